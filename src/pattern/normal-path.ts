@@ -1,0 +1,43 @@
+/*
+ * Deno and Bun can hand over a request's path just as it came off the socket, and URL parsers disagree about `^` and
+ * `|`. So the URL standard's path rules are applied here, where they come out the same on every runtime.
+ */
+
+const NOT_PLAIN = /[^\w!$&-.:;=@[\]|~/]|\/\./;
+const MUST_BE_ESCAPED = /[^!-~]+|["#<>?\\^`{}]/g;
+
+// An escape right after a stray `%` is left alone: `%%34%31` must not turn into `%41` and so be decoded twice.
+const ESCAPE = /(?<!%[\da-f]?)%[\da-f]{2}/gi;
+
+/** Whether a path is sure to be normal and to have nothing to decode. */
+export function isPlain(path: string): boolean {
+  return !NOT_PLAIN.test(path);
+}
+
+/** Escapes only what cannot stand in a path as it is. */
+export function escapeUnsafe(text: string): string {
+  return text.toWellFormed().replace(MUST_BE_ESCAPED, encodeURIComponent);
+}
+
+/** The normal form of a path: no dot segments, escapes in upper case, unreserved characters unescaped. */
+export function normalPath(path: string): string {
+  if (isPlain(path)) return path;
+  const escaped = escapeUnsafe(path.replace(/[\t\n\r]/g, '').replaceAll('\\', '/')).replace(ESCAPE, normalEscape);
+  return escaped.includes('/.') ? removeDotSegments(escaped) : escaped;
+}
+
+function normalEscape(sequence: string): string {
+  const character = String.fromCharCode(Number.parseInt(sequence.slice(1), 16));
+  return /[\w.~-]/.test(character) ? character : sequence.toUpperCase();
+}
+
+function removeDotSegments(path: string): string {
+  const kept: string[] = [];
+  let endsInDots = false;
+  for (const segment of path.split('/')) {
+    endsInDots = segment === '.' || segment === '..';
+    if (!endsInDots) kept.push(segment);
+    else if (segment === '..' && kept.length > 1) kept.pop();
+  }
+  return kept.join('/') + (endsInDots ? '/' : '');
+}

@@ -1,0 +1,26 @@
+import type { Route } from './route.js';
+
+/** Stands for a method in a search that only asks whether some route has the path. */
+export const EVERY_METHOD = '';
+
+export const NAMED = 0;
+const HEAD_BY_GET = 1;
+const ANY = 2;
+export const NOT_ALLOWED = 3;
+
+/** How well a route fits a method: the lower, the better. It decides between routes that are equally specific. */
+export function methodRank({ methods }: Route, method: string): number {
+  let rank = NOT_ALLOWED;
+  for (let position = 0; position < methods.length; position++) {
+    const allowed = methods[position];
+    if (allowed === method) return NAMED;
+    if (method === 'HEAD' && allowed === 'GET') rank = HEAD_BY_GET;
+    else if (allowed === '*' || method === EVERY_METHOD) rank = ANY;
+  }
+  return rank;
+}
+
+/** Node keeps `patch` in lower case, where other runtimes don't. */
+export function normalMethod(method: string): string {
+  return method === 'GET' || method === 'POST' ? method : method.toUpperCase();
+}

@@ -1,0 +1,22 @@
+/** What went wrong. The first five can come from defining routes and handlers, the last five from making a link. */
+export type RouteErrorCode =
+  | 'bad-pattern'
+  | 'duplicate-name'
+  | 'duplicate-route'
+  | 'missing-handler'
+  | 'unknown-route'
+  | 'missing-param'
+  | 'bad-param'
+  | 'shadowed'
+  | 'no-origin';
+
+/** A mistake in a route table, in its handlers, or in a link. The message says how to mend it. */
+export class RouteError extends Error {
+  override name = 'RouteError';
+  declare readonly code: RouteErrorCode;
+
+  constructor(code: RouteErrorCode, message: string) {
+    super(message);
+    this.code = code;
+  }
+}
