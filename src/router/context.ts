@@ -84,3 +84,10 @@ export class RequestContext implements MiddlewareContext {
     return (name, params, options) => linkUrl(this.#app.index, name, params, options, this.origin);
   }
 }
+
+/** The origin that a request was sent to. It is the context's, except that a route with a host is at that host. */
+export function requestOrigin(c: BaseContext): string {
+  RequestContext.appOf(c);
+  const { origin, url, route } = c as RequestContext;
+  return route?.host ? resolveOrigin(origin, false, url.hostname).origin : origin;
+}

@@ -28,10 +28,13 @@ export function readFillings(route: Route, params: object): Map<string, Filling>
   return fillings;
 }
 
+export function isParamValue(value: unknown): boolean {
+  return typeof value === 'string' ? value.isWellFormed() : typeof value === 'bigint' || Number.isFinite(value);
+}
+
 function toFilling(route: Route, group: Part, items: unknown[]): Filling {
   const texts = items.map((item) => {
-    if (typeof item === 'string' ? item.isWellFormed() : typeof item === 'bigint' || Number.isFinite(item))
-      return `${item}`;
+    if (isParamValue(item)) return `${item}`;
     throw routeError('bad-param', route, `"${group.name}" must be well-formed text or a finite number`);
   });
   const separator = isRepeated(group) ? group.suffix + group.prefix : '';

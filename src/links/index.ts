@@ -1,0 +1,5 @@
+export { actionUrl } from './action-url.js';
+export { currentUrl, fullUrl, previousUrl } from './current-url.js';
+export { type ForwardedOptions, forwarded } from './forwarded.js';
+export { type RedirectOptions, redirect, redirectBack } from './redirect.js';
+export { assetUrl, secureAssetUrl, secureUrl, type UrlToOptions, urlTo } from './url-to.js';
