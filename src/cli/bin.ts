@@ -1,0 +1,14 @@
+#!/usr/bin/env node
+import { oneLine } from '../debug/format.js';
+import { runCommand } from './command.js';
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on('error', () => process.exit());
+
+// The exit is explicit because the module with the table may have started a timer or a server.
+try {
+  const { output, exitCode } = await runCommand(process.argv.slice(2));
+  process.stdout.write(`${output}\n`, () => process.exit(exitCode));
+} catch (error) {
+  process.stderr.write(`waymark: ${oneLine((error as Error).message)}\n`, () => process.exit(2));
+}

@@ -1,0 +1,41 @@
+import { readFile } from 'node:fs/promises';
+import { explain } from '../debug/explain.js';
+import { formatExplanation, formatRows, type Paint } from '../debug/format.js';
+import { listRows, type Report, toJson } from '../debug/report.js';
+import type { RouteIndex } from '../table/route-index.js';
+import { HELP, type Question, readArguments } from './arguments.js';
+import { askApp } from './ask-app.js';
+import { loadTable } from './load-table.js';
+
+/** Runs the command line. What it throws has a message fit to show. */
+export async function runCommand(args: string[]): Promise<{ output: string; exitCode: number }> {
+  const invocation = readArguments(args);
+  if (invocation === 'help') return { output: HELP, exitCode: 0 };
+  if (invocation === 'version') return { output: await readVersion(), exitCode: 0 };
+
+  const { question, from, url, json } = invocation;
+  const report = url ? await askApp(url, question) : askTable(await loadTable(from), question);
+  const paint = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb' ? colour : undefined;
+  if ('prefix' in question) {
+    const { routes } = report;
+    return { output: json ? toJson({ routes }, 2) : formatRows(routes, paint), exitCode: routes.length > 0 ? 0 : 1 };
+  }
+  const { match = null, lost = [], refusal } = report;
+  const routes = report.routes.filter((row) => row.name === match?.name);
+  const explanation = { match, lost, refusal };
+  const output = json ? toJson({ routes, ...explanation }, 2) : formatExplanation(explanation, routes, paint);
+  return { output, exitCode: match ? 0 : 1 };
+}
+
+function askTable(index: RouteIndex, question: Question): Report {
+  if ('prefix' in question) return { routes: listRows(index, question.prefix, true) };
+  return { routes: listRows(index, '', true), ...explain(index, question.match, question.method, '') };
+}
+
+const ANSI_CODES: Record<string, number> = { '': 1, NAME: 36, PARAM: 36, LOST: 36, METHODS: 32, REASON: 33, META: 2 };
+
+const colour: Paint = (text, column) => (column in ANSI_CODES ? `\x1b[${ANSI_CODES[column]}m${text}\x1b[0m` : text);
+
+async function readVersion(): Promise<string> {
+  return JSON.parse(await readFile(new URL('../../package.json', import.meta.url), 'utf8')).version;
+}
