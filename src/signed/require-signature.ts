@@ -1,0 +1,38 @@
+import { requestOrigin } from '../router/context.js';
+import { statusResponse } from '../router/http-error.js';
+import type { Middleware } from '../router/types.js';
+import type { Registered, Routes } from '../table/types.js';
+import { EXPIRES, readPairs, SIGNATURE, verify } from './format.js';
+import { checkSecrets, resolveSecrets, type Secret } from './secret.js';
+
+/** What `requireSignature` takes. */
+export interface RequireSignatureOptions<Env = Registered<'env'>> {
+  secret: Secret<Env>;
+}
+
+/**
+ * Middleware that answers 403 unless the request's URL came from `signedUrl` and has not expired.
+ *
+ * ```ts
+ * download: withMiddleware([requireSignature({ secret: (c) => c.env.SECRET })], download)
+ * ```
+ */
+export function requireSignature<Env = Registered<'env'>>(
+  options: RequireSignatureOptions<Env>,
+): Middleware<Routes, Env, unknown> {
+  const secret = options?.secret;
+  if (typeof secret !== 'function') checkSecrets(secret);
+
+  return async (c, next) => {
+    const secrets = await resolveSecrets(secret, c);
+    const query = readPairs(c.url.search) ?? [];
+    const signatures = query.filter(([key]) => key === SIGNATURE);
+    const pairs = query.filter(([key]) => key !== SIGNATURE);
+    const signed = { origin: requestOrigin(c), path: c.url.pathname, pairs };
+    if (signatures.length !== 1 || !(await verify(signed, signatures[0]![1], secrets))) {
+      return statusResponse(403, 'This link is not valid.');
+    }
+    const hasExpired = pairs.some(([key, value]) => key === EXPIRES && Date.now() / 1000 >= Number(value));
+    return hasExpired ? statusResponse(403, 'This link has expired.') : next();
+  };
+}
