@@ -5,7 +5,7 @@ import { CONSTRAINED, type Delimiter, type Part, type Pattern, SEGMENT, TEXT, WI
 const MAX_PARTS = 128;
 
 // Stops before a slash that leads into a group, since that slash is the group's prefix.
-const FIXED_TEXT = /(?:[^\\/:*?+(){}]|\/(?![:(*])|\\.)*/sy;
+const FIXED_TEXT = /(?:[^\\/:*?+({}]|\/(?![:(*])|\\.)*/sy;
 const NAME = /:[$_\p{IDS}](?:[$\p{IDC}]|\u200c|\u200d)*/uy;
 const KEBAB_TAIL = /(?:-[$\p{IDC}]+)+/uy;
 const SEGMENT_END = /^\}?[?+*]?(?:$|\/|\{[/.])/;

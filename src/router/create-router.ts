@@ -28,6 +28,8 @@ export function createRouter<R extends AnyRoutes, Env = Registered<'env'>, State
   const index = indexOf(routes);
   const settings = { ...options } as RouterOptions;
   settings.use = [...checkMiddleware(settings.use ?? [])];
+  if (![undefined, 'redirect', 'strict'].includes(settings.trailingSlash))
+    throw new TypeError("trailingSlash must be 'redirect' or 'strict'.");
   if (typeof settings.origin === 'string') resolveOrigin(settings.origin);
   const app: App = { index, options: settings, endpoints: createEndpoints(index, handlers, settings.use) };
 
@@ -46,9 +48,12 @@ function dispatch(app: App, request: Request, method: string, env: object, ctx: 
   // The first slash after the shortest start that a URL can have, `http://a`.
   const start = url.indexOf('/', 8);
   const query = url.indexOf('?');
-  if (app.options.methodOverride && method === 'POST' && query >= 0) method = overriddenMethod(url.slice(query));
+  if (app.options.methodOverride && method === 'POST') method = overriddenMethod(url);
 
-  const route = url[0] !== '/' && lookupPlain(app.index, url, start, query < 0 ? url.length : query, method);
+  const route =
+    method !== 'OPTIONS' &&
+    url[0] !== '/' &&
+    lookupPlain(app.index, url, start, query < 0 ? url.length : query, method);
   if (!route) return dispatchUnusual(app, request, method, env, ctx);
   return run(
     app.endpoints[route.order]!,
@@ -67,30 +72,29 @@ function dispatchUnusual(
 ): Answer {
   const { hostname, path } = locate(request.url);
   const match = path ? lookup(app.index, path, method, hostname) : undefined;
-  if (match?.params) {
-    return run(
-      app.endpoints[match.route.order]!,
-      new RequestContext(app, request, env, ctx, match.route, match.params),
-      0,
-    );
-  }
-  const endpoint: Endpoint = {
-    middleware: app.options.use!,
-    handler: (c) =>
-      path && !match ? answerUnmatched(app, c, path, hostname, method) : statusResponse(path ? 400 : 414),
-  };
-  if (path && method === 'OPTIONS') {
-    const target = lookup(app.index, path, request.headers.get('access-control-request-method') ?? method, hostname);
-    const guards = target ? app.endpoints[target.route.order]!.middleware.slice(endpoint.middleware.length) : [];
-    endpoint.middleware = endpoint.middleware.concat(
-      guards.filter((guard: PreflightMiddleware) => guard.answersPreflight),
-    );
-  }
-  return run(endpoint, new RequestContext(app, request, env, ctx, undefined, {}), 0);
+  const route = match?.params && match.route;
+  let endpoint: Endpoint = route
+    ? app.endpoints[route.order]!
+    : {
+        middleware: app.options.use!,
+        handler: (c) =>
+          path && !match ? answerUnmatched(app, c, path, hostname, method) : statusResponse(path ? 400 : 414),
+      };
+  const asked = method === 'OPTIONS' && request.headers.get('access-control-request-method');
+  const target = path && asked && lookup(app.index, path, asked, hostname);
+  if (target) endpoint = withPreflightGuards(app, endpoint, app.endpoints[target.route.order]!);
+  return run(endpoint, new RequestContext(app, request, env, ctx, route, match?.params ?? {}), 0);
 }
 
-function overriddenMethod(search: string): string {
-  const wanted = new URLSearchParams(search.split('#')[0]).get('_method') ?? '';
+/** A preflight carries no credentials, so of its target's own middleware only `cors` gets to see it. */
+function withPreflightGuards({ options }: App, endpoint: Endpoint, target: Endpoint): Endpoint {
+  const shared = options.use!.length;
+  const guards = target.middleware.slice(shared).filter((guard: PreflightMiddleware) => guard.answersPreflight);
+  return { ...endpoint, middleware: endpoint.middleware.toSpliced(shared, 0, ...guards) };
+}
+
+function overriddenMethod(url: string): string {
+  const wanted = new URLSearchParams(/^[^?#]*([^#]*)/.exec(url)![1]).get('_method') ?? '';
   return /^(?:PUT|PATCH|DELETE)$/i.test(wanted) ? wanted.toUpperCase() : 'POST';
 }
 

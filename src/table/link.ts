@@ -82,7 +82,8 @@ function comesBack(
   const spans = matcherOf(route)(path);
   let params = spans && decodeParams(route.path.groups, path, spans, {});
   if (params && route.host) {
-    const isHostname = resolveOrigin('http://host', false, hostname).hostname === hostname;
+    const isHostname =
+      /^[\w.-]+$/.test(hostname) && resolveOrigin('http://host', false, hostname).hostname === hostname;
     const hostSpans = isHostname && index.hosts.get(regExpSource(route.host))!.match(hostname);
     params = hostSpans ? decodeParams(route.host.groups, hostname, hostSpans, params) : undefined;
   }

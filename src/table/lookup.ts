@@ -27,7 +27,7 @@ export function lookupPlain(
   end: number,
   method: string,
 ): Route | undefined {
-  if (index.hosts.size > 0 || end - start > MAX_PATH_LENGTH) return undefined;
+  if (index.hosts.size > 0 || text[start] !== '/' || end - start > MAX_PATH_LENGTH) return undefined;
   const route = search(index.root, text, start, end, method);
   return trail.plain ? route : undefined;
 }

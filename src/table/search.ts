@@ -108,7 +108,7 @@ function challenge(best: Route | undefined, candidates: Route[], path: string, m
     }
     best = candidate;
     for (let slot = 0; slot < matched.length; slot++) spans[slot] = matched[slot]! < 0 ? -1 : matched[slot]! + start;
-    trail.plain &&= isPlain(path);
+    trail.plain &&= isPlain(path) && !matched.some((offset, slot) => slot % 2 === 0 && path[offset] === '.');
   }
   return best;
 }

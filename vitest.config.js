@@ -1,0 +1,17 @@
+import { cloudflareTest } from '@cloudflare/vitest-plugin';
+import { defineConfig } from 'vitest/config';
+import { portable } from './test/portable.config.js';
+
+const miniflare = { compatibilityDate: '2026-12-01', cf: false };
+const slow = { testTimeout: 180_000, hookTimeout: 180_000 };
+
+export default defineConfig({
+  test: {
+    projects: [
+      { test: { ...portable, name: 'node' } },
+      { test: { ...portable, name: 'workerd' }, plugins: [cloudflareTest({ miniflare })] },
+      { test: { ...slow, name: 'system', include: ['test/{cli,http,package,types}/*.test.js'] } },
+      { test: { ...slow, name: 'browser', include: ['test/browser/*.test.js'] } },
+    ],
+  },
+});
