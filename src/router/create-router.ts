@@ -2,7 +2,7 @@ import { locate, lookup, lookupPlain, plainParams } from '../table/lookup.js';
 import { normalMethod } from '../table/methods.js';
 import { resolveOrigin } from '../table/origin.js';
 import { indexOf } from '../table/route-index.js';
-import type { AnyRoutes, Registered } from '../table/types.js';
+import type { AnyRoutes, Defaults, Registered } from '../table/types.js';
 import { type App, RequestContext } from './context.js';
 import { checkMiddleware, createEndpoints, type Endpoint, type Guarded } from './handlers.js';
 import { statusResponse } from './http-error.js';
@@ -21,7 +21,7 @@ const NO_ENV = Object.freeze({});
  * ```
  */
 export function createRouter<R extends AnyRoutes, Env = Registered<'env'>, State = Registered<'state'>>(
-  routes: R,
+  routes: R & (Defaults<Env, State> | object),
   handlers: NoInfer<Handlers<R, Env, State> | Guarded<Handlers<R, Env, State>, R, Env, State>>,
   options?: NoInfer<RouterOptions<R, Env, State>>,
 ): Router<Env> {

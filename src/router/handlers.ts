@@ -18,7 +18,7 @@ const GUARDS = Symbol();
 /** Handlers behind middleware, as `withMiddleware` returns them. */
 export interface Guarded<Handlers, R extends AnyRoutes = Routes, Env = Registered<'env'>, State = Registered<'state'>> {
   readonly [GUARDS]: {
-    middleware: readonly (Middleware<R, Env, State> | Middleware<Routes, Env, State>)[];
+    middleware: readonly Middleware<R, Env, State>[];
     handlers: Handlers | Guarded<Handlers, R, Env, State>;
   };
 }
@@ -30,7 +30,7 @@ export function withMiddleware<
   Env = Registered<'env'>,
   State = Registered<'state'>,
 >(
-  middleware: readonly (Middleware<R, Env, State> | Middleware<Routes, Env, State>)[],
+  middleware: readonly Middleware<R, Env, State>[],
   handlers: Handlers | Guarded<Handlers, R, Env, State>,
 ): Guarded<Handlers, R, Env, State> {
   return { [GUARDS]: { middleware, handlers } };

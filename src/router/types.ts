@@ -12,6 +12,7 @@ import type {
   RouteInfo,
   RouteName,
   Routes,
+  RouteTable,
   TableOf,
   UrlOptions,
 } from '../table/types.js';
@@ -94,27 +95,21 @@ export type Middleware<R extends AnyRoutes = Routes, Env = DefaultEnv, State = D
   next: Next,
 ) => Answer;
 
-type MaybeGuarded<Handlers, R extends AnyRoutes, Env, State> = Handlers | Guarded<Handlers, R, Env, State>;
+export type MaybeGuarded<Handlers, R extends AnyRoutes, Env, State> = Handlers | Guarded<Handlers, R, Env, State>;
 
-type HandlersAt<R extends AnyRoutes, Table, Prefix extends string, Env, State> = string extends keyof Table
-  ? {
-      readonly [name: string]: MaybeGuarded<
-        Handler<R, never, Env, State> | HandlersAt<R, Table, Prefix, Env, State>,
-        R,
-        Env,
-        State
-      >;
-    }
-  : {
-      [Key in keyof Table]: MaybeGuarded<
-        Table[Key] extends Group<infer Inner, infer Nested>
-          ? HandlersAt<R, Nested, Join<Prefix, Inner>, Env, State>
-          : (c: HandlerContext<R, Join<Prefix, PathOf<Table[Key]>>, Table[Key], Env, State>) => Answer,
-        R,
-        Env,
-        State
-      >;
-    };
+// A mapped type with no condition around it, or a handler inside `withMiddleware` would get no type for its context.
+type HandlersAt<R extends AnyRoutes, Table, Prefix extends string, Env, State> = {
+  [Key in keyof Table]: MaybeGuarded<
+    string extends Key
+      ? Handler<R, never, Env, State> | HandlersAt<R, RouteTable, string, Env, State>
+      : Table[Key] extends Group<infer Inner, infer Nested>
+        ? HandlersAt<R, Nested, Join<Prefix, Inner>, Env, State>
+        : (c: HandlerContext<R, Join<Prefix, PathOf<Table[Key]>>, Table[Key], Env, State>) => Answer,
+    R,
+    Env,
+    State
+  >;
+};
 
 /** A handler for each route, nested as the table is. Index it for one group's: `Handlers<typeof routes>['admin']`. */
 export type Handlers<R extends AnyRoutes, Env = DefaultEnv, State = DefaultState> = HandlersAt<
@@ -128,7 +123,7 @@ export type Handlers<R extends AnyRoutes, Env = DefaultEnv, State = DefaultState
 /** What may follow the handlers in `createRouter`. */
 export interface RouterOptions<R extends AnyRoutes = Routes, Env = DefaultEnv, State = DefaultState> {
   /** Middleware for every request, whether or not a route matches. The first is the outermost. */
-  use?: readonly (Middleware<R, Env, State> | Middleware<Routes, Env, State>)[] | undefined;
+  use?: readonly Middleware<R, Env, State>[] | undefined;
   /** Where absolute links point, if not at the request's own origin. */
   origin?: string | ((c: MiddlewareContext<R, Env, State>) => string) | undefined;
   /** Answers in place of the plain 404. */

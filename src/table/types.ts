@@ -81,8 +81,16 @@ export interface UrlOptions extends PathOptions {
   secure?: boolean | undefined;
 }
 
+/**
+ * Only for the type checker. It applies the defaults of `createRouter` too late for a call of `withMiddleware` among the
+ * handlers, so they come in with the table, which it reads first.
+ */
+export interface Defaults<Env, State> {
+  readonly '~defaults'?: [Env, State];
+}
+
 /** Any route table, as `defineRoutes` returns it. */
-export interface AnyRoutes {
+export interface AnyRoutes extends Defaults<Registered<'env'>, Registered<'state'>> {
   /** Only for the type checker: absent at run time. */
   readonly '~table'?: object;
   /** The route that a path or URL reaches, with `GET` or the given method. */
@@ -137,10 +145,12 @@ export type PathAt<Routes, Name> = Routes[Name & keyof Routes] extends { path: i
   : string;
 
 /** A function that makes links to the given routes. */
-export type Link<Routes, Options> = <Name extends keyof Routes & string>(
-  name: Name,
-  ...rest: LinkArguments<PathAt<Routes, Name>, Options>
-) => string;
+export type Link<Routes, Options> = string extends keyof Routes
+  ? UntypedLink<Options>
+  : <Name extends keyof Routes & string>(name: Name, ...rest: LinkArguments<PathAt<Routes, Name>, Options>) => string;
+
+// Declared as a method, which any typed link fits. So middleware that knows no table serves every app.
+type UntypedLink<Options> = { link(name: string, params?: object, options?: Options): string }['link'];
 
 /** The names in a route table: `RouteName<typeof routes>`. */
 export type RouteName<R extends AnyRoutes> = keyof Paths<TableOf<R>> & string;
