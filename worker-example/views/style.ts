@@ -1,0 +1,38 @@
+export const STYLE = `
+:root {
+  color-scheme: light dark;
+  --paper: light-dark(#faf7f2, #1b1a18);
+  --card: light-dark(#fff, #262421);
+  --line: light-dark(#e3dccf, #403c36);
+  --quiet: light-dark(#665f53, #b0a899);
+  --accent: light-dark(#17605b, #74cfc6);
+  --danger: light-dark(#a82c1f, #f2988d);
+}
+* { box-sizing: border-box; }
+body { max-width: 60rem; margin: auto; padding: 1rem; background: var(--paper); font: 1rem/1.5 system-ui, sans-serif; }
+main { overflow-wrap: anywhere; }
+a { color: var(--accent); }
+header, nav, .row { display: flex; flex-wrap: wrap; gap: .5rem 1rem; align-items: center; }
+header { justify-content: space-between; padding-bottom: 1rem; border-bottom: 1px solid var(--line); }
+.brand { font-size: 1.25rem; font-weight: 700; text-decoration: none; }
+input, textarea, button, .button { padding: .5rem .9rem; border: 1px solid var(--line); border-radius: .5rem; font: inherit; }
+input, textarea { background: var(--card); }
+button, .button { background: var(--accent); color: var(--paper); text-decoration: none; cursor: pointer; }
+.danger { background: none; color: var(--danger); }
+[type=search], .log span { flex: 1; min-width: 8rem; }
+.cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(15rem, 1fr)); gap: 1rem; padding: 0; list-style: none; }
+.cards a { display: block; height: 100%; padding: 1.25rem; border: 1px solid var(--line); border-radius: .75rem; background: var(--card); color: inherit; text-decoration: none; }
+.cards h2 { margin: .5rem 0 0; font-size: 1.1rem; }
+.cards p, time { margin: .25rem 0 .5rem; color: var(--quiet); }
+svg { width: 4.5rem; }
+@media (prefers-reduced-motion: no-preference) {
+  svg { transition: rotate 1s; }
+  a:hover svg, article:hover svg { rotate: 120deg; }
+}
+article { display: flex; flex-wrap: wrap; gap: 0 3rem; align-items: center; margin-top: 2rem; }
+article svg { width: 12rem; }
+article div { flex: 1; min-width: 16rem; }
+.fields, label { display: grid; gap: .25rem; }
+.fields { max-width: 30rem; gap: 1rem; }
+.log { padding: .5rem 0; border-top: 1px solid var(--line); }
+`;
