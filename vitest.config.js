@@ -10,7 +10,14 @@ export default defineConfig({
     projects: [
       { test: { ...portable, name: 'node' } },
       { test: { ...portable, name: 'workerd' }, plugins: [cloudflareTest({ miniflare })] },
-      { test: { ...slow, name: 'system', include: ['test/{cli,http,package,types}/*.test.js'] } },
+      {
+        test: {
+          ...slow,
+          name: 'system',
+          globalSetup: 'test/support/install.js',
+          include: ['test/{cli,http,package,types}/*.test.js'],
+        },
+      },
       { test: { ...slow, name: 'browser', include: ['test/browser/*.test.js'] } },
     ],
   },
