@@ -1,7 +1,8 @@
 export { createRouter } from './router/create-router.js';
-export { withMiddleware } from './router/handlers.js';
+export { type Guarded, withMiddleware } from './router/handlers.js';
 export { HttpError } from './router/http-error.js';
 export type {
+  Answer,
   BaseContext,
   Context,
   Handler,
@@ -19,6 +20,7 @@ export { type ResourceAction, type ResourceOptions, resource } from './table/res
 export { RouteError, type RouteErrorCode } from './table/route-error.js';
 export type {
   AnyRoutes,
+  Group,
   ParamValue,
   PathOptions,
   Query,

@@ -24,7 +24,7 @@ export function createRouter<R extends AnyRoutes, Env = Registered<'env'>, State
   routes: R & (Defaults<Env, State> | object),
   handlers: NoInfer<Handlers<R, Env, State> | Guarded<Handlers<R, Env, State>, R, Env, State>>,
   options?: NoInfer<RouterOptions<R, Env, State>>,
-): Router<Env> {
+): Router {
   const index = indexOf(routes);
   const settings = { ...options } as RouterOptions;
   settings.use = [...checkMiddleware(settings.use ?? [])];

@@ -76,6 +76,7 @@ export type Context<
   State = DefaultState,
 > = HandlerContext<R, PathAt<Paths<TableOf<R>>, Name>, EntryAt<Paths<TableOf<R>>, Name>, Env, State>;
 
+/** What a handler or middleware returns. */
 export type Answer = Response | Promise<Response>;
 
 /** A route's handler, for a file of its own: `Handler<typeof routes, 'widget'>`. */
@@ -139,7 +140,7 @@ export interface RouterOptions<R extends AnyRoutes = Routes, Env = DefaultEnv, S
 }
 
 /** An app. As a default export it serves on Workers, `deno serve` and Bun. */
-export interface Router<Env = DefaultEnv> {
+export interface Router {
   /** Answers a request. It never throws, and works detached. */
-  fetch: (request: Request, env?: Env | object, ctx?: ExecutionContext) => Answer;
+  fetch: (request: Request, env?: unknown, ctx?: ExecutionContext) => Answer;
 }

@@ -138,3 +138,11 @@ built.routePath('a');
 createRouter(built, Object.fromEntries(names.map((name) => [name, ({ params }: Context) => ok(params.id!)])));
 createRouter(built, { a: ({ params, routePath }) => ok(routePath('b', params)) });
 [routes, built] satisfies AnyRoutes[];
+
+// What an app is likely to export
+
+export const { routePath, findRoute } = routes;
+export const posts = resource('/posts', {
+  nested: { facts: { route: '/facts', doc: 'Facts' }, tags: resource('/tags', { param: 'tag' }) },
+});
+export const guarded = withMiddleware([guard], widget);

@@ -82,3 +82,11 @@ createRouter(
   // @ts-expect-error: no such name
   { use: [(c) => ok(c.routePath('flie'))] },
 );
+
+export const { pathFor, urlFor } = modelLinks(blog, { posts: Post });
+export const made = [
+  cors({ origin: '*' }),
+  mount(ok),
+  forwarded({ hosts: [] }),
+  namedPath(blog, 'posts.index'),
+] as const;

@@ -53,7 +53,7 @@ test.each(pages.filter((page) => read(page).includes('```ts')))('the samples in 
     sources[file] = (sources[file] ?? '') + sample;
   }
   const paths = {
-    hono: [join(ROOT, 'node_modules/hono/dist/types/index.d.ts')],
+    hono: [join(ROOT, 'node_modules/hono/dist/index.d.ts')],
     srvx: [join(ROOT, 'node_modules/srvx/dist/adapters/node.d.mts')],
   };
   const options = { module: 'preserve', allowImportingTsExtensions: true, skipLibCheck: true, paths };
