@@ -82,7 +82,7 @@ export async function bundle(options) {
   return { code: outputFiles[0].text, files: inputs.filter(([, input]) => input.bytesInOutput).map(([file]) => file) };
 }
 
-export async function startWorker(code) {
+export async function startWorker(code, options) {
   const config = {
     name: 'app',
     compatibilityDate: '2026-12-01',
@@ -96,6 +96,7 @@ export async function startWorker(code) {
     cf: false,
     telemetry: { enabled: false },
     workers: [{ config }],
+    ...options,
   });
   return { origin: (await miniflare.ready).origin, stop: () => miniflare.dispose() };
 }

@@ -1,0 +1,10 @@
+export function app(routes, { answer, notFound }) {
+  const patterns = routes.map((route) => ({ route, pattern: new URLPattern({ pathname: route.path }) }));
+  return ({ method, url }) => {
+    for (const { route, pattern } of patterns) {
+      const result = route.method === method && pattern.exec(url);
+      if (result) return answer(route, result.pathname.groups);
+    }
+    return notFound();
+  };
+}
