@@ -5,9 +5,8 @@
 import { requestsFor, TABLES } from './tables.js';
 
 const ORIGIN = 'http://localhost:8787';
-const WARM_UP_MS = 300;
-const SAMPLE_MS = 40;
-const SAMPLES = 7;
+const WARM_UP_MS = 250;
+const SAMPLE_MS = 25;
 
 const readProperty = (params, name) => params[name];
 
@@ -44,26 +43,33 @@ async function checkApp(fetch, requests, { miss, subject }) {
   }
 }
 
-/** Nanoseconds for one call: the median of several samples. */
-async function time(inputs, call) {
+/** Warms up, and returns a function that takes one sample: the nanoseconds for a call. */
+async function timer(inputs, call) {
   let at = 0;
-  async function sample(count) {
-    const start = performance.now();
+  function loop(count) {
     for (let left = count; left > 0; left--) {
-      const result = call(inputs[at]);
-      seen.result = result instanceof Promise ? await result : result;
+      seen.result = call(inputs[at]);
       if (++at === inputs.length) at = 0;
     }
+  }
+  async function loopAndAwait(count) {
+    for (let left = count; left > 0; left--) {
+      seen.result = await call(inputs[at]);
+      if (++at === inputs.length) at = 0;
+    }
+  }
+  const isAsync = inputs.some((input) => call(input) instanceof Promise);
+  async function sample(count) {
+    const start = performance.now();
+    await (isAsync ? loopAndAwait : loop)(count);
     return performance.now() - start;
   }
   let count = 1;
-  for (const end = performance.now() + WARM_UP_MS; ; ) {
-    if ((await sample(count)) < SAMPLE_MS) count = Math.ceil(count * 1.5);
-    else if (performance.now() > end) break;
+  const end = performance.now() + WARM_UP_MS;
+  for (let elapsed = 0; elapsed < SAMPLE_MS || performance.now() < end; elapsed = await sample(count)) {
+    if (elapsed < SAMPLE_MS) count = Math.ceil(count * 1.5);
   }
-  const times = [];
-  while (times.length < SAMPLES) times.push(await sample(count));
-  return (times.sort((a, b) => a - b)[SAMPLES >> 1] * 1e6) / count;
+  return async () => ((await sample(count)) * 1e6) / count;
 }
 
 const WORKS = {
@@ -72,7 +78,7 @@ const WORKS = {
     // A scan takes milliseconds for each request.
     if (job.subject === 'urlpattern-scan') requests.length = 200;
     await checkApp(fetch, requests, job);
-    return time(requests.map(toRequest), (request) => fetch(request));
+    return timer(requests.map(toRequest), (request) => fetch(request));
   },
 
   async find(load, routes, requests) {
@@ -84,13 +90,13 @@ const WORKS = {
       const found = find(request.route.method, request.path);
       check(nameOf(found) === request.route.name && lengthOf(found.params ?? {}) === lengthOf(request.params), request);
     }
-    return time(inputs, ({ method, path }) => find(method, path));
+    return timer(inputs, ({ method, path }) => find(method, path));
   },
 
   async link(load, routes, requests) {
     const link = (await load()).linker(routes);
     for (const request of requests) check(link(request.route, request.params) === request.path, request);
-    return time(requests, ({ route, params }) => link(route, params));
+    return timer(requests, ({ route, params }) => link(route, params));
   },
 
   /** Milliseconds to run the library's modules, build the app and answer once. */
@@ -101,33 +107,24 @@ const WORKS = {
     await fetch(request);
     const elapsed = performance.now() - start;
     await checkApp(fetch, requests.slice(0, 100), job);
-    return elapsed;
+    return () => elapsed;
   },
 
-  /** Keeps an app that has served every route. The caller weighs the heap between calls. */
-  async hold(load, routes, requests, job) {
+  /** Each turn keeps one more app that has served every route. The caller weighs the heap between turns. */
+  hold: (load, routes, requests, job) => async () => {
     const fetch = (await load()).app(routes, appOptions(job));
     await checkApp(fetch, requests, job);
     return held.push(fetch);
   },
 };
 
-let prepared;
+let turn;
 
-/** `load` imports the subject. */
-export function runJob(job, load) {
-  if (!prepared) {
+/** Gives one figure. The first call sets the job up; `load` imports the subject. */
+export async function takeTurn(job, load) {
+  if (!turn) {
     const routes = TABLES[job.table](job.length);
-    prepared = [routes, requestsFor(routes, job.miss)];
+    turn = await WORKS[job.work](load, routes, requestsFor(routes, job.miss), job);
   }
-  return WORKS[job.work](load, ...prepared, job);
-}
-
-/** Kilobytes that one more app adds to the heap. The first pays for the library's code. */
-export async function weigh(hold, heapUsed) {
-  const COPIES = 4;
-  await hold();
-  const before = await heapUsed();
-  for (let copy = 0; copy < COPIES; copy++) await hold();
-  return ((await heapUsed()) - before) / COPIES / 1000;
+  return turn();
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ROOT } from '../test/support/servers.js';
 import { EXTRAS } from './extras.js';
+import { measure } from './measure.js';
 import { toChart, toMarkdown } from './report.js';
 import { ROWS } from './rows.js';
 import { RUNTIMES } from './runtimes.js';
@@ -63,17 +64,8 @@ const results = {};
 for (const row of rows) {
   console.error(`Measuring ${row.id}`);
   results[row.id] = {};
-  for (const runtime of runtimes) {
-    const best = {};
-    // In turns, so that a slow spell of the machine falls on every subject.
-    for (let round = 0; round < rounds; round++) {
-      for (const subject of ['waymark', ...row.peers]) {
-        const figure = await RUNTIMES[runtime]({ ...row.job, subject });
-        best[subject] = Math.min(figure, best[subject] ?? figure);
-      }
-    }
-    results[row.id][runtime] = best;
-  }
+  for (const runtime of runtimes)
+    results[row.id][runtime] = await measure(row.job, ['waymark', ...row.peers], runtime, rounds);
 }
 
 const extras = [];

@@ -1,72 +1,74 @@
 /*
- * Runs a job in a new process of a runtime. Every runtime gets the same bundle of the job and the subject.
+ * Opens a job in a new process of a runtime, as `{ turn, heapUsed, close }`. Every runtime gets the same bundle.
  */
 
-import { execFileSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { bundle, freePort, ROOT, startWorker, TOOL_ENV } from '../test/support/servers.js';
-import { weigh } from './job.js';
 
 export const WORK_FOLDER = join(ROOT, '.scratch/bench');
 mkdirSync(WORK_FOLDER, { recursive: true });
 
-const AS_WORKER = `export default {
-  fetch: async (request) => Response.json(await runJob(await request.json(), load).catch(String)),
-};`;
+const AS_WORKER = 'export default { fetch: async () => Response.json(await takeTurn(job, load).catch(String)) };';
 
-const AS_SCRIPT = `const job = JSON.parse(process.argv.at(-1));
-const heapUsed = async () => {
+const AS_SCRIPT = `async function heapUsed() {
   for (let turn = 0; turn < 3; turn++) await new Promise((resolve) => setTimeout(resolve, 5, (globalThis.Bun?.gc ?? gc)(true)));
   return process.memoryUsage().heapUsed;
-};
-console.log(JSON.stringify(await (job.work === 'hold' ? weigh(() => runJob(job, load), heapUsed) : runJob(job, load))));`;
+}
+for await (const order of process.stdin) {
+  console.log(JSON.stringify(await (order.includes('heap') ? heapUsed() : takeTurn(job, load).catch(String))));
+}`;
 
-const programs = new Map();
-
-async function programFor(subject, main) {
-  const contents = `import { runJob, weigh } from './bench/job.js';
-    const load = () => import('./bench/subjects/${subject}.js');
+async function programFor(job, main) {
+  const contents = `import { takeTurn } from './bench/job.js';
+    const job = ${JSON.stringify(job)};
+    const load = () => import('./bench/subjects/${job.subject}.js');
     ${main}`;
-  if (!programs.has(contents)) programs.set(contents, (await bundle({ stdin: { contents, resolveDir: ROOT } })).code);
-  return programs.get(contents);
+  return (await bundle({ stdin: { contents, resolveDir: ROOT } })).code;
+}
+
+function readFigure(json, job) {
+  const figure = JSON.parse(json ?? '"The process ended"');
+  if (typeof figure !== 'number') throw new Error(`${job.subject}: ${figure}`);
+  return figure;
 }
 
 function script(program, ...flags) {
   return async (job) => {
     const file = join(WORK_FOLDER, `${job.subject}.mjs`);
-    writeFileSync(file, await programFor(job.subject, AS_SCRIPT));
-    return JSON.parse(
-      execFileSync(program, [...flags, file, JSON.stringify(job)], { env: TOOL_ENV, timeout: 120_000 }),
-    );
+    writeFileSync(file, await programFor(job, AS_SCRIPT));
+    const child = spawn(program, [...flags, file], { env: TOOL_ENV, stdio: ['pipe', 'pipe', 'inherit'] });
+    const closed = once(child, 'close');
+    const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
+    const ask = async (order) => {
+      child.stdin.write(order);
+      return readFigure((await lines.next()).value, job);
+    };
+    return { turn: () => ask('turn'), heapUsed: () => ask('heap'), close: () => child.kill() && closed };
   };
 }
 
 async function workerd(job) {
   const inspectorPort = job.work === 'hold' ? await freePort() : undefined;
-  const { origin, stop } = await startWorker(await programFor(job.subject, AS_WORKER), { inspectorPort });
-  const run = async () => {
-    const result = await (await fetch(origin, { method: 'POST', body: JSON.stringify(job) })).json();
-    if (typeof result !== 'number') throw new Error(result);
-    return result;
-  };
-  try {
-    return await (inspectorPort ? weigh(run, () => inspectHeap(inspectorPort)) : run());
-  } finally {
-    await stop();
-  }
+  const { origin, stop } = await startWorker(await programFor(job, AS_WORKER), { inspectorPort });
+  const turn = async () => readFigure(await (await fetch(origin)).text(), job);
+  return { turn, heapUsed: () => inspectHeap(inspectorPort), close: stop };
 }
 
 /** A Worker can't weigh its own heap. Taking a snapshot collects the garbage first. */
 async function inspectHeap(port) {
-  const socket = new WebSocket(`ws://127.0.0.1:${port}/app`);
-  await once(socket, 'open');
+  const socket = new WebSocket(`ws://127.0.0.1:${port}/core:user:app`);
+  const signal = AbortSignal.timeout(60_000);
   const ask = (id, method) =>
-    new Promise((resolve) => {
-      socket.onmessage = ({ data }) => data.startsWith(`{"id":${id},`) && resolve(JSON.parse(data).result);
+    new Promise((resolve, reject) => {
+      signal.onabort = () => reject(new Error(`The inspector did not answer ${method}`));
+      socket.onmessage = ({ data }) => JSON.parse(data).id === id && resolve(JSON.parse(data).result);
       socket.send(JSON.stringify({ id, method }));
     });
+  await once(socket, 'open', { signal });
   await ask(1, 'HeapProfiler.takeHeapSnapshot');
   const { usedSize } = await ask(2, 'Runtime.getHeapUsage');
   socket.close();

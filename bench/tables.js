@@ -18,7 +18,8 @@ const oneOf = (...choices) => choices[random(choices.length)];
 const fill = (path, params) => path.replace(/:(\w+)/g, (_, name) => params[name]);
 
 function plain(name, method, path) {
-  const params = [...path.matchAll(/:(\w+)/g)].map(([, param]) => param);
+  // As keys, the names are interned, as those in a handler's source would be.
+  const params = Object.keys(Object.fromEntries([...path.matchAll(/:(\w+)/g)].map(([, param]) => [param])));
   const sample = () => {
     const values = Object.fromEntries(params.map((param) => [param, /id$|number$/.test(param) ? number() : word()]));
     return [fill(path, values), values];

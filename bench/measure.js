@@ -1,0 +1,38 @@
+import { RUNTIMES } from './runtimes.js';
+
+const TURNS = 12;
+const COPIES = 3;
+
+/** Kilobytes that one more app adds to the heap. The first pays for the library's code. */
+async function weigh({ turn, heapUsed }) {
+  await turn();
+  const before = await heapUsed();
+  for (let copy = 0; copy < COPIES; copy++) await turn();
+  return ((await heapUsed()) - before) / COPIES / 1000;
+}
+
+/**
+ * The best figure of each subject, since noise only ever adds. In a round each has a new process, and they take short
+ * turns, so that a slow spell of the machine falls on all of them.
+ */
+export async function measure(job, subjects, runtime, rounds) {
+  const best = {};
+  const isTimed = job.work !== 'hold' && job.work !== 'start';
+  // A start gives one sample for each process, so it needs more of them. A heap hardly varies.
+  for (let round = 0; round < ({ start: rounds * 2, hold: 1 }[job.work] ?? rounds); round++) {
+    const processes = new Map();
+    try {
+      for (let turn = 0; turn < (isTimed ? TURNS : 1); turn++) {
+        for (const subject of subjects) {
+          if (turn === 0) processes.set(subject, await RUNTIMES[runtime]({ ...job, subject }));
+          const opened = processes.get(subject);
+          const figure = await (job.work === 'hold' ? weigh(opened) : opened.turn());
+          best[subject] = Math.min(figure, best[subject] ?? figure);
+        }
+      }
+    } finally {
+      await Promise.all([...processes.values()].map(({ close }) => close()));
+    }
+  }
+  return best;
+}
