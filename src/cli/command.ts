@@ -18,13 +18,19 @@ export async function runCommand(args: string[]): Promise<{ output: string; exit
   const paint = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb' ? colour : undefined;
   if ('prefix' in question) {
     const { routes } = report;
-    return { output: json ? toJson({ routes }, 2) : formatRows(routes, paint), exitCode: routes.length > 0 ? 0 : 1 };
+    const text = routes.length > 0 ? formatRows(routes, paint) : describeNothing(question.prefix);
+    return { output: json ? toJson({ routes }, 2) : text, exitCode: routes.length > 0 ? 0 : 1 };
   }
   const { match = null, lost = [], refusal } = report;
   const routes = report.routes.filter((row) => row.name === match?.name);
   const explanation = { match, lost, refusal };
   const output = json ? toJson({ routes, ...explanation }, 2) : formatExplanation(explanation, routes, paint);
   return { output, exitCode: match ? 0 : 1 };
+}
+
+function describeNothing(prefix: string): string {
+  const hint = /\.[cm]?[jt]sx?$/.test(prefix) ? ' To read the table from that file, give --from.' : '';
+  return `No routes under ${prefix || '/'}.${hint}`;
 }
 
 function askTable(index: RouteIndex, question: Question): Report {

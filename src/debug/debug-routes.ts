@@ -4,6 +4,7 @@ import { HttpError } from '../router/http-error.js';
 import type { Middleware, MiddlewareContext } from '../router/types.js';
 import { locate } from '../table/lookup.js';
 import { normalMethod } from '../table/methods.js';
+import { checkKeys } from '../table/options.js';
 import type { RouteIndex } from '../table/route-index.js';
 import type { Registered, Routes } from '../table/types.js';
 import { explain } from './explain.js';
@@ -34,6 +35,7 @@ export function debugRoutes<Env = Registered<'env'>, State = Registered<'state'>
   if (typeof options?.allow !== 'function') {
     throw new TypeError("debugRoutes needs `allow`, such as { allow: (c) => c.env.DEBUG === '1' }.");
   }
+  checkKeys('debugRoutes', options, 'allow, path, meta');
   const { allow, path = '/__routes', meta } = options;
   if (!/^\/[^?#]*$/.test(path)) throw new TypeError(`The path of debugRoutes must be like '/__routes', not "${path}".`);
 

@@ -86,7 +86,9 @@ function brokenConstraint(pattern: Pattern, path: string): Loss | undefined {
 }
 
 function withoutConstraints({ delimiter, parts }: Pattern): Matcher {
-  const relaxed = parts.map((part) => (part.kind === CONSTRAINED ? ({ ...part, kind: SEGMENT } as const) : part));
+  const relaxed = parts.map((part) =>
+    part.kind === CONSTRAINED ? ({ ...part, kind: SEGMENT, source: '[^\\/]+?' } as const) : part,
+  );
   return createMatcher({ delimiter, parts: relaxed, groups: relaxed.filter((part) => part.name) });
 }
 

@@ -2,7 +2,7 @@ import { RequestContext } from '../router/context.js';
 import type { BaseContext, LinkingContext } from '../router/types.js';
 import { linkUrl } from '../table/link.js';
 import { RouteError } from '../table/route-error.js';
-import type { AnyRoutes, LinkArguments, PathAt, Paths, RouteName, TableOf, UrlOptions } from '../table/types.js';
+import type { AnyRoutes, Known, LinkArguments, PathAt, Paths, TableOf, UrlOptions } from '../table/types.js';
 import { previousUrl } from './current-url.js';
 
 /** What may follow the params of `redirect`. */
@@ -12,12 +12,16 @@ export interface RedirectOptions extends UrlOptions {
 }
 
 /** A redirect to a route, by name. */
-export function redirect<R extends AnyRoutes, Name extends RouteName<R>>(
+export function redirect<R extends AnyRoutes, Name extends string>(
   c: LinkingContext<R>,
-  name: Name,
+  name: Known<Name, Paths<TableOf<R>>>,
   ...[params, options]: LinkArguments<PathAt<Paths<TableOf<R>>, Name>, RedirectOptions>
 ): Response {
-  return redirectTo(c, linkUrl(RequestContext.appOf(c).index, name, params, options, c.origin), options?.status);
+  return redirectTo(
+    c,
+    linkUrl(RequestContext.appOf(c).index, name as string, params, options, c.origin),
+    options?.status,
+  );
 }
 
 /** A redirect to `previousUrl`: never to another origin that the request names. */

@@ -3,6 +3,7 @@ import type { BaseContext, Middleware } from '../router/types.js';
 import { allowedMethods } from '../router/unmatched.js';
 import { withHeaders } from '../router/with-headers.js';
 import { locate, lookup } from '../table/lookup.js';
+import { checkKeys } from '../table/options.js';
 import type { Registered, Routes } from '../table/types.js';
 
 /** What `cors` takes. */
@@ -89,10 +90,10 @@ function addVary(headers: Headers, name: string): void {
 }
 
 function checkOptions<Env>(options: CorsOptions<Env> | undefined): void {
-  const { origin, credentials, allowHeaders = [], exposeHeaders = [], maxAge = 0, ...others } = options ?? {};
+  const { origin, credentials, allowHeaders = [], exposeHeaders = [], maxAge = 0 } = options ?? {};
   const refuse = (problem: string) => new TypeError(`cors: ${problem}.`);
-  const [stranger] = Object.keys(others);
-  if (stranger) throw refuse(`"${stranger}" is not one of origin, credentials, allowHeaders, exposeHeaders, maxAge`);
+  if (options instanceof RequestContext) throw refuse('call it with its options, as in use: [cors({ origin })]');
+  checkKeys('cors', options, 'origin, credentials, allowHeaders, exposeHeaders, maxAge');
   if (origin === '*') {
     if (credentials) throw refuse("`credentials` can't go with the origin '*'; list the origins that you trust");
   } else if (typeof origin !== 'function') {

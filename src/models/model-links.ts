@@ -1,5 +1,6 @@
 import type { BaseContext } from '../router/types.js';
 import { linkPath, linkUrl } from '../table/link.js';
+import { checkKeys } from '../table/options.js';
 import { RouteError } from '../table/route-error.js';
 import { indexOf } from '../table/route-index.js';
 import type { AnyRoutes } from '../table/types.js';
@@ -39,8 +40,10 @@ export interface ModelLinks {
 export function modelLinks<Types extends Record<string, unknown>>(
   routes: AnyRoutes,
   models: { [Name in keyof Types]: ModelType | ModelEntry<Types[Name]> },
-  { by = byType, shallow: shallowByDefault = true }: ModelLinksOptions = {},
+  options: ModelLinksOptions = {},
 ): ModelLinks {
+  checkKeys('modelLinks', options, 'by, shallow', 'bad-param');
+  const { by = byType, shallow: shallowByDefault = true } = options;
   const index = indexOf(routes);
   const registry = createRegistry(models);
   if (typeof by !== 'function')

@@ -1,3 +1,4 @@
+import { checkKeys } from '../table/options.js';
 import { RouteError } from '../table/route-error.js';
 
 /** A function of a model. Its parameter is a plain row, unless you give it a type of your own. */
@@ -57,9 +58,9 @@ export function createRegistry(models: object): Registry {
   const registry: Registry = new Map();
   for (const [name, entry] of Object.entries(models)) {
     const refuse = (problem: string) => new RouteError('bad-param', `The model "${name}" ${problem}.`);
-    const { type, key = 'id', route, ...others } = entry && typeof entry === 'object' ? entry : { type: entry };
-    const [stranger] = Object.keys(others);
-    if (stranger) throw refuse(`has "${stranger}", but takes only \`type\`, \`key\` and \`route\``);
+    const fields = entry && typeof entry === 'object' ? entry : { type: entry };
+    checkKeys(`The model "${name}"`, fields, 'type, key, route', 'bad-param');
+    const { type, key = 'id', route } = fields;
     if (type == null) throw refuse('has no type; is its class imported before it is defined?');
     if (!isAccessor(key)) throw refuse('needs a property name or a function as its `key`');
     if (registry.has(type)) throw refuse(`has the same type as "${registry.get(type)!.name}"; keep one`);

@@ -3,15 +3,17 @@
  * `|`. So the URL standard's path rules are applied here, where they come out the same on every runtime.
  */
 
-const NOT_PLAIN = /[^\w!$&-.:;=@[\]|~/]|\/\./;
+const PLAIN_RUN = /(?:\/(?!\.)[\w!$&-.:;=@[\]|~]*)*/y;
 const MUST_BE_ESCAPED = /[^!-~]+|["#<>?\\^`{}]/g;
 
 // An escape right after a stray `%` is left alone: `%%34%31` must not turn into `%41` and so be decoded twice.
 const ESCAPE = /(?<!%[\da-f]?)%[\da-f]{2}/gi;
 
-/** Whether a path is sure to be normal and to have nothing to decode. */
-export function isPlain(path: string): boolean {
-  return !NOT_PLAIN.test(path);
+/** Where the path at `start` stops being plain, which is to say surely normal and with nothing to decode. */
+export function plainEnd(text: string, start: number): number {
+  PLAIN_RUN.lastIndex = start;
+  PLAIN_RUN.test(text);
+  return PLAIN_RUN.lastIndex;
 }
 
 /** Escapes only what cannot stand in a path as it is. */
@@ -21,7 +23,7 @@ export function escapeUnsafe(text: string): string {
 
 /** The normal form of a path: no dot segments, escapes in upper case, unreserved characters unescaped. */
 export function normalPath(path: string): string {
-  if (isPlain(path)) return path;
+  if (plainEnd(path, 0) === path.length) return path;
   const escaped = escapeUnsafe(path.replace(/[\t\n\r]/g, '').replaceAll('\\', '/')).replace(ESCAPE, normalEscape);
   return escaped.includes('/.') ? removeDotSegments(escaped) : escaped;
 }

@@ -10,6 +10,33 @@ const NAME = /:[$_\p{IDS}](?:[$\p{IDC}]|\u200c|\u200d)*/uy;
 const KEBAB_TAIL = /(?:-[$\p{IDC}]+)+/uy;
 const SEGMENT_END = /^\}?[?+*]?(?:$|\/|\{[/.])/;
 
+// Most paths are only normal literals and whole-segment params.
+const SIMPLE_PATH = /^(?:\/(?:[\w~-][\w.~-]*|:[A-Za-z]\w*))+$/;
+const SIMPLE_PART = /\/:\w+|(?:\/[^/:]+)+/g;
+
+/**
+ * A short way to the same result as `parsePattern`, or `undefined` if the path isn't simple. Routes share the parts in
+ * `known`, which keeps a big table small and its hot parts in the processor's cache.
+ */
+export function parseSimplePath(input: string, known: Map<string, Part>): Pattern | undefined {
+  if (input.length > MAX_PARTS * 2 || !SIMPLE_PATH.test(input)) return undefined;
+  const parts = input.match(SIMPLE_PART)!.map((text) => known.get(text) ?? learn(text, known));
+  const groups = parts.filter((part) => part.name);
+  // A name that is used twice is for the long way to refuse. The copy has none of the spare room that `filter` leaves.
+  const isDistinct = groups.every((group, position) => groups.indexOf(group) === position);
+  return isDistinct ? { delimiter: '/', parts, groups: groups.slice() } : undefined;
+}
+
+function learn(text: string, known: Map<string, Part>): Part {
+  const part = text[1] === ':' ? parsePattern(text, '/').parts[0]! : textPart(text, '');
+  known.set(text, part);
+  return part;
+}
+
+function textPart(prefix: string, modifier: string): Part {
+  return { kind: TEXT, name: '', prefix, source: '', suffix: '', modifier };
+}
+
 /**
  * Parses URLPattern syntax, or throws a `SyntaxError`.
  * `earlier` holds the groups of the route's host, which share their names and numbering with those of its path.
@@ -67,7 +94,7 @@ export function parsePattern(input: string, delimiter: Delimiter, earlier: Part[
   }
 
   function addText(text: string, modifier: string): void {
-    parts.push({ kind: TEXT, name: '', prefix: normalize(text), source: '', suffix: '', modifier });
+    parts.push(textPart(normalize(text), modifier));
   }
 
   function addGroup(name: string, prefix: string, source: string, suffix: string, modifier: string): void {
@@ -76,6 +103,8 @@ export function parsePattern(input: string, delimiter: Delimiter, earlier: Part[
     if (name === '__proto__' || taken.some((group) => group.name === name)) {
       throw new SyntaxError(`the name "${name}" is taken; rename it (in a resource, with \`param\`)`);
     }
+    // Engines intern the keys of objects, and `params[name]` is quicker with an interned name.
+    name = Object.keys({ [name]: 0 })[0]!;
     const kind = source === segmentSource ? SEGMENT : source === '.*' ? WILDCARD : CONSTRAINED;
     const group: Part = { kind, name, prefix: normalize(prefix), source, suffix: normalize(suffix), modifier };
     if (kind === CONSTRAINED) checkRegex(group);
@@ -91,7 +120,9 @@ export function parsePattern(input: string, delimiter: Delimiter, earlier: Part[
     const suffix = braced && takeText();
     if (braced ? !takeOneOf('}') : !source) {
       throw new SyntaxError(
-        at < input.length ? `unexpected "${input[at]}"; escape it with \\` : 'a "{" is never closed',
+        at < input.length
+          ? `unexpected "${input[at]}"; escape it with \\ (a pattern has no query or port)`
+          : 'a "{" is never closed',
       );
     }
     const modifier = takeOneOf('?+*');

@@ -45,3 +45,12 @@ export function isOptional(part: Part): boolean {
 export function isRepeated(part: Part): boolean {
   return part.modifier === '+' || part.modifier === '*';
 }
+
+/** Whether a path's segment is sure to end before this part, or before the end of the pattern. */
+export function endsSegment(next: Part | undefined): boolean {
+  return !next || (next.prefix[0] === '/' && !isOptional(next));
+}
+
+export function takesWholeSegments(part: Part, next: Part | undefined): boolean {
+  return part.kind === SEGMENT && part.prefix === '/' && !part.suffix && endsSegment(next);
+}

@@ -1,4 +1,4 @@
-import { isOptional, isRepeated, type Part, type Pattern, type Spans, TEXT } from './part.js';
+import { isOptional, isRepeated, type Part, type Pattern, type Spans, TEXT, takesWholeSegments } from './part.js';
 
 export function escapeRegExp(text: string): string {
   return text.replace(/[$(-+./?[-^{-}]/g, '\\$&');
@@ -9,12 +9,13 @@ export function regExpSource(pattern: Pattern): string {
   return `^${pattern.parts.map(partSource).join('')}$`;
 }
 
-function partSource(part: Part): string {
+function partSource(part: Part, position: number, parts: Part[]): string {
   const prefix = escapeRegExp(part.prefix);
   const suffix = escapeRegExp(part.suffix);
   // Text of varying length is captured too, so that offsets follow from lengths. The `d` flag costs far more.
   if (part.kind === TEXT) return part.modifier ? `((?:${prefix})${part.modifier})` : prefix;
-  const value = `(?:${part.source})`;
+  // Where a segment can only be taken whole, a greedy match is the same as the standard's lazy one, and quicker.
+  const value = takesWholeSegments(part, parts[position + 1]) ? '[^\\/]+' : `(?:${part.source})`;
   if (isRepeated(part) && !prefix && !suffix) return `(${value}${part.modifier})`;
   const group = `${prefix}(${value}${isRepeated(part) ? `(?:${suffix}${prefix}${value})*` : ''})${suffix}`;
   return isOptional(part) ? `(?:${group})?` : group;
@@ -36,25 +37,25 @@ export function accepts(part: Part, text: string): boolean {
 
 /** Matches with the runtime's regex engine, which backtracks. */
 export function createRegExpMatcher(pattern: Pattern): (text: string) => Spans | undefined {
+  const { parts, groups } = pattern;
   const regExp = createRegExp(regExpSource(pattern));
   return (text) => {
     const captures = regExp.exec(text);
     if (!captures) return undefined;
-    const spans: Spans = [];
+    const spans: Spans = Array(groups.length * 2);
     let at = 0;
     let next = 1;
-    for (const part of pattern.parts) {
+    let slot = 0;
+    for (const part of parts) {
       if (part.kind === TEXT) {
         at += (part.modifier ? captures[next++]! : part.prefix).length;
         continue;
       }
       const value = captures[next++];
-      if (value === undefined) spans.push(-1, -1);
-      else {
-        at += part.prefix.length;
-        spans.push(at, at + value.length);
-        at += value.length + part.suffix.length;
-      }
+      const from = value === undefined ? -1 : at + part.prefix.length;
+      spans[slot++] = from;
+      spans[slot++] = from + (value ?? '').length;
+      if (value !== undefined) at = from + value.length + part.suffix.length;
     }
     return spans;
   };

@@ -14,6 +14,7 @@ export interface App {
   options: RouterOptions;
   /** In the order of their routes. */
   endpoints: Endpoint[];
+  notFound: Endpoint;
 }
 
 /** The context of one request. All but the plain fields are made when first read. */

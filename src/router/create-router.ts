@@ -1,13 +1,14 @@
-import { locate, lookup, lookupPlain, plainParams } from '../table/lookup.js';
+import { isSureMiss, locate, lookup, lookupPlain, plainParams } from '../table/lookup.js';
 import { normalMethod } from '../table/methods.js';
+import { checkKeys } from '../table/options.js';
 import { resolveOrigin } from '../table/origin.js';
 import { indexOf } from '../table/route-index.js';
 import type { AnyRoutes, Defaults, Registered } from '../table/types.js';
 import { type App, RequestContext } from './context.js';
-import { checkMiddleware, createEndpoints, type Endpoint, type Guarded } from './handlers.js';
+import { checkMiddleware, createEndpoints, type Endpoint } from './handlers.js';
 import { statusResponse } from './http-error.js';
 import { run } from './pipeline.js';
-import type { Answer, ExecutionContext, Handlers, Router, RouterOptions } from './types.js';
+import type { Answer, ExecutionContext, Handlers, MaybeGuarded, Router, RouterOptions } from './types.js';
 import { answerUnmatched, type PreflightMiddleware } from './unmatched.js';
 
 /** So that `c.env.NAME` is safe to read on runtimes that pass no `env`. */
@@ -22,16 +23,22 @@ const NO_ENV = Object.freeze({});
  */
 export function createRouter<R extends AnyRoutes, Env = Registered<'env'>, State = Registered<'state'>>(
   routes: R & (Defaults<Env, State> | object),
-  handlers: NoInfer<Handlers<R, Env, State> | Guarded<Handlers<R, Env, State>, R, Env, State>>,
+  handlers: MaybeGuarded<Handlers<NoInfer<R>, NoInfer<Env>, NoInfer<State>>, NoInfer<R>, NoInfer<Env>, NoInfer<State>>,
   options?: NoInfer<RouterOptions<R, Env, State>>,
 ): Router {
   const index = indexOf(routes);
+  checkKeys('createRouter', options, 'use, origin, notFound, onError, trailingSlash, assetBase, methodOverride');
   const settings = { ...options } as RouterOptions;
   settings.use = [...checkMiddleware(settings.use ?? [])];
   if (![undefined, 'redirect', 'strict'].includes(settings.trailingSlash))
     throw new TypeError("trailingSlash must be 'redirect' or 'strict'.");
   if (typeof settings.origin === 'string') resolveOrigin(settings.origin);
-  const app: App = { index, options: settings, endpoints: createEndpoints(index, handlers, settings.use) };
+  const app: App = {
+    index,
+    options: settings,
+    endpoints: createEndpoints(index, handlers, settings.use),
+    notFound: { middleware: settings.use, handler: settings.notFound ?? (() => statusResponse(404)), owner: undefined },
+  };
 
   return {
     fetch(request, env, ctx) {
@@ -47,19 +54,16 @@ function dispatch(app: App, request: Request, method: string, env: object, ctx: 
   const { url } = request;
   // The first slash after the shortest start that a URL can have, `http://a`.
   const start = url.indexOf('/', 8);
-  const query = url.indexOf('?');
   if (app.options.methodOverride && method === 'POST') method = overriddenMethod(url);
 
-  const route =
-    method !== 'OPTIONS' &&
-    url[0] !== '/' &&
-    lookupPlain(app.index, url, start, query < 0 ? url.length : query, method);
-  if (!route) return dispatchUnusual(app, request, method, env, ctx);
-  return run(
-    app.endpoints[route.order]!,
-    new RequestContext(app, request, env, ctx, route, plainParams(route, url)),
-    0,
-  );
+  if (method !== 'OPTIONS' && url[0] !== '/') {
+    const route = lookupPlain(app.index, url, start, method);
+    if (route || isSureMiss(url)) {
+      const c = new RequestContext(app, request, env, ctx, route, route ? plainParams(route, url) : {});
+      return run(route ? app.endpoints[route.order]! : app.notFound, c, 0);
+    }
+  }
+  return dispatchUnusual(app, request, method, env, ctx);
 }
 
 /** For a path that needs normalizing or decoding, for a table with hosts, and for a request that no route takes. */

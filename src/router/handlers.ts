@@ -19,7 +19,8 @@ const GUARDS = Symbol();
 export interface Guarded<Handlers, R extends AnyRoutes = Routes, Env = Registered<'env'>, State = Registered<'state'>> {
   readonly [GUARDS]: {
     middleware: readonly Middleware<R, Env, State>[];
-    handlers: Handlers | Guarded<Handlers, R, Env, State>;
+    /** They may be guarded in turn. To say so here would bury the cause of a type error. */
+    handlers: Handlers;
   };
 }
 
@@ -33,7 +34,7 @@ export function withMiddleware<
   middleware: readonly Middleware<R, Env, State>[],
   handlers: Handlers | Guarded<Handlers, R, Env, State>,
 ): Guarded<Handlers, R, Env, State> {
-  return { [GUARDS]: { middleware, handlers } };
+  return { [GUARDS]: { middleware, handlers: handlers as Handlers } };
 }
 
 /** A hole in the list would otherwise end the chain early, and skip the guards after it. */

@@ -102,7 +102,7 @@ export type MaybeGuarded<Handlers, R extends AnyRoutes, Env, State> = Handlers |
 type HandlersAt<R extends AnyRoutes, Table, Prefix extends string, Env, State> = {
   [Key in keyof Table]: MaybeGuarded<
     string extends Key
-      ? Handler<R, never, Env, State> | HandlersAt<R, RouteTable, string, Env, State>
+      ? ((c: HandlerContext<R, string, unknown, Env, State>) => Answer) | HandlersAt<R, RouteTable, string, Env, State>
       : Table[Key] extends Group<infer Inner, infer Nested>
         ? HandlersAt<R, Nested, Join<Prefix, Inner>, Env, State>
         : (c: HandlerContext<R, Join<Prefix, PathOf<Table[Key]>>, Table[Key], Env, State>) => Answer,

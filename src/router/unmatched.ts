@@ -20,7 +20,7 @@ export function allowedMethods(index: RouteIndex, path: string, hostname: string
 
 /** The answer to a request that no route takes. */
 export function answerUnmatched(
-  { index, options }: App,
+  { index, options, notFound }: App,
   c: MiddlewareContext,
   path: string,
   hostname: string,
@@ -41,5 +41,5 @@ export function answerUnmatched(
       return new Response(null, { status: 308, headers: { location } });
     }
   }
-  return options.notFound ? options.notFound(c) : statusResponse(404);
+  return notFound.handler(c);
 }

@@ -1,6 +1,7 @@
 import { requestOrigin } from '../router/context.js';
 import { statusResponse } from '../router/http-error.js';
 import type { Middleware } from '../router/types.js';
+import { checkKeys } from '../table/options.js';
 import type { Registered, Routes } from '../table/types.js';
 import { EXPIRES, readPairs, SIGNATURE, verify } from './format.js';
 import { checkSecrets, resolveSecrets, type Secret } from './secret.js';
@@ -20,6 +21,7 @@ export interface RequireSignatureOptions<Env = Registered<'env'>> {
 export function requireSignature<Env = Registered<'env'>>(
   options: RequireSignatureOptions<Env>,
 ): Middleware<Routes, Env, unknown> {
+  checkKeys('requireSignature', options, 'secret');
   const secret = options?.secret;
   if (typeof secret !== 'function') checkSecrets(secret);
 

@@ -1,6 +1,7 @@
 import { RequestContext } from '../router/context.js';
 import type { LinkingContext } from '../router/types.js';
 import { linkUrl } from '../table/link.js';
+import { checkKeys } from '../table/options.js';
 import { routeError } from '../table/route.js';
 import { RouteError } from '../table/route-error.js';
 import { indexOf, routeNamed } from '../table/route-index.js';
@@ -40,6 +41,7 @@ export async function signedUrl<R extends AnyRoutes, Name extends RouteName<R>, 
   params: LinkParams<PathAt<Paths<TableOf<R>>, Name>>,
   options: SignedUrlOptions<R, Env>,
 ): Promise<string> {
+  checkKeys('signedUrl', options, 'secret, expiresIn, query, hash, allowShadowed, routes', 'bad-param');
   const context = typeof c === 'string' ? undefined : c;
   const [secret] = await resolveSecrets(options?.secret, context);
   const { routes, expiresIn, query, hash, allowShadowed } = options;

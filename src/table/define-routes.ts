@@ -2,7 +2,8 @@ import { linkPath, linkUrl } from './link.js';
 import { listRoutes } from './list.js';
 import { locate, lookup, lookupPlain, plainParams } from './lookup.js';
 import { normalMethod } from './methods.js';
-import { createRoute, infoOf } from './route.js';
+import { checkKeys } from './options.js';
+import { createRoute, infoOf, type Shared } from './route.js';
 import { RouteError } from './route-error.js';
 import { addRoute, createIndex, INDEX, type RouteIndex } from './route-index.js';
 import { readPrefix, readRouteText, type Scope } from './route-text.js';
@@ -26,12 +27,13 @@ export function defineRoutes<const Table extends RouteTable>(
   table: Table,
   options?: DefineRoutesOptions,
 ): Routes<Table> {
+  checkKeys('defineRoutes', options, 'base');
   const base = (options?.base ?? '').replace(/\/$/, '');
   if (!/^(?:\/[^/:*?+(){}\\#]+)*$/.test(base)) {
     throw new RouteError('bad-pattern', `The base "${base}" must be a plain path, such as '/app'.`);
   }
   const index = createIndex(table, base);
-  addTable(index, table, '', { host: '', path: base });
+  addTable(index, table, '', { host: '', path: base }, { parts: new Map(), methods: new Map() });
   return {
     routePath: (name: string, params?: object, linkOptions?: PathOptions) => linkPath(index, name, params, linkOptions),
     routeUrl: (name: string, params?: object, linkOptions?: UrlOptions) => linkUrl(index, name, params, linkOptions),
@@ -56,23 +58,24 @@ export function isGroup(entry: RouteTable[string]): entry is Group {
   return !!(entry as Group | undefined)?.table;
 }
 
-function addTable(index: RouteIndex, table: RouteTable, namePrefix: string, scope: Scope): void {
+function addTable(index: RouteIndex, table: RouteTable, namePrefix: string, scope: Scope, shared: Shared): void {
   for (const key of Object.keys(table)) {
     const name = namePrefix + key;
     const entry = table[key]!;
     if (isGroup(entry)) {
-      addTable(index, entry.table, `${name}.`, readPrefix(entry.prefix, scope, name));
+      addTable(index, entry.table, `${name}.`, readPrefix(entry.prefix, scope, name), shared);
       continue;
     }
     const definition: RouteDefinition | undefined = typeof entry === 'string' ? undefined : entry;
+    if (definition) checkKeys(`Route "${name}"`, definition, 'route, doc, meta', 'bad-pattern');
     const text = readRouteText(definition?.route ?? entry, scope, name);
     if (text.path[0] !== '/' && !text.path.startsWith('{/')) text.path = `/${text.path}`;
-    addRoute(index, createRoute(name, index.byName.size, text, definition));
+    addRoute(index, createRoute(name, index.byName.size, text, definition, shared));
   }
 }
 
 function findRoute(index: RouteIndex, pathOrUrl: string, method: string): RouteMatch | undefined {
-  const route = lookupPlain(index, pathOrUrl, 0, pathOrUrl.length, method);
+  const route = lookupPlain(index, pathOrUrl, 0, method);
   if (route) return { route: infoOf(route), params: plainParams(route, pathOrUrl) };
   const { hostname, path } = locate(pathOrUrl);
   const match = path ? lookup(index, path, method, hostname) : undefined;

@@ -4,7 +4,7 @@ import { rank } from '../pattern/rank.js';
 import { accepts } from '../pattern/regexp.js';
 import type { Route } from './route.js';
 import type { RouteIndex } from './route-index.js';
-import { precedence, search, trail } from './search.js';
+import { precedence, search, trail, wholePath } from './search.js';
 
 export const MAX_PATH_LENGTH = 16_384;
 
@@ -20,16 +20,20 @@ export interface Match {
  * The short way, for most requests: it reads the path in place, and gives up unless the path proves to be plain.
  * `undefined` means only that `lookup` must be asked.
  */
-export function lookupPlain(
-  index: RouteIndex,
-  text: string,
-  start: number,
-  end: number,
-  method: string,
-): Route | undefined {
-  if (index.hosts.size > 0 || text[start] !== '/' || end - start > MAX_PATH_LENGTH) return undefined;
-  const route = search(index.root, text, start, end, method);
+export function lookupPlain(index: RouteIndex, text: string, start: number, method: string): Route | undefined {
+  if (index.hosts.size > 0 || text[start] !== '/' || text.length > MAX_PATH_LENGTH) {
+    trail.plain = false;
+    return undefined;
+  }
+  const route = search(index.root, text, start, method);
   return trail.plain ? route : undefined;
+}
+
+/** Whether `lookupPlain` has just shown that no route has the path: not with another method, nor another last slash. */
+export function isSureMiss(text: string): boolean {
+  if (!trail.plain) return false;
+  const end = trail.start + wholePath(text).length;
+  return trail.plain && trail.reach < end - 1;
 }
 
 /** The params of the route that `lookupPlain` has just found. */
@@ -49,7 +53,7 @@ export function lookup(index: RouteIndex, path: string, method: string, hostname
   let bestPrecedence = '';
   for (const host of index.hosts.values()) {
     const hostSpans = hostname && host.match(hostname);
-    const route = hostSpans && search(host.root, path, 0, path.length, method);
+    const route = hostSpans && search(host.root, path, 0, method);
     if (!route) continue;
     const routePrecedence = rank(host.pattern, hostname, hostSpans) + precedence(route, path, trail.spans, method);
     if (best && bestPrecedence < routePrecedence) continue;
@@ -58,7 +62,7 @@ export function lookup(index: RouteIndex, path: string, method: string, hostname
     bestPrecedence = routePrecedence;
   }
   if (best) return best;
-  const route = search(index.root, path, 0, path.length, method);
+  const route = search(index.root, path, 0, method);
   return route && { route, params: decodeParams(route.groups, path, trail.spans, {}) };
 }
 

@@ -20,7 +20,9 @@ export function methodRank({ methods }: Route, method: string): number {
   return rank;
 }
 
-/** Node keeps `patch` in lower case, where other runtimes don't. */
+const COMMON_METHODS = ['GET', 'POST', 'PUT', 'DELETE', 'PATCH', 'HEAD'];
+
+/** Node keeps `patch` in lower case. A common method comes back as the constant, which compares by identity. */
 export function normalMethod(method: string): string {
-  return method === 'GET' || method === 'POST' ? method : method.toUpperCase();
+  return COMMON_METHODS.find((common) => common === method) ?? method.toUpperCase();
 }

@@ -1,5 +1,6 @@
 import { escapeRegExp } from '../pattern/regexp.js';
 import { isGroup } from './define-routes.js';
+import { checkKeys } from './options.js';
 import { RouteError } from './route-error.js';
 import { readRouteText } from './route-text.js';
 import type { Group, PathOf, RouteTable, Simplify } from './types.js';
@@ -64,6 +65,7 @@ export function resource<const Path extends string, const Options extends Resour
   path: Path,
   options?: Options,
 ): Group<Path, ResourceTable<Options>> {
+  checkKeys(`Resource "${path}"`, options, 'only, except, param, formats, nested', 'bad-pattern');
   const { only, except = [], param = 'id', formats = [], nested = {} }: ResourceOptions = options ?? {};
   const refuse = (problem: string): RouteError => new RouteError('bad-pattern', `Resource "${path}": ${problem}.`);
   if (!/^[$_\p{IDS}][$\p{IDC}]*(?:-[$\p{IDC}]+)*$/u.test(param))

@@ -20,7 +20,7 @@ export function readRouteText(text: unknown, scope: Scope, name: string): RouteT
   if (!pieces || (pieces[2] && scope.host)) {
     throw new RouteError(
       'bad-pattern',
-      `Route "${name}" (${text}): write 'GET /path', '/path' for any method, or a group(), with one //host at most.`,
+      `Route "${name}" (${text}): write 'GET|PUT /path' in upper case, or '/path' for any method, with a leading / and one //host at most.`,
     );
   }
   const path = pieces[3] === '/' ? '' : pieces[3];

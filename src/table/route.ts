@@ -1,7 +1,8 @@
 import { createMatcher, type Matcher } from '../pattern/matcher.js';
-import { parsePattern } from '../pattern/parse.js';
+import { parsePattern, parseSimplePath } from '../pattern/parse.js';
 import type { Part, Pattern } from '../pattern/part.js';
 import { compileUrlPattern } from '../pattern/url-pattern.js';
+import { normalMethod } from './methods.js';
 import { RouteError, type RouteErrorCode } from './route-error.js';
 import type { RouteText } from './route-text.js';
 import type { Template } from './template.js';
@@ -24,12 +25,25 @@ export interface Route {
   template: Template | null | undefined;
 }
 
-export function createRoute(name: string, order: number, text: RouteText, definition?: RouteDefinition): Route {
+/** What the routes of one table have in common, by its text. */
+export interface Shared {
+  parts: Map<string, Part>;
+  methods: Map<string, readonly string[]>;
+}
+
+export function createRoute(
+  name: string,
+  order: number,
+  text: RouteText,
+  definition: RouteDefinition | undefined,
+  shared: Shared,
+): Route {
   try {
     const host = text.host ? parsePattern(text.host, '.') : undefined;
-    const path = parsePattern(text.path, '/', host?.groups);
+    const path = (!host && parseSimplePath(text.path, shared.parts)) || parsePattern(text.path, '/', host?.groups);
     const groups = host ? host.groups.concat(path.groups) : path.groups;
-    const methods = (text.methods || '*').split('|');
+    const methods = shared.methods.get(text.methods) ?? (text.methods || '*').split('|').map(normalMethod);
+    shared.methods.set(text.methods, methods);
     return {
       name,
       order,

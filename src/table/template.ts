@@ -51,8 +51,7 @@ export function fillTemplate(index: RouteIndex, route: Route, params: object): s
     path += segment + template.literals[position + 1];
   }
   if (path.length > MAX_PATH_LENGTH) return undefined;
-  if (contested && route.methods.some((method) => search(index.root, path, 0, path.length, method) !== route))
-    return undefined;
+  if (contested && route.methods.some((method) => search(index.root, path, 0, method) !== route)) return undefined;
   return path;
 }
 

@@ -3,15 +3,16 @@
  * is that simple. If that is all of it, the tree alone decides; otherwise the route is a candidate at that node.
  */
 
-import { isOptional, type Part, type Pattern, SEGMENT, TEXT, WILDCARD } from '../pattern/part.js';
+import { endsSegment, isOptional, type Pattern, SEGMENT, TEXT, WILDCARD } from '../pattern/part.js';
 import { regExpSource } from '../pattern/regexp.js';
 import { quote, type Route, routeError } from './route.js';
 
 export interface TreeNode {
   /** The text that leads here from the parent. It is empty at the root and after a param. */
   label: string;
-  /** The literal children. No two labels start with the same character. */
-  children: TreeNode[] | undefined;
+  /** The literal children, by the first character of their labels: its code, less the `lowest` such code. */
+  children: (TreeNode | undefined)[] | undefined;
+  lowest: number;
   /** Where a whole segment leads. Only a node that ends in a slash has one. */
   param: TreeNode | undefined;
   /** The routes that end here. */
@@ -33,6 +34,7 @@ export function createNode(label: string): TreeNode {
   return {
     label,
     children: undefined,
+    lowest: 0,
     param: undefined,
     routes: undefined,
     wildcards: undefined,
@@ -60,10 +62,6 @@ export function stemOf({ parts }: Pattern): Stem {
   return { literals, list };
 }
 
-function endsSegment(next: Part | undefined): boolean {
-  return !next || (next.prefix[0] === '/' && !isOptional(next));
-}
-
 export function insert(root: TreeNode, route: Route): void {
   const { literals, list } = stemOf(route.path);
   let node = descend(root, literals[0]!);
@@ -81,28 +79,38 @@ export function insert(root: TreeNode, route: Route): void {
   node[list] = neighbours.concat(route);
 }
 
-export function childAt({ children }: TreeNode, firstCode: number): TreeNode | undefined {
-  if (children) {
-    for (let position = 0; position < children.length; position++) {
-      if (children[position]!.label.charCodeAt(0) === firstCode) return children[position];
-    }
+export function childAt({ children, lowest }: TreeNode, code: number): TreeNode | undefined {
+  return children && code >= lowest && code - lowest < children.length ? children[code - lowest] : undefined;
+}
+
+function adopt(node: TreeNode, child: TreeNode): TreeNode {
+  const code = child.label.charCodeAt(0);
+  const { children = [], lowest } = node;
+  if (!childAt(node, code)) {
+    node.lowest = Math.min(lowest || code, code);
+    // Made anew at the exact size, since an array that grows keeps spare room.
+    const before = lowest && lowest - node.lowest;
+    node.children = Array(before).concat(
+      children,
+      Array(Math.max(0, code + 1 - node.lowest - before - children.length)),
+    );
   }
-  return undefined;
+  node.children![code - node.lowest] = child;
+  return child;
 }
 
 /** The node that a text leads to, made if need be. `visit` sees each node on the way. */
 export function descend(node: TreeNode, text: string, visit?: (node: TreeNode) => void): TreeNode {
   visit?.(node);
   if (!text) return node;
-  let child = childAt(node, text.charCodeAt(0));
-  if (!child) {
-    child = createNode(text);
-    node.children = (node.children ?? []).concat(child);
-  } else if (!text.startsWith(child.label)) {
+  let child = childAt(node, text.charCodeAt(0)) ?? adopt(node, createNode(text));
+  if (!text.startsWith(child.label)) {
     let shared = 1;
     while (text[shared] === child.label[shared]) shared++;
-    const lower = Object.assign(createNode(''), child, { label: child.label.slice(shared) });
-    Object.assign(child, createNode(text.slice(0, shared)), { children: [lower] });
+    const lower = child;
+    child = adopt(node, createNode(text.slice(0, shared)));
+    lower.label = lower.label.slice(shared);
+    adopt(child, lower);
   }
   return descend(child, text.slice(child.label.length), visit);
 }

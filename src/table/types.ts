@@ -140,14 +140,19 @@ type Leaves<Table, Name extends string, Prefix extends string> = string extends 
 /** The routes of a table by their full names. */
 export type Paths<Table> = { [Leaf in Leaves<Table, '', ''> as Leaf['name']]: Leaf };
 
-export type PathAt<Routes, Name> = Routes[Name & keyof Routes] extends { path: infer Path extends string }
-  ? Path
+export type PathAt<Routes, Name> = Name extends keyof Routes
+  ? Routes[Name] extends { path: infer Path extends string }
+    ? Path
+    : string
   : string;
 
 /** A function that makes links to the given routes. */
 export type Link<Routes, Options> = string extends keyof Routes
   ? UntypedLink<Options>
-  : <Name extends keyof Routes & string>(name: Name, ...rest: LinkArguments<PathAt<Routes, Name>, Options>) => string;
+  : <Name extends string>(name: Known<Name, Routes>, ...rest: LinkArguments<PathAt<Routes, Name>, Options>) => string;
+
+/** As a constraint on `Name`, the names would turn a misspelt one into a complaint about the number of arguments. */
+export type Known<Name, Routes> = Name extends keyof Routes ? Name : keyof Routes & string;
 
 // Declared as a method, which any typed link fits. So middleware that knows no table serves every app.
 type UntypedLink<Options> = { link(name: string, params?: object, options?: Options): string }['link'];
@@ -190,9 +195,14 @@ type ByPosition<Params> = Params extends [infer First extends Param, ...infer Re
       : readonly [Value<First> | null | undefined, ...ByPosition<Rest>]
   : readonly [];
 
+// Options in the place of params would be ignored, as any key is that the route lacks.
+type NoParams = readonly [] | (object & { query?: never; hash?: never; origin?: never; length?: never });
+
 export type LinkParams<Path extends string> = string extends Path
   ? object
-  : ByName<ParamsOf<Path>> | ByPosition<ParamsOf<Path>>;
+  : ParamsOf<Path> extends []
+    ? NoParams
+    : ByName<ParamsOf<Path>> | ByPosition<ParamsOf<Path>>;
 
 /** The params and options of a link. Params may be left out only if the route needs none. */
 export type LinkArguments<Path extends string, Options> = [Required<ParamsOf<Path>>] extends [never]

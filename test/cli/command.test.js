@@ -43,7 +43,8 @@ test('find-route prints the route and its params', async () => {
 test('no match is exit 1, with the near misses', async () => {
   const missed = await waymark(app, 'find-route', '/widgets', '--method', 'post');
   expect(missed).toMatchObject({ status: 1, stdout: expect.stringMatching(/No route matches.*takes GET, not POST/s) });
-  expect(await waymark(app, 'list-routes', '/wid')).toMatchObject({ status: 1, stdout: 'No routes.\n' });
+  expect(await waymark(app, 'list-routes', '/wid')).toMatchObject({ status: 1, stdout: 'No routes under /wid.\n' });
+  expect((await waymark(app, 'list-routes', 'src/routes.ts')).stdout).toContain('--from');
 });
 
 test.each([

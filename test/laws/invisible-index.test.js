@@ -38,6 +38,30 @@ test('findRoute and dispatch agree with a scan over URLPatterns', async () => {
   expect(matches).toBeGreaterThan(inject('laws').numRuns / 4);
 });
 
+test("the router's own answers agree with the scan", async () => {
+  const statuses = new Set();
+  const property = fc.asyncProperty(routeLists, pathSeeds, fc.nat(3), async (list, seed, cut) => {
+    const path = pathFrom(list, seed).replace(new RegExp(`(?<=.).{${cut}}$`), '');
+    const [scan, normal] = [createScan(list), normalPath(path)];
+    const isKnown = (target) => ['GET', 'POST', 'HEAD'].some((method) => scan(seed.hostname, target, method).length);
+    const [winner] = scan(seed.hostname, normal, seed.method);
+    const slashed = normal.endsWith('/') ? normal.slice(0, -1) : `${normal}/`;
+    const unmatched = isKnown(normal) ? 405 : slashed && isKnown(slashed) ? 308 : 404;
+    const expected = winner ? (decode(winner) ? 200 : 400) : unmatched;
+    statuses.add(expected);
+
+    const table = toTable(list);
+    const router = createRouter(
+      defineRoutes(table),
+      handlersFor(table, () => RESPONSE),
+    );
+    const response = await router.fetch({ url: `http://${seed.hostname}${path}`, method: seed.method });
+    expect(response.status, path).toBe(expected);
+  });
+  await fc.assert(property, inject('laws'));
+  expect([...statuses].sort()).toEqual([200, 308, 400, 404, 405]);
+});
+
 test("a route's own URLPattern matches what the route does", async () => {
   const property = fc.property(routeLists, pathSeeds, ([route], seed) => {
     const path = normalPath(pathFrom([route], seed));

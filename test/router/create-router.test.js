@@ -99,6 +99,8 @@ describe('handlers', () => {
 test('mistakes in the other arguments are named at once', () => {
   expect(() => createRouter({ item: 'GET /' }, { item: echo })).toThrow(/defineRoutes/);
   expect(() => createRouter(routes, { item: echo }, { use: [undefined] })).toThrow(/array of functions/);
+  expect(() => createRouter(routes, { item: echo }, { middleware: [] })).toThrow(/"middleware" is not one of use/);
+  expect(() => defineRoutes({}, { bsae: '/a' })).toThrow(/"bsae"/);
   expect(() => createRouter(routes, { item: echo }, { trailingSlash: 'ignore' })).toThrow(/trailingSlash/);
   expectRouteError(() => createRouter(routes, { item: echo }, { origin: 'a.example' }), 'no-origin', /a\.example/);
 });

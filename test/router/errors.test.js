@@ -78,3 +78,13 @@ test('a Host header that makes no URL is a 400', async () => {
   const router = createRouter(routes, { page: ({ origin }) => new Response(origin) });
   expect((await router.fetch({ url: 'http://a b/', method: 'GET' })).status).toBe(400);
 });
+
+test('a forgotten return is laid at the right door', async () => {
+  const timing = async (_, next) => void (await next());
+  await answer(echo, { use: [timing] });
+  await answer(() => ({}), { use: [(_, next) => next()] });
+  expect(logged.map(([error]) => error.message.split(' and ')[0])).toEqual([
+    'timing returned undefined',
+    'The handler returned object',
+  ]);
+});

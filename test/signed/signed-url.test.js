@@ -126,6 +126,7 @@ describe('a secret', () => {
 test.each([
   [{ query: { expires: 1 } }, /"expires"/],
   [{ query: { signature: 1 } }, /"signature"/],
+  [{ expires: 60 }, /"expires" is not one of/],
   [{ expiresIn: '60' }, /`expiresIn`/],
   [{ expiresIn: Number.NaN }, /`expiresIn`/],
   [{ routes: undefined }, /\{ routes \}/],

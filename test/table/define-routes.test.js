@@ -116,6 +116,7 @@ test.each([
   ['no text', { a: undefined }],
   ['a handler in place of a route', { a: () => {} }],
   ['a nested object without group()', { a: { b: '/b' } }],
+  ['a misspelt key', { a: { route: '/a', docs: 'Doc' } }],
   ['a method in a prefix', { a: group('GET /a', { b: '/b' }) }],
   ['two hosts', { a: group('//a.example', { b: '//b.example/' }) }],
 ])('a table with %s is refused', (_, bad) => {

@@ -48,6 +48,7 @@ test('a param name used twice points at `param`', () => {
 test.each([
   [{ only: ['list'] }, 'bad-pattern', /"list"/],
   [{ except: ['delete'] }, 'bad-pattern', /"delete"/],
+  [{ onyl: ['show'] }, 'bad-pattern', /"onyl"/],
   [{ param: ':id' }, 'bad-pattern', /`param`/],
   [{ formats: ['.json'] }, 'bad-pattern', /`formats`/],
   [{ nested: { edit: '/change' } }, 'duplicate-name', /"edit"/],

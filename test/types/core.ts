@@ -61,6 +61,9 @@ routes.routePath('widget', row, { query: { page: 2, tags: ['a', 'b'] }, hash: 's
 routes.routePath('upload', { path: ['a', 'b'] });
 routes.routeUrl('admin.logs.destroy', ['core', 7], { origin: 'https://acme.example' });
 syntax.routePath('optional');
+routes.routePath('home', row);
+// @ts-expect-error: options in the place of params
+routes.routePath('home', { query: { page: 2 } });
 // @ts-expect-error: no such name
 routes.routePath('widgit', { id: 1 });
 // @ts-expect-error: no params
