@@ -4,6 +4,7 @@
  */
 
 import { createMatcher, type Matcher } from '../pattern/matcher.js';
+import { parsePattern } from '../pattern/parse.js';
 import { CONSTRAINED, isRepeated, type Pattern, SEGMENT } from '../pattern/part.js';
 import { rank } from '../pattern/rank.js';
 import { accepts } from '../pattern/regexp.js';
@@ -79,15 +80,17 @@ function brokenConstraint(pattern: Pattern, path: string): Loss | undefined {
     const value = path.slice(from, spans[position * 2 + 1]);
     const pieces = isRepeated(group) && group.prefix ? value.split(group.suffix + group.prefix) : [value];
     const broken = pieces.find((piece) => !accepts(group, piece));
-    if (broken)
+    if (broken) {
       return { reason: 'constraint', detail: `"${group.name}" must match (${group.source}), not "${broken}"` };
+    }
   }
   return undefined;
 }
 
 function withoutConstraints({ delimiter, parts }: Pattern): Matcher {
+  const [segment] = parsePattern('/:any', '/').groups;
   const relaxed = parts.map((part) =>
-    part.kind === CONSTRAINED ? ({ ...part, kind: SEGMENT, source: '[^\\/]+?' } as const) : part,
+    part.kind === CONSTRAINED ? ({ ...part, kind: SEGMENT, source: segment!.source } as const) : part,
   );
   return createMatcher({ delimiter, parts: relaxed, groups: relaxed.filter((part) => part.name) });
 }

@@ -46,8 +46,9 @@ export function modelLinks<Types extends Record<string, unknown>>(
   const { by = byType, shallow: shallowByDefault = true } = options;
   const index = indexOf(routes);
   const registry = createRegistry(models);
-  if (typeof by !== 'function')
+  if (typeof by !== 'function') {
     throw new RouteError('bad-param', `\`by\` must be a function, as byMember('${by}') is.`);
+  }
 
   function resolve(target: Target, [first, second]: ActionAndOptions) {
     const given = typeof first === 'string' ? { ...checkOptions(second), action: first } : checkOptions(first);

@@ -21,8 +21,9 @@ const COLLECTION_ACTIONS = ['', 'index', 'store'];
 export function readSteps(registry: Registry, by: (model: object) => unknown, target: unknown): Step[] {
   const items: unknown[] = Array.isArray(target) && target.length > 0 ? target : [target];
   return items.map((item, position): Step => {
-    if (typeof item === 'string' && position < items.length - 1)
+    if (typeof item === 'string' && position < items.length - 1) {
       return { kind: 'prefix', name: item, route: undefined };
+    }
     if (item == null || Array.isArray(item)) {
       throw new RouteError('bad-param', `Expected a model, but got ${item ? 'an empty or nested array' : item}.`);
     }

@@ -54,3 +54,7 @@ export function endsSegment(next: Part | undefined): boolean {
 export function takesWholeSegments(part: Part, next: Part | undefined): boolean {
   return part.kind === SEGMENT && part.prefix === '/' && !part.suffix && endsSegment(next);
 }
+
+export function textPart(prefix: string, modifier: string): Part {
+  return { kind: TEXT, name: '', prefix, source: '', suffix: '', modifier };
+}

@@ -1,8 +1,9 @@
 import { linkPath, linkUrl } from '../table/link.js';
 import { locate, type Params } from '../table/lookup.js';
 import { resolveOrigin } from '../table/origin.js';
-import { infoOf, type Route } from '../table/route.js';
+import type { Route } from '../table/route.js';
 import type { RouteIndex } from '../table/route-index.js';
+import { infoOf } from '../table/route-info.js';
 import type { PathOptions, RouteInfo, UrlOptions } from '../table/types.js';
 import type { Endpoint } from './handlers.js';
 import { HttpError } from './http-error.js';

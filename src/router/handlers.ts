@@ -10,7 +10,7 @@ export interface Endpoint {
   middleware: readonly Middleware[];
   handler: (c: MiddlewareContext) => Answer;
   /** The object that holds the handler, so that a controller's methods keep their `this`. */
-  owner?: unknown;
+  owner: unknown;
 }
 
 const GUARDS = Symbol();
@@ -63,8 +63,9 @@ export function createEndpoints(index: RouteIndex, allHandlers: unknown, use: re
       addGroup(table, name && `${name}.`, Object(handlers), middleware);
     } else {
       const route = routeNamed(index, name);
-      if (typeof handlers !== 'function')
+      if (typeof handlers !== 'function') {
         throw routeError('missing-handler', route, 'give it a handler, nested as the table is');
+      }
       endpoints[route.order] = { middleware, handler: handlers as Endpoint['handler'], owner };
     }
   }
@@ -89,8 +90,9 @@ export function createEndpoints(index: RouteIndex, allHandlers: unknown, use: re
     // A controller has fields of its own. In a plain object, a key without a route is a slip.
     const isPlainObject = Object.getPrototypeOf(handlers) === Object.prototype;
     const stray = isPlainObject && Object.keys(handlers).find((key) => !Object.hasOwn(table, key));
-    if (stray)
+    if (stray) {
       throw new RouteError('unknown-route', `The handler "${prefix}${stray}" has no route; add one, or remove it.`);
+    }
   }
 
   add(index.table, '', allHandlers, use);

@@ -4,12 +4,7 @@ import { resolveOrigin } from '../table/origin.js';
 import type { RouteIndex } from '../table/route-index.js';
 import type { App } from './context.js';
 import { statusResponse } from './http-error.js';
-import type { Answer, Middleware, MiddlewareContext } from './types.js';
-
-/** Middleware that can answer a CORS preflight for the routes it hangs on, where no other middleware of theirs runs. */
-export interface PreflightMiddleware extends Middleware {
-  answersPreflight?: true;
-}
+import type { Answer, MiddlewareContext } from './types.js';
 
 /** The methods that the table has for a normal path. */
 export function allowedMethods(index: RouteIndex, path: string, hostname: string): string[] {

@@ -3,9 +3,10 @@ import { listRoutes } from './list.js';
 import { locate, lookup, lookupPlain, plainParams } from './lookup.js';
 import { normalMethod } from './methods.js';
 import { checkKeys } from './options.js';
-import { createRoute, infoOf, type Shared } from './route.js';
+import { createRoute, type Shared } from './route.js';
 import { RouteError } from './route-error.js';
 import { addRoute, createIndex, INDEX, type RouteIndex } from './route-index.js';
+import { infoOf } from './route-info.js';
 import { readPrefix, readRouteText, type Scope } from './route-text.js';
 import type { Group, PathOptions, RouteDefinition, RouteMatch, Routes, RouteTable, UrlOptions } from './types.js';
 

@@ -1,5 +1,5 @@
-import { infoOf } from './route.js';
 import type { RouteIndex } from './route-index.js';
+import { infoOf } from './route-info.js';
 import type { RouteInfo } from './types.js';
 
 export function listRoutes(index: RouteIndex, prefix = ''): RouteInfo[] {

@@ -68,8 +68,9 @@ export function resource<const Path extends string, const Options extends Resour
   checkKeys(`Resource "${path}"`, options, 'only, except, param, formats, nested', 'bad-pattern');
   const { only, except = [], param = 'id', formats = [], nested = {} }: ResourceOptions = options ?? {};
   const refuse = (problem: string): RouteError => new RouteError('bad-pattern', `Resource "${path}": ${problem}.`);
-  if (!/^[$_\p{IDS}][$\p{IDC}]*(?:-[$\p{IDC}]+)*$/u.test(param))
+  if (!/^[$_\p{IDS}][$\p{IDC}]*(?:-[$\p{IDC}]+)*$/u.test(param)) {
     throw refuse(`\`param\` must be a name, not "${param}"`);
+  }
   if (!Array.isArray(formats) || !formats.every((format) => /^\w+(?:[.+-]\w+)*$/.test(format))) {
     throw refuse("`formats` must be extensions without their dot, such as ['json']");
   }

@@ -1,7 +1,7 @@
 import { createMatcher, type Matcher } from '../pattern/matcher.js';
-import { parsePattern, parseSimplePath } from '../pattern/parse.js';
+import { parsePattern } from '../pattern/parse.js';
 import type { Part, Pattern } from '../pattern/part.js';
-import { compileUrlPattern } from '../pattern/url-pattern.js';
+import { parseSimplePath } from '../pattern/simple-path.js';
 import { normalMethod } from './methods.js';
 import { RouteError, type RouteErrorCode } from './route-error.js';
 import type { RouteText } from './route-text.js';
@@ -15,7 +15,7 @@ export interface Route {
   order: number;
   methods: readonly string[];
   text: RouteText;
-  definition: Partial<RouteDefinition> | undefined;
+  definition: RouteDefinition | undefined;
   host: Pattern | undefined;
   path: Pattern;
   /** The host's groups, then the path's. */
@@ -65,30 +65,6 @@ export function createRoute(
 export function matcherOf(route: Route): Matcher {
   route.matcher ??= createMatcher(route.path);
   return route.matcher;
-}
-
-/** The public face of a route. Every request to the route gets the same one, so it is frozen. */
-export function infoOf(route: Route): RouteInfo {
-  route.info ??= createInfo(route);
-  return route.info;
-}
-
-function createInfo({ name, methods, text, groups, definition, host, path }: Route): RouteInfo {
-  const params = Object.freeze(groups.map((group) => group.name));
-  const fields = {
-    name,
-    methods: Object.freeze([...methods]),
-    path: text.path,
-    host: text.host || undefined,
-    params,
-    doc: definition?.doc,
-    meta: definition?.meta,
-  };
-  const info = Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
-  let pattern: URLPattern | undefined;
-  // Not enumerable, so that copying or printing a route doesn't build its URLPattern.
-  Object.defineProperty(info, 'pattern', { get: () => (pattern ??= compileUrlPattern(path, host)) });
-  return Object.freeze(info) as unknown as RouteInfo;
 }
 
 /** A route as messages quote it: `"widget" (GET /widgets/:id)`. */

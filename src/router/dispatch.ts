@@ -1,0 +1,72 @@
+import { isSureMiss, locate, lookup, lookupPlain, plainParams } from '../table/lookup.js';
+import { type App, RequestContext } from './context.js';
+import type { Endpoint } from './handlers.js';
+import { statusResponse } from './http-error.js';
+import { run } from './pipeline.js';
+import type { Answer, ExecutionContext, Middleware } from './types.js';
+import { answerUnmatched } from './unmatched.js';
+
+/** Middleware that can answer a CORS preflight for the routes it hangs on, where no other middleware of theirs runs. */
+interface PreflightMiddleware extends Middleware {
+  answersPreflight?: true;
+}
+
+/** Picks the endpoint for a request, and runs it. */
+export function dispatch(
+  app: App,
+  request: Request,
+  method: string,
+  env: object,
+  ctx: ExecutionContext | undefined,
+): Answer {
+  const { url } = request;
+  // The first slash after the shortest start that a URL can have, `http://a`.
+  const start = url.indexOf('/', 8);
+  if (app.options.methodOverride && method === 'POST') method = overriddenMethod(url);
+
+  if (method !== 'OPTIONS' && url[0] !== '/') {
+    const route = lookupPlain(app.index, url, start, method);
+    if (route || isSureMiss(url)) {
+      const c = new RequestContext(app, request, env, ctx, route, route ? plainParams(route, url) : {});
+      return run(route ? app.endpoints[route.order]! : app.notFound, c, 0);
+    }
+  }
+  return dispatchUnusual(app, request, method, env, ctx);
+}
+
+/** For a path that needs normalizing or decoding, a table with hosts, a preflight, and a near miss. */
+function dispatchUnusual(
+  app: App,
+  request: Request,
+  method: string,
+  env: object,
+  ctx: ExecutionContext | undefined,
+): Answer {
+  const { hostname, path } = locate(request.url);
+  const match = path ? lookup(app.index, path, method, hostname) : undefined;
+  const route = match?.params && match.route;
+  let endpoint: Endpoint = route
+    ? app.endpoints[route.order]!
+    : {
+        middleware: app.options.use!,
+        handler: (c) =>
+          path && !match ? answerUnmatched(app, c, path, hostname, method) : statusResponse(path ? 400 : 414),
+        owner: undefined,
+      };
+  const asked = method === 'OPTIONS' && request.headers.get('access-control-request-method');
+  const target = path && asked && lookup(app.index, path, asked, hostname);
+  if (target) endpoint = withPreflightGuards(app, endpoint, app.endpoints[target.route.order]!);
+  return run(endpoint, new RequestContext(app, request, env, ctx, route, match?.params ?? {}), 0);
+}
+
+/** A preflight carries no credentials, so of its target's own middleware only `cors` gets to see it. */
+function withPreflightGuards({ options }: App, endpoint: Endpoint, target: Endpoint): Endpoint {
+  const shared = options.use!.length;
+  const guards = target.middleware.slice(shared).filter((guard: PreflightMiddleware) => guard.answersPreflight);
+  return { ...endpoint, middleware: endpoint.middleware.toSpliced(shared, 0, ...guards) };
+}
+
+function overriddenMethod(url: string): string {
+  const wanted = new URLSearchParams(/^[^?#]*([^#]*)/.exec(url)![1]).get('_method') ?? '';
+  return /^(?:PUT|PATCH|DELETE)$/i.test(wanted) ? wanted.toUpperCase() : 'POST';
+}
