@@ -9,13 +9,12 @@ export function regExpSource(pattern: Pattern): string {
   return `^${pattern.parts.map(partSource).join('')}$`;
 }
 
-function partSource(part: Part, position: number, parts: Part[]): string {
+function partSource(part: Part): string {
   const prefix = escapeRegExp(part.prefix);
   const suffix = escapeRegExp(part.suffix);
   // Text of varying length is captured too, so that offsets follow from lengths. The `d` flag costs far more.
   if (part.kind === TEXT) return part.modifier ? `((?:${prefix})${part.modifier})` : prefix;
-  // Where a segment can only be taken whole, a greedy match is the same as the standard's lazy one, and quicker.
-  const value = takesWholeSegments(part, parts[position + 1]) ? '[^\\/]+' : `(?:${part.source})`;
+  const value = `(?:${part.source})`;
   if (isRepeated(part) && !prefix && !suffix) return `(${value}${part.modifier})`;
   const group = `${prefix}(${value}${isRepeated(part) ? `(?:${suffix}${prefix}${value})*` : ''})${suffix}`;
   return isOptional(part) ? `(?:${group})?` : group;
@@ -38,7 +37,11 @@ export function accepts(part: Part, text: string): boolean {
 /** Matches with the runtime's regex engine, which backtracks. */
 export function createRegExpMatcher(pattern: Pattern): (text: string) => Spans | undefined {
   const { parts, groups } = pattern;
-  const regExp = createRegExp(regExpSource(pattern));
+  // Where a segment can only be taken whole, a greedy match is the same as the standard's lazy one, and quicker.
+  const greedy = parts.map((part, at) =>
+    takesWholeSegments(part, parts[at + 1]) ? { ...part, source: '[^\\/]+' } : part,
+  );
+  const regExp = createRegExp(regExpSource({ ...pattern, parts: greedy }));
   return (text) => {
     const captures = regExp.exec(text);
     if (!captures) return undefined;

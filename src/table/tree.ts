@@ -73,7 +73,7 @@ export function insert(root: TreeNode, route: Route): void {
   const twin = neighbours.find(
     (other) =>
       other.methods.some((method) => route.methods.includes(method)) &&
-      regExpSource(other.path) === regExpSource(route.path),
+      (list !== 'candidates' || regExpSource(other.path) === regExpSource(route.path)),
   );
   if (twin) throw routeError('duplicate-route', route, `it repeats ${quote(twin)}; change a path or a method`);
   node[list] = neighbours.concat(route);

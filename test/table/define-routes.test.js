@@ -96,6 +96,8 @@ test('groups nest names, paths, params and hosts, under the base', () => {
 test.each([
   ['GET /a/:x', 'GET|POST /a/:y'],
   ['/a/:x?', '/a/:y?'],
+  ['/{:x}', '/:y'],
+  ['/{:x}/:n(\\d+)', '/:y/:n(\\d+)'],
   ['GET /a/*', 'GET /a/:rest(.*)'],
   ['GET /café', 'GET /caf%c3%a9'],
   ['GET //:a.example/', 'GET //:b.example/'],
