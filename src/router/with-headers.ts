@@ -4,12 +4,14 @@
  */
 export function withHeaders(response: Response, headers: NonNullable<ResponseInit['headers']>): Response {
   if (response.status === 101) return response;
+  // Bun works out `Content-Type` when the headers are first read, and not once the body has been.
+  void response.headers;
   // Always a copy: a handler may give one Response to many requests, and their headers must not mix.
-  const merged = new Headers(response.headers);
+  // With the response as its own options, Workers keep what has no getter, such as `encodeBody`.
+  const copy = new Response(response.body, response);
   new Headers(headers).forEach((value, name) => {
-    if (name === 'set-cookie') merged.append(name, value);
-    else merged.set(name, value);
+    if (name === 'set-cookie') copy.headers.append(name, value);
+    else copy.headers.set(name, value);
   });
-  const { status, statusText } = response;
-  return new Response(response.body, { status, statusText, headers: merged });
+  return copy;
 }

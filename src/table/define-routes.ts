@@ -28,8 +28,9 @@ export function defineRoutes<const Table extends RouteTable>(
   table: Table,
   options?: DefineRoutesOptions,
 ): Routes<Table> {
+  if (Object(table) !== table) throw new RouteError('bad-pattern', "Give routes by name, as in { home: 'GET /' }.");
   checkKeys('defineRoutes', options, 'base');
-  const base = (options?.base ?? '').replace(/\/$/, '');
+  const base = `${options?.base ?? ''}`.replace(/\/$/, '');
   if (!/^(?:\/[^/:*?+(){}\\#]+)*$/.test(base)) {
     throw new RouteError('bad-pattern', `The base "${base}" must be a plain path, such as '/app'.`);
   }

@@ -12,6 +12,7 @@ const routes = defineRoutes({
   fetched: 'GET /fetched',
   cookies: 'GET /cookies',
   slow: 'GET /slow',
+  zipped: 'GET /zipped',
   socket: 'GET /socket',
   mounted: '/mounted/*',
   pair: 'GET /:a/:b',
@@ -36,6 +37,12 @@ function trickle(stream) {
   setTimeout(() => {}, 600_000);
 }
 
+/** Workers compress a body to fit its `Content-Encoding`, unless `encodeBody` says that it is done. */
+async function zipped() {
+  const body = await new Response(new Response('hello').body.pipeThrough(new CompressionStream('gzip'))).arrayBuffer();
+  return new Response(body, { headers: { 'content-encoding': 'gzip' }, encodeBody: 'manual' });
+}
+
 const tell = ({ route, params, routeUrl }) => Response.json({ params, self: routeUrl(route.name, params) });
 const hono = new Hono().post('/a', async (c) => c.json([c.req.query('q'), c.req.header('x-a'), await c.req.text()]));
 const cookies = [
@@ -54,6 +61,7 @@ const router = createRouter(
     fetched: ({ routeUrl }) => fetch(routeUrl('item', [1])),
     cookies: () => new Response('gone', { status: 404, headers: cookies }),
     slow: () => new Response(new ReadableStream({ start: trickle })),
+    zipped,
     socket: openSocket,
     mounted: mount(hono),
   },

@@ -58,6 +58,10 @@ describe.each(Object.keys(RUNTIMES))('over HTTP on %s', (runtime) => {
     await reader.cancel();
   });
 
+  test('a body that is compressed already is not compressed again', async () => {
+    expect(await (await send('/zipped')).text()).toBe('hello');
+  });
+
   test('a mounted app gets the query, headers and body', async () => {
     const response = await send('/mounted/a?q=1', { method: 'POST', headers: { 'x-a': '2' }, body: '3' });
     expect(await response.json()).toEqual(['1', '2', '3']);

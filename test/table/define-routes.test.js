@@ -125,6 +125,10 @@ test.each([
   expectRouteError(() => defineRoutes(bad), 'bad-pattern', /"a/);
 });
 
-test.each(['app', '/:lang', 'https://a.example/app'])('the base %s is refused', (base) => {
+test.each([undefined, 'GET /'])('%s is no table', (bad) => {
+  expectRouteError(() => defineRoutes(bad), 'bad-pattern', /by name/);
+});
+
+test.each([5, 'app', '/:lang', 'https://a.example/app'])('the base %s is refused', (base) => {
   expectRouteError(() => defineRoutes(table, { base }), 'bad-pattern', /base/);
 });
