@@ -102,7 +102,7 @@ async function soakHeap(code) {
     `The heap after each fifth of ${DISTINCT_URLS} distinct URLs, in MB:`,
     heaps.map((bytes) => (bytes / 1e6).toFixed(2)).join(', '),
   );
-  ok(heaps.at(-1) - heaps[0] < ALLOWED_GROWTH, 'The heap grew.');
+  ok(heaps.at(-1) - Math.min(...heaps) < ALLOWED_GROWTH, 'The heap grew.');
 }
 
 const { code } = await bundle({ stdin: { contents: APP, resolveDir: ROOT } });
