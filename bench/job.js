@@ -124,7 +124,7 @@ let turn;
 export async function takeTurn(job, load) {
   if (!turn) {
     const routes = TABLES[job.table](job.length);
-    turn = await WORKS[job.work](load, routes, requestsFor(routes, job.miss), job);
+    turn = await WORKS[job.work](load, routes, requestsFor(routes, job), job);
   }
   return turn();
 }

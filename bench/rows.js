@@ -6,6 +6,9 @@ const APPS = ['hono', 'itty-router', 'fetch-router', 'urlpattern-scan'];
 const row = (id, label, job, peers, target) => ({ id, label, job, peers, target });
 const fetching = (table, more) => ({ work: 'fetch', table, ...more });
 
+// Enough for every route of the tenfold table. Both sizes get as many, since requests compete for the cache too.
+const GROWTH = { count: 11_000 };
+
 const hostile = (table, pattern) =>
   [1600, 16_000].map((length) =>
     row(
@@ -31,7 +34,8 @@ export const ROWS = [
   row('link-github', "`routePath`, GitHub's table", { work: 'link', table: 'github' }, ['path-to-regexp'], 1.2),
   row('start', "first response, GitHub's table", { work: 'start', table: 'github' }, ['hono'], 1),
   row('heap', "heap, GitHub's table", { work: 'hold', table: 'github' }, ['hono'], 1),
-  { ...row('github-10', '`fetch`, ten times the routes', fetching('tenfold'), []), grownFrom: 'github' },
+  row('github-1', '', fetching('github', GROWTH), []),
+  { ...row('github-10', '`fetch`, ten times the routes', fetching('tenfold', GROWTH), []), grownFrom: 'github-1' },
   {
     ...row('start-10', 'first response, ten times the routes', { work: 'start', table: 'tenfold' }, []),
     grownFrom: 'start',

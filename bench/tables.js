@@ -118,9 +118,9 @@ export const TABLES = {
 };
 
 /** Shuffled requests over all routes: `{ route, path, params }`. With `miss`, each path is one that no route has. */
-export function requestsFor(routes, miss) {
+export function requestsFor(routes, { miss, count = 2000 } = {}) {
   if (routes[0].miss) return [{ route: routes[0], path: routes[0].miss }];
-  const requests = Array.from({ length: Math.max(routes.length, 2000) }, (_, at) => {
+  const requests = Array.from({ length: Math.max(routes.length, count) }, (_, at) => {
     const route = routes[at % routes.length];
     const [path, params] = route.sample();
     return {

@@ -5,17 +5,16 @@
 
 import { isOptional, isRepeated, type Part, type Pattern, SEGMENT, type Spans, TEXT, WILDCARD } from './part.js';
 
-const READ_TEXT = 0;
-const READ_CHARACTER = 1;
+const READ = 0;
+const READ_ANY_BUT = 1;
 const FORK = 2;
 const MARK = 3;
 const MARK_ABSENT = 4;
 
 interface Step {
   action: number;
-  /** For a mark, its place in the spans; for a fork, its number; for a character, the code that it must not have. */
+  /** For a mark, its place in the spans; for a fork, its number; for a read, a character code. */
   value: number;
-  text: string;
   /** `undefined` stands for the end of the pattern. */
   next: Step | undefined;
   /** Where a fork goes if `next` leads nowhere. */
@@ -24,18 +23,24 @@ interface Step {
 
 type Next = Step | undefined;
 
-function createStep(action: number, value: number, next?: Step, otherwise?: Step, text = ''): Step {
-  return { action, value, text, next, otherwise };
+function createStep(action: number, value: number, next?: Step, otherwise?: Step): Step {
+  return { action, value, next, otherwise };
 }
 
 /** Takes patterns whose constraints, if any, are lists of words such as `json|csv`. */
 export function createLinearMatcher(pattern: Pattern): (text: string) => Spans | undefined {
-  let forks = 0;
+  const forks: Step[] = [];
   let slot = pattern.groups.length * 2;
 
   // Steps are built back to front: each builder takes what follows it, and returns its own first step.
-  const fork = (first: Next, otherwise: Next): Step => createStep(FORK, forks++, first, otherwise);
-  const readText = (text: string, next: Next): Next => (text ? createStep(READ_TEXT, 0, next, undefined, text) : next);
+  const readText = (text: string, next: Next): Next =>
+    [...text].reduceRight((rest, character) => createStep(READ, character.charCodeAt(0), rest), next);
+
+  function fork(first: Next, otherwise: Next): Step {
+    const step = createStep(FORK, forks.length, first, otherwise);
+    forks.push(step);
+    return step;
+  }
 
   function repeat(body: (again: Step) => Next, next: Next): Step {
     const loop = fork(undefined, next);
@@ -44,10 +49,10 @@ export function createLinearMatcher(pattern: Pattern): (text: string) => Spans |
   }
 
   function readValue(part: Part, next: Next): Next {
-    if (part.kind === WILDCARD) return repeat((again) => createStep(READ_CHARACTER, -1, again), next);
+    if (part.kind === WILDCARD) return repeat((again) => createStep(READ_ANY_BUT, -1, again), next);
     if (part.kind === SEGMENT) {
       const stop = fork(next, undefined);
-      stop.otherwise = createStep(READ_CHARACTER, pattern.delimiter.charCodeAt(0), stop);
+      stop.otherwise = createStep(READ_ANY_BUT, pattern.delimiter.charCodeAt(0), stop);
       return stop.otherwise;
     }
     const words = part.source.replaceAll('\\', '').split('|');
@@ -67,7 +72,7 @@ export function createLinearMatcher(pattern: Pattern): (text: string) => Spans |
     if (!prefix && !suffix) {
       // As in a regex, a bare `x*` that matches nothing is empty, while a bare `x?` that matches nothing is absent.
       if (part.modifier === '*') return createStep(MARK, slot, more);
-      if (part.modifier === '?' && part.kind === WILDCARD) value = createStep(READ_CHARACTER, -1, value);
+      if (part.modifier === '?' && part.kind === WILDCARD) value = createStep(READ_ANY_BUT, -1, value);
     }
     const present = readText(prefix, createStep(MARK, slot, value));
     return isOptional(part) ? fork(present, createStep(MARK_ABSENT, slot, next)) : present;
@@ -77,30 +82,37 @@ export function createLinearMatcher(pattern: Pattern): (text: string) => Spans |
   return (text) => run(first, forks, text);
 }
 
-function run(first: Next, forks: number, text: string): Spans | undefined {
-  const tried = new Uint8Array(forks * (text.length + 1));
-  const pendingSteps: Next[] = [first];
-  const pendingOffsets = [0];
+function run(first: Next, forks: Step[], text: string): Spans | undefined {
+  const tried = new Uint8Array(forks.length * (text.length + 1));
   const spans: Spans = [];
+  // The forks to come back to, each as its number and its offset. An array that grows by itself costs twice the time.
+  let pending = new Int32Array(16);
+  let top = 0;
+  let step = first;
+  let at = 0;
 
-  while (pendingSteps.length > 0) {
-    let step = pendingSteps.pop();
-    let at = pendingOffsets.pop()!;
-    for (; step; step = step.next) {
+  for (;;) {
+    for (; step !== undefined; step = step.next) {
       const { action, value } = step;
       if (action === FORK) {
-        if (tried[at * forks + value]) break;
-        tried[at * forks + value] = 1;
-        pendingSteps.push(step.otherwise);
-        pendingOffsets.push(at);
-      } else if (action === READ_CHARACTER) {
-        if (at === text.length || text.charCodeAt(at++) === value) break;
-      } else if (action === READ_TEXT) {
-        if (!text.startsWith(step.text, at)) break;
-        at += step.text.length;
+        if (tried[at * forks.length + value]) break;
+        tried[at * forks.length + value] = 1;
+        if (top === pending.length) pending = doubled(pending);
+        pending[top++] = value;
+        pending[top++] = at;
+      } else if (action === READ || action === READ_ANY_BUT) {
+        if (at === text.length || (text.charCodeAt(at++) === value) !== (action === READ)) break;
       } else spans[value] = action === MARK ? at : -1;
     }
-    if (!step && at === text.length) return spans;
+    if (step === undefined && at === text.length) return spans;
+    if (top === 0) return undefined;
+    at = pending[--top]!;
+    step = forks[pending[--top]!]!.otherwise;
   }
-  return undefined;
+}
+
+function doubled(numbers: Int32Array): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(numbers.length * 2);
+  larger.set(numbers);
+  return larger;
 }

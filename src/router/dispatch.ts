@@ -1,4 +1,4 @@
-import { isSureMiss, locate, lookup, lookupPlain, plainParams } from '../table/lookup.js';
+import { isNearMiss, locate, lookup, lookupPlain, plainMiss, plainParams } from '../table/lookup.js';
 import { type App, RequestContext } from './context.js';
 import type { Endpoint } from './handlers.js';
 import { statusResponse } from './http-error.js';
@@ -26,15 +26,23 @@ export function dispatch(
 
   if (method !== 'OPTIONS' && url[0] !== '/') {
     const route = lookupPlain(app.index, url, start, method);
-    if (route || isSureMiss(url)) {
-      const c = new RequestContext(app, request, env, ctx, route, route ? plainParams(route, url) : {});
-      return run(route ? app.endpoints[route.order]! : app.notFound, c, 0);
+    if (route) {
+      return run(
+        app.endpoints[route.order]!,
+        new RequestContext(app, request, env, ctx, route, plainParams(route, url)),
+        0,
+      );
+    }
+    const path = plainMiss(url);
+    if (path) {
+      const endpoint = isNearMiss() ? unmatchedEndpoint(app, path, '', method) : app.notFound;
+      return run(endpoint, new RequestContext(app, request, env, ctx, undefined, {}), 0);
     }
   }
   return dispatchUnusual(app, request, method, env, ctx);
 }
 
-/** For a path that needs normalizing or decoding, a table with hosts, a preflight, and a near miss. */
+/** For a path that needs normalizing or decoding, a table with hosts, and a preflight. */
 function dispatchUnusual(
   app: App,
   request: Request,
@@ -45,18 +53,18 @@ function dispatchUnusual(
   const { hostname, path } = locate(request.url);
   const match = path ? lookup(app.index, path, method, hostname) : undefined;
   const route = match?.params && match.route;
-  let endpoint: Endpoint = route
-    ? app.endpoints[route.order]!
-    : {
-        middleware: app.options.use!,
-        handler: (c) =>
-          path && !match ? answerUnmatched(app, c, path, hostname, method) : statusResponse(path ? 400 : 414),
-        owner: undefined,
-      };
+  let endpoint: Endpoint;
+  if (route) endpoint = app.endpoints[route.order]!;
+  else if (path && !match) endpoint = unmatchedEndpoint(app, path, hostname, method);
+  else endpoint = { ...app.notFound, handler: () => statusResponse(path ? 400 : 414) };
   const asked = method === 'OPTIONS' && request.headers.get('access-control-request-method');
   const target = path && asked && lookup(app.index, path, asked, hostname);
   if (target) endpoint = withPreflightGuards(app, endpoint, app.endpoints[target.route.order]!);
   return run(endpoint, new RequestContext(app, request, env, ctx, route, match?.params ?? {}), 0);
+}
+
+function unmatchedEndpoint(app: App, path: string, hostname: string, method: string): Endpoint {
+  return { ...app.notFound, handler: (c) => answerUnmatched(app, c, path, hostname, method) };
 }
 
 /** A preflight carries no credentials, so of its target's own middleware only `cors` gets to see it. */

@@ -29,11 +29,15 @@ export function lookupPlain(index: RouteIndex, text: string, start: number, meth
   return trail.plain ? route : undefined;
 }
 
-/** Whether `lookupPlain` has just shown that no route has the path: not with another method, nor another last slash. */
-export function isSureMiss(text: string): boolean {
-  if (!trail.plain) return false;
-  const end = trail.start + wholePath(text).length;
-  return trail.plain && trail.reach < end - 1;
+/** The path for which `lookupPlain` has just found nothing, if it is plain, so that `lookup` would find nothing too. */
+export function plainMiss(text: string): string | undefined {
+  const path = trail.plain && wholePath(text);
+  return path && trail.plain ? path : undefined;
+}
+
+/** After a plain miss: whether some route might have the path with another method, or another last slash. */
+export function isNearMiss(): boolean {
+  return trail.reach >= trail.start + trail.path.length - 1;
 }
 
 /** The params of the route that `lookupPlain` has just found. */
