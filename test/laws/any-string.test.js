@@ -26,6 +26,9 @@ function accepts(Pattern, pathname) {
   }
 }
 
+// Deno reads character classes without the `v` flag, and so does the polyfill.
+const hasLaxClasses = accepts(URLPattern, '/([a-])');
+
 test('a string is a pattern exactly when URLPattern takes it, and otherwise a bad-pattern', async () => {
   const verdicts = { true: 0, false: 0 };
   const property = fc.property(fc.array(token, { maxLength: 8 }), (tokens) => {
@@ -40,6 +43,7 @@ test('a string is a pattern exactly when URLPattern takes it, and otherwise a ba
     // Where the runtime's URLPattern and the polyfill disagree, one of them is wrong, and neither is a judge.
     const expected = accepts(URLPattern, path);
     if (DIFFERS.test(path) || expected !== accepts(Polyfill, path)) return;
+    if (hasLaxClasses && /\(.*\[/s.test(path)) return;
     verdicts[expected]++;
     expect(accepted, path).toBe(expected);
   });
