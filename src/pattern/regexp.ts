@@ -21,9 +21,10 @@ function partSource(part: Part): string {
 }
 
 /** URLPattern uses the `v` flag, but Node 20 gets `(?:a[^b])+` wrong under it. So `u` serves where it means the same. */
-function createRegExp(source: string): RegExp {
+function createRegExp(source: string, groups: Part[]): RegExp {
+  const hasSetOperator = groups.some((group) => /\[.*(?:&&|--)/s.test(group.source));
   try {
-    return new RegExp(source, /&&|--/.test(source) ? 'v' : 'u');
+    return new RegExp(source, hasSetOperator ? 'v' : 'u');
   } catch {
     return new RegExp(source, 'v');
   }
@@ -31,7 +32,7 @@ function createRegExp(source: string): RegExp {
 
 /** Whether one value of a part, taken alone, may be spelled `text`. */
 export function accepts(part: Part, text: string): boolean {
-  return createRegExp(`^(?:${part.source})$`).test(text);
+  return createRegExp(`^(?:${part.source})$`, [part]).test(text);
 }
 
 /** Matches with the runtime's regex engine, which backtracks. */
@@ -41,7 +42,7 @@ export function createRegExpMatcher(pattern: Pattern): (text: string) => Spans |
   const greedy = parts.map((part, at) =>
     takesWholeSegments(part, parts[at + 1]) ? { ...part, source: '[^\\/]+' } : part,
   );
-  const regExp = createRegExp(regExpSource({ ...pattern, parts: greedy }));
+  const regExp = createRegExp(regExpSource({ ...pattern, parts: greedy }), groups);
   return (text) => {
     const captures = regExp.exec(text);
     if (!captures) return undefined;

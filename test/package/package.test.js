@@ -21,6 +21,14 @@ test('the installed package routes a request where there is no URLPattern, and t
   ]);
 });
 
+test('a regex means the same on Node 20, whatever text stands beside it', async () => {
+  const main = `
+    import { defineRoutes } from 'waymark';
+    const routes = defineRoutes({ dashes: '/a--b/:n((?:a[^b])+)', difference: '/set/:n([[a-c]--b])' });
+    console.log(['/a--b/ac', '/a--b/ab', '/set/a', '/set/b'].map((path) => !!routes.findRoute(path)).join());`;
+  expect((await run(project({ 'main.js': main }), USER_NODE, 'main.js')).stdout).toBe('true,false,true,false\n');
+});
+
 test('publint finds nothing', async () => {
   expect(await run(ROOT, 'publint', 'run', inject('installed').tarball, '--strict')).toMatchObject({ status: 0 });
 });
