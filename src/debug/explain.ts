@@ -4,6 +4,7 @@
  */
 
 import { createMatcher, type Matcher } from '../pattern/matcher.js';
+import { toggleLastSlash } from '../pattern/normal-path.js';
 import { parsePattern } from '../pattern/parse.js';
 import { CONSTRAINED, isRepeated, type Pattern, SEGMENT } from '../pattern/part.js';
 import { rank } from '../pattern/rank.js';
@@ -66,7 +67,7 @@ function whyLost(route: Route, attempt: Attempt): Loss | undefined {
 }
 
 function slashed(route: Route, path: string): Loss | undefined {
-  const other = path.endsWith('/') ? path.slice(0, -1) : `${path}/`;
+  const other = toggleLastSlash(path);
   return other && matcherOf(route)(other) ? { reason: 'trailing-slash', detail: `matches ${other}` } : undefined;
 }
 

@@ -28,6 +28,11 @@ export function normalPath(path: string): string {
   return escaped.includes('/.') ? removeDotSegments(escaped) : escaped;
 }
 
+/** A path with its last slash removed, or with one added. */
+export function toggleLastSlash(path: string): string {
+  return path.endsWith('/') ? path.slice(0, -1) : `${path}/`;
+}
+
 function normalEscape(sequence: string): string {
   const character = String.fromCharCode(Number.parseInt(sequence.slice(1), 16));
   return /[\w.~-]/.test(character) ? character : sequence.toUpperCase();

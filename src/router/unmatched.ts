@@ -1,3 +1,4 @@
+import { toggleLastSlash } from '../pattern/normal-path.js';
 import { lookup } from '../table/lookup.js';
 import { EVERY_METHOD } from '../table/methods.js';
 import { resolveOrigin } from '../table/origin.js';
@@ -28,7 +29,7 @@ export function answerUnmatched(
       : statusResponse(405, undefined, { allow });
   }
   if (options.trailingSlash !== 'strict' && path !== '/') {
-    const other = path.endsWith('/') ? path.slice(0, -1) : `${path}/`;
+    const other = toggleLastSlash(path);
     const match = lookup(index, other, EVERY_METHOD, hostname);
     if (match) {
       // Absolute, since a browser would read a path that starts with `//` as another host.
