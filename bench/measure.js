@@ -18,7 +18,7 @@ async function weigh({ turn, heapUsed }) {
 export async function measure(job, subjects, runtime, rounds) {
   const best = {};
   const isTimed = job.work !== 'hold' && job.work !== 'start';
-  // A start gives one sample for each process, so it needs more of them. A heap hardly varies.
+  // A start gives one sample for each process, so it needs more of them. A heap is weighed once.
   for (let round = 0; round < ({ start: rounds * 2, hold: 1 }[job.work] ?? rounds); round++) {
     const processes = new Map();
     try {
