@@ -11,6 +11,8 @@ interface PreflightMiddleware extends Middleware {
   answersPreflight?: true;
 }
 
+const HOST_AND_PORT = /^(?:[\w.-]*|\[[\w:.]+\])(?::\d*)?$/;
+
 /** Picks the endpoint for a request, and runs it. */
 export function dispatch(
   app: App,
@@ -20,6 +22,11 @@ export function dispatch(
   ctx: ExecutionContext | undefined,
 ): Answer {
   const { url } = request;
+  // Deno and workerd paste the `Host` header into the URL, where a `\`, `/` or `?` in it would start the path.
+  if (!HOST_AND_PORT.test(request.headers?.get('host') ?? '')) {
+    const endpoint = { ...app.notFound, handler: () => statusResponse(400) };
+    return run(endpoint, new RequestContext(app, request, env, ctx, undefined, {}), 0);
+  }
   // The first slash after the shortest start that a URL can have, `http://a`.
   const start = url.indexOf('/', 8);
   if (app.options.methodOverride && method === 'POST') method = overriddenMethod(url);

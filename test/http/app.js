@@ -3,6 +3,7 @@
 import { Hono } from 'hono';
 import { createRouter, defineRoutes, group, withHeaders, withMiddleware } from 'waymark';
 import { cors, mount } from 'waymark/middleware';
+import { requireSignature, signedUrl } from 'waymark/signed';
 
 const routes = defineRoutes({
   item: 'GET /items/:id',
@@ -15,6 +16,8 @@ const routes = defineRoutes({
   zipped: 'GET /zipped',
   socket: 'GET /socket',
   mounted: '/mounted/*',
+  share: 'GET /share/:id',
+  file: 'GET /files/:id',
   pair: 'GET /:a/:b',
 });
 
@@ -43,6 +46,7 @@ async function zipped() {
   return new Response(body, { headers: { 'content-encoding': 'gzip' }, encodeBody: 'manual' });
 }
 
+const secret = 'only for tests';
 const tell = ({ route, params, routeUrl }) => Response.json({ params, self: routeUrl(route.name, params) });
 const hono = new Hono().post('/a', async (c) => c.json([c.req.query('q'), c.req.header('x-a'), await c.req.text()]));
 const cookies = [
@@ -56,6 +60,8 @@ const router = createRouter(
     item: tell,
     files: tell,
     pair: tell,
+    share: async (c) => new Response(await signedUrl(c, 'file', c.params, { secret })),
+    file: withMiddleware([requireSignature({ secret })], tell),
     admin: withMiddleware([() => new Response(null, { status: 401 })], { x: tell }),
     moved: ({ routeUrl }) => Response.redirect(routeUrl('item', [1]), 301),
     fetched: ({ routeUrl }) => fetch(routeUrl('item', [1])),

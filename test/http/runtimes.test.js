@@ -52,6 +52,16 @@ describe.each(Object.keys(RUNTIMES))('over HTTP on %s', (runtime) => {
     expect(new URL(location, server.origin).origin).toBe(server.origin);
   });
 
+  test('a signed link for one file, written into the Host header, opens no other', async () => {
+    const { host, search } = new URL(await (await send('/share/7')).text());
+    expect((await rawRequest(server.origin, `/files/7${search}`)).status).toBe(200);
+    expect((await rawRequest(server.origin, '/files/8', `${host}\\files\\7${search}#`)).status).toBe(400);
+  });
+
+  test.each(['a/items', 'a\\items', 'a?b', 'a#b', 'user@a', 'a%41'])('the Host %s is a 400', async (host) => {
+    expect((await rawRequest(server.origin, '/items/1', host)).status).toBe(400);
+  });
+
   test('the first chunk of a stream arrives before its end', async () => {
     const reader = (await send('/slow', { headers: { 'accept-encoding': 'identity' } })).body.getReader();
     expect(new TextDecoder().decode((await reader.read()).value)).toBe('first');
