@@ -1,4 +1,4 @@
-import type { Report } from '../debug/report.js';
+import type { Report } from '../extras/debug/report.js';
 import type { Question } from './arguments.js';
 
 const PATIENCE_SECONDS = 10;

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { oneLine } from '../debug/format.js';
+import { oneLine } from '../extras/debug/format.js';
 import { runCommand } from './command.js';
 
 // A reader such as `head` may close the pipe early, which is no fault.

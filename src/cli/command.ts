@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
-import { explain } from '../debug/explain.js';
-import { formatExplanation, formatRows, type Paint } from '../debug/format.js';
-import { listRows, type Report, toJson } from '../debug/report.js';
-import type { RouteIndex } from '../table/route-index.js';
+import type { Table } from '../extras/core.js';
+import { explain } from '../extras/debug/explain.js';
+import { formatExplanation, formatRows, type Paint } from '../extras/debug/format.js';
+import { listRows, type Report, toJson } from '../extras/debug/report.js';
 import { HELP, type Question, readArguments } from './arguments.js';
 import { askApp } from './ask-app.js';
 import { loadTable } from './load-table.js';
@@ -33,9 +33,9 @@ function describeNothing(prefix: string): string {
   return `No routes under ${prefix || '/'}.${hint}`;
 }
 
-function askTable(index: RouteIndex, question: Question): Report {
-  if ('prefix' in question) return { routes: listRows(index, question.prefix, true) };
-  return { routes: listRows(index, '', true), ...explain(index, question.match, question.method, '') };
+function askTable(table: Table, question: Question): Report {
+  if ('prefix' in question) return { routes: listRows(table, question.prefix, true) };
+  return { routes: listRows(table, '', true), ...explain(table, question.match, question.method, '') };
 }
 
 const ANSI_CODES: Record<string, number> = { '': 1, NAME: 36, PARAM: 36, LOST: 36, METHODS: 32, REASON: 33, META: 2 };

@@ -1,20 +1,22 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { createJiti } from 'jiti';
-import { INDEX, type RouteIndex } from '../table/route-index.js';
+import { createTable, TABLE, type Table } from '../extras/core.js';
 
 const EXTENSIONS = ['.ts', '.mts', '.tsx', '.js', '.mjs'];
 const USUAL_PLACES = ['src/routes', 'app/routes', 'routes'];
 
 /** The table that a module exports. Without `from`, the module is looked for in the usual places. */
-export async function loadTable(from: string | undefined): Promise<RouteIndex> {
+export async function loadTable(from: string | undefined): Promise<Table> {
   const file = (from ? [from] : USUAL_PLACES).flatMap(spellings).find(isFile);
   if (!file) {
     throw new Error(
       from ? `${from} is no file.` : 'Found no routes.ts or routes.js in src/, app/ or here; give --from or --url.',
     );
   }
-  return pickTable(await importModule(file), file);
+  // The module may have used another release of waymark, so only what it gave to `defineRoutes` is taken over.
+  const { table, base } = pickTable(await importModule(file), file);
+  return createTable(table, base);
 }
 
 function spellings(path: string): string[] {
@@ -45,8 +47,8 @@ async function importModule(file: string): Promise<Record<string, unknown>> {
   }
 }
 
-function pickTable(exports: Record<string, unknown>, file: string): RouteIndex {
-  const tableIn = (value: unknown) => (value as { [INDEX]?: RouteIndex } | undefined)?.[INDEX];
+function pickTable(exports: Record<string, unknown>, file: string): Table {
+  const tableIn = (value: unknown) => (value as { [TABLE]?: Table } | undefined)?.[TABLE];
   const preferred = tableIn(exports) ?? tableIn(exports.default) ?? tableIn(exports.routes);
   if (preferred) return preferred;
   const names = Object.keys(exports).filter((name) => tableIn(exports[name]));

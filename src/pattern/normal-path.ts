@@ -3,17 +3,18 @@
  * `|`. So the URL standard's path rules are applied here, where they come out the same on every runtime.
  */
 
-const PLAIN_RUN = /(?:\/(?!\.)[\w!$&-.:;=@[\]|~]*)*/y;
+// A segment that starts with a dot, and an escape that might be of an unreserved character, are left in doubt.
+const NORMAL_RUN = /(?:\/(?!\.)[\w!$&-.:;=@[\]|~]*(?:%(?:[0189A-F][\dA-F]|2[\dA-CF]|3[A-F]|40)[\w!$&-.:;=@[\]|~]*)*)*/y;
 const MUST_BE_ESCAPED = /[^!-~]+|["#<>?\\^`{}]/g;
 
 // An escape right after a stray `%` is left alone: `%%34%31` must not turn into `%41` and so be decoded twice.
 const ESCAPE = /(?<!%[\da-f]?)%[\da-f]{2}/gi;
 
-/** Where the path at `start` stops being plain, which is to say surely normal and with nothing to decode. */
-export function plainEnd(text: string, start: number): number {
-  PLAIN_RUN.lastIndex = start;
-  PLAIN_RUN.test(text);
-  return PLAIN_RUN.lastIndex;
+/** How far the path at `start` is surely in normal form. */
+export function normalEnd(text: string, start: number): number {
+  NORMAL_RUN.lastIndex = start;
+  NORMAL_RUN.test(text);
+  return NORMAL_RUN.lastIndex;
 }
 
 /** Escapes only what cannot stand in a path as it is. */
@@ -23,9 +24,8 @@ export function escapeUnsafe(text: string): string {
 
 /** The normal form of a path: no dot segments, escapes in upper case, unreserved characters unescaped. */
 export function normalPath(path: string): string {
-  if (plainEnd(path, 0) === path.length) return path;
   const escaped = escapeUnsafe(path.replace(/[\t\n\r]/g, '').replaceAll('\\', '/')).replace(ESCAPE, normalEscape);
-  return escaped.includes('/.') ? removeDotSegments(escaped) : escaped;
+  return removeDotSegments(escaped);
 }
 
 /** A path with its last slash removed, or with one added. */

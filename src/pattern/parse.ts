@@ -1,8 +1,9 @@
-import { normalPath } from './normal-path.js';
-import { CONSTRAINED, type Delimiter, type Part, type Pattern, SEGMENT, textPart, WILDCARD } from './part.js';
+import { normalEnd, normalPath } from './normal-path.js';
+import { CONSTRAINED, type Delimiter, type Part, type Pattern, SEGMENT, TEXT, WILDCARD } from './part.js';
+import { respell } from './regexp.js';
 
 /** Matching takes time in proportion to the path times the parts, so the parts are bounded too. */
-export const MAX_PARTS = 128;
+const MAX_PARTS = 128;
 
 // Stops before a slash that leads into a group, since that slash is the group's prefix.
 const FIXED_TEXT = /(?:[^\\/:*?+({}]|\/(?![:(*])|\\.)*/sy;
@@ -51,7 +52,7 @@ export function parsePattern(input: string, delimiter: Delimiter, earlier: Part[
     if (/^$|[^\0-\x7f]/.test(regex) || /\((?!\?)|\(\?<[^=!]/.test(regex.replace(/\\./gs, '_'))) {
       throw new SyntaxError('a regex must be ASCII, not empty, and group only with (?:)');
     }
-    return regex;
+    return respell(regex);
   }
 
   function takeName(): string {
@@ -67,7 +68,7 @@ export function parsePattern(input: string, delimiter: Delimiter, earlier: Part[
   }
 
   function addText(text: string, modifier: string): void {
-    parts.push(textPart(normalize(text), modifier));
+    parts.push({ kind: TEXT, name: '', prefix: normalize(text), source: '', suffix: '', modifier });
   }
 
   function addGroup(name: string, prefix: string, source: string, suffix: string, modifier: string): void {
@@ -76,11 +77,8 @@ export function parsePattern(input: string, delimiter: Delimiter, earlier: Part[
     if (name === '__proto__' || taken.some((group) => group.name === name)) {
       throw new SyntaxError(`the name "${name}" is taken; rename it (in a resource, with \`param\`)`);
     }
-    // Engines intern the keys of objects, and `params[name]` is quicker with an interned name.
-    name = Object.keys({ [name]: 0 })[0]!;
     const kind = source === segmentSource ? SEGMENT : source === '.*' ? WILDCARD : CONSTRAINED;
     const group: Part = { kind, name, prefix: normalize(prefix), source, suffix: normalize(suffix), modifier };
-    if (kind === CONSTRAINED) checkRegex(group);
     parts.push(group);
     groups.push(group);
   }
@@ -110,20 +108,13 @@ export function parsePattern(input: string, delimiter: Delimiter, earlier: Part[
     if (parts.length > MAX_PARTS) throw new SyntaxError(`a pattern has at most ${MAX_PARTS} parts`);
   }
   if (pendingText) addText(pendingText, '');
-  return { delimiter, parts, groups };
-}
-
-function checkRegex(group: Part): void {
-  try {
-    new RegExp(group.source, 'v');
-  } catch {
-    throw new SyntaxError(`(${group.source}) is no regex under the v flag, where "-" and "/" in [] need a \\`);
-  }
+  return { delimiter, parts, groups, captures: parts.filter((part) => part.name || part.modifier) };
 }
 
 /** Text from the middle of a segment gets a stand-in for the segment's start, so that `.` is not a dot segment. */
 function normalPathText(text: string): string {
-  return text[0] === '/' ? normalPath(text) : text && normalPath(`/-${text}`).slice(2);
+  if (normalEnd(text, 0) === text.length) return text;
+  return text[0] === '/' ? normalPath(text) : normalPath(`/-${text}`).slice(2);
 }
 
 function normalHostText(text: string): string {

@@ -1,5 +1,5 @@
 /*
- * The kinds of part, from the most specific to the least. The numbers double as ranks: see `rank.ts`.
+ * The kinds of part, from the most specific to the least. The numbers double as ranks: see `match/rank.ts`.
  */
 export const TEXT = 0;
 export const CONSTRAINED = 1;
@@ -25,6 +25,8 @@ export interface Part {
   suffix: string;
   /** `?`, `+`, `*` or empty. */
   modifier: string;
+  /** `source` as a test of a whole value, once `accepts` has needed it. */
+  whole?: RegExp;
 }
 
 /** A parsed path or host: the one form that feeds the index, the links and the listing. */
@@ -33,28 +35,17 @@ export interface Pattern {
   parts: Part[];
   /** The parts that capture a param. */
   groups: Part[];
+  /** The parts whose place in a text can vary: the groups, and text with a modifier. */
+  captures: Part[];
 }
 
-/** Where each group lies in a text: group `n` runs from `spans[2n]` to `spans[2n + 1]`, or starts at -1 if absent. */
+/** Where each capture lies in a text: number `n` runs from `spans[2n]` to `spans[2n + 1]`, or starts at -1 if absent. */
 export type Spans = number[];
 
-export function isOptional(part: Part): boolean {
+export function isOptional(part: Pick<Part, 'modifier'>): boolean {
   return part.modifier === '?' || part.modifier === '*';
 }
 
-export function isRepeated(part: Part): boolean {
+export function isRepeated(part: Pick<Part, 'modifier'>): boolean {
   return part.modifier === '+' || part.modifier === '*';
-}
-
-/** Whether a path's segment is sure to end before this part, or before the end of the pattern. */
-export function endsSegment(next: Part | undefined): boolean {
-  return !next || (next.prefix[0] === '/' && !isOptional(next));
-}
-
-export function takesWholeSegments(part: Part, next: Part | undefined): boolean {
-  return part.kind === SEGMENT && part.prefix === '/' && !part.suffix && endsSegment(next);
-}
-
-export function textPart(prefix: string, modifier: string): Part {
-  return { kind: TEXT, name: '', prefix, source: '', suffix: '', modifier };
 }

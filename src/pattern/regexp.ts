@@ -1,66 +1,63 @@
-import { isOptional, isRepeated, type Part, type Pattern, type Spans, TEXT, takesWholeSegments } from './part.js';
+import { isOptional, isRepeated, type Part, type Pattern } from './part.js';
+
+const ESCAPE_OR_CLASS = /\\.|\[(?:\\.|[^\\\]])*\]/gs;
+const CLASS_MEMBER = /\\[dsw]|(\\.|.)(?:-(?!\\[dsw])(\\.|.))?/gis;
 
 export function escapeRegExp(text: string): string {
   return text.replace(/[$(-+./?[-^{-}]/g, '\\$&');
 }
 
-/** The regex that URLPattern makes of a pattern. Two patterns have the same one if they differ only in names. */
-export function regExpSource(pattern: Pattern): string {
-  return `^${pattern.parts.map(partSource).join('')}$`;
+/** URLPattern uses the `v` flag, but Node 20 gets `(?:a[^b])+` wrong under it. So `u` serves where it means the same. */
+export function createRegExp(source: string, flags = ''): RegExp {
+  const hasSetOperator = source.match(ESCAPE_OR_CLASS)?.some((token) => /&&|--|.\[/.test(token));
+  return (!hasSetOperator && tryRegExp(source, `${flags}u`)) || new RegExp(source, `${flags}v`);
+}
+
+function tryRegExp(source: string, flags: string): RegExp | undefined {
+  try {
+    return new RegExp(source, flags);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A regex as the `v` flag needs it. People write `[^/]` and `[a-z-]`, where that flag wants a backslash. */
+export function respell(source: string): string {
+  if (tryRegExp(source, 'v')) return source;
+  const escapeOne = (character: string): string => character.replace(/^[-(){}/|[]$/, '\\$&');
+  const respelt = source.replace(ESCAPE_OR_CLASS, (token) =>
+    token.replace(/(?<=^\[\^|^\[(?!\^)).*(?=\]$)/s, (members) =>
+      members.replace(CLASS_MEMBER, (member, from = member, to) => escapeOne(from) + (to ? `-${escapeOne(to)}` : '')),
+    ),
+  );
+  if (tryRegExp(respelt, 'v')) return respelt;
+  throw new SyntaxError(`(${source}) is no regex under the v flag`);
+}
+
+/** A regex that matches what URLPattern's does, with a capture for each of the pattern's. */
+export function regExpSource({ parts }: Pattern): string {
+  return `^${parts.map(partSource).join('')}$`;
 }
 
 function partSource(part: Part): string {
   const prefix = escapeRegExp(part.prefix);
   const suffix = escapeRegExp(part.suffix);
-  // Text of varying length is captured too, so that offsets follow from lengths. The `d` flag costs far more.
-  if (part.kind === TEXT) return part.modifier ? `((?:${prefix})${part.modifier})` : prefix;
+  if (!part.name && !part.modifier) return prefix;
   const value = `(?:${part.source})`;
   if (isRepeated(part) && !prefix && !suffix) return `(${value}${part.modifier})`;
   const group = `${prefix}(${value}${isRepeated(part) ? `(?:${suffix}${prefix}${value})*` : ''})${suffix}`;
   return isOptional(part) ? `(?:${group})?` : group;
 }
 
-/** URLPattern uses the `v` flag, but Node 20 gets `(?:a[^b])+` wrong under it. So `u` serves where it means the same. */
-function createRegExp(source: string, groups: Part[]): RegExp {
-  const hasSetOperator = groups.some((group) => /\[.*(?:&&|--)/s.test(group.source));
-  try {
-    return new RegExp(source, hasSetOperator ? 'v' : 'u');
-  } catch {
-    return new RegExp(source, 'v');
-  }
-}
-
 /** Whether one value of a part, taken alone, may be spelled `text`. */
 export function accepts(part: Part, text: string): boolean {
-  return createRegExp(`^(?:${part.source})$`, [part]).test(text);
+  part.whole ??= createRegExp(`^(?:${part.source})$`);
+  return part.whole.test(text);
 }
 
-/** Matches with the runtime's regex engine, which backtracks. */
-export function createRegExpMatcher(pattern: Pattern): (text: string) => Spans | undefined {
-  const { parts, groups } = pattern;
-  // Where a segment can only be taken whole, a greedy match is the same as the standard's lazy one, and quicker.
-  const greedy = parts.map((part, at) =>
-    takesWholeSegments(part, parts[at + 1]) ? { ...part, source: '[^\\/]+' } : part,
-  );
-  const regExp = createRegExp(regExpSource({ ...pattern, parts: greedy }), groups);
-  return (text) => {
-    const captures = regExp.exec(text);
-    if (!captures) return undefined;
-    const spans: Spans = Array(groups.length * 2);
-    let at = 0;
-    let next = 1;
-    let slot = 0;
-    for (const part of parts) {
-      if (part.kind === TEXT) {
-        at += (part.modifier ? captures[next++]! : part.prefix).length;
-        continue;
-      }
-      const value = captures[next++];
-      const from = value === undefined ? -1 : at + part.prefix.length;
-      spans[slot++] = from;
-      spans[slot++] = from + (value ?? '').length;
-      if (value !== undefined) at = from + value.length + part.suffix.length;
-    }
-    return spans;
-  };
+/** Whether it is sure that a regex takes none of these punctuation marks: no single atom of it does. */
+export function avoids(source: string, marks: string): boolean {
+  // An atom that this cuts wrongly, such as `\x2f` or a nested class, makes no regex, and so leaves it unsure.
+  const atoms = source.match(/\\.|\[(?:\\[^q]|[^\\\]])*\]|[^$(-+?^{-}]/gs) ?? [];
+  return tryRegExp(atoms.join('|'), 'v')?.test(marks) === false;
 }

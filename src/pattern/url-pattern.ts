@@ -3,10 +3,10 @@ import { type Part, type Pattern, SEGMENT, TEXT } from './part.js';
 
 /** The `URLPattern` that defines what a route matches. */
 export function compileUrlPattern(path: Pattern, host: Pattern | undefined): URLPattern {
-  return createUrlPattern({ hostname: host ? spell(host) : '*', pathname: spell(path) });
+  return createUrlPattern({ hostname: host ? spellPattern(host) : '*', pathname: spellPattern(path) });
 }
 
-function spell({ parts }: Pattern): string {
+export function spellPattern({ parts }: Pattern): string {
   const escapeAll = (text: string): string => text.replace(/./g, '\\$&');
   const spellGroup = (part: Part): string => {
     if (/^\d/.test(part.name)) return `(${part.source})`;

@@ -1,21 +1,20 @@
-import { linkPath, linkUrl } from '../table/link.js';
-import { locate, type Params } from '../table/lookup.js';
-import { resolveOrigin } from '../table/origin.js';
-import type { Route } from '../table/route.js';
-import type { RouteIndex } from '../table/route-index.js';
-import { infoOf } from '../table/route-info.js';
-import type { PathOptions, RouteInfo, UrlOptions } from '../table/types.js';
-import type { Endpoint } from './handlers.js';
+import { linkPath, linkUrl } from '../link/link.js';
+import { resolveOrigin } from '../link/origin.js';
+import type { Address } from '../match/address.js';
+import type { Params } from '../match/params.js';
+import type { Route } from '../route/route.js';
+import { infoOf } from '../route/route-info.js';
+import type { PathOptions, RouteInfo, UrlOptions } from '../route/types.js';
+import type { App } from './app.js';
 import { HttpError } from './http-error.js';
-import type { BaseContext, ExecutionContext, MiddlewareContext, RouterOptions } from './types.js';
+import { urlOf } from './request-address.js';
+import type { BaseContext, ExecutionContext, MiddlewareContext } from './types.js';
 
-/** What a router knows, and shares with each of its contexts. */
-export interface App {
-  index: RouteIndex;
-  options: RouterOptions;
-  /** In the order of their routes. */
-  endpoints: Endpoint[];
-  notFound: Endpoint;
+/** What lies behind a context. It is all that the router's other files and the extras may know of one. */
+export interface Backstage extends App {
+  /** `undefined` if the request's URL could not be read. */
+  address: Address | undefined;
+  route: Route | undefined;
 }
 
 /** The context of one request. All but the plain fields are made when first read. */
@@ -25,6 +24,7 @@ export class RequestContext implements MiddlewareContext {
   declare readonly ctx: ExecutionContext;
   declare readonly params: Params;
   readonly #app: App;
+  readonly #address: Address | undefined;
   readonly #route: Route | undefined;
   #url: URL | undefined;
   #origin: string | undefined;
@@ -33,8 +33,9 @@ export class RequestContext implements MiddlewareContext {
   constructor(
     app: App,
     request: Request,
-    env: object,
+    env: unknown,
     ctx: ExecutionContext | undefined,
+    address: Address | undefined,
     route: Route | undefined,
     params: Params,
   ) {
@@ -43,12 +44,15 @@ export class RequestContext implements MiddlewareContext {
     this.ctx = ctx!;
     this.params = params;
     this.#app = app;
+    this.#address = address;
     this.#route = route;
   }
 
-  static appOf(c: BaseContext): App {
+  static backstage(c: BaseContext): Backstage {
     if (!(#app in Object(c))) throw new TypeError('Expected the context of a request, as the first argument.');
-    return (c as RequestContext).#app;
+    const context = c as RequestContext;
+    const { table, options, endpoints } = context.#app;
+    return { table, options, endpoints, address: context.#address, route: context.#route };
   }
 
   get route(): RouteInfo | undefined {
@@ -57,9 +61,8 @@ export class RequestContext implements MiddlewareContext {
 
   get url(): URL {
     try {
-      this.#url ??= new URL(this.request.url);
+      this.#url ??= new URL(this.#address ? urlOf(this.request) : '');
     } catch {
-      // Some runtimes put any `Host` header into the URL, unchecked.
       throw new HttpError(400);
     }
     return this.#url;
@@ -77,19 +80,18 @@ export class RequestContext implements MiddlewareContext {
   }
 
   get routePath(): (name: string, params?: object, options?: PathOptions) => string {
-    const { index } = this.#app;
-    const hostname = index.hosts.size > 0 ? locate(this.request.url).hostname : '';
-    return (name, params, options) => linkPath(index, name, params, options, hostname);
+    return (name, params, options) => linkPath(this.#app.table, name, params, options, this.#address?.hostname);
   }
 
   get routeUrl(): (name: string, params?: object, options?: UrlOptions) => string {
-    return (name, params, options) => linkUrl(this.#app.index, name, params, options, this.origin);
+    return (name, params, options) => linkUrl(this.#app.table, name, params, options, this.origin);
   }
 }
 
+export const backstage: (c: BaseContext) => Backstage = RequestContext.backstage;
+
 /** The origin that a request was sent to. It is the context's, except that a route with a host is at that host. */
 export function requestOrigin(c: BaseContext): string {
-  RequestContext.appOf(c);
-  const { origin, url, route } = c as RequestContext;
-  return route?.host ? resolveOrigin(origin, false, url.hostname).origin : origin;
+  const { route, address } = backstage(c);
+  return route?.host ? resolveOrigin(c.origin, false, address!.hostname).origin : c.origin;
 }

@@ -1,12 +1,11 @@
-import { normalMethod } from '../table/methods.js';
-import { checkKeys } from '../table/options.js';
-import { resolveOrigin } from '../table/origin.js';
-import { indexOf } from '../table/route-index.js';
-import type { AnyRoutes, Defaults, Registered } from '../table/types.js';
-import type { App } from './context.js';
+import { resolveOrigin } from '../link/origin.js';
+import { normalMethod } from '../route/methods.js';
+import { checkKeys } from '../route/options.js';
+import type { AnyRoutes, Defaults, Registered } from '../route/types.js';
+import { tableOf } from '../table/table.js';
+import type { App } from './app.js';
 import { dispatch } from './dispatch.js';
 import { checkMiddleware, createEndpoints } from './handlers.js';
-import { statusResponse } from './http-error.js';
 import type { Handlers, MaybeGuarded, Router, RouterOptions } from './types.js';
 
 /** So that `c.env.NAME` is safe to read on runtimes that pass no `env`. */
@@ -24,7 +23,7 @@ export function createRouter<R extends AnyRoutes, Env = Registered<'env'>, State
   handlers: MaybeGuarded<Handlers<NoInfer<R>, NoInfer<Env>, NoInfer<State>>, NoInfer<R>, NoInfer<Env>, NoInfer<State>>,
   options?: NoInfer<RouterOptions<R, Env, State>>,
 ): Router {
-  const index = indexOf(routes);
+  const table = tableOf(routes);
   checkKeys('createRouter', options, 'use, origin, notFound, onError, trailingSlash, assetBase, methodOverride');
   const settings = { ...options } as RouterOptions;
   settings.use = [...checkMiddleware(settings.use ?? [])];
@@ -32,12 +31,7 @@ export function createRouter<R extends AnyRoutes, Env = Registered<'env'>, State
     throw new TypeError("trailingSlash must be 'redirect' or 'strict'.");
   }
   if (typeof settings.origin === 'string') resolveOrigin(settings.origin);
-  const app: App = {
-    index,
-    options: settings,
-    endpoints: createEndpoints(index, handlers, settings.use),
-    notFound: { middleware: settings.use, handler: settings.notFound ?? (() => statusResponse(404)), owner: undefined },
-  };
+  const app: App = { table, options: settings, endpoints: createEndpoints(table, handlers, settings.use) };
 
   return {
     fetch(request, env, ctx) {

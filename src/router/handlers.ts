@@ -1,28 +1,11 @@
-import { isGroup } from '../table/define-routes.js';
-import { routeError } from '../table/route.js';
-import { RouteError } from '../table/route-error.js';
-import { type RouteIndex, routeNamed } from '../table/route-index.js';
-import type { AnyRoutes, Registered, Routes, RouteTable } from '../table/types.js';
-import type { Answer, Middleware, MiddlewareContext } from './types.js';
-
-/** All that runs for a route. */
-export interface Endpoint {
-  middleware: readonly Middleware[];
-  handler: (c: MiddlewareContext) => Answer;
-  /** The object that holds the handler, so that a controller's methods keep their `this`. */
-  owner: unknown;
-}
-
-const GUARDS = Symbol();
-
-/** Handlers behind middleware, as `withMiddleware` returns them. */
-export interface Guarded<Handlers, R extends AnyRoutes = Routes, Env = Registered<'env'>, State = Registered<'state'>> {
-  readonly [GUARDS]: {
-    middleware: readonly Middleware<R, Env, State>[];
-    /** They may be guarded in turn. To say so here would bury the cause of a type error. */
-    handlers: Handlers;
-  };
-}
+import { isGroup } from '../route/group.js';
+import { routeError } from '../route/route.js';
+import { RouteError } from '../route/route-error.js';
+import { type RouteList, routeNamed } from '../route/route-list.js';
+import type { AnyRoutes, Registered, Routes, RouteTable } from '../route/types.js';
+import type { Endpoint } from './app.js';
+import { GUARDS } from './guards-key.js';
+import type { Guarded, Middleware } from './types.js';
 
 /** Puts middleware before one handler, or before all the handlers of a group. The first is the outermost. */
 export function withMiddleware<
@@ -46,7 +29,7 @@ export function checkMiddleware(middleware: readonly Middleware[]): readonly Mid
 }
 
 /** Pairs each route with its handler and middleware. */
-export function createEndpoints(index: RouteIndex, allHandlers: unknown, use: readonly Middleware[]): Endpoint[] {
+export function createEndpoints(list: RouteList, allHandlers: unknown, use: readonly Middleware[]): Endpoint[] {
   const endpoints: Endpoint[] = [];
 
   function add(
@@ -62,7 +45,7 @@ export function createEndpoints(index: RouteIndex, allHandlers: unknown, use: re
     } else if (table) {
       addGroup(table, name && `${name}.`, Object(handlers), middleware);
     } else {
-      const route = routeNamed(index, name);
+      const route = routeNamed(list, name);
       if (typeof handlers !== 'function') {
         throw routeError('missing-handler', route, 'give it a handler, nested as the table is');
       }
@@ -95,6 +78,6 @@ export function createEndpoints(index: RouteIndex, allHandlers: unknown, use: re
     }
   }
 
-  add(index.table, '', allHandlers, use);
+  add(list.table, '', allHandlers, use);
   return endpoints;
 }

@@ -1,5 +1,5 @@
-import { RequestContext } from './context.js';
-import type { Endpoint } from './handlers.js';
+import type { Endpoint } from './app.js';
+import { backstage, type RequestContext } from './context.js';
 import { HttpError, statusResponse } from './http-error.js';
 import type { Answer, Middleware, Next } from './types.js';
 
@@ -45,7 +45,7 @@ function checkResponse(value: unknown, source: { name: string } | undefined, c: 
 }
 
 async function recover(error: unknown, c: RequestContext): Promise<Response> {
-  const { onError } = RequestContext.appOf(c).options;
+  const { onError } = backstage(c).options;
   if (onError && !(error instanceof HttpError)) {
     try {
       return checkResponse(await onError(error, c), onError, c);

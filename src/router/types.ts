@@ -15,8 +15,8 @@ import type {
   RouteTable,
   TableOf,
   UrlOptions,
-} from '../table/types.js';
-import type { Guarded } from './handlers.js';
+} from '../route/types.js';
+import type { GUARDS } from './guards-key.js';
 
 type DefaultEnv = Registered<'env'>;
 type DefaultState = Registered<'state'>;
@@ -95,6 +95,15 @@ export type Middleware<R extends AnyRoutes = Routes, Env = DefaultEnv, State = D
   c: MiddlewareContext<R, Env, State>,
   next: Next,
 ) => Answer;
+
+/** Handlers behind middleware, as `withMiddleware` returns them. */
+export interface Guarded<Handlers, R extends AnyRoutes = Routes, Env = Registered<'env'>, State = Registered<'state'>> {
+  readonly [GUARDS]: {
+    middleware: readonly Middleware<R, Env, State>[];
+    /** They may be guarded in turn. To say so here would bury the cause of a type error. */
+    handlers: Handlers;
+  };
+}
 
 export type MaybeGuarded<Handlers, R extends AnyRoutes, Env, State> = Handlers | Guarded<Handlers, R, Env, State>;
 

@@ -1,0 +1,146 @@
+/*
+ * One measurement of one subject. This runs in a process of its own, on any of the runtimes.
+ */
+
+import { FORMS } from './forms.ts';
+import { requestsFor, TABLES } from './tables.ts';
+import type { AppOptions, BenchRequest, BenchRoute, Fetch, Job, Subject, Values } from './types.ts';
+
+const WARM_UP_MS = 250;
+const SAMPLE_MS = 25;
+
+type Turn = () => number | Promise<number>;
+type Load = () => Promise<Subject>;
+type Work = (load: Load, routes: BenchRoute[], requests: BenchRequest[], job: Job) => Turn | Promise<Turn>;
+
+const readProperty = (params: unknown, name: string) => (params as Values)[name];
+
+// Results flow into these, so that no engine can skip the work.
+const seen: { route: BenchRoute | undefined; length: number; result: unknown } = {
+  route: undefined,
+  length: 0,
+  result: undefined,
+};
+const held: Fetch[] = [];
+
+function check(isRight: boolean, request: BenchRequest): void {
+  if (!isRight) throw new Error(`Wrong answer for ${request.route.method} ${request.path.slice(0, 200)}`);
+}
+
+const lengthOf = (params: object): number => Object.values(params).join('').length;
+
+/** Handlers read each of their params, and share one Response. */
+function appOptions({ middleware = 0, debug }: Job): AppOptions {
+  const [found, missing] = [new Response(null), new Response(null, { status: 404 })];
+  const answer: AppOptions['answer'] = (route, source, read = readProperty) => {
+    seen.route = route;
+    seen.length = 0;
+    for (const name of route.params) seen.length += read(source, name)?.length ?? 0;
+    return found;
+  };
+  return { answer, notFound: () => missing, middleware, debug };
+}
+
+/** With the `Host` header that a server would hand over, since waymark checks it. */
+function toRequest({ route, host = 'localhost', path }: BenchRequest): Request {
+  return new Request(`http://${host}:8787${path}`, { method: route.method, headers: { host: `${host}:8787` } });
+}
+
+async function checkApp(fetch: Fetch, requests: BenchRequest[], { miss, subject }: Job): Promise<void> {
+  for (const request of requests) {
+    const { status } = await fetch(toRequest(request));
+    // Hono's nearest forms split some paths differently, so there the route alone is checked.
+    const paramsAgree = () => (subject === 'hono' && !!request.route.hono) || seen.length === lengthOf(request.params);
+    check(miss ? status === 404 : status === 200 && seen.route === request.route && paramsAgree(), request);
+  }
+}
+
+/** Warms up, and returns a function that takes one sample: the nanoseconds for a call. */
+async function timer<Input>(inputs: Input[], call: (input: Input) => unknown): Promise<Turn> {
+  let at = 0;
+  function loop(count: number): void {
+    for (let left = count; left > 0; left--) {
+      seen.result = call(inputs[at]!);
+      if (++at === inputs.length) at = 0;
+    }
+  }
+  async function loopAndAwait(count: number): Promise<void> {
+    for (let left = count; left > 0; left--) {
+      seen.result = await call(inputs[at]!);
+      if (++at === inputs.length) at = 0;
+    }
+  }
+  const isAsync = inputs.some((input) => call(input) instanceof Promise);
+  async function sample(count: number): Promise<number> {
+    const start = performance.now();
+    await (isAsync ? loopAndAwait : loop)(count);
+    return performance.now() - start;
+  }
+  let count = 1;
+  const end = performance.now() + WARM_UP_MS;
+  for (let elapsed = 0; elapsed < SAMPLE_MS || performance.now() < end; elapsed = await sample(count)) {
+    if (elapsed < SAMPLE_MS) count = Math.ceil(count * 1.5);
+  }
+  return async () => ((await sample(count)) * 1e6) / count;
+}
+
+const WORKS: Record<Job['work'], Work> = {
+  async fetch(load, routes, requests, job) {
+    const fetch = (await load()).app(routes, appOptions(job));
+    // A scan takes milliseconds for each request.
+    if (job.subject === 'urlpattern-scan') requests.length = 200;
+    await checkApp(fetch, requests, job);
+    return timer(requests.map(toRequest), (request) => fetch(request));
+  },
+
+  async find(load, routes, requests) {
+    const { finder, nameOf } = await load();
+    const find = finder(routes);
+    // Through a URL, so that each path is one flat string, as a server would hand it over.
+    const inputs = requests.map(({ route, path }) => ({
+      method: route.method,
+      path: new URL(path, 'http://localhost').pathname,
+    }));
+    for (const request of requests) {
+      const found = find(request.route.method, request.path);
+      check(nameOf(found) === request.route.name && lengthOf(found.params ?? {}) === lengthOf(request.params), request);
+    }
+    return timer(inputs, ({ method, path }) => find(method, path));
+  },
+
+  async link(load, routes, requests) {
+    const link = (await load()).linker(routes);
+    for (const request of requests) check(link(request.route, request.params) === request.path, request);
+    return timer(requests, ({ route, params }) => link(route, params));
+  },
+
+  /** Milliseconds to run the library's modules, build the app and answer once. */
+  async start(load, routes, requests, job) {
+    const [options, request] = [appOptions(job), toRequest(requests[0]!)];
+    const start = performance.now();
+    const fetch = (await load()).app(routes, options);
+    await fetch(request);
+    const elapsed = performance.now() - start;
+    await checkApp(fetch, requests.slice(0, 100), job);
+    return () => elapsed;
+  },
+
+  /** Each turn keeps one more app that has served every route. The caller weighs the heap between turns. */
+  hold: (load, routes, requests, job) => async () => {
+    const fetch = (await load()).app(routes, appOptions(job));
+    await checkApp(fetch, requests, job);
+    return held.push(fetch);
+  },
+};
+
+let turn: Turn | undefined;
+
+/** Gives one figure. The first call sets the job up; `load` imports the subject. */
+export async function takeTurn(job: Job, load: Load): Promise<number> {
+  if (!turn) {
+    const table = TABLES[job.table]!(job.length);
+    const routes = job.form ? FORMS[job.form]!.apply(table) : table;
+    turn = await WORKS[job.work](load, routes, requestsFor(routes, job), job);
+  }
+  return turn();
+}

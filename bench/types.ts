@@ -1,0 +1,83 @@
+export type Values = Record<string, string>;
+
+/** A request for a route, and the params that it must give. */
+export interface Sample {
+  /** `localhost` by default. */
+  host?: string;
+  path: string;
+  params: Values;
+}
+
+export interface BenchRoute {
+  name: string;
+  method: string;
+  /** waymark's spelling, with the host if it has one. */
+  path: string;
+  /** Hono's nearest spellings, where they differ. */
+  hono?: string[];
+  /** path-to-regexp's, where it differs. */
+  template?: string;
+  params: string[];
+  sample(): Sample;
+}
+
+export interface BenchRequest extends Sample {
+  route: BenchRoute;
+}
+
+/** What to measure. It goes to another process as JSON. */
+export interface Job {
+  work: 'fetch' | 'find' | 'link' | 'start' | 'hold';
+  table: string;
+  form?: string;
+  /** How many pass-through middlewares the app has. */
+  middleware?: number;
+  /** Whether waymark's app has `debugRoutes` in `use`, and its peer's a middleware that compares the path. */
+  debug?: boolean;
+  /** Whether the requests are for paths that no route has. */
+  miss?: boolean;
+  /** The number of requests, and the length of a hostile path. */
+  count?: number;
+  length?: number;
+  subject?: string;
+}
+
+export interface AppOptions {
+  /** What every handler returns. `read` gets a param from `source`, by default as a property. */
+  answer<Source>(
+    route: BenchRoute,
+    source: Source,
+    read?: (source: Source, name: string) => string | undefined,
+  ): Response;
+  notFound(): Response;
+  middleware: number;
+  debug?: boolean | undefined;
+}
+
+export type Fetch = (request: Request) => Response | Promise<Response>;
+
+export interface Found {
+  params?: object | undefined;
+}
+
+/** A module in `subjects/`. It has only the functions for the works that it takes part in. */
+export interface Subject {
+  app(routes: BenchRoute[], options: AppOptions): Fetch;
+  finder(routes: BenchRoute[]): (method: string, path: string) => Found;
+  nameOf(found: Found): string;
+  linker(routes: BenchRoute[]): (route: BenchRoute, params: Values) => string;
+}
+
+export interface Row {
+  id: string;
+  label: string;
+  job: Job;
+  /** The first is the one that the target is a ratio to. */
+  peers: string[];
+  target?: number | undefined;
+  /** The row that has a tenth of this one's routes, or of its path. */
+  grownFrom?: string;
+}
+
+/** By row, runtime and subject: a time or a size, so less is better. */
+export type Results = Record<string, Record<string, Record<string, number>>>;

@@ -1,0 +1,133 @@
+/*
+ * Says why a request goes where it does. The winner comes from the router's own lookup; only the losers are found by
+ * trying every route.
+ */
+
+import {
+  type Address,
+  accepts,
+  CONSTRAINED,
+  createTable,
+  isRepeated,
+  MAX_PATH_LENGTH,
+  type Match,
+  methodRank,
+  NOT_ALLOWED,
+  type Params,
+  type Part,
+  paramsOf,
+  type Route,
+  rank,
+  readAddress,
+  SEGMENT,
+  type Spans,
+  search,
+  spellPattern,
+  type Table,
+  toggleLastSlash,
+} from '../core.js';
+
+/** A route that nearly took a request. */
+export interface Loser {
+  name: string;
+  reason: 'method' | 'constraint' | 'host' | 'less-specific' | 'trailing-slash';
+  detail: string;
+}
+
+export interface Explanation {
+  match: { name: string; params: Params } | null;
+  lost: Loser[];
+  /** Why the request would be refused, whatever the routes. */
+  refusal?: string;
+}
+
+interface Attempt {
+  table: Table;
+  address: Address;
+  method: string;
+  winner: Match | undefined;
+}
+
+type Loss = Omit<Loser, 'name'>;
+
+/** A path without a host of its own is taken to be at `defaultHostname`. */
+export function explain(table: Table, pathOrUrl: string, method: string, defaultHostname: string): Explanation {
+  const address = readAddress(pathOrUrl, true);
+  if (!address) return { match: null, lost: [], refusal: '400: that is no URL' };
+  if (!address.path) return { match: null, lost: [], refusal: `414: the path is over ${MAX_PATH_LENGTH} characters` };
+  address.hostname ||= defaultHostname;
+  const winner = search(table, address, method);
+  const lost = [...table.byName.values()].flatMap((route) => {
+    const loss = route !== winner?.route && whyLost(route, { table, address, method, winner });
+    return loss ? [{ name: route.name, ...loss }] : [];
+  });
+  if (!winner) return { match: null, lost };
+  const { name } = winner.route;
+  const params = paramsOf(winner, address);
+  if (params) return { match: { name, params }, lost };
+  return { match: null, lost, refusal: `400: a param of "${name}" has a bad escape or a dot segment` };
+}
+
+function whyLost(route: Route, attempt: Attempt): Loss | undefined {
+  const { table, address, method, winner } = attempt;
+  const match = search(table, address, route);
+  if (match) {
+    return methodRank(route.methods, method) === NOT_ALLOWED
+      ? { reason: 'method', detail: `takes ${route.methods.join(', ')}, not ${method}` }
+      : { reason: 'less-specific', detail: advantage(winner!, match, attempt) };
+  }
+  const { path } = address;
+  const matchesPath = (text: string) =>
+    route.host ? matchAlone(route, route.path.parts, text) : search(table, { hostname: '', path: text }, route);
+  if (route.host && matchesPath(path)) return { reason: 'host', detail: `only at ${route.text.host}` };
+  const other = !winner && toggleLastSlash(path);
+  return (
+    brokenConstraint(route, path) ??
+    (other && matchesPath(other) ? { reason: 'trailing-slash', detail: `matches ${other}` } : undefined)
+  );
+}
+
+/** Matches again with each constraint taken away, and names the first that the path breaks. */
+function brokenConstraint(route: Route, path: string): Loss | undefined {
+  const { parts, captures } = route.path;
+  const relax = (part: Part): Part =>
+    part.kind === CONSTRAINED ? { ...part, kind: SEGMENT, source: '[^\\/]+?' } : part;
+  const spans = parts.some((part) => part.kind === CONSTRAINED) && matchAlone(route, parts.map(relax), path);
+  if (!spans) return undefined;
+  for (const [position, group] of captures.entries()) {
+    const from = spans[position * 2]!;
+    if (group.kind !== CONSTRAINED || from < 0) continue;
+    const value = path.slice(from, spans[position * 2 + 1]);
+    const pieces = isRepeated(group) && group.prefix ? value.split(group.suffix + group.prefix) : [value];
+    const broken = pieces.find((piece) => !accepts(group, piece));
+    if (broken) {
+      return { reason: 'constraint', detail: `"${group.name}" must match (${group.source}), not "${broken}"` };
+    }
+  }
+  return undefined;
+}
+
+/** Matches a path against these parts in place of the route's own, with no host. */
+function matchAlone(route: Route, parts: Part[], path: string): Spans | undefined {
+  const alone = createTable({ route: spellPattern({ ...route.path, parts }).replace(/^\{\\\//, '{/') }, '');
+  return search(alone, { hostname: '', path }, 'GET')?.spans;
+}
+
+const KIND_NAMES = ['a literal', 'a constraint or mixed text', 'a param', 'a wildcard'];
+
+/** The first thing, in the order of the third law, that puts the winner ahead. */
+function advantage(winner: Match, loser: Match, { address, method }: Attempt): string {
+  const { name, methods } = winner.route;
+  const hostRank = ({ route, spans }: Match) => route.host && rank(route.host, address.hostname, spans, 0);
+  if (hostRank(winner) !== hostRank(loser)) return `"${name}" has a ${loser.route.host ? 'more specific ' : ''}host`;
+
+  const pathRank = ({ route, spans }: Match) =>
+    [...rank(route.path, address.path, spans, route.host?.captures.length ?? 0)].map(Number);
+  const [won, lost] = [pathRank(winner), pathRank(loser)];
+  const segment = won.findIndex((kind, position) => kind !== lost[position]);
+  if (segment >= 0) return `in segment ${segment}, ${KIND_NAMES[won[segment]!]} beats ${KIND_NAMES[lost[segment]!]}`;
+
+  if (methodRank(methods, method) < methodRank(loser.route.methods, method)) return `"${name}" names the method`;
+  const isFuller = loser.spans.includes(-1) && !winner.spans.includes(-1);
+  return `"${name}" ${isFuller ? 'leaves out no optional part' : 'ties with it, and is declared first'}`;
+}

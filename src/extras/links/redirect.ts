@@ -1,0 +1,44 @@
+import {
+  type AnyRoutes,
+  type BaseContext,
+  backstage,
+  type Known,
+  type LinkArguments,
+  type LinkingContext,
+  linkUrl,
+  type PathAt,
+  type Paths,
+  RouteError,
+  type TableOf,
+  type UrlOptions,
+} from '../core.js';
+import { previousUrl } from './current-url.js';
+
+/** What may follow the params of `redirect`. */
+export interface RedirectOptions extends UrlOptions {
+  /** By default 302 after GET or HEAD, and otherwise 303, which makes the browser follow with a GET. */
+  status?: 301 | 302 | 303 | 307 | 308 | undefined;
+}
+
+/** A redirect to a route, by name. */
+export function redirect<R extends AnyRoutes, Name extends string>(
+  c: LinkingContext<R>,
+  name: Known<Name, Paths<TableOf<R>>>,
+  ...[params, options]: LinkArguments<PathAt<Paths<TableOf<R>>, Name>, RedirectOptions>
+): Response {
+  return redirectTo(c, linkUrl(backstage(c).table, name as string, params, options, c.origin), options?.status);
+}
+
+/** A redirect to `previousUrl`: never to another origin that the request names. */
+export function redirectBack(c: BaseContext, fallback?: string, options?: Pick<RedirectOptions, 'status'>): Response {
+  return redirectTo(c, previousUrl(c, fallback), options?.status);
+}
+
+/** Not `Response.redirect()`, whose headers can't be added to. */
+function redirectTo({ request }: BaseContext, location: string, status: number | undefined): Response {
+  status ??= request.method === 'GET' || request.method === 'HEAD' ? 302 : 303;
+  if (![301, 302, 303, 307, 308].includes(status)) {
+    throw new RouteError('bad-param', `A redirect's status is 301, 302, 303, 307 or 308, not ${status}.`);
+  }
+  return new Response(null, { status, headers: { location } });
+}

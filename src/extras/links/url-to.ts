@@ -1,0 +1,90 @@
+import {
+  type BaseContext,
+  backstage,
+  escapeUnsafe,
+  isParamValue,
+  type ParamValue,
+  queryAndHash,
+  RouteError,
+  resolveOrigin,
+  type UrlOptions,
+} from '../core.js';
+
+/** What may end a call of `urlTo` or `assetUrl`. */
+export type UrlToOptions = Pick<UrlOptions, 'query' | 'hash' | 'secure'>;
+
+export const WEB_URL = /^https?:\/\//i;
+
+/** The URL of any path in the app, with or without a route. Each of `segments` is escaped and added to it. */
+export function urlTo(
+  c: BaseContext,
+  path: string,
+  segments: readonly ParamValue[] = [],
+  options: UrlToOptions = {},
+): string {
+  const { base } = backstage(c).table;
+  return join(resolveOrigin(c.origin, options.secure).origin, base, path, segments, options);
+}
+
+/** Like `urlTo`, with `https`. */
+export function secureUrl(
+  c: BaseContext,
+  path: string,
+  segments?: readonly ParamValue[],
+  options?: Omit<UrlToOptions, 'secure'>,
+): string {
+  return urlTo(c, path, segments, { ...options, secure: true });
+}
+
+/** The URL of a static file: under the router's `assetBase`, or else under the app's root. */
+export function assetUrl(c: BaseContext, path: string, options: UrlToOptions = {}): string {
+  const { table, options: routerOptions } = backstage(c);
+  const { assetBase = '' } = routerOptions;
+  const isElsewhere = WEB_URL.test(assetBase) || assetBase.startsWith('//');
+  const root = new URL(isElsewhere ? assetBase : underBase(table.base, assetBase), c.origin);
+  return join(resolveOrigin(root.origin, options.secure).origin, root.pathname.replace(/\/$/, ''), path, [], options);
+}
+
+/** Like `assetUrl`, with `https`. */
+export function secureAssetUrl(c: BaseContext, path: string, options?: Omit<UrlToOptions, 'secure'>): string {
+  return assetUrl(c, path, { ...options, secure: true });
+}
+
+/** A path from `routePath` has the base already, and one that is written out mostly hasn't. */
+export function underBase(base: string, path: string): string {
+  const rooted = path.replace(/^\/*/, '/');
+  const hasBase = [base, escapeUnsafe(base)].some(
+    (spelling) => rooted.startsWith(spelling) && /^(?:$|[/?#])/.test(rooted.slice(spelling.length)),
+  );
+  return hasBase ? rooted : base + rooted;
+}
+
+/** `target` may have a query and a hash of its own. */
+export function join(
+  origin: string,
+  base: string,
+  target: string,
+  segments: readonly ParamValue[],
+  options: UrlToOptions,
+): string {
+  if (typeof target !== 'string' || WEB_URL.test(target)) {
+    throw new RouteError('bad-param', `Expected a path such as 'img/logo.png', but got ${target}.`);
+  }
+  if (!Array.isArray(segments)) throw new RouteError('bad-param', `Give the segments after "${target}" in an array.`);
+  const [, typed = '', ownQuery = '', ownHash = ''] = /^\/*([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(target)!;
+  const pieces = segments.length > 0 ? [typed.replace(/\/$/, ''), ...segments.map(toSegment)] : [typed];
+  const path = [base, ...pieces.filter(Boolean)].join('/').replace(/%(?![\da-f]{2})/gi, '%25');
+  if (/\/(?:\.|%2e){1,2}(?:\/|$)/i.test(path)) {
+    throw new RouteError('bad-param', `The path "${path}" has a dot segment, so its URL would lead elsewhere.`);
+  }
+  const url = new URL(origin + escapeUnsafe(path) + ownQuery + ownHash);
+  const added = new URL(origin + queryAndHash(options));
+  if (added.search) url.search += url.search ? `&${added.search.slice(1)}` : added.search;
+  if (added.hash) url.hash = added.hash;
+  return url.href;
+}
+
+function toSegment(value: unknown, position: number): string {
+  if (value !== '' && isParamValue(value)) return encodeURIComponent(`${value}`);
+  throw new RouteError('bad-param', `Segment ${position + 1} must be a finite number, or text that isn't empty.`);
+}

@@ -1,0 +1,110 @@
+import {
+  allowedMethods,
+  type BaseContext,
+  backstage,
+  checkKeys,
+  type Middleware,
+  type Registered,
+  type Routes,
+  search,
+  withHeaders,
+} from '../core.js';
+
+/** What `cors` takes. */
+export interface CorsOptions<Env = Registered<'env'>> {
+  /** Who may read responses: `'*'` for anyone, an origin, a list of origins, or a function that says yes or no. */
+  origin: string | readonly string[] | ((origin: string, c: BaseContext<Env>) => boolean | Promise<boolean>);
+  /** Let requests carry cookies. It can't go with `'*'`. */
+  credentials?: boolean | undefined;
+  /** The headers that requests may have: by default, whichever they ask for. */
+  allowHeaders?: readonly string[] | undefined;
+  /** The headers of responses that scripts may read, beyond the few that they always can. */
+  exposeHeaders?: readonly string[] | undefined;
+  /** For how many seconds a browser may keep the answer to a preflight. */
+  maxAge?: number | undefined;
+}
+
+const ALLOW_ORIGIN = 'access-control-allow-origin';
+const ALLOW_CREDENTIALS = 'access-control-allow-credentials';
+
+/**
+ * Middleware that lets pages of other origins call the app. Preflights get the methods that the table has for the path.
+ *
+ * ```ts
+ * createRouter(routes, handlers, { use: [cors({ origin: ['https://app.example'], credentials: true })] });
+ * ```
+ */
+export function cors<Env = Registered<'env'>>(options: CorsOptions<Env>): Middleware<Routes, Env, unknown> {
+  checkOptions(options);
+  const { origin, credentials, allowHeaders, exposeHeaders, maxAge } = options;
+
+  /** The value of `Access-Control-Allow-Origin`, if the request gets one. */
+  async function grant(c: BaseContext<Env>): Promise<string | undefined> {
+    if (origin === '*') return origin;
+    const asking = c.request.headers.get('origin');
+    if (!asking || asking === '*') return undefined;
+    const allowed = typeof origin === 'function' ? await origin(asking, c) : [origin].flat().includes(asking);
+    return allowed === true ? asking : undefined;
+  }
+
+  const middleware: Middleware<Routes, Env, unknown> = async (c, next) => {
+    const granted = await grant(c);
+    const methods = preflightMethods(c);
+    const response = methods ? new Response(null, { status: 204 }) : withHeaders(await next(), {});
+    if (response.status === 101) return response;
+
+    const { headers } = response;
+    const setIfGranted = (name: string, value: string | false | null | undefined) =>
+      granted && value ? headers.set(name, value) : headers.delete(name);
+    // These two replace the handler's own, so that a proxied response can't widen the policy.
+    setIfGranted(ALLOW_ORIGIN, granted);
+    setIfGranted(ALLOW_CREDENTIALS, credentials && 'true');
+    // Also without an `Origin`, or a cache would give that answer to a request that has one.
+    if (origin !== '*') addVary(headers, 'Origin');
+    if (methods) {
+      const asked = c.request.headers.get('access-control-request-headers');
+      setIfGranted('access-control-allow-methods', methods.join(', '));
+      setIfGranted('access-control-allow-headers', allowHeaders?.join(', ') ?? asked);
+      setIfGranted('access-control-max-age', maxAge?.toString());
+      addVary(headers, 'Access-Control-Request-Method');
+      if (!allowHeaders) addVary(headers, 'Access-Control-Request-Headers');
+    } else if (exposeHeaders) setIfGranted('access-control-expose-headers', exposeHeaders.join(', '));
+    return response;
+  };
+  return Object.assign(middleware, { answersPreflight: true });
+}
+
+/** The methods for a preflight's path. `undefined` if the request is no preflight, or no route has its path. */
+function preflightMethods(c: BaseContext): string[] | undefined {
+  const { method, headers } = c.request;
+  const asked = method === 'OPTIONS' && headers.has('origin') && headers.get('access-control-request-method');
+  if (!asked) return undefined;
+  const { table, address } = backstage(c);
+  if (!address?.path) return undefined;
+  const methods = new Set(allowedMethods(table, address));
+  // An any-method route takes methods that no route names.
+  if (search(table, address, asked)) methods.add(asked);
+  return methods.size > 0 ? [...methods].sort() : undefined;
+}
+
+function addVary(headers: Headers, name: string): void {
+  const listed = (headers.get('vary') ?? '').split(',').map((entry) => entry.trim().toLowerCase());
+  if (!listed.includes('*') && !listed.includes(name.toLowerCase())) headers.append('vary', name);
+}
+
+function checkOptions<Env>(options: CorsOptions<Env> | undefined): void {
+  const { origin, credentials, allowHeaders = [], exposeHeaders = [], maxAge = 0 } = options ?? {};
+  const refuse = (problem: string) => new TypeError(`cors: ${problem}.`);
+  if (options && 'request' in Object(options)) throw refuse('call it with its options, as in use: [cors({ origin })]');
+  checkKeys('cors', options, 'origin, credentials, allowHeaders, exposeHeaders, maxAge');
+  if (origin === '*') {
+    if (credentials) throw refuse("`credentials` can't go with the origin '*'; list the origins that you trust");
+  } else if (typeof origin !== 'function') {
+    for (const entry of [origin].flat()) {
+      if (/^[a-z][a-z\d+.-]*:\/\/[^/*\sA-Z]+$/.test(`${entry}`)) continue;
+      throw refuse(`\`origin\` must be '*', a function, or origins like 'https://app.example', not ${entry}`);
+    }
+  }
+  if (!Array.isArray(allowHeaders) || !Array.isArray(exposeHeaders)) throw refuse('give headers in an array');
+  if (!Number.isInteger(maxAge) || maxAge < 0) throw refuse(`\`maxAge\` must be whole seconds, not ${maxAge}`);
+}

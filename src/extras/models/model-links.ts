@@ -1,0 +1,72 @@
+import { type AnyRoutes, type BaseContext, checkKeys, linkPath, linkUrl, RouteError, tableOf } from '../core.js';
+import { checkOptions, type ModelLinkOptions, splitOptions } from './options.js';
+import { byType, createRegistry, type ModelEntry, type ModelFunction, type ModelType } from './registry.js';
+import { fillParams, findModelRoute, readSteps } from './resolve.js';
+
+/** What may follow the models in `modelLinks`. */
+export interface ModelLinksOptions {
+  /** Gives the type of a model: `byType` by default, `byMember('kind')`, or a function of your own. */
+  by?: ModelFunction | undefined;
+  /** Whether a nested model may use a route that isn't nested: `true` by default. */
+  shallow?: boolean | undefined;
+}
+
+/** A model, a type for its collection, or a list that puts name prefixes and parents before one of those. */
+type Target = object | ModelType | readonly (object | ModelType)[];
+
+type ActionAndOptions = [options?: ModelLinkOptions] | [action: string, options?: ModelLinkOptions];
+
+/** What `modelLinks` returns. Its functions work detached. */
+export interface ModelLinks {
+  /** The path of a model: `pathFor(post)`, `pathFor(Post, 'create')`, `pathFor(['admin', post, comment])`. */
+  pathFor: (target: Target, ...rest: ActionAndOptions) => string;
+  /** Like `pathFor`, as an absolute URL at an origin, or at that of a context. */
+  urlFor: (origin: string | BaseContext, target: Target, ...rest: ActionAndOptions) => string;
+}
+
+/**
+ * Makes links from models. Each is registered under the name of its resource, so class names play no part.
+ *
+ * ```ts
+ * const { pathFor } = modelLinks(routes, { posts: Post, users: { type: User, key: 'slug' } });
+ * pathFor(post, 'edit'); // '/posts/123/edit'
+ * ```
+ */
+export function modelLinks<Types extends Record<string, unknown>>(
+  routes: AnyRoutes,
+  models: { [Name in keyof Types]: ModelType | ModelEntry<Types[Name]> },
+  options: ModelLinksOptions = {},
+): ModelLinks {
+  checkKeys('modelLinks', options, 'by, shallow', 'bad-param');
+  const { by = byType, shallow: shallowByDefault = true } = options;
+  const table = tableOf(routes);
+  const registry = createRegistry(models);
+  if (typeof by !== 'function') {
+    throw new RouteError('bad-param', `\`by\` must be a function, as byMember('${by}') is.`);
+  }
+
+  function resolve(target: Target, [first, second]: ActionAndOptions) {
+    const given = typeof first === 'string' ? { ...checkOptions(second), action: first } : checkOptions(first);
+    const { action, shallow = shallowByDefault, ...others } = given;
+    if (typeof (action ?? '') !== 'string' || typeof shallow !== 'boolean') {
+      throw new RouteError('bad-param', "`action` must be a name such as 'edit', and `shallow` true or false.");
+    }
+    const steps = readSteps(registry, by as typeof byType, target);
+    const route = findModelRoute(table, steps, action, shallow);
+    const { params, options } = splitOptions(route, others);
+    return { name: route.name, params: fillParams(route, steps, action, params), options };
+  }
+
+  return {
+    pathFor(target, ...rest) {
+      const { name, params, options } = resolve(target, rest);
+      return linkPath(table, name, params, options);
+    },
+    urlFor(origin, target, ...rest) {
+      const fallbackOrigin = typeof origin === 'string' ? origin : origin?.origin;
+      if (!fallbackOrigin) throw new RouteError('no-origin', 'urlFor takes a context or an origin, and then a model.');
+      const { name, params, options } = resolve(target, rest);
+      return linkUrl(table, name, params, options, fallbackOrigin);
+    },
+  };
+}

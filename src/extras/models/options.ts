@@ -1,0 +1,37 @@
+import { encodeQuery, type Route, RouteError, routeError, type UrlOptions } from '../core.js';
+
+/** The options of a link to a model. Any other key is a param if the route has it, and otherwise goes in the query. */
+export interface ModelLinkOptions extends Omit<UrlOptions, 'origin'> {
+  /** The last part of the route's name, such as `'edit'`. */
+  action?: string | undefined;
+  /** One of the resource's `formats`. */
+  format?: string | undefined;
+  /** Whether a nested model may use a route that isn't nested. */
+  shallow?: boolean | undefined;
+  [paramOrQuery: string]: unknown;
+}
+
+export function checkOptions(options: unknown = {}): ModelLinkOptions {
+  if (typeof options !== 'object' || !options || Array.isArray(options)) {
+    throw new RouteError('bad-param', `Expected a link's options in an object, but got ${String(options)}.`);
+  }
+  return options as ModelLinkOptions;
+}
+
+/** Sorts options into the route's params, and the options of its link. */
+export function splitOptions(
+  route: Route,
+  { query, hash, secure, allowShadowed, ...others }: ModelLinkOptions,
+): { params: Record<string, unknown>; options: UrlOptions } {
+  const isParam = (key: string): boolean => route.groups.some((group) => group.name === key);
+  if (others.format != null && !isParam('format')) {
+    throw routeError('bad-param', route, `it takes no format; add "${others.format}" to its resource's \`formats\``);
+  }
+  const given = Object.entries(others).filter(([, value]) => value != null);
+  const loose = Object.fromEntries(given.filter(([key]) => !isParam(key))) as Record<string, string>;
+  const search = new URLSearchParams(`${encodeQuery(loose)}&${encodeQuery(query ?? {})}`);
+  return {
+    params: Object.fromEntries(given.filter(([key]) => isParam(key))),
+    options: { query: search, hash, secure, allowShadowed },
+  };
+}

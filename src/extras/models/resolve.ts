@@ -1,0 +1,89 @@
+/*
+ * From models to a route and its params.
+ */
+
+import { isOptional, type Route, RouteError, routeError, type Table } from '../core.js';
+import { type Registration, type Registry, read, registrationOf } from './registry.js';
+
+/** One item of a target such as `['admin', post, Comment]`. */
+export interface Step extends Pick<Registration, 'name' | 'route'> {
+  kind: 'prefix' | 'type' | 'model';
+  /** What stands for a model in a path. An unsaved model has none. */
+  value?: unknown;
+}
+
+const MEMBER_ACTIONS = ['show', 'update', 'destroy'];
+const COLLECTION_ACTIONS = ['', 'index', 'store'];
+
+export function readSteps(registry: Registry, by: (model: object) => unknown, target: unknown): Step[] {
+  const items: unknown[] = Array.isArray(target) && target.length > 0 ? target : [target];
+  return items.map((item, position): Step => {
+    if (typeof item === 'string' && position < items.length - 1) {
+      return { kind: 'prefix', name: item, route: undefined };
+    }
+    if (item == null || Array.isArray(item)) {
+      throw new RouteError('bad-param', `Expected a model, but got ${item ? 'an empty or nested array' : item}.`);
+    }
+    if (typeof item !== 'object') return { kind: 'type', ...registrationOf(registry, item) };
+    const registration = registrationOf(registry, by(item));
+    return { kind: 'model', ...registration, value: read(item, registration.key) };
+  });
+}
+
+export function findModelRoute(table: Table, steps: Step[], action: string | undefined, shallow: boolean): Route {
+  const names = namesToTry(steps, action, shallow);
+  const route = names.map((name) => table.byName.get(name)).find(Boolean);
+  if (!route) throw new RouteError('unknown-route', `No route for this model; tried ${names.join(', ')}.`);
+  return route;
+}
+
+function namesToTry(steps: Step[], action: string | undefined, shallow: boolean): string[] {
+  const last = steps.at(-1)!;
+  const dotted = (...pieces: (string | undefined)[]): string => pieces.filter(Boolean).join('.');
+  const prefixes = steps.filter((step) => step.kind === 'prefix').map((step) => step.name);
+  if (last.route) return [dotted(...prefixes, last.route, action)];
+
+  // From the whole nesting to the last model alone. The prefixes always stay.
+  const nestings = steps.map((_, first) =>
+    dotted(...steps.filter((step, position) => position >= first || step.kind === 'prefix').map((step) => step.name)),
+  );
+  const resources = shallow ? [...new Set(nestings)] : nestings.slice(0, 1);
+  // A member is the same at any depth, so its shortest route will do. A collection is not the same without its parent.
+  if (isMember(last, action)) {
+    resources.reverse();
+    return (action ? [action] : MEMBER_ACTIONS).flatMap((name) => resources.map((resource) => dotted(resource, name)));
+  }
+  return resources.flatMap((resource) =>
+    (action ? [action] : COLLECTION_ACTIONS).map((name) => dotted(resource, name)),
+  );
+}
+
+function isMember(step: Step, action: string | undefined): boolean {
+  if (action && ['index', 'create', 'store'].includes(action)) return false;
+  return step.value != null || !!step.route || [...MEMBER_ACTIONS, 'edit'].includes(action!);
+}
+
+/** Fills the params that aren't given. The last model takes the last of them, since a shallow route skips parents. */
+export function fillParams(
+  route: Route,
+  steps: Step[],
+  action: string | undefined,
+  given: Record<string, unknown>,
+): Record<string, unknown> {
+  const last = steps.at(-1)!;
+  const member = isMember(last, action);
+  const models = steps.filter((step) => (step === last ? member : step.kind === 'model'));
+  const open = route.groups.filter(({ name }) => !Object.hasOwn(given, name) && name !== 'format');
+  const required = open.filter((group) => !isOptional(group));
+  const takesOptional = member && route.groups.every(isOptional);
+
+  const params = { ...given };
+  for (const group of (takesOptional ? open : required).reverse()) {
+    const model = models.pop();
+    if (model && model.value == null && !isOptional(group)) {
+      throw routeError('missing-param', route, `"${group.name}" needs a saved model of "${model.name}", with its key`);
+    }
+    params[group.name] = model?.value;
+  }
+  return params;
+}

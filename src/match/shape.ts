@@ -1,0 +1,129 @@
+/*
+ * A route's shape is its pattern as one string, without the names. Fixed text stands for itself, and each other part is
+ * one letter beyond ASCII, which stands for an edge. So routes with one shape are twins, and a tree of shapes shares
+ * whatever routes start with alike, be it text or `/:locale(en|de)?`.
+ */
+
+import {
+  CONSTRAINED,
+  isOptional,
+  isRepeated,
+  type Part,
+  type Pattern,
+  SEGMENT,
+  TEXT,
+  WILDCARD,
+} from '../pattern/part.js';
+import { avoids, createRegExp, regExpSource } from '../pattern/regexp.js';
+import type { Route } from '../route/route.js';
+
+/** How a search gets past a part. Its prefix and suffix are empty unless it has a modifier: they are in the shape. */
+export interface PartEdge extends Pick<Part, 'prefix' | 'suffix' | 'modifier'> {
+  /** The character codes at which a value may end: the delimiter, and one more, which is 0 if it may end anywhere. */
+  delimiter: number;
+  stop: number;
+  /** Sticky regexes, each of which gives one way for a value to end. Without them, a value is any text. */
+  choices: RegExp[] | undefined;
+  /** Whether such text may hold delimiters, and is tried longest first. */
+  isGreedy: boolean;
+  /** Whether it is a wildcard that starts a segment, and so loses to any literal or param there. */
+  yields: boolean;
+  /** The words of a list such as `(en|de)` that can't be left out, for the tree to file it under. */
+  words: string[] | undefined;
+}
+
+/** The end of a host, or of a pattern whose parts were only roughly matched, where `regExp` has the last word. */
+export interface EndEdge {
+  regExp: RegExp | undefined;
+}
+
+export type Edge = PartEdge | EndEdge;
+
+/** The edges of a table: each by its letter, and the letters by what they stand for. */
+export interface Alphabet {
+  edges: Map<string, Edge>;
+  letters: Map<string, string>;
+}
+
+/** The letter of a whole-segment param, which is too common and too simple to need an edge. */
+export const PARAM = '\x80';
+
+const WORD_LIST = /^(?:[\w-]|\\[.+]|\b\|\b)+$/;
+
+export function shapeOf(route: Route, alphabet: Alphabet): string {
+  if (route.isSimple) return route.text.path.replace(/:\w+/g, PARAM);
+  return (route.host ? patternShape(route.host, alphabet) : '') + patternShape(route.path, alphabet);
+}
+
+function patternShape(pattern: Pattern, { edges, letters }: Alphabet): string {
+  const { parts, delimiter } = pattern;
+  let shape = '';
+  let isRough = false;
+
+  function addEdge(meaning: unknown[], createEdge: () => Edge): void {
+    const key = JSON.stringify([delimiter, meaning]);
+    if (!letters.has(key)) {
+      letters.set(key, String.fromCharCode(0x81 + letters.size));
+      edges.set(letters.get(key)!, createEdge());
+    }
+    shape += letters.get(key);
+  }
+
+  for (const [position, part] of parts.entries()) {
+    const { kind, source, modifier } = part;
+    const [prefix, suffix] = modifier ? [part.prefix, part.suffix] : ['', ''];
+    if (!modifier) shape += part.prefix;
+    if (kind === TEXT && !modifier) continue;
+
+    const stop = stopAfter(parts, position, delimiter);
+    const isWhole = !modifier && stop === delimiter && (shape.at(-1) ?? '.') === delimiter;
+    const choices = kind <= CONSTRAINED ? choicesFor(part, delimiter + stop, !parts[position + 1]) : undefined;
+    // A regex that can end in several places is taken for a wildcard, which finds all that it could match.
+    isRough ||= kind === CONSTRAINED && !choices;
+    if (isWhole && kind === SEGMENT) shape += PARAM;
+    else {
+      addEdge([prefix, source, suffix, modifier, stop, isWhole, choices], () => ({
+        prefix,
+        suffix,
+        modifier,
+        delimiter: delimiter.charCodeAt(0),
+        stop: stop.charCodeAt(0) || 0,
+        choices: choices?.map((choice) => createRegExp(choice, 'y')),
+        isGreedy: kind !== SEGMENT && !choices,
+        yields: isWhole && kind === WILDCARD,
+        words: !modifier && WORD_LIST.test(source) ? source.replaceAll('\\', '').split('|') : undefined,
+      }));
+    }
+    if (!modifier) shape += part.suffix;
+  }
+
+  const exact = isRough && regExpSource(pattern);
+  if (exact || delimiter === '.') addEdge([exact], () => ({ regExp: exact ? createRegExp(exact, 'd') : undefined }));
+  return shape;
+}
+
+/** The one mark besides the delimiter that can follow a part's value: the delimiter if none can, and '' if more can. */
+function stopAfter(parts: Part[], position: number, delimiter: string): string {
+  const part = parts[position]!;
+  // A letter stands for text that is unknown.
+  let followers = part.suffix[0] ?? (isRepeated(part) ? (part.prefix[0] ?? 'x') : '');
+  for (const next of part.suffix ? [] : parts.slice(position + 1)) {
+    followers += next.prefix[0] ?? 'x';
+    if (!isOptional(next)) break;
+  }
+  const others = followers.replaceAll(delimiter, '') || delimiter;
+  return /^(\W)\1*$/.exec(others)?.[1] ?? '';
+}
+
+/** The regexes that find a value's ends, in the order that URLPattern would try them, if there are such. */
+function choicesFor(part: Part, stops: string, isLast: boolean): string[] | undefined {
+  const { source } = part;
+  if (!source) return [''];
+  if (stops[1] && avoids(source, stops)) return [`(?:${source})(?![^${stops.replace(/./g, toHexEscape)}])`];
+  if (WORD_LIST.test(source)) return source.split('|');
+  return isLast && !part.suffix && !isRepeated(part) ? [`(?:${source})$`] : undefined;
+}
+
+function toHexEscape(mark: string): string {
+  return `\\x${mark.charCodeAt(0).toString(16)}`;
+}

@@ -1,0 +1,81 @@
+import { normalHostname } from '../pattern/normal-host.js';
+import { parsePattern } from '../pattern/parse.js';
+import type { Part, Pattern } from '../pattern/part.js';
+import { RouteError, type RouteErrorCode } from './route-error.js';
+import { type RouteText, spellRouteText } from './route-text.js';
+import type { RouteDefinition, RouteInfo } from './types.js';
+
+// Normal literals and whole-segment params, with no name twice, and too short to have too many parts.
+const SIMPLE_PATH = /^(?!.{257}|.*(:\w+\b).*\1\b)(?:\/(?:[\w~-][\w.~-]*|:[A-Za-z]\w*))+$/;
+
+/** One route of a table. Most routes of a new isolate go unused, so what can wait is made on first need. */
+export class Route {
+  declare readonly name: string;
+  /** Its place in the table. */
+  declare readonly order: number;
+  /** `['*']` for any method. */
+  declare readonly methods: readonly string[];
+  declare readonly text: RouteText;
+  declare readonly definition: RouteDefinition | undefined;
+  declare readonly host: Pattern | undefined;
+  /** Whether its path is sure to be valid without parsing: it has only literals and whole-segment params. */
+  declare readonly isSimple: boolean;
+  info: RouteInfo | undefined;
+  #keys: string[] | undefined;
+  #path: Pattern | undefined;
+
+  constructor(name: string, order: number, methods: readonly string[], text: RouteText, definition?: RouteDefinition) {
+    this.name = name;
+    this.order = order;
+    this.methods = methods;
+    this.text = text;
+    this.definition = definition;
+    this.isSimple = !text.host && SIMPLE_PATH.test(text.path);
+    try {
+      this.host = text.host ? parseHost(text.host) : undefined;
+      if (!this.isSimple) void this.path;
+    } catch (error) {
+      throw routeError('bad-pattern', this, (error as Error).message);
+    }
+  }
+
+  get path(): Pattern {
+    this.#path ??= parsePattern(this.text.path, '/', this.host?.groups);
+    return this.#path;
+  }
+
+  /** The host's groups, then the path's. */
+  get groups(): Part[] {
+    return this.host?.groups.concat(this.path.groups) ?? this.path.groups;
+  }
+
+  /** The name of each capture, the host's first. Text has an empty one. */
+  get keys(): string[] {
+    this.#keys ??= (
+      this.isSimple
+        ? (this.text.path.match(/(?<=:)\w+/g) ?? [])
+        : [...(this.host?.captures ?? []), ...this.path.captures].map((part) => part.name)
+    ).map(intern);
+    return this.#keys;
+  }
+}
+
+/** A literal host is spelled as a request's will be, so that `127.1` is `127.0.0.1`. */
+function parseHost(text: string): Pattern {
+  const literal = /^[\w.-]+$/.test(text) && normalHostname(`http://${text}`);
+  return parsePattern(literal || text.replace(/\b\.$/, ''), '.');
+}
+
+/** Engines intern the keys of objects, and `params[name]` is quicker with an interned name. */
+function intern(name: string): string {
+  return Object.keys({ [name]: 0 })[0]!;
+}
+
+/** A route as messages quote it: `"widget" (GET /widgets/:id)`. */
+export function quote({ name, text }: Route): string {
+  return `"${name}" (${spellRouteText(text)})`;
+}
+
+export function routeError(code: RouteErrorCode, route: Route, problem: string): RouteError {
+  return new RouteError(code, `Route ${quote(route)}: ${problem}.`);
+}

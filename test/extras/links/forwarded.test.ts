@@ -1,0 +1,46 @@
+import { expect, test } from 'vitest';
+import { forwarded } from 'waymark/links';
+import { contextOf } from '../../support/app.ts';
+
+const OWN = 'http://internal:3000';
+const origin = forwarded({ hosts: ['app.example', 'api.example:8443', '*.sites.example'] });
+const x = (host, proto, port) =>
+  Object.entries({ host, proto, port }).flatMap(([name, value]) => (value ? [[`x-forwarded-${name}`, value]] : []));
+
+test.each([
+  [[], OWN],
+  [x('app.example', 'https'), 'https://app.example'],
+  [x('app.example', 'https', '443'), 'https://app.example'],
+  [x('APP.example:443', 'HTTPS'), 'https://app.example'],
+  [x('app.example', 'http', '8080'), 'http://app.example:8080'],
+  [x('app.example, proxy.internal', 'https, http'), 'https://app.example'],
+  [x('api.example:8443', 'https'), 'https://api.example:8443'],
+  [x('a.sites.example', 'https'), 'https://a.sites.example'],
+  [{ forwarded: 'for=192.0.2.1;Proto=https;Host="app.example:8443", host=proxy' }, 'https://app.example:8443'],
+  [x('api.example', 'https'), OWN],
+  [x('a.b.sites.example'), OWN],
+  [x('other.example'), OWN],
+  [x('app.example.other.example'), OWN],
+  [x('app.example@other.example'), OWN],
+  [x(':123'), OWN],
+  [x('app.example:99999'), OWN],
+  [x('app.example', 'javascript'), OWN],
+  [x('app.example', 'https', '1@other.example'), OWN],
+  [x(undefined, 'https'), OWN],
+  [{ forwarded: 'host=other.example', 'x-forwarded-host': 'app.example' }, OWN],
+  [{ forwarded: ';;="' }, OWN],
+])('%j gives %s', async (headers, expected) => {
+  expect((await contextOf(`${OWN}/`, { origin, init: { headers } })).origin).toBe(expected);
+});
+
+test('a proxy that keeps a listed Host may send the scheme alone', async () => {
+  const c = await contextOf('http://app.example/', { origin, init: { headers: x(undefined, 'https') } });
+  expect(c.origin).toBe('https://app.example');
+});
+
+test.each([undefined, { hosts: 'app.example' }, { hosts: ['https://app.example'] }, { hosts: ['*'] }])(
+  'the options %j are refused',
+  (options) => {
+    expect(() => forwarded(options)).toThrow(/`hosts`/);
+  },
+);

@@ -1,0 +1,46 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { minified, ONE_ROUTE_WORKER } from '../support/one-route.ts';
+import { ROOT } from '../support/servers.ts';
+import { project, run } from '../support/user.ts';
+
+const EVERYTHING = ['', '/debug', '/links', '/middleware', '/models', '/signed']
+  .map((entry) => `export * from 'waymark${entry}';`)
+  .join('');
+const FORBIDDEN = /["']node:|\beval\b|\bFunction\s*\(|\bprocess\.|\bBuffer\b|\brequire\(|urlpattern-polyfill/;
+const TABLE_ROOMS = ['dist/link', 'dist/match', 'dist/pattern', 'dist/route', 'dist/table'];
+const foldersIn = ({ files }) =>
+  [...new Set(files.map((file) => file.split('/').slice(0, 2).join('/')))].filter((f) => f !== '<stdin>').sort();
+
+test("wrangler's bundle of the example holds no Node API, no eval and no polyfill", async () => {
+  const folder = project({});
+  expect(await run(ROOT, 'wrangler', 'deploy', '--dry-run', '--outdir', folder)).toMatchObject({ status: 0 });
+  const code = readFileSync(join(folder, 'worker.js'), 'utf8');
+  expect(code).toContain('function createRouter');
+  expect(code).not.toMatch(FORBIDDEN);
+});
+
+test.each(['workerd', 'deno', 'bun'])('nor does a bundle of every entry point for %s', async (condition) => {
+  const { code, files } = await minified(EVERYTHING, { conditions: [condition], platform: 'neutral' });
+  expect(files.filter((file) => /polyfill|node_modules|cli/.test(file))).toEqual([]);
+  expect(code).not.toMatch(FORBIDDEN);
+});
+
+test('a bundle for Node has the polyfill', async () => {
+  expect((await minified(EVERYTHING, { conditions: [], platform: 'node' })).files.join()).toContain(
+    'urlpattern-polyfill',
+  );
+});
+
+test('a one-route Worker holds only the core, and keeps to its budget', async () => {
+  const worker = await minified(ONE_ROUTE_WORKER);
+  expect(foldersIn(worker)).toEqual([...TABLE_ROOMS, 'dist/router'].sort());
+  expect(worker.size).toBeLessThan(11_000);
+});
+
+test("a browser's bundle of the table has no dispatch code", async () => {
+  const program =
+    "import { defineRoutes, resource } from 'waymark'; export default defineRoutes({ a: resource('/a') });";
+  expect(foldersIn(await minified(program, { conditions: [], platform: 'browser' }))).toEqual(TABLE_ROOMS);
+});

@@ -1,0 +1,120 @@
+/*
+ * Real servers on loopback, for the tests and the benchmark. Each start gives `{ origin, stop }`.
+ */
+
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { type AddressInfo, connect, createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { type BuildOptions, build } from 'esbuild';
+import { Miniflare } from 'miniflare';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const SCRIPTS = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).scripts;
+export const TOOL_ENV = {
+  ...process.env,
+  PATH: join(ROOT, 'node_modules/.bin') + delimiter + process.env.PATH,
+  CLOUDFLARE_CF_FETCH_ENABLED: 'false',
+  DENO_NO_UPDATE_CHECK: '1',
+  DO_NOT_TRACK: '1',
+};
+
+export async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await new Promise((resolve) => server.close(resolve));
+  return port;
+}
+
+/** Runs a shell command that has a `--port`, on a free port in its place. */
+export async function startCommand(command: string) {
+  const port = await freePort();
+  const inspector = command.includes('wrangler dev') ? ` --inspector-port ${await freePort()}` : '';
+  const line = command.replace(/--port \d+/, `--port ${port}${inspector}`);
+  const child = spawn(line, {
+    cwd: ROOT,
+    env: TOOL_ENV,
+    shell: true,
+    detached: true,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  const closed = once(child, 'close');
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on('data', (chunk) => {
+      output = (output + chunk).slice(-4000);
+    });
+  }
+  const stop = async () => {
+    if (child.exitCode === null) process.kill(-child.pid!, 'SIGKILL');
+    await closed;
+  };
+
+  const origin = `http://127.0.0.1:${port}`;
+  for (const deadline = Date.now() + 120_000; Date.now() < deadline && child.exitCode === null; await sleep(100)) {
+    const response = await fetch(origin, { redirect: 'manual', signal: AbortSignal.timeout(5000) }).catch(() => {});
+    await response?.arrayBuffer();
+    if (response) return { origin, stop };
+  }
+  await stop();
+  throw new Error(`\`${line}\` did not serve:\n${output}`);
+}
+
+/** `npm start`, with a database of its own. `edit` may change the command. */
+export async function startExample(edit = (command: string) => command) {
+  const state = mkdtempSync(join(tmpdir(), 'waymark-d1-'));
+  const { origin, stop } = await startCommand(
+    edit(SCRIPTS.start).replaceAll('--local', `--local --persist-to "${state}"`),
+  );
+  return { origin, stop: () => stop().then(() => rmSync(state, { recursive: true, force: true })) };
+}
+
+/** Bundles with the conditions that wrangler uses. */
+export async function bundle(options: BuildOptions) {
+  const defaults: BuildOptions = { bundle: true, format: 'esm', conditions: ['workerd', 'worker', 'browser'] };
+  const { outputFiles, metafile } = await build({
+    ...defaults,
+    absWorkingDir: ROOT,
+    ...options,
+    metafile: true,
+    write: false,
+  });
+  const inputs = Object.entries(Object.values(metafile.outputs)[0]!.inputs);
+  return { code: outputFiles[0]!.text, files: inputs.filter(([, input]) => input.bytesInOutput).map(([file]) => file) };
+}
+
+export async function startWorker(code: string, options?: object) {
+  const config = {
+    name: 'app',
+    compatibilityDate: '2026-12-01',
+    compatibilityFlags: ['no_nodejs_compat', 'no_nodejs_compat_v2'],
+    manifest: { mainModule: 'app.mjs', modules: { 'app.mjs': { type: 'esm' as const, contents: code } } },
+    env: {},
+    exports: {},
+  };
+  const miniflare = new Miniflare({
+    host: '127.0.0.1',
+    cf: false,
+    telemetry: { enabled: false },
+    workers: [{ config }],
+    ...options,
+  });
+  return { origin: (await miniflare.ready).origin, stop: () => miniflare.dispose() };
+}
+
+/** Sends a request line as it is, which `fetch` would tidy first. */
+export async function rawRequest(origin: string, target: string, host = new URL(origin).host) {
+  const socket = connect(Number(new URL(origin).port), '127.0.0.1');
+  socket.write(`GET ${target} HTTP/1.1\r\nHost: ${host}\r\nConnection: close\r\n\r\n`);
+  let text = '';
+  for await (const chunk of socket) {
+    text += chunk;
+    if (text.includes('\r\n\r\n')) break;
+  }
+  return { status: Number(text.split(' ')[1]), location: /^location: (.*)\r$/im.exec(text)?.[1] };
+}
