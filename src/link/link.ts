@@ -1,4 +1,4 @@
-import { type Address, readAddress } from '../match/address.js';
+import { type Address, UrlAddress } from '../match/address.js';
 import { paramsOf } from '../match/params.js';
 import type { RouteIndex } from '../match/route-index.js';
 import { search } from '../match/search.js';
@@ -16,7 +16,7 @@ export interface Table extends RouteList, RouteIndex {
   templates: Map<string, Template | null>;
 }
 
-/** `hostname` is where the link will be followed, if that is known: a route with a host may take it there. */
+/** `hostname` is where the link will be followed, if that is known and a route with a host may take it there. */
 export function linkPath(table: Table, name: string, params?: object, options?: PathOptions, hostname = ''): string {
   params ??= {};
   let template = table.templates.get(name);
@@ -25,7 +25,7 @@ export function linkPath(table: Table, name: string, params?: object, options?: 
     table.templates.set(name, template);
   }
   const path =
-    (template && !(hostname && table.hostRoot) && fillTemplate(template, params)) ||
+    (template && !hostname && fillTemplate(template, params)) ||
     linkAddress(table, routeNamed(table, name), params, options, hostname).path;
   return options ? path + queryAndHash(options) : path;
 }
@@ -45,7 +45,7 @@ export function linkUrl(
   }
   if (!origin) throw routeError('no-origin', route, 'give its URL an { origin }');
   const url = resolveOrigin(origin, options.secure).origin;
-  return url + linkPath(table, name, params, options, readAddress(`${url}/`, !!table.hostRoot)!.hostname);
+  return url + linkPath(table, name, params, options, table.hostRoot && new UrlAddress(`${url}/`).hostname);
 }
 
 /** Writes a link, and then reads it as a request would be read. This is the second law. */
@@ -78,11 +78,11 @@ export function linkAddress(
 
 function comesBack(table: Table, route: Route, address: Address, fillings: Map<string, Filling>): boolean {
   const { hostname, path } = address;
-  const read = readAddress(route.host ? `http://${hostname}${path}` : path, true);
-  const isRead = read?.path === path && (!route.host || (read.hostname === hostname && /^[\w.-]+$/.test(hostname)));
+  const read = new UrlAddress(route.host ? `http://${hostname}${path}` : path);
+  const isRead = read.path === path && (!route.host || (read.hostname === hostname && /^[\w.-]+$/.test(hostname)));
   // A browser would read a path that starts with `//` as another host.
   const match = isRead && path[1] !== '/' && search(table, address, route);
-  const params = match && paramsOf(match, address);
+  const params = match && paramsOf(match);
   // A bare `:name*` that is left out reads as empty, which is as good as absent.
   return (
     !!params &&

@@ -6,8 +6,8 @@
 
 import { MAX_PATH_LENGTH } from '../match/address.js';
 import type { RouteIndex } from '../match/route-index.js';
-import { PARAM, type PartEdge, shapeOf } from '../match/shape.js';
-import { childAt, open, type TreeNode } from '../match/tree.js';
+import { PARAM, shapeOf } from '../match/shape.js';
+import { childAt, isContested, open, type TreeNode } from '../match/tree.js';
 import type { Route } from '../route/route.js';
 
 export interface Template {
@@ -25,10 +25,10 @@ export function createTemplate(index: RouteIndex, route: Route): Template | null
   const forks: TreeNode[] = [];
   for (let node: TreeNode | undefined = index.root; node; ) {
     if (node.entries) open(node, index);
-    if (node.branches?.some(({ edge }) => !(edge as PartEdge).yields)) return null;
+    if (isContested(node)) return null;
     const isFork: boolean = shape[node.depth] === PARAM;
     if (isFork) forks.push(node);
-    node = isFork ? node.param : childAt(node, shape.charCodeAt(node.depth));
+    node = isFork ? node.param : childAt(node, shape, node.depth);
   }
   return { keys: route.keys, literals: shape.split(PARAM), forks };
 }
@@ -40,12 +40,16 @@ export function fillTemplate({ keys, literals, forks }: Template, params: object
   let path = literals[0]!;
   for (let position = 0; position < keys.length; position++) {
     const segment = toSegment((params as Record<string, unknown>)[byPosition ? position : keys[position]!]);
-    const rival = segment && childAt(forks[position]!, segment.charCodeAt(0));
-    const text = segment + literals[position + 1]!;
-    if (!segment || (rival && text.startsWith(rival.label.slice(0, text.length)))) return undefined;
-    path += text;
+    if (!segment || mayTake(forks[position]!, segment)) return undefined;
+    path += segment + literals[position + 1]!;
   }
   return path.length > MAX_PATH_LENGTH ? undefined : path;
+}
+
+/** Whether a literal child of the node starts as the segment does, as far as both go. */
+function mayTake({ children, lowest }: TreeNode, segment: string): boolean {
+  const label = children?.[segment.charCodeAt(0) - lowest]?.label;
+  return !!label && (segment.startsWith(label) || label.startsWith(segment));
 }
 
 function toSegment(value: unknown): string {

@@ -3,13 +3,15 @@
  * so the first way by which it reaches a route is that route's own match. Of the routes reached, the best ranked wins.
  */
 
-import { isOptional, isRepeated, type Spans } from '../pattern/part.js';
+import { isOptional, isRepeated } from '../pattern/part.js';
 import { methodRank, NOT_ALLOWED } from '../route/methods.js';
 import type { Route } from '../route/route.js';
 import type { Address } from './address.js';
-import { type Match, precedence } from './rank.js';
+import type { Capture, Match } from './match.js';
+import { precedence } from './rank.js';
 import type { RouteIndex } from './route-index.js';
 import type { EndEdge, PartEdge } from './shape.js';
+import { shortcut } from './shortcut.js';
 import { type Branch, childAt, open, type TreeNode } from './tree.js';
 
 /** After this much work at edges, a search notes where it has been. It then takes linear time, whatever the path. */
@@ -18,154 +20,137 @@ const CAREFREE_STEPS = 1000;
 // The search that is under way. It runs no code of the app's, so there is only ever one.
 let index: RouteIndex;
 let address: Address;
-let path: string;
+let hostname: string;
 let wanted: string | Route;
 let best: Match | undefined;
 let searchNumber = 0;
-let steps: number;
+let steps = 0;
+let edgesAbove = 0;
 let tried: Map<object, Uint8Array> | undefined;
-let spans: Spans = [];
 /** Where values may end, last in first out. `end` is yet to be looked at, and `~end` yet to be gone on from. */
 const pending: number[] = [];
 
 /** The route that wins an address with a method. Given a route in place of the method, it looks for that one alone. */
 export function search(inIndex: RouteIndex, at: Address, methodOrRoute: string | Route): Match | undefined {
+  const { root, hostRoot } = inIndex;
+  const match = !hostRoot && at.url && methodOrRoute && shortcut(root, at.url, methodOrRoute as string);
+  if (match || !at.path) return match || undefined;
+
   index = inIndex;
   address = at;
   wanted = methodOrRoute;
-  best = undefined;
+  best = tried = undefined;
+  steps = edgesAbove = 0;
   searchNumber++;
-  if (inIndex.hostRoot && at.hostname) searchFrom(inIndex.hostRoot, at.hostname);
-  if (!best) searchFrom(inIndex.root);
+  hostname = hostRoot ? at.hostname : '';
+  if (hostname) visit(hostRoot!, hostname, 0);
+  if (!best) enterPath(root);
   return best;
 }
 
-function searchFrom(root: TreeNode, hostname?: string): void {
+function enterPath(node: TreeNode, last?: Capture): void {
+  const { path } = address;
+  visit(node, path, 0, last);
   // The root is the empty path too. Without this, `/:page?` would match `/a` but not `/`.
-  for (path = address.path; ; path = '') {
-    steps = 0;
-    visit(root, hostname ?? path, 0, 0);
-    tried = undefined;
-    if (path !== '/') return;
-  }
+  if (path.length === 1) visit(node, '', 0, last);
 }
 
 /** `text` is the hostname or the path. This calls itself only where there is another way to come back to. */
-function visit(node: TreeNode, text: string, at: number, slot: number): void {
+function visit(node: TreeNode, text: string, at: number, last?: Capture): void {
   for (;;) {
     if (node.entries) open(node, index);
     const { param, branches } = node;
     if (at < text.length) {
-      const child = childAt(node, text.charCodeAt(at));
-      if (child && continuesWith(child.label, text, at)) {
+      const child = childAt(node, text, at);
+      if (child) {
         if (!param && !branches) {
           at += child.label.length;
           node = child;
           continue;
         }
-        visit(child, text, at + child.label.length, slot);
+        visit(child, text, at + child.label.length, last);
       }
       if (param && !isSettled()) {
-        let end = text.indexOf(text === path ? '/' : '.', at);
-        if (end < 0) end = text.length;
-        if (end > at) {
-          spans[slot] = at;
-          spans[slot + 1] = end;
-          if (!branches) {
-            at = end;
-            slot += 2;
-            node = param;
-            continue;
-          }
-          visit(param, text, end, slot + 2);
-        }
+        let to = text.indexOf(text[0] === '/' ? '/' : '.', at);
+        if (to < 0) to = text.length;
+        if (to > at) visit(param, text, to, { part: undefined, text, from: at, to, before: last });
       }
-    } else if (node.routes) arrive(node, slot);
+    } else if (node.routes) arrive(node, last);
 
-    for (let position = 0; branches && position < branches.length; position++) {
-      const branch = branches[position]!;
+    if (!branches) return;
+    for (const branch of branches) {
       const edge = branch.edge as PartEdge;
-      if (!edge.delimiter) conclude(branch, text, at, slot);
-      else if (!(edge.yields && isSettled())) cross(branch, text, at - branch.back, slot);
+      if (!edge.delimiter) conclude(branch, text, at, last);
+      else if (!(edge.yields && isSettled())) cross(branch, text, at - branch.back, last);
     }
     return;
   }
 }
 
-/** Literals are tried before params. So a route found with no edge crossed beats each param and wildcard still untried. */
+/**
+ * Literals are tried before the param, and that before a wildcard, so a route that is found beats those still untried.
+ * Below an edge they must be tried even so, or a later way would pass for their own match.
+ */
 function isSettled(): boolean {
-  return best !== undefined && steps === 0;
+  return !!best && edgesAbove === 0;
 }
 
-/** The first character is known to match. */
-function continuesWith(label: string, text: string, at: number): boolean {
-  if (at + label.length > text.length) return false;
-  for (let offset = 1; offset < label.length; offset++) {
-    if (label.charCodeAt(offset) !== text.charCodeAt(at + offset)) return false;
-  }
-  return true;
-}
-
-function arrive(node: TreeNode, slot: number): void {
+function arrive(node: TreeNode, last: Capture | undefined): void {
   if (node.reachedIn === searchNumber) return;
   node.reachedIn = searchNumber;
-  let route: Route | undefined;
-  let bestRank = NOT_ALLOWED;
-  for (const candidate of node.routes!) {
-    const fit =
-      typeof wanted === 'string' ? methodRank(candidate.methods, wanted) : candidate === wanted ? 0 : bestRank;
-    if (fit < bestRank) {
-      route = candidate;
-      bestRank = fit;
-    }
+  const method = wanted as string;
+  for (const route of node.routes!) {
+    if (typeof wanted === 'string' ? methodRank(route.methods, method) === NOT_ALLOWED : route !== wanted) continue;
+    const match = { route, last };
+    if (!best || precedence(match, address, method) < precedence(best, address, method)) best = match;
   }
-  if (!route) return;
-  const match = { route, spans: spans.slice(0, slot) };
-  if (!best || precedence(match, address, wanted as string) < precedence(best, address, wanted as string)) best = match;
 }
 
 /** Goes on from each place where the edge's part can end, and then from where it starts if it may be left out. */
-function cross(branch: Branch, text: string, at: number, slot: number): void {
+function cross(branch: Branch, text: string, at: number, before: Capture | undefined): void {
   if (isRetry(branch, text, at)) return;
-  const edge = branch.edge as PartEdge;
-  const { prefix, suffix, isGreedy } = edge;
+  const { next } = branch;
+  const part = branch.edge as PartEdge;
+  const { prefix, suffix, isGreedy } = part;
+  const from = at + prefix.length;
   const floor = pending.length;
-  if (!prefix || text.startsWith(prefix, at)) pushFirstEnds(edge, text, at + prefix.length);
+  edgesAbove++;
+  if (!prefix || text.startsWith(prefix, at)) pushFirstEnds(part, text, from);
 
   while (pending.length > floor) {
     const end = pending.pop()!;
     if (end < 0) {
       const after = ~end + suffix.length;
       // As in a regex, an optional part that takes nothing is left out.
-      if ((suffix && !text.startsWith(suffix, ~end)) || (after === at && isOptional(edge))) continue;
-      spans[slot] = at + prefix.length;
-      spans[slot + 1] = ~end;
-      visit(branch.next, text, after, slot + 2);
-    } else if (!isRetry(branch.next, text, end)) {
+      if ((suffix && !text.startsWith(suffix, ~end)) || (after === at && isOptional(part))) continue;
+      visit(next, text, after, { part, text, from, to: ~end, before });
+    } else if (!isRetry(next, text, end)) {
       // A wildcard would rather grow than end. Anything else would rather repeat, then end, and grow last.
-      if (!isGreedy && !edge.choices) pushLongerEnd(edge, text, end);
+      if (!isGreedy && !part.choices) pushLongerEnd(part, text, end);
       pending.push(~end);
-      if (isGreedy) pushLongerEnd(edge, text, end);
-      else if (isRepeated(edge) && text.startsWith(suffix + prefix, end)) {
-        pushFirstEnds(edge, text, end + suffix.length + prefix.length);
+      if (isGreedy) pushLongerEnd(part, text, end);
+      else if (isRepeated(part) && text.startsWith(suffix + prefix, end)) {
+        pushFirstEnds(part, text, end + suffix.length + prefix.length);
       }
     }
   }
 
-  if (!isOptional(edge)) return;
-  // And as in a regex, a bare `x*` that is left out is empty, not absent.
-  spans[slot] = spans[slot + 1] = edge.modifier === '*' && !prefix && !suffix ? at : -1;
-  visit(branch.next, text, at, slot + 2);
+  if (isOptional(part)) {
+    // And as in a regex, a bare `x*` that is left out is empty, not absent.
+    const to = part.modifier === '*' && !prefix && !suffix ? at : -1;
+    visit(next, text, at, { part, text, from: to, to, before });
+  }
+  edgesAbove--;
 }
 
 function pushFirstEnds(edge: PartEdge, text: string, from: number): void {
-  const { choices } = edge;
   if (edge.isGreedy) pending.push(nextStop(edge, text, from));
-  else if (!choices) pushLongerEnd(edge, text, from);
-  for (let position = choices?.length ?? 0; position-- > 0; ) {
-    const choice = choices![position]!;
-    choice.lastIndex = from;
-    if (choice.test(text)) pending.push(choice.lastIndex);
+  else if (!edge.choices) pushLongerEnd(edge, text, from);
+  else {
+    for (const choice of edge.choices) {
+      choice.lastIndex = from;
+      if (choice.test(text)) pending.push(choice.lastIndex);
+    }
   }
 }
 
@@ -184,29 +169,28 @@ function nextStop({ delimiter, stop }: PartEdge, text: string, at: number): numb
   return at;
 }
 
-/** Whether the search has been at this place in the tree and the text before. It would find nothing new there. */
-function isRetry(place: object, text: string, at: number): boolean {
+/** Whether the search has been at this place in the tree before, with as much text left. It would find nothing new. */
+function isRetry(place: object, { length }: string, at: number): boolean {
   if (steps++ < CAREFREE_STEPS) return false;
   tried ??= new Map();
-  const offsets = tried.get(place) ?? tried.set(place, new Uint8Array(text.length + 1)).get(place)!;
-  const wasTried = offsets[at] === 1;
-  offsets[at] = 1;
+  const marks = tried.get(place) ?? tried.set(place, new Uint8Array(length + 1)).get(place)!;
+  const wasTried = marks[length - at] === 1;
+  marks[length - at] = 1;
   return wasTried;
 }
 
-/** Ends a pattern. The path follows a host, and a regex corrects the spans of parts that were only roughly matched. */
-function conclude({ edge, next }: Branch, text: string, at: number, slot: number): void {
-  if (at < text.length) return;
+/** Ends a pattern. The path follows a host, and a regex corrects the captures of parts that were only roughly matched. */
+function conclude({ edge, next }: Branch, text: string, at: number, last: Capture | undefined): void {
   const { regExp } = edge as EndEdge;
-  const walked = spans;
-  if (regExp) {
-    const exact = regExp
-      .exec(text)
-      ?.indices?.slice(1)
-      .flatMap((span) => span ?? [-1, -1]);
-    if (!exact) return;
-    spans = walked.slice(0, slot - exact.length).concat(exact);
-  }
-  visit(next, path, text === path ? at : 0, slot);
-  spans = walked;
+  const spans = at === text.length && (regExp ? regExp.exec(text)?.indices?.slice(1) : []);
+  if (!spans) return;
+  last = corrected(last, spans);
+  if (text && text === hostname) enterPath(next, last);
+  else visit(next, text, at, last);
+}
+
+function corrected(last: Capture | undefined, spans: (number[] | undefined)[]): Capture | undefined {
+  if (spans.length === 0) return last;
+  const [from = -1, to = -1] = spans.pop() ?? [];
+  return { ...last!, from, to, before: corrected(last!.before, spans) };
 }

@@ -14,15 +14,15 @@ import {
   TEXT,
   WILDCARD,
 } from '../pattern/part.js';
-import { avoids, createRegExp, regExpSource } from '../pattern/regexp.js';
+import { avoids, createRegExp, escapeRegExp, regExpSource } from '../pattern/regexp.js';
 import type { Route } from '../route/route.js';
 
 /** How a search gets past a part. Its prefix and suffix are empty unless it has a modifier: they are in the shape. */
-export interface PartEdge extends Pick<Part, 'prefix' | 'suffix' | 'modifier'> {
+export interface PartEdge extends Part {
   /** The character codes at which a value may end: the delimiter, and one more, which is 0 if it may end anywhere. */
   delimiter: number;
   stop: number;
-  /** Sticky regexes, each of which gives one way for a value to end. Without them, a value is any text. */
+  /** Sticky regexes, each for one way that a value may end, the first to try last. Without them, a value is any text. */
   choices: RegExp[] | undefined;
   /** Whether such text may hold delimiters, and is tried longest first. */
   isGreedy: boolean;
@@ -83,12 +83,12 @@ function patternShape(pattern: Pattern, { edges, letters }: Alphabet): string {
     if (isWhole && kind === SEGMENT) shape += PARAM;
     else {
       addEdge([prefix, source, suffix, modifier, stop, isWhole, choices], () => ({
+        ...part,
         prefix,
         suffix,
-        modifier,
         delimiter: delimiter.charCodeAt(0),
         stop: stop.charCodeAt(0) || 0,
-        choices: choices?.map((choice) => createRegExp(choice, 'y')),
+        choices: choices?.map((choice) => createRegExp(choice, 'y')).reverse(),
         isGreedy: kind !== SEGMENT && !choices,
         yields: isWhole && kind === WILDCARD,
         words: !modifier && WORD_LIST.test(source) ? source.replaceAll('\\', '').split('|') : undefined,
@@ -119,11 +119,7 @@ function stopAfter(parts: Part[], position: number, delimiter: string): string {
 function choicesFor(part: Part, stops: string, isLast: boolean): string[] | undefined {
   const { source } = part;
   if (!source) return [''];
-  if (stops[1] && avoids(source, stops)) return [`(?:${source})(?![^${stops.replace(/./g, toHexEscape)}])`];
+  if (stops[1] && avoids(source, stops)) return [`(?:${source})(?=$|${[...stops].map(escapeRegExp).join('|')})`];
   if (WORD_LIST.test(source)) return source.split('|');
   return isLast && !part.suffix && !isRepeated(part) ? [`(?:${source})$`] : undefined;
-}
-
-function toHexEscape(mark: string): string {
-  return `\\x${mark.charCodeAt(0).toString(16)}`;
 }

@@ -6,7 +6,7 @@
  *           └─ ({.:format}?)            /posts{.:format}?
  */
 
-import type { Route } from '../route/route.js';
+import { intern, type Route } from '../route/route.js';
 import { type Alphabet, type Edge, PARAM, type PartEdge } from './shape.js';
 
 /** What lies at the end of a shape: its routes, or a list of words that is filed under each of them. */
@@ -45,8 +45,21 @@ export function createNode(entries: Entry[], depth: number, label = ''): TreeNod
   return { entries, label, children: none, lowest: 0, param: none, branches: none, routes: none, reachedIn: 0, depth };
 }
 
-export function childAt({ children, lowest }: TreeNode, code: number): TreeNode | undefined {
-  return children && code >= lowest && code - lowest < children.length ? children[code - lowest] : undefined;
+/** The literal child whose label stands in a text at this place. */
+export function childAt({ children, lowest }: TreeNode, text: string, at: number): TreeNode | undefined {
+  const slot = text.charCodeAt(at) - lowest;
+  const child = children && slot >= 0 && slot < children.length ? children[slot] : undefined;
+  if (!child || at + child.label.length > text.length) return undefined;
+  const { label } = child;
+  for (let offset = 1; offset < label.length; offset++) {
+    if (label.charCodeAt(offset) !== text.charCodeAt(at + offset)) return undefined;
+  }
+  return child;
+}
+
+/** Whether an edge leaves the node that could beat its literals and its param. */
+export function isContested({ branches }: TreeNode): boolean {
+  return !!branches?.some(({ edge }) => !(edge as PartEdge).yields);
 }
 
 /** Sorts a node's entries by their next letter, into nodes that are not yet open. */
@@ -91,5 +104,5 @@ function createLiteralNode(entries: Entry[], start: number): TreeNode {
   const { shape } = entries[0]!;
   let end = start + 1;
   while (shape[end]! < PARAM && entries.every((entry) => entry.shape[end] === shape[end])) end++;
-  return createNode(entries, end, shape.slice(start, end));
+  return createNode(entries, end, intern(shape.slice(start, end)));
 }

@@ -108,7 +108,7 @@ export function parsePattern(input: string, delimiter: Delimiter, earlier: Part[
     if (parts.length > MAX_PARTS) throw new SyntaxError(`a pattern has at most ${MAX_PARTS} parts`);
   }
   if (pendingText) addText(pendingText, '');
-  return { delimiter, parts, groups, captures: parts.filter((part) => part.name || part.modifier) };
+  return { delimiter, parts, groups };
 }
 
 /** Text from the middle of a segment gets a stand-in for the segment's start, so that `.` is not a dot segment. */

@@ -35,17 +35,12 @@ export interface Pattern {
   parts: Part[];
   /** The parts that capture a param. */
   groups: Part[];
-  /** The parts whose place in a text can vary: the groups, and text with a modifier. */
-  captures: Part[];
 }
 
-/** Where each capture lies in a text: number `n` runs from `spans[2n]` to `spans[2n + 1]`, or starts at -1 if absent. */
-export type Spans = number[];
-
-export function isOptional(part: Pick<Part, 'modifier'>): boolean {
+export function isOptional(part: Part): boolean {
   return part.modifier === '?' || part.modifier === '*';
 }
 
-export function isRepeated(part: Pick<Part, 'modifier'>): boolean {
+export function isRepeated(part: Part): boolean {
   return part.modifier === '+' || part.modifier === '*';
 }

@@ -34,7 +34,7 @@ export function respell(source: string): string {
   throw new SyntaxError(`(${source}) is no regex under the v flag`);
 }
 
-/** A regex that matches what URLPattern's does, with a capture for each of the pattern's. */
+/** A regex that matches what URLPattern's does, with a capture for each group, and each text with a modifier. */
 export function regExpSource({ parts }: Pattern): string {
   return `^${parts.map(partSource).join('')}$`;
 }

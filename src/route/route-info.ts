@@ -15,7 +15,7 @@ function createInfo(route: Route): RouteInfo {
     methods: Object.freeze([...methods]),
     path: text.path,
     host: text.host || undefined,
-    params: Object.freeze(keys.filter(Boolean)),
+    params: Object.freeze([...keys]),
     doc: definition?.doc,
     meta: definition?.meta,
   };

@@ -49,12 +49,10 @@ export class Route {
     return this.host?.groups.concat(this.path.groups) ?? this.path.groups;
   }
 
-  /** The name of each capture, the host's first. Text has an empty one. */
+  /** The names of the groups. */
   get keys(): string[] {
     this.#keys ??= (
-      this.isSimple
-        ? (this.text.path.match(/(?<=:)\w+/g) ?? [])
-        : [...(this.host?.captures ?? []), ...this.path.captures].map((part) => part.name)
+      this.isSimple ? (this.text.path.match(/(?<=:)\w+/g) ?? []) : this.groups.map((group) => group.name)
     ).map(intern);
     return this.#keys;
   }
@@ -66,8 +64,8 @@ function parseHost(text: string): Pattern {
   return parsePattern(literal || text.replace(/\b\.$/, ''), '.');
 }
 
-/** Engines intern the keys of objects, and `params[name]` is quicker with an interned name. */
-function intern(name: string): string {
+/** Engines intern the keys of objects, and an interned string is quicker to use as a key, to compare and to read. */
+export function intern(name: string): string {
   return Object.keys({ [name]: 0 })[0]!;
 }
 

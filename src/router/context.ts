@@ -7,7 +7,7 @@ import { infoOf } from '../route/route-info.js';
 import type { PathOptions, RouteInfo, UrlOptions } from '../route/types.js';
 import type { App } from './app.js';
 import { HttpError } from './http-error.js';
-import { urlOf } from './request-address.js';
+import { requestUrl } from './request-address.js';
 import type { BaseContext, ExecutionContext, MiddlewareContext } from './types.js';
 
 /** What lies behind a context. It is all that the router's other files and the extras may know of one. */
@@ -61,7 +61,7 @@ export class RequestContext implements MiddlewareContext {
 
   get url(): URL {
     try {
-      this.#url ??= new URL(this.#address ? urlOf(this.request) : '');
+      this.#url ??= requestUrl((this.#address && this.request)!);
     } catch {
       throw new HttpError(400);
     }
@@ -80,7 +80,8 @@ export class RequestContext implements MiddlewareContext {
   }
 
   get routePath(): (name: string, params?: object, options?: PathOptions) => string {
-    return (name, params, options) => linkPath(this.#app.table, name, params, options, this.#address?.hostname);
+    const { table } = this.#app;
+    return (name, params, options) => linkPath(table, name, params, options, table.hostRoot && this.#address?.hostname);
   }
 
   get routeUrl(): (name: string, params?: object, options?: UrlOptions) => string {

@@ -23,16 +23,16 @@ export function dispatch(
 ): Answer {
   const { table, options, endpoints } = app;
   if (options.methodOverride && method === 'POST') method = overriddenMethod(request.url);
-  const address = requestAddress(request, !!table.hostRoot);
-  const match = address?.path ? search(table, address, method) : undefined;
-  const params = match && paramsOf(match, address!);
+  const address = requestAddress(request);
+  const match = address && search(table, address, method);
+  const params = match && paramsOf(match);
   const route = params && match.route;
 
   let endpoint = route
     ? endpoints[route.order]!
     : routerEndpoint(app, method, !address || match ? 400 : !address.path && 414);
   const asked = method === 'OPTIONS' && request.headers.get('access-control-request-method');
-  const target = asked && address?.path && search(table, address, asked);
+  const target = asked && address && search(table, address, asked);
   if (target) endpoint = withPreflightGuards(app, endpoint, endpoints[target.route.order]!);
   return run(endpoint, new RequestContext(app, request, env, ctx, address, route, params ?? {}), 0);
 }

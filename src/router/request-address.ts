@@ -1,22 +1,24 @@
-import { type Address, readAddress } from '../match/address.js';
+import { type Address, UrlAddress } from '../match/address.js';
 
-const HOST_AND_PORT = /^(?:[\w.-]*|\[[\w:.]+\])(?::\d*)?$/;
+const HOST_AND_PORT = /^(?:[\w.-]+|\[[\w:.]+\])(?::\d*)?$/;
 
 /** Most requests have the `Host` of the one before. */
-let lastSoundHost = '';
-
-/** A request's URL. On a Unix socket, Deno gives it a scheme of its own, and without a `Host` the socket's path. */
-export function urlOf({ url }: Request): string {
-  return url[4] === '+' ? url.replace(/\+\w+/, '').replace(/^http:\/\/%[^/]*/, 'http://localhost') : url;
-}
+let lastSoundHost: string | undefined;
 
 /** Where a request goes, or `undefined` if that is in doubt. */
-export function requestAddress(request: Request, withHostname: boolean): Address | undefined {
+export function requestAddress({ url, headers }: Request): Address | undefined {
   // Deno and workerd paste this header into the URL, where a `/`, `\` or `?` in it can't be told from the target.
-  const host = request.headers?.get('host');
-  if (host && host !== lastSoundHost) {
+  const host = headers?.get('host') ?? undefined;
+  if (host !== undefined && host !== lastSoundHost) {
     if (!HOST_AND_PORT.test(host)) return undefined;
     lastSoundHost = host;
   }
-  return readAddress(urlOf(request), withHostname);
+  return new UrlAddress(url);
+}
+
+/** A request's URL, parsed. It throws unless the parser is sure to see the path start where `pathStart` does. */
+export function requestUrl({ url }: Request): URL {
+  // On a Unix socket, Deno gives a URL a scheme of its own, and without a `Host` the socket's path.
+  const spelled = url.replace(/^http\+\w+/, 'http').replace(/^http:\/\/%[^/]*/, 'http://localhost');
+  return new URL(HOST_AND_PORT.test(spelled.split('/')[2]!) ? spelled : '');
 }

@@ -1,5 +1,5 @@
 import { linkPath, linkUrl, type Table } from '../link/link.js';
-import { readAddress } from '../match/address.js';
+import { UrlAddress, withFirstSlash } from '../match/address.js';
 import { paramsOf } from '../match/params.js';
 import { search } from '../match/search.js';
 import { normalMethod } from '../route/methods.js';
@@ -45,8 +45,7 @@ export function defineRoutes<const Entries extends RouteTable>(
 }
 
 function findRoute(table: Table, pathOrUrl: string, method: string): RouteMatch | undefined {
-  const address = readAddress(pathOrUrl, !!table.hostRoot);
-  const match = address?.path ? search(table, address, method) : undefined;
-  const params = match && paramsOf(match, address!);
+  const match = search(table, new UrlAddress(withFirstSlash(pathOrUrl)), method);
+  const params = match && paramsOf(match);
   return params && { route: infoOf(match.route), params };
 }

@@ -41,13 +41,14 @@ export function debugRoutes<Env = Registered<'env'>, State = Registered<'state'>
   checkKeys('debugRoutes', options, 'allow, path, meta');
   const { allow, path = '/__routes', meta } = options;
   if (!/^\/[^?#]*$/.test(path)) throw new TypeError(`The path of debugRoutes must be like '/__routes', not "${path}".`);
-  const tail = normalPath(path);
+  const lastWord = /\w*$/.exec(path)![0];
 
   return (c, next) => {
+    const { method, url } = c.request;
+    // This runs for every request, and nearly all can be told apart without reading their path.
+    if ((method !== 'GET' && method !== 'HEAD') || !(url.includes(lastWord) || url.includes('%'))) return next();
     const { table, address } = backstage(c);
-    const { method } = c.request;
-    if ((method !== 'GET' && method !== 'HEAD') || !address?.path.endsWith(tail)) return next();
-    if (address.path !== normalPath(table.base + path)) return next();
+    if (address?.path !== normalPath(table.base + path)) return next();
     return Promise.resolve(allow(c)).then((allowed) =>
       allowed === true
         ? respond(createReport(table, c.url, address.hostname, c.origin, meta === true), c.request)

@@ -7,6 +7,7 @@ import {
   type Address,
   accepts,
   CONSTRAINED,
+  capturesOf,
   createTable,
   isRepeated,
   MAX_PATH_LENGTH,
@@ -18,13 +19,13 @@ import {
   paramsOf,
   type Route,
   rank,
-  readAddress,
   SEGMENT,
-  type Spans,
   search,
   spellPattern,
   type Table,
   toggleLastSlash,
+  UrlAddress,
+  withFirstSlash,
 } from '../core.js';
 
 /** A route that nearly took a request. */
@@ -52,10 +53,9 @@ type Loss = Omit<Loser, 'name'>;
 
 /** A path without a host of its own is taken to be at `defaultHostname`. */
 export function explain(table: Table, pathOrUrl: string, method: string, defaultHostname: string): Explanation {
-  const address = readAddress(pathOrUrl, true);
-  if (!address) return { match: null, lost: [], refusal: '400: that is no URL' };
+  const { hostname, path } = new UrlAddress(withFirstSlash(pathOrUrl));
+  const address = { hostname: hostname || defaultHostname, path };
   if (!address.path) return { match: null, lost: [], refusal: `414: the path is over ${MAX_PATH_LENGTH} characters` };
-  address.hostname ||= defaultHostname;
   const winner = search(table, address, method);
   const lost = [...table.byName.values()].flatMap((route) => {
     const loss = route !== winner?.route && whyLost(route, { table, address, method, winner });
@@ -63,7 +63,7 @@ export function explain(table: Table, pathOrUrl: string, method: string, default
   });
   if (!winner) return { match: null, lost };
   const { name } = winner.route;
-  const params = paramsOf(winner, address);
+  const params = paramsOf(winner);
   if (params) return { match: { name, params }, lost };
   return { match: null, lost, refusal: `400: a param of "${name}" has a bad escape or a dot segment` };
 }
@@ -89,15 +89,16 @@ function whyLost(route: Route, attempt: Attempt): Loss | undefined {
 
 /** Matches again with each constraint taken away, and names the first that the path breaks. */
 function brokenConstraint(route: Route, path: string): Loss | undefined {
-  const { parts, captures } = route.path;
+  const { parts } = route.path;
   const relax = (part: Part): Part =>
     part.kind === CONSTRAINED ? { ...part, kind: SEGMENT, source: '[^\\/]+?' } : part;
-  const spans = parts.some((part) => part.kind === CONSTRAINED) && matchAlone(route, parts.map(relax), path);
-  if (!spans) return undefined;
-  for (const [position, group] of captures.entries()) {
-    const from = spans[position * 2]!;
+  const match = parts.some((part) => part.kind === CONSTRAINED) && matchAlone(route, parts.map(relax), path);
+  if (!match) return undefined;
+  const captures = capturesOf(match.last);
+  for (const [position, group] of parts.filter((part) => part.name || part.modifier).entries()) {
+    const { from, to } = captures[position]!;
     if (group.kind !== CONSTRAINED || from < 0) continue;
-    const value = path.slice(from, spans[position * 2 + 1]);
+    const value = path.slice(from, to);
     const pieces = isRepeated(group) && group.prefix ? value.split(group.suffix + group.prefix) : [value];
     const broken = pieces.find((piece) => !accepts(group, piece));
     if (broken) {
@@ -108,9 +109,9 @@ function brokenConstraint(route: Route, path: string): Loss | undefined {
 }
 
 /** Matches a path against these parts in place of the route's own, with no host. */
-function matchAlone(route: Route, parts: Part[], path: string): Spans | undefined {
+function matchAlone(route: Route, parts: Part[], path: string): Match | undefined {
   const alone = createTable({ route: spellPattern({ ...route.path, parts }).replace(/^\{\\\//, '{/') }, '');
-  return search(alone, { hostname: '', path }, 'GET')?.spans;
+  return search(alone, { hostname: '', path }, 'GET');
 }
 
 const KIND_NAMES = ['a literal', 'a constraint or mixed text', 'a param', 'a wildcard'];
@@ -118,16 +119,16 @@ const KIND_NAMES = ['a literal', 'a constraint or mixed text', 'a param', 'a wil
 /** The first thing, in the order of the third law, that puts the winner ahead. */
 function advantage(winner: Match, loser: Match, { address, method }: Attempt): string {
   const { name, methods } = winner.route;
-  const hostRank = ({ route, spans }: Match) => route.host && rank(route.host, address.hostname, spans, 0);
+  const hostRank = ({ route, last }: Match) => route.host && rank(capturesOf(last), address.hostname, '.');
   if (hostRank(winner) !== hostRank(loser)) return `"${name}" has a ${loser.route.host ? 'more specific ' : ''}host`;
 
-  const pathRank = ({ route, spans }: Match) =>
-    [...rank(route.path, address.path, spans, route.host?.captures.length ?? 0)].map(Number);
+  const pathRank = ({ last }: Match) => [...rank(capturesOf(last), address.path, '/')].map(Number);
   const [won, lost] = [pathRank(winner), pathRank(loser)];
   const segment = won.findIndex((kind, position) => kind !== lost[position]);
   if (segment >= 0) return `in segment ${segment}, ${KIND_NAMES[won[segment]!]} beats ${KIND_NAMES[lost[segment]!]}`;
 
   if (methodRank(methods, method) < methodRank(loser.route.methods, method)) return `"${name}" names the method`;
-  const isFuller = loser.spans.includes(-1) && !winner.spans.includes(-1);
+  const leavesOut = ({ last }: Match) => capturesOf(last).some(({ from }) => from < 0);
+  const isFuller = leavesOut(loser) && !leavesOut(winner);
   return `"${name}" ${isFuller ? 'leaves out no optional part' : 'ties with it, and is declared first'}`;
 }

@@ -32,7 +32,7 @@ export function mount(app: Fetch | { fetch: Fetch }): (c: BaseContext & { readon
     }
     // The param is decoded, and would lose the difference between `/` and `%2F`. So the rest is cut from the path.
     const { path } = address!;
-    const start = search(table, address!, route)!.spans.at(-2)!;
+    const start = search(table, address!, route)!.last!.from;
     const rest = start < 0 ? '' : path.slice(path[start - 1] === '/' ? start - 1 : start);
     const url = c.url.origin + (rest[0] === '/' ? rest : `/${rest}`) + c.url.search;
     return fetch(new Request(url, c.request), c.env as never, c.ctx as never);
