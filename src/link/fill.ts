@@ -1,5 +1,5 @@
 import { escapeUnsafe } from '../pattern/normal-path.js';
-import { CONSTRAINED, isOptional, isRepeated, type Part, type Pattern, TEXT, WILDCARD } from '../pattern/part.js';
+import { CONSTRAINED, isOptional, isRepeated, type Part, TEXT, WILDCARD } from '../pattern/part.js';
 import { accepts } from '../pattern/regexp.js';
 import { type Route, routeError } from '../route/route.js';
 
@@ -61,7 +61,7 @@ function spell(group: Part, text: string): string | undefined {
 }
 
 /** Writes out a pattern. Optional fixed text, such as `{.html}?`, is written only if asked for. */
-export function fill({ parts }: Pattern, fillings: Map<string, Filling>, withOptionalText: boolean): string {
+export function fill(parts: Part[], fillings: Map<string, Filling>, withOptionalText: boolean): string {
   let text = '';
   for (const part of parts) {
     const filling = fillings.get(part.name);

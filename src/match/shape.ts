@@ -4,17 +4,18 @@
  * whatever routes start with alike, be it text or `/:locale(en|de)?`.
  */
 
+import { createRegExp } from '#engine';
 import {
   CONSTRAINED,
+  type Delimiter,
   isOptional,
   isRepeated,
   type Part,
-  type Pattern,
   SEGMENT,
   TEXT,
   WILDCARD,
 } from '../pattern/part.js';
-import { avoids, createRegExp, escapeRegExp, regExpSource } from '../pattern/regexp.js';
+import { avoids, escapeRegExp, regExpSource } from '../pattern/regexp.js';
 import type { Route } from '../route/route.js';
 
 /** How a search gets past a part. Its prefix and suffix are empty unless it has a modifier: they are in the shape. */
@@ -52,11 +53,10 @@ const WORD_LIST = /^(?:[\w-]|\\[.+]|\b\|\b)+$/;
 
 export function shapeOf(route: Route, alphabet: Alphabet): string {
   if (route.isSimple) return route.text.path.replace(/:\w+/g, PARAM);
-  return (route.host ? patternShape(route.host, alphabet) : '') + patternShape(route.path, alphabet);
+  return (route.host ? patternShape(route.host, '.', alphabet) : '') + patternShape(route.path, '/', alphabet);
 }
 
-function patternShape(pattern: Pattern, { edges, letters }: Alphabet): string {
-  const { parts, delimiter } = pattern;
+function patternShape(parts: Part[], delimiter: Delimiter, { edges, letters }: Alphabet): string {
   let shape = '';
   let isRough = false;
 
@@ -97,7 +97,7 @@ function patternShape(pattern: Pattern, { edges, letters }: Alphabet): string {
     if (!modifier) shape += part.suffix;
   }
 
-  const exact = isRough && regExpSource(pattern);
+  const exact = isRough && regExpSource(parts);
   if (exact || delimiter === '.') addEdge([exact], () => ({ regExp: exact ? createRegExp(exact, 'd') : undefined }));
   return shape;
 }

@@ -34,7 +34,7 @@ export function toggleLastSlash(path: string): string {
 }
 
 function normalEscape(sequence: string): string {
-  const character = String.fromCharCode(Number.parseInt(sequence.slice(1), 16));
+  const character = String.fromCharCode(+`0x${sequence.slice(1)}`);
   return /[\w.~-]/.test(character) ? character : sequence.toUpperCase();
 }
 

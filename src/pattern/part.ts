@@ -13,7 +13,8 @@ export type Delimiter = '/' | '.';
 
 /**
  * One piece of a pattern, as the URLPattern standard divides it: `{prefix:name(source)suffix}modifier`.
- * Fixed text is a part with only a `prefix`, and perhaps a modifier. All text is in normal form.
+ * A list of them is the one form that feeds the index, the links and the listing. Fixed text
+ * is a part with only a `prefix`, and perhaps a modifier. All text is in normal form.
  */
 export interface Part {
   kind: Kind;
@@ -27,14 +28,6 @@ export interface Part {
   modifier: string;
   /** `source` as a test of a whole value, once `accepts` has needed it. */
   whole?: RegExp;
-}
-
-/** A parsed path or host: the one form that feeds the index, the links and the listing. */
-export interface Pattern {
-  delimiter: Delimiter;
-  parts: Part[];
-  /** The parts that capture a param. */
-  groups: Part[];
 }
 
 export function isOptional(part: Part): boolean {

@@ -1,21 +1,13 @@
-import { isOptional, isRepeated, type Part, type Pattern } from './part.js';
-
-const ESCAPE_OR_CLASS = /\\.|\[(?:\\.|[^\\\]])*\]/gs;
-const CLASS_MEMBER = /\\[dsw]|(\\.|.)(?:-(?!\\[dsw])(\\.|.))?/gis;
+import { createRegExp } from '#engine';
+import { isOptional, isRepeated, type Part } from './part.js';
 
 export function escapeRegExp(text: string): string {
   return text.replace(/[$(-+./?[-^{-}]/g, '\\$&');
 }
 
-/** URLPattern uses the `v` flag, but Node 20 gets `(?:a[^b])+` wrong under it. So `u` serves where it means the same. */
-export function createRegExp(source: string, flags = ''): RegExp {
-  const hasSetOperator = source.match(ESCAPE_OR_CLASS)?.some((token) => /&&|--|.\[/.test(token));
-  return (!hasSetOperator && tryRegExp(source, `${flags}u`)) || new RegExp(source, `${flags}v`);
-}
-
-function tryRegExp(source: string, flags: string): RegExp | undefined {
+function tryRegExp(source: string): RegExp | undefined {
   try {
-    return new RegExp(source, flags);
+    return new RegExp(source, 'v');
   } catch {
     return undefined;
   }
@@ -23,19 +15,19 @@ function tryRegExp(source: string, flags: string): RegExp | undefined {
 
 /** A regex as the `v` flag needs it. People write `[^/]` and `[a-z-]`, where that flag wants a backslash. */
 export function respell(source: string): string {
-  if (tryRegExp(source, 'v')) return source;
+  if (tryRegExp(source)) return source;
   const escapeOne = (character: string): string => character.replace(/^[-(){}/|[]$/, '\\$&');
-  const respelt = source.replace(ESCAPE_OR_CLASS, (token) =>
-    token.replace(/(?<=^\[\^|^\[(?!\^)).*(?=\]$)/s, (members) =>
-      members.replace(CLASS_MEMBER, (member, from = member, to) => escapeOne(from) + (to ? `-${escapeOne(to)}` : '')),
-    ),
+  const respellMember = (member: string, from = member, to?: string): string =>
+    escapeOne(from) + (to ? `-${escapeOne(to)}` : '');
+  const respelt = source.replace(/\\.|(\[\^?)((?:\\.|[^\\\]])*)/gs, (token, opening, members) =>
+    opening ? opening + members.replace(/\\[dsw]|(\\.|.)(?:-(?!\\[dsw])(\\.|.))?/gis, respellMember) : token,
   );
-  if (tryRegExp(respelt, 'v')) return respelt;
-  throw new SyntaxError(`(${source}) is no regex under the v flag`);
+  if (tryRegExp(respelt)) return respelt;
+  throw new Error(`(${source}) is no regex under the v flag`);
 }
 
 /** A regex that matches what URLPattern's does, with a capture for each group, and each text with a modifier. */
-export function regExpSource({ parts }: Pattern): string {
+export function regExpSource(parts: Part[]): string {
   return `^${parts.map(partSource).join('')}$`;
 }
 
@@ -59,5 +51,5 @@ export function accepts(part: Part, text: string): boolean {
 export function avoids(source: string, marks: string): boolean {
   // An atom that this cuts wrongly, such as `\x2f` or a nested class, makes no regex, and so leaves it unsure.
   const atoms = source.match(/\\.|\[(?:\\[^q]|[^\\\]])*\]|[^$(-+?^{-}]/gs) ?? [];
-  return tryRegExp(atoms.join('|'), 'v')?.test(marks) === false;
+  return tryRegExp(atoms.join('|'))?.test(marks) === false;
 }

@@ -1,4 +1,5 @@
-import { compileUrlPattern } from '../pattern/url-pattern.js';
+import { createUrlPattern } from '#engine';
+import { spellPattern } from '../pattern/url-pattern.js';
 import type { Route } from './route.js';
 import type { RouteInfo } from './types.js';
 
@@ -9,19 +10,20 @@ export function infoOf(route: Route): RouteInfo {
 }
 
 function createInfo(route: Route): RouteInfo {
-  const { name, methods, text, keys, definition } = route;
-  const fields = {
+  const { name, methods, text, keys, host, definition } = route;
+  const { doc, meta } = definition;
+  const info = {
     name,
     methods: Object.freeze([...methods]),
     path: text.path,
-    host: text.host || undefined,
+    ...(host && { host: text.host }),
     params: Object.freeze([...keys]),
-    doc: definition?.doc,
-    meta: definition?.meta,
+    ...(doc !== undefined && { doc }),
+    ...(meta !== undefined && { meta }),
   };
-  const info = Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined));
   let pattern: URLPattern | undefined;
+  const get = () =>
+    (pattern ??= createUrlPattern({ hostname: host ? spellPattern(host) : '*', pathname: spellPattern(route.path) }));
   // Not enumerable, so that copying or printing a route doesn't build its URLPattern.
-  Object.defineProperty(info, 'pattern', { get: () => (pattern ??= compileUrlPattern(route.path, route.host)) });
-  return Object.freeze(info) as unknown as RouteInfo;
+  return Object.freeze(Object.defineProperty(info, 'pattern', { get })) as RouteInfo;
 }

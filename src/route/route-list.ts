@@ -17,6 +17,8 @@ export interface RouteList {
   methods: Map<string, string[]>;
 }
 
+const ONLY_TEXT: Partial<RouteDefinition> = {};
+
 export function readTable(table: RouteTable, base: string): RouteList {
   const byName = new Map<string, Route>();
   const methods = new Map<string, string[]>();
@@ -29,10 +31,10 @@ export function readTable(table: RouteTable, base: string): RouteList {
         add(entry.table, `${name}.`, readPrefix(entry.prefix, scope, name));
         continue;
       }
-      const definition: RouteDefinition | undefined = typeof entry === 'string' ? undefined : entry;
-      if (definition) checkKeys(`Route "${name}"`, definition, 'route, doc, meta', 'bad-pattern');
-      const text = readRouteText(definition?.route ?? entry, scope, name);
-      if (text.path[0] !== '/' && !text.path.startsWith('{/')) text.path = `/${text.path}`;
+      const definition = (typeof entry !== 'string' && entry) || ONLY_TEXT;
+      if (definition === entry) checkKeys(`Route "${name}"`, definition, 'route, doc, meta', 'bad-pattern');
+      const text = readRouteText(definition.route ?? entry, scope, name);
+      if (!/^\{?\//.test(text.path)) text.path = `/${text.path}`;
       if (!methods.has(text.methods)) methods.set(text.methods, (text.methods || '*').split('|').map(normalMethod));
       const route = new Route(name, byName.size, methods.get(text.methods)!, text, definition);
       const namesake = byName.get(name);
@@ -47,6 +49,6 @@ export function readTable(table: RouteTable, base: string): RouteList {
 
 export function routeNamed({ byName }: RouteList, name: string): Route {
   const route = byName.get(name);
-  if (!route) throw new RouteError('unknown-route', `No route is named "${name}"; listRoutes() has the names.`);
+  if (!route) throw new RouteError('unknown-route', `No route is named "${name}".`);
   return route;
 }

@@ -1,6 +1,6 @@
 import { normalHostname } from '../pattern/normal-host.js';
 import { parsePattern } from '../pattern/parse.js';
-import type { Part, Pattern } from '../pattern/part.js';
+import type { Part } from '../pattern/part.js';
 import { RouteError, type RouteErrorCode } from './route-error.js';
 import { type RouteText, spellRouteText } from './route-text.js';
 import type { RouteDefinition, RouteInfo } from './types.js';
@@ -16,15 +16,21 @@ export class Route {
   /** `['*']` for any method. */
   declare readonly methods: readonly string[];
   declare readonly text: RouteText;
-  declare readonly definition: RouteDefinition | undefined;
-  declare readonly host: Pattern | undefined;
+  declare readonly definition: Partial<RouteDefinition>;
+  declare readonly host: Part[] | undefined;
   /** Whether its path is sure to be valid without parsing: it has only literals and whole-segment params. */
   declare readonly isSimple: boolean;
   info: RouteInfo | undefined;
   #keys: string[] | undefined;
-  #path: Pattern | undefined;
+  #path: Part[] | undefined;
 
-  constructor(name: string, order: number, methods: readonly string[], text: RouteText, definition?: RouteDefinition) {
+  constructor(
+    name: string,
+    order: number,
+    methods: readonly string[],
+    text: RouteText,
+    definition: Partial<RouteDefinition>,
+  ) {
     this.name = name;
     this.order = order;
     this.methods = methods;
@@ -39,14 +45,14 @@ export class Route {
     }
   }
 
-  get path(): Pattern {
-    this.#path ??= parsePattern(this.text.path, '/', this.host?.groups);
+  get path(): Part[] {
+    this.#path ??= parsePattern(this.text.path, '/', this.host);
     return this.#path;
   }
 
   /** The host's groups, then the path's. */
   get groups(): Part[] {
-    return this.host?.groups.concat(this.path.groups) ?? this.path.groups;
+    return (this.host ?? []).concat(this.path).filter((part) => part.name);
   }
 
   /** The names of the groups. */
@@ -59,7 +65,7 @@ export class Route {
 }
 
 /** A literal host is spelled as a request's will be, so that `127.1` is `127.0.0.1`. */
-function parseHost(text: string): Pattern {
+function parseHost(text: string): Part[] {
   const literal = /^[\w.-]+$/.test(text) && normalHostname(`http://${text}`);
   return parsePattern(literal || text.replace(/\b\.$/, ''), '.');
 }

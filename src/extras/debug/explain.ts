@@ -78,7 +78,7 @@ function whyLost(route: Route, attempt: Attempt): Loss | undefined {
   }
   const { path } = address;
   const matchesPath = (text: string) =>
-    route.host ? matchAlone(route, route.path.parts, text) : search(table, { hostname: '', path: text }, route);
+    route.host ? matchAlone(route.path, text) : search(table, { hostname: '', path: text }, route);
   if (route.host && matchesPath(path)) return { reason: 'host', detail: `only at ${route.text.host}` };
   const other = !winner && toggleLastSlash(path);
   return (
@@ -89,10 +89,10 @@ function whyLost(route: Route, attempt: Attempt): Loss | undefined {
 
 /** Matches again with each constraint taken away, and names the first that the path breaks. */
 function brokenConstraint(route: Route, path: string): Loss | undefined {
-  const { parts } = route.path;
+  const parts = route.path;
   const relax = (part: Part): Part =>
     part.kind === CONSTRAINED ? { ...part, kind: SEGMENT, source: '[^\\/]+?' } : part;
-  const match = parts.some((part) => part.kind === CONSTRAINED) && matchAlone(route, parts.map(relax), path);
+  const match = parts.some((part) => part.kind === CONSTRAINED) && matchAlone(parts.map(relax), path);
   if (!match) return undefined;
   const captures = capturesOf(match.last);
   for (const [position, group] of parts.filter((part) => part.name || part.modifier).entries()) {
@@ -108,9 +108,9 @@ function brokenConstraint(route: Route, path: string): Loss | undefined {
   return undefined;
 }
 
-/** Matches a path against these parts in place of the route's own, with no host. */
-function matchAlone(route: Route, parts: Part[], path: string): Match | undefined {
-  const alone = createTable({ route: spellPattern({ ...route.path, parts }).replace(/^\{\\\//, '{/') }, '');
+/** Matches a path against these parts alone. */
+function matchAlone(parts: Part[], path: string): Match | undefined {
+  const alone = createTable({ route: spellPattern(parts).replace(/^\{\\\//, '{/') }, '');
   return search(alone, { hostname: '', path }, 'GET');
 }
 

@@ -26,7 +26,7 @@ export function mount(app: Fetch | { fetch: Fetch }): (c: BaseContext & { readon
   return (c) => {
     const { table, address } = backstage(c);
     const route = routeNamed(table, c.route.name);
-    const last = route.path.parts.at(-1)!;
+    const last = route.path.at(-1)!;
     if (!last.name || last.suffix || (last.kind !== WILDCARD && !isRepeated(last))) {
       throw routeError('bad-pattern', route, 'to mount an app on it, end its path in /* or /*?');
     }

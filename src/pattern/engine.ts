@@ -1,0 +1,11 @@
+/*
+ * Regexes and URLPatterns, where the engine is sure to have both. The `#engine` import picks this file or the next.
+ */
+
+export function createRegExp(source: string, flags = ''): RegExp {
+  return new RegExp(source, `${flags}v`);
+}
+
+export function createUrlPattern(init: { hostname: string; pathname: string }): URLPattern {
+  return new URLPattern(init);
+}
