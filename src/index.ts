@@ -19,8 +19,7 @@ export type {
   UrlOptions,
 } from './route/types.js';
 export { createRouter } from './router/create-router.js';
-export { withMiddleware } from './router/handlers.js';
-export { HttpError } from './router/http-error.js';
+export { HttpError, type HttpErrorOptions, problemJson } from './router/http-error.js';
 export type {
   Answer,
   BaseContext,
@@ -35,4 +34,5 @@ export type {
   RouterOptions,
 } from './router/types.js';
 export { withHeaders } from './router/with-headers.js';
+export { withMiddleware } from './router/with-middleware.js';
 export { type DefineRoutesOptions, defineRoutes } from './table/define-routes.js';

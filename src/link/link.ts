@@ -1,12 +1,13 @@
 import { type Address, UrlAddress } from '../match/address.js';
-import { paramsOf } from '../match/params.js';
+import { type HostAliases, isUnder, swapHost } from '../match/host-aliases.js';
+import { type Params, paramsOf } from '../match/params.js';
 import type { RouteIndex } from '../match/route-index.js';
 import { search } from '../match/search.js';
+import { normalHostname } from '../pattern/normal-host.js';
 import { quote, type Route, routeError } from '../route/route.js';
-import type { RouteError } from '../route/route-error.js';
 import { type RouteList, routeNamed } from '../route/route-list.js';
 import type { PathOptions, UrlOptions } from '../route/types.js';
-import { type Filling, fill, readFillings } from './fill.js';
+import { type Fillings, fill, readFillings } from './fill.js';
 import { resolveOrigin } from './origin.js';
 import { queryAndHash } from './query.js';
 import { createTemplate, fillTemplate, type Template } from './template.js';
@@ -14,20 +15,24 @@ import { createTemplate, fillTemplate, type Template } from './template.js';
 /** All that is worked out about a table: its routes, their index, and the templates of those linked to so far. */
 export interface Table extends RouteList, RouteIndex {
   templates: Map<string, Template | null>;
+  /** The names of the params that a context's links take from its request. */
+  carry?: readonly string[] | undefined;
+  /** A router's copy of a table has its aliases, and a context's copy the params of its request. */
+  aliases?: HostAliases | undefined;
+  params?: Params;
 }
 
 /** `hostname` is where the link will be followed, if that is known and a route with a host may take it there. */
 export function linkPath(table: Table, name: string, params?: object, options?: PathOptions, hostname = ''): string {
-  params ??= {};
   let template = table.templates.get(name);
   if (template === undefined) {
     template = createTemplate(table, routeNamed(table, name));
     table.templates.set(name, template);
   }
   const path =
-    (template && !hostname && fillTemplate(template, params)) ||
+    (template && !hostname && fillTemplate(template, params ?? {})) ||
     linkAddress(table, routeNamed(table, name), params, options, hostname).path;
-  return options ? path + queryAndHash(options) : path;
+  return options ? path + queryAndHash(options, routeNamed(table, name).definition.query) : path;
 }
 
 export function linkUrl(
@@ -37,57 +42,60 @@ export function linkUrl(
   options: UrlOptions = {},
   fallbackOrigin?: string,
 ): string {
+  const { aliases } = table;
   const route = routeNamed(table, name);
-  const origin = options.origin ?? fallbackOrigin;
-  if (route.host) {
-    const { hostname, path } = linkAddress(table, route, params ?? {}, options, '');
-    return resolveOrigin(origin ?? 'https://host', options.secure, hostname).origin + path + queryAndHash(options);
-  }
-  if (!origin) throw routeError('no-origin', route, 'give its URL an { origin }');
-  const url = resolveOrigin(origin, options.secure).origin;
-  return url + linkPath(table, name, params, options, table.hostRoot && new UrlAddress(`${url}/`).hostname);
+  const url = resolveOrigin(options.origin ?? fallbackOrigin ?? (route.host && 'https://host'), options.secure);
+  const here = table.hostRoot ? normalHostname(url.href) : '';
+  if (!route.host) return url.origin + linkPath(table, name, params, options, swapHost(here, aliases));
+
+  const { hostname, path } = linkAddress(table, route, params, options, '');
+  // From an alias, a link goes to an alias too, and to the same one if it can.
+  const own = aliases?.find(([alias]) => isUnder(here, alias!));
+  url.hostname = own ? swapHost(hostname, [own, ...aliases!], 1) : hostname;
+  if (swapHost(url.hostname, aliases) !== hostname)
+    throw routeError('shadowed', route, `an alias takes ${url.hostname}`);
+  return url.origin + path + queryAndHash(options, route.definition.query);
 }
 
 /** Writes a link, and then reads it as a request would be read. This is the second law. */
-export function linkAddress(
+function linkAddress(
   table: Table,
   route: Route,
-  params: object,
+  params: object | undefined,
   options: PathOptions | undefined,
-  currentHostname: string,
+  here: string,
 ): Address {
-  const fillings = readFillings(route, params);
-  let refusal: (() => RouteError) | undefined;
+  const fillings = readFillings(route, params ?? {}, (name) =>
+    table.carry?.includes(name) ? table.params?.[name] : undefined,
+  );
+  let link = '';
+  let rival: Route | undefined;
   for (const withOptionalText of [false, true]) {
-    const hostname = route.host ? fill(route.host, fillings, withOptionalText) : currentHostname;
+    const hostname = route.host ? fill(route.host, fillings, withOptionalText) : here;
     const path = fill(route.path, fillings, withOptionalText) || '/';
     const address = { hostname, path };
-    const link = route.host ? `//${hostname}${path}` : path;
-    if (!comesBack(table, route, address, fillings)) {
-      refusal ??= () => routeError('bad-param', route, `${link} would not give these params back; change their values`);
-      continue;
-    }
-    const winners = options?.allowShadowed ? [] : route.methods.map((method) => search(table, address, method)!.route);
-    const rival = winners.find((winner) => winner !== route);
-    if (!rival) return address;
-    refusal = () =>
-      routeError('shadowed', route, `${quote(rival)} takes ${link}; change a value, or set allowShadowed`);
+    link ||= route.host ? `//${hostname}${path}` : path;
+    if (!comesBack(table, route, address, fillings)) continue;
+    rival = route.methods.map((method) => search(table, address, method)!.route).find((winner) => winner !== route);
+    if (!rival || options?.allowShadowed) return address;
   }
-  throw refusal!();
+  throw rival
+    ? routeError('shadowed', route, `${quote(rival)} takes ${link}; change a value, or set allowShadowed`)
+    : routeError('bad-param', route, `${link} would not give these params back`);
 }
 
-function comesBack(table: Table, route: Route, address: Address, fillings: Map<string, Filling>): boolean {
+function comesBack(table: Table, route: Route, address: Address, fillings: Fillings): boolean {
   const { hostname, path } = address;
-  const read = new UrlAddress(route.host ? `http://${hostname}${path}` : path);
-  const isRead = read.path === path && (!route.host || (read.hostname === hostname && /^[\w.-]+$/.test(hostname)));
+  const isHost = !route.host || (/^[\w.-]+$/.test(hostname) && normalHostname(`http://${hostname}`) === hostname);
   // A browser would read a path that starts with `//` as another host.
-  const match = isRead && path[1] !== '/' && search(table, address, route);
+  const match =
+    isHost && path[1] !== '/' && path[0] === '/' && new UrlAddress(path).path === path && search(table, address, route);
   const params = match && paramsOf(match);
   // A bare `:name*` that is left out reads as empty, which is as good as absent.
   return (
     !!params &&
     route.keys.every((key) =>
-      Object.hasOwn(params, key) ? params[key] === (fillings.get(key)?.value ?? '') : !fillings.has(key),
+      Object.hasOwn(params, key) ? params[key] === (fillings.get(key)?.[0] ?? '') : !fillings.has(key),
     )
   );
 }

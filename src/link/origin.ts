@@ -1,15 +1,11 @@
 import { RouteError } from '../route/route-error.js';
 
-/** An origin in normal form. `hostname` replaces its own, and the scheme and port stay. */
-export function resolveOrigin(origin: string | undefined, secure?: boolean, hostname?: string): URL {
+/** An origin in normal form. */
+export function resolveOrigin(origin: string | undefined, secure?: boolean): URL {
   const url = URL.canParse(origin!) && new URL(origin!);
   if (!url || url.origin === 'null') {
-    throw new RouteError(
-      'no-origin',
-      `Expected an origin such as { origin: 'https://example.com' }, but got ${origin}.`,
-    );
+    throw new RouteError('no-origin', `Give an { origin } such as https://example.com, not ${origin}.`);
   }
   if (secure) url.protocol = 'https';
-  if (hostname) url.hostname = hostname;
   return url;
 }

@@ -11,7 +11,7 @@ export function infoOf(route: Route): RouteInfo {
 
 function createInfo(route: Route): RouteInfo {
   const { name, methods, text, keys, host, definition } = route;
-  const { doc, meta } = definition;
+  const { doc, meta, was } = definition;
   const info = {
     name,
     methods: Object.freeze([...methods]),
@@ -20,6 +20,7 @@ function createInfo(route: Route): RouteInfo {
     params: Object.freeze([...keys]),
     ...(doc !== undefined && { doc }),
     ...(meta !== undefined && { meta }),
+    ...(was && { was: Object.freeze([was].flat()) }),
   };
   let pattern: URLPattern | undefined;
   const get = () =>

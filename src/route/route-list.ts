@@ -1,9 +1,10 @@
+import { isOptional } from '../pattern/part.js';
 import { isGroup } from './group.js';
 import { normalMethod } from './methods.js';
 import { checkKeys } from './options.js';
 import { quote, Route, routeError } from './route.js';
 import { RouteError } from './route-error.js';
-import { readPrefix, readRouteText, type Scope } from './route-text.js';
+import { type RouteText, readPrefix, readRouteText, type Scope } from './route-text.js';
 import type { RouteDefinition, RouteTable } from './types.js';
 
 /** A table with its groups flattened. */
@@ -11,17 +12,39 @@ export interface RouteList {
   table: RouteTable;
   /** Empty, or a path with no slash at its end. */
   base: string;
-  /** In the order of the table. */
+  /** Each route, and after it its old paths. A route's `order` is its place here. */
+  all: Route[];
+  /** In the order of the table, without old paths. */
   byName: Map<string, Route>;
   /** The methods that routes name, by how they spell them. Routes share these lists, which so stay in the cache. */
   methods: Map<string, string[]>;
 }
 
 const ONLY_TEXT: Partial<RouteDefinition> = {};
+const KEYS = 'route, doc, meta, was, params, query, headers, body, responses, openapi';
 
 export function readTable(table: RouteTable, base: string): RouteList {
+  const all: Route[] = [];
   const byName = new Map<string, Route>();
   const methods = new Map<string, string[]>();
+  const root = { host: '', path: base };
+
+  function addRoute(name: string, text: RouteText, definition: Partial<RouteDefinition>): Route {
+    if (!/^\{?\//.test(text.path)) text.path = `/${text.path}`;
+    if (!methods.has(text.methods)) methods.set(text.methods, (text.methods || '*').split('|').map(normalMethod));
+    const route = new Route(name, all.length, methods.get(text.methods)!, text, definition);
+    all.push(route);
+    return route;
+  }
+
+  function addOldPath(route: Route, was: string): void {
+    const text = readRouteText(was, root, route.name);
+    const old = addRoute(route.name, { ...text, methods: route.text.methods }, ONLY_TEXT);
+    const lost = route.groups.find((group) => !isOptional(group) && !old.keys.includes(group.name));
+    if (lost || text.methods)
+      throw routeError('bad-pattern', old, `an old path ${lost ? `needs "${lost.name}"` : 'takes no method'}`);
+    old.movedTo = route;
+  }
 
   function add(entries: RouteTable, namePrefix: string, scope: Scope): void {
     for (const key of Object.keys(entries)) {
@@ -32,19 +55,17 @@ export function readTable(table: RouteTable, base: string): RouteList {
         continue;
       }
       const definition = (typeof entry !== 'string' && entry) || ONLY_TEXT;
-      if (definition === entry) checkKeys(`Route "${name}"`, definition, 'route, doc, meta', 'bad-pattern');
-      const text = readRouteText(definition.route ?? entry, scope, name);
-      if (!/^\{?\//.test(text.path)) text.path = `/${text.path}`;
-      if (!methods.has(text.methods)) methods.set(text.methods, (text.methods || '*').split('|').map(normalMethod));
-      const route = new Route(name, byName.size, methods.get(text.methods)!, text, definition);
+      if (definition === entry) checkKeys(`Route "${name}"`, definition, KEYS, 'bad-pattern');
+      const route = addRoute(name, readRouteText(definition.route ?? entry, scope, name), definition);
       const namesake = byName.get(name);
-      if (namesake) throw routeError('duplicate-name', route, `${quote(namesake)} has that name; rename one`);
+      if (namesake) throw routeError('duplicate-name', route, `${quote(namesake)} has that name`);
       byName.set(name, route);
+      if (definition.was) for (const was of [definition.was].flat()) addOldPath(route, was);
     }
   }
 
-  add(table, '', { host: '', path: base });
-  return { table, base, byName, methods };
+  add(table, '', root);
+  return { table, base, all, byName, methods };
 }
 
 export function routeNamed({ byName }: RouteList, name: string): Route {

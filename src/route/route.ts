@@ -20,6 +20,8 @@ export class Route {
   declare readonly host: Part[] | undefined;
   /** Whether its path is sure to be valid without parsing: it has only literals and whole-segment params. */
   declare readonly isSimple: boolean;
+  /** For an old path, the route that has moved from it. */
+  movedTo: Route | undefined;
   info: RouteInfo | undefined;
   #keys: string[] | undefined;
   #path: Part[] | undefined;

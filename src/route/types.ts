@@ -27,6 +27,15 @@ export interface RouteDefinition {
   readonly doc?: string;
   /** Data of your own, for middleware and handlers to read. */
   readonly meta?: Registered<'meta'>;
+  /** The paths that the route once had. Each answers with a 308 to today's link. */
+  readonly was?: string | readonly string[];
+  readonly params?: object;
+  readonly query?: object;
+  readonly headers?: object;
+  readonly body?: object;
+  readonly responses?: object;
+  /** Merged into the route's OpenAPI operation. `false` hides the route. */
+  readonly openapi?: object | false;
 }
 
 /** Routes under a common name and prefix. Made by `group` and `resource`. */
@@ -53,6 +62,8 @@ export interface RouteInfo<Name extends string = string> {
   readonly params: readonly string[];
   readonly doc?: string;
   readonly meta?: Registered<'meta'>;
+  /** The paths that the route once had, as they are written. */
+  readonly was?: readonly string[];
   /** The `URLPattern` that defines what the route matches. It is made when first read. */
   readonly pattern: URLPattern;
 }
@@ -100,8 +111,9 @@ export interface AnyRoutes extends Defaults<Registered<'env'>, Registered<'state
 }
 
 /** A route table: it makes links, and finds and lists routes. Its functions work detached. */
-export interface Routes<Table extends object = RouteTable> extends AnyRoutes {
+export interface Routes<Table extends object = RouteTable, Carried extends string = never> extends AnyRoutes {
   readonly '~table'?: Table;
+  readonly '~carried'?: Carried;
   /** The path of a route. It throws a `RouteError` unless the path leads back to that route with those params. */
   routePath: Link<Paths<Table>, PathOptions>;
   /** Like `routePath`, as an absolute URL. It needs an `origin`, unless the route has a host. */

@@ -1,9 +1,11 @@
-import { linkPath, linkUrl } from '../link/link.js';
+import { linkPath, linkUrl, type Table } from '../link/link.js';
 import { resolveOrigin } from '../link/origin.js';
-import type { Address } from '../match/address.js';
+import { type Address, pathStart } from '../match/address.js';
 import type { Params } from '../match/params.js';
+import { normalHostname } from '../pattern/normal-host.js';
 import type { Route } from '../route/route.js';
 import { infoOf } from '../route/route-info.js';
+import { routeNamed } from '../route/route-list.js';
 import type { PathOptions, RouteInfo, UrlOptions } from '../route/types.js';
 import type { App } from './app.js';
 import { HttpError } from './http-error.js';
@@ -23,6 +25,7 @@ export class RequestContext implements MiddlewareContext {
   declare readonly env: MiddlewareContext['env'];
   declare readonly ctx: ExecutionContext;
   declare readonly params: Params;
+  declare error: unknown;
   readonly #app: App;
   readonly #address: Address | undefined;
   readonly #route: Route | undefined;
@@ -49,10 +52,15 @@ export class RequestContext implements MiddlewareContext {
   }
 
   static backstage(c: BaseContext): Backstage {
-    if (!(#app in Object(c))) throw new TypeError('Expected the context of a request, as the first argument.');
+    if (!(#app in Object(c))) throw new TypeError('Expected a context as the first argument.');
     const context = c as RequestContext;
-    const { table, options, endpoints } = context.#app;
-    return { table, options, endpoints, address: context.#address, route: context.#route };
+    const { options, endpoints } = context.#app;
+    return { table: context.#table, options, endpoints, address: context.#address, route: context.#route };
+  }
+
+  get #table(): Table {
+    const { table } = this.#app;
+    return table.carry ? { ...table, params: this.params } : table;
   }
 
   get route(): RouteInfo | undefined {
@@ -79,20 +87,32 @@ export class RequestContext implements MiddlewareContext {
     return this.#state;
   }
 
+  get waitUntil(): (promise: Promise<unknown>) => void {
+    // Other runtimes keep running anyway, but a rejection that nothing handles would end their process.
+    return (promise) => void (this.ctx?.waitUntil ? this.ctx.waitUntil(promise) : promise.catch(console.error));
+  }
+
   get routePath(): (name: string, params?: object, options?: PathOptions) => string {
-    const { table } = this.#app;
-    return (name, params, options) => linkPath(table, name, params, options, table.hostRoot && this.#address?.hostname);
+    return (name, params, options) => {
+      const table = this.#table;
+      if (!table.hostRoot || !routeNamed(table, name).host) {
+        return linkPath(table, name, params, options, table.hostRoot && this.#address?.hostname);
+      }
+      const url = this.routeUrl(name, params, options);
+      return normalHostname(url) === normalHostname(this.url.href) ? url.slice(pathStart(url)) : url;
+    };
   }
 
   get routeUrl(): (name: string, params?: object, options?: UrlOptions) => string {
-    return (name, params, options) => linkUrl(this.#app.table, name, params, options, this.origin);
+    return (name, params, options) => linkUrl(this.#table, name, params, options, this.origin);
   }
 }
 
 export const backstage: (c: BaseContext) => Backstage = RequestContext.backstage;
 
 /** The origin that a request was sent to. It is the context's, except that a route with a host is at that host. */
-export function requestOrigin(c: BaseContext): string {
-  const { route, address } = backstage(c);
-  return route?.host ? resolveOrigin(c.origin, false, address!.hostname).origin : c.origin;
+export function requestOrigin(c: BaseContext, route = backstage(c).route): string {
+  const url = new URL(c.origin);
+  if (route?.host) url.hostname = normalHostname(c.url.href);
+  return url.origin;
 }

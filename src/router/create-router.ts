@@ -1,11 +1,14 @@
+import { forHead } from '#server';
 import { resolveOrigin } from '../link/origin.js';
+import type { HostAliases } from '../match/host-aliases.js';
 import { normalMethod } from '../route/methods.js';
 import { checkKeys } from '../route/options.js';
+import { routeError } from '../route/route.js';
 import type { AnyRoutes, Defaults, Registered } from '../route/types.js';
 import { tableOf } from '../table/table.js';
 import type { App } from './app.js';
 import { dispatch } from './dispatch.js';
-import { checkMiddleware, createEndpoints } from './handlers.js';
+import { addEndpoints, checkMiddleware } from './handlers.js';
 import type { Handlers, MaybeGuarded, Router, RouterOptions } from './types.js';
 
 /** So that `c.env.NAME` is safe to read on runtimes that pass no `env`. */
@@ -23,30 +26,47 @@ export function createRouter<R extends AnyRoutes, Env = Registered<'env'>, State
   handlers: MaybeGuarded<Handlers<NoInfer<R>, NoInfer<Env>, NoInfer<State>>, NoInfer<R>, NoInfer<Env>, NoInfer<State>>,
   options?: NoInfer<RouterOptions<R, Env, State>>,
 ): Router {
-  const table = tableOf(routes);
-  checkKeys('createRouter', options, 'use, origin, notFound, onError, trailingSlash, assetBase, methodOverride');
+  checkKeys(
+    'createRouter',
+    options,
+    'use, origin, notFound, onError, renderError, trailingSlash, assetBase, methodOverride, hostAliases, validate',
+  );
   const settings = { ...options } as RouterOptions;
-  settings.use = [...checkMiddleware(settings.use ?? [])];
-  if (![undefined, 'redirect', 'strict'].includes(settings.trailingSlash)) {
+  const { origin, trailingSlash = 'strict', hostAliases } = settings;
+  settings.use = checkMiddleware(settings.use ?? []);
+  if (trailingSlash !== 'strict' && trailingSlash !== 'redirect')
     throw new TypeError("trailingSlash must be 'redirect' or 'strict'.");
-  }
-  if (typeof settings.origin === 'string') resolveOrigin(settings.origin);
-  const app: App = { table, options: settings, endpoints: createEndpoints(table, handlers, settings.use) };
+  if (typeof origin === 'string') resolveOrigin(origin);
+  const table = { ...tableOf(routes), aliases: hostAliases && readAliases(hostAliases) };
+  const app: App = { table, options: settings, endpoints: [] };
+  addEndpoints(app, handlers);
+  const checked = table.all.find(
+    ({ definition: { params, query, headers, body, responses } }) => params ?? query ?? headers ?? body ?? responses,
+  );
+  if (settings.validate) (settings.validate as (app: App) => void)(app);
+  else if (checked)
+    throw routeError('missing-handler', checked, 'its schemas need { validate: validator() }, from waymark/contract');
 
   return {
     fetch(request, env, ctx) {
-      const method = normalMethod(request.method);
+      const method = normalMethod(request?.method ?? refuseRequest());
       const answer = dispatch(app, request, method, env ?? NO_ENV, ctx);
       if (method !== 'HEAD') return answer;
-      return answer instanceof Promise ? answer.then(withoutBody) : withoutBody(answer);
+      return answer instanceof Promise
+        ? answer.then((response) => forHead(response, request))
+        : forHead(answer, request);
     },
   };
 }
 
-function withoutBody(response: Response): Response {
-  // Bun works out `Content-Type` when the headers are first read, and not once the body has been.
-  const { status, statusText, headers, body } = response;
-  if (!body) return response;
-  body.cancel().catch(() => {});
-  return new Response(null, { status, statusText, headers });
+function refuseRequest(): never {
+  throw new TypeError('fetch needs a Request.');
+}
+
+/** The longest alias comes first, so that `api.localhost` beats `localhost`. */
+function readAliases(hostAliases: Record<string, string>): HostAliases {
+  const pairs = Object.entries(hostAliases);
+  if (!/^[a-z\d_,.-]*$/.test(`${pairs}`))
+    throw new TypeError('hostAliases must be hostnames in lower case, with no port.');
+  return pairs.sort(([a], [b]) => b.length - a.length);
 }

@@ -8,18 +8,32 @@ const REASONS: Record<number, string> = {
   500: 'Internal Server Error',
 };
 
+/** What may follow the message of an `HttpError`. */
+export interface HttpErrorOptions {
+  /** They reach the client, whatever renders the error. */
+  headers?: ResponseInit['headers'] | undefined;
+  /** Data for the client. With it, the error is `problemJson` by default, and its keys are members. */
+  details?: object | undefined;
+  /** For your logs. The client never sees it. */
+  cause?: unknown;
+}
+
 /** Throw it from a handler or middleware to answer with a status from 400 to 599. The client sees the message. */
 export class HttpError extends Error {
   override name = 'HttpError';
   declare readonly status: number;
+  declare readonly headers: Headers;
+  declare readonly details: Readonly<Record<string, unknown>> | undefined;
 
-  constructor(status: number, message = REASONS[status] ?? `Error ${status}`) {
-    super(message);
-    if (!/^[45]\d\d$/.test(`${status}`)) throw new RangeError(`An HttpError's status is 400 to 599, not ${status}.`);
-    this.status = status;
+  constructor(status: number, message = REASONS[status] ?? `Error ${status}`, options: HttpErrorOptions = {}) {
+    super(message, options);
+    if (!/^[45]\d\d$/.test(`${status}`)) throw new RangeError(`A status must be 400 to 599, not ${status}.`);
+    Object.assign(this, { status, headers: new Headers(options.headers), details: options.details });
   }
 }
 
-export function statusResponse(status: number, text = REASONS[status], headers?: Record<string, string>): Response {
-  return new Response(text, { status, headers: { 'content-type': 'text/plain;charset=UTF-8', ...headers } });
+/** A `renderError` that gives RFC 9457's `application/problem+json`. */
+export function problemJson({ status, message, details }: HttpError): Response {
+  const problem = { type: 'about:blank', title: REASONS[status], detail: message, ...details, status };
+  return Response.json(problem, { status, headers: { 'content-type': 'application/problem+json' } });
 }

@@ -1,6 +1,7 @@
+import { upgraded } from '#server';
 import type { Endpoint } from './app.js';
-import { backstage, type RequestContext } from './context.js';
-import { HttpError, statusResponse } from './http-error.js';
+import type { RequestContext } from './context.js';
+import { checkResponse, recover } from './errors.js';
 import type { Answer, Middleware, Next } from './types.js';
 
 /**
@@ -8,7 +9,7 @@ import type { Answer, Middleware, Next } from './types.js';
  * response where it happens, so the middleware around it sees only responses.
  */
 export function run(endpoint: Endpoint, c: RequestContext, position: number): Answer {
-  const middleware = position < endpoint.middleware.length ? endpoint.middleware[position] : undefined;
+  const middleware = endpoint.middleware[position];
   try {
     const result = middleware
       ? middleware(c, createNext(endpoint, c, position + 1))
@@ -30,31 +31,8 @@ function createNext(endpoint: Endpoint, c: RequestContext, position: number): Ne
 
 async function settle(result: unknown, source: Middleware | undefined, c: RequestContext): Promise<Response> {
   try {
-    return checkResponse(await result, source, c);
+    return checkResponse((await result) ?? upgraded(c.request), source, c);
   } catch (error) {
     return recover(error, c);
   }
-}
-
-/** `source` is the middleware or `onError` that gave the value, unless a handler did. */
-function checkResponse(value: unknown, source: { name: string } | undefined, c: RequestContext): Response {
-  // Node adapters swap the global class for one of their own, which `fetch()` doesn't use.
-  if (value instanceof Response || Object(value)[Symbol.toStringTag] === 'Response') return value as Response;
-  const culprit = source ? source.name || 'A middleware' : 'The handler';
-  throw new TypeError(`${culprit} returned ${typeof value} and no Response, for the route "${c.route?.name}".`);
-}
-
-async function recover(error: unknown, c: RequestContext): Promise<Response> {
-  const { onError } = backstage(c).options;
-  if (onError && !(error instanceof HttpError)) {
-    try {
-      return checkResponse(await onError(error, c), onError, c);
-    } catch (secondError) {
-      if (!(secondError instanceof HttpError)) console.error(error);
-      error = secondError;
-    }
-  }
-  if (error instanceof HttpError) return statusResponse(error.status, error.message);
-  console.error(error);
-  return statusResponse(500);
 }

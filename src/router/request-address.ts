@@ -1,4 +1,6 @@
+import { webUrl } from '#server';
 import { type Address, UrlAddress } from '../match/address.js';
+import { type HostAliases, swapHost } from '../match/host-aliases.js';
 
 const HOST_AND_PORT = /^(?:[\w.-]+|\[[\w:.]+\])(?::\d*)?$/;
 
@@ -6,19 +8,19 @@ const HOST_AND_PORT = /^(?:[\w.-]+|\[[\w:.]+\])(?::\d*)?$/;
 let lastSoundHost: string | undefined;
 
 /** Where a request goes, or `undefined` if that is in doubt. */
-export function requestAddress({ url, headers }: Request): Address | undefined {
+export function requestAddress({ url, headers }: Request, aliases: HostAliases | undefined): Address | undefined {
   // Deno and workerd paste this header into the URL, where a `/`, `\` or `?` in it can't be told from the target.
-  const host = headers?.get('host') ?? undefined;
-  if (host !== undefined && host !== lastSoundHost) {
+  const host = headers?.get('host');
+  if (typeof host === 'string' && host !== lastSoundHost) {
     if (!HOST_AND_PORT.test(host)) return undefined;
     lastSoundHost = host;
   }
-  return new UrlAddress(url);
+  const address = new UrlAddress(url);
+  return aliases ? { hostname: swapHost(address.hostname, aliases), path: address.path } : address;
 }
 
 /** A request's URL, parsed. It throws unless the parser is sure to see the path start where `pathStart` does. */
 export function requestUrl({ url }: Request): URL {
-  // On a Unix socket, Deno gives a URL a scheme of its own, and without a `Host` the socket's path.
-  const spelled = url.replace(/^http\+\w+/, 'http').replace(/^http:\/\/%[^/]*/, 'http://localhost');
+  const spelled = webUrl(url);
   return new URL(HOST_AND_PORT.test(spelled.split('/')[2]!) ? spelled : '');
 }

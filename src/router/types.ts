@@ -17,6 +17,7 @@ import type {
   UrlOptions,
 } from '../route/types.js';
 import type { GUARDS } from './guards-key.js';
+import type { HttpError } from './http-error.js';
 
 type DefaultEnv = Registered<'env'>;
 type DefaultState = Registered<'state'>;
@@ -40,6 +41,8 @@ export interface BaseContext<Env = unknown, State = unknown> {
   readonly origin: string;
   /** Starts empty for each request, for middleware to fill and handlers to read. */
   readonly state: State;
+  /** Lets work go on after the response, on every runtime. */
+  readonly waitUntil: (promise: Promise<unknown>) => void;
 }
 
 export interface LinkingContext<R extends AnyRoutes, Env = unknown, State = unknown> extends BaseContext<Env, State> {
@@ -56,6 +59,8 @@ export interface MiddlewareContext<R extends AnyRoutes = Routes, Env = DefaultEn
   extends LinkingContext<R, Env, State> {
   readonly route: RouteInfo | undefined;
   readonly params: Partial<Record<string, string>>;
+  /** What was thrown further in, once `next()` has resolved. */
+  readonly error?: unknown;
 }
 
 export interface HandlerContext<R extends AnyRoutes, Path extends string, Entry, Env, State>
@@ -102,6 +107,7 @@ export interface Guarded<Handlers, R extends AnyRoutes = Routes, Env = Registere
     middleware: readonly Middleware<R, Env, State>[];
     /** They may be guarded in turn. To say so here would bury the cause of a type error. */
     handlers: Handlers;
+    forPreflight?: unknown;
   };
 }
 
@@ -130,6 +136,9 @@ export type Handlers<R extends AnyRoutes, Env = DefaultEnv, State = DefaultState
   State
 >;
 
+/** What `validator()` returns. Only `createRouter` calls it. */
+export type Validator = (app: never) => void;
+
 /** What may follow the handlers in `createRouter`. */
 export interface RouterOptions<R extends AnyRoutes = Routes, Env = DefaultEnv, State = DefaultState> {
   /** Middleware for every request, whether or not a route matches. The first is the outermost. */
@@ -140,6 +149,12 @@ export interface RouterOptions<R extends AnyRoutes = Routes, Env = DefaultEnv, S
   notFound?: ((c: MiddlewareContext<R, Env, State>) => Answer) | undefined;
   /** Answers when a handler or middleware fails, in place of logging and a plain 500. An `HttpError` is no failure. */
   onError?: ((error: unknown, c: MiddlewareContext<R, Env, State>) => Answer) | undefined;
+  /** Turns each `HttpError` into a response: thrown ones, and the router's own. `problemJson` is a ready one. */
+  renderError?: ((error: HttpError, c: MiddlewareContext<R, Env, State>) => Answer) | undefined;
+  /** Checks requests against the table's schemas: `validator()`, from `waymark/contract`. */
+  validate?: Validator | undefined;
+  /** Hosts that stand for those of the table, with their subdomains: `{ localhost: 'example.com' }`. */
+  hostAliases?: Record<string, string> | undefined;
   /** For a path that matches only with its last slash added or removed: a 308 (the default), or a 404. */
   trailingSlash?: 'redirect' | 'strict' | undefined;
   /** Where `assetUrl` points: a URL, or a path at the origin. */

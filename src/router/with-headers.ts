@@ -1,17 +1,15 @@
+import { copyOf } from '#server';
+
 /**
  * A response with these headers set, also where its own can't be changed, as after `Response.redirect()` or `fetch()`.
  * The status and the body stay, and a `Set-Cookie` is added to those it has. A WebSocket upgrade is returned as it is.
  */
 export function withHeaders(response: Response, headers: NonNullable<ResponseInit['headers']>): Response {
   if (response.status === 101) return response;
-  // Bun works out `Content-Type` when the headers are first read, and not once the body has been.
-  void response.headers;
   // Always a copy: a handler may give one Response to many requests, and their headers must not mix.
-  // With the response as its own options, Workers keep what has no getter, such as `encodeBody`.
-  const copy = new Response(response.body, response);
-  new Headers(headers).forEach((value, name) => {
-    if (name === 'set-cookie') copy.headers.append(name, value);
-    else copy.headers.set(name, value);
-  });
+  const copy = copyOf(response);
+  new Headers(headers).forEach(
+    (value, name) => void copy.headers[name === 'set-cookie' ? 'append' : 'set'](name, value),
+  );
   return copy;
 }

@@ -11,9 +11,11 @@ import { listRoutes } from './list.js';
 import { createTable, TABLE } from './table.js';
 
 /** What may follow the table in `defineRoutes`. */
-export interface DefineRoutesOptions {
+export interface DefineRoutesOptions<Carried extends string = string> {
   /** A path that the whole app lives under, such as `'/myapp'`. */
   base?: string | undefined;
+  /** Params, such as `lang`, that a context's links take from its request unless they give their own. */
+  carry?: readonly Carried[] | undefined;
 }
 
 /**
@@ -24,28 +26,28 @@ export interface DefineRoutesOptions {
  * routes.routePath('widget', { id: 7 }); // '/widgets/7'
  * ```
  */
-export function defineRoutes<const Entries extends RouteTable>(
+export function defineRoutes<const Entries extends RouteTable, const Carried extends string = never>(
   entries: Entries,
-  options?: DefineRoutesOptions,
-): Routes<Entries> {
-  if (Object(entries) !== entries) throw new RouteError('bad-pattern', "Give routes by name, as in { home: 'GET /' }.");
-  checkKeys('defineRoutes', options, 'base');
+  options?: DefineRoutesOptions<Carried>,
+): Routes<Entries, Carried> {
+  if (Object(entries) !== entries) throw new RouteError('bad-pattern', 'Give routes by name, in an object.');
+  checkKeys('defineRoutes', options, 'base, carry');
   const base = `${options?.base ?? ''}`.replace(/\/$/, '');
   if (!/^(?:\/[^/:*?+(){}\\#]+)*$/.test(base)) {
-    throw new RouteError('bad-pattern', `The base "${base}" must be a plain path, such as '/app'.`);
+    throw new RouteError('bad-pattern', `The base "${base}" must be a plain path.`);
   }
-  const table = createTable(entries, base);
+  const table = createTable(entries, base, options?.carry && [options.carry].flat());
   return {
     routePath: (name: string, params?: object, linkOptions?: PathOptions) => linkPath(table, name, params, linkOptions),
     routeUrl: (name: string, params?: object, linkOptions?: UrlOptions) => linkUrl(table, name, params, linkOptions),
     findRoute: (pathOrUrl, method = 'GET') => findRoute(table, `${pathOrUrl}`, normalMethod(method)),
     listRoutes: (prefix) => listRoutes(table, prefix),
     [TABLE]: table,
-  } as Routes<Entries>;
+  } as Routes<Entries, Carried>;
 }
 
 function findRoute(table: Table, pathOrUrl: string, method: string): RouteMatch | undefined {
   const match = search(table, new UrlAddress(withFirstSlash(pathOrUrl)), method);
   const params = match && paramsOf(match);
-  return params && { route: infoOf(match.route), params };
+  return params && { route: infoOf(match.route.movedTo ?? match.route), params };
 }

@@ -6,13 +6,13 @@ import type { AnyRoutes, RouteTable } from '../route/types.js';
 /** In the global registry, so that the command can read a table that another copy of waymark made. */
 export const TABLE = Symbol.for('waymark.index');
 
-export function createTable(entries: RouteTable, base: string): Table {
+export function createTable(entries: RouteTable, base: string, carry?: readonly string[]): Table {
   const list = readTable(entries, base);
-  return { ...list, ...createIndex(list.byName.values()), templates: new Map() };
+  return { ...list, ...createIndex(list.all), templates: new Map(), carry };
 }
 
 export function tableOf(routes: AnyRoutes): Table {
   const table = (routes as { [TABLE]?: Table } | undefined)?.[TABLE];
-  if (!table) throw new TypeError('Expected the routes that defineRoutes() returns.');
+  if (!table) throw new TypeError('Expected the routes from defineRoutes.');
   return table;
 }

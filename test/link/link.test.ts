@@ -95,7 +95,7 @@ describe('query and hash', () => {
   test('encodeQuery repeats arrays, drops nothings and keeps falsy values', () => {
     expect(encodeQuery({ q: 'a b&c' })).toBe('q=a+b%26c');
     expect(encodeQuery({ a: [1, null, 2], b: undefined, c: 0, d: false, e: '' })).toBe('a=1&a=2&c=0&d=false&e=');
-    expectRouteError(() => encodeQuery({ filter: { a: 1 } }), 'bad-param', /"filter"/);
+    expect(encodeQuery({ filter: { status: 'open' } })).toBe('filter%5Bstatus%5D=open');
   });
 });
 

@@ -2,11 +2,11 @@ import {
   type BaseContext,
   backstage,
   escapeUnsafe,
-  isParamValue,
   type ParamValue,
   queryAndHash,
   RouteError,
   resolveOrigin,
+  textOf,
   type UrlOptions,
 } from '../core.js';
 
@@ -85,6 +85,7 @@ export function join(
 }
 
 function toSegment(value: unknown, position: number): string {
-  if (value !== '' && isParamValue(value)) return encodeURIComponent(`${value}`);
+  const text = textOf(value);
+  if (text?.length && text.isWellFormed()) return encodeURIComponent(text);
   throw new RouteError('bad-param', `Segment ${position + 1} must be a finite number, or text that isn't empty.`);
 }

@@ -81,7 +81,7 @@ function preflightMethods(c: BaseContext): string[] | undefined {
   if (!asked) return undefined;
   const { table, address } = backstage(c);
   if (!address?.path) return undefined;
-  const methods = new Set(allowedMethods(table, address));
+  const methods = new Set(allowedMethods(table, address).filter((name) => name !== 'OPTIONS'));
   // An any-method route takes methods that no route names.
   if (search(table, address, asked)) methods.add(asked);
   return methods.size > 0 ? [...methods].sort() : undefined;

@@ -1,0 +1,8 @@
+/** The text of a param or of a value in a query, or `undefined` if it has none that is worth sending. */
+export function textOf(value: unknown): string | undefined {
+  if (value instanceof Date) return value.toJSON() ?? undefined;
+  if (typeof value === 'string' || typeof value === 'bigint' || Number.isFinite(value)) return `${value}`;
+  // An object counts if it has a `toString` of its own, as a database's id does.
+  const text = typeof value === 'object' && !Array.isArray(value) && value?.toString?.();
+  return typeof text === 'string' && !text.startsWith('[object ') ? text : undefined;
+}

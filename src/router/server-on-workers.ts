@@ -1,0 +1,22 @@
+/*
+ * What the standards say, which is what Workers do. `server.ts` adds what the other runtimes' servers need.
+ */
+
+export function webUrl(url: string): string {
+  return url;
+}
+
+/** With the response as its own options, Workers keep what has no getter, such as `encodeBody`. */
+export function copyOf(response: Response): Response {
+  return new Response(response.body, response);
+}
+
+/** The answer to a HEAD request, from that of its route. */
+export function forHead(response: Response, _request?: Request): Response {
+  response.body?.cancel().catch(() => {});
+  return response.body ? new Response(null, response) : response;
+}
+
+export function upgraded(_request: Request): Response | undefined {
+  return undefined;
+}

@@ -1,0 +1,42 @@
+/*
+ * Where the servers of Deno, Bun and Node need more than the standards say. The `#server` import keeps it off Workers.
+ */
+
+import * as standard from './server-on-workers.js';
+
+const isWorkers = 'WebSocketPair' in globalThis;
+
+/** On a Unix socket, Deno gives a URL a scheme of its own, and without a `Host` the socket's path. */
+export function webUrl(url: string): string {
+  return url.replace(/^(https?)\+\w+/, '$1').replace(/^http:\/\/%[^/]*/, 'http://localhost');
+}
+
+/** A response whose headers can be changed. */
+export function copyOf(response: Response): Response {
+  // Bun works out `Content-Type` when the headers are first read, and not once the body has been.
+  const encoding = response.headers.get('content-encoding');
+  const copy = standard.copyOf(response);
+  // Only `fetch()` gives a response a URL. It has decoded the body, and left the headers as they came.
+  if (response.url && !isWorkers && /^(?:(?:x-)?gzip|deflate|br|zstd|[, ])+$/i.test(encoding ?? '')) {
+    copy.headers.delete('content-encoding');
+    copy.headers.delete('content-length');
+  }
+  return copy;
+}
+
+export function forHead(response: Response, request: Request): Response {
+  // Bun knows the type of a text body only as it sends it, and leaves the body out by itself.
+  if ('Bun' in globalThis && request.headers?.has('host')) return response;
+  void response.headers;
+  const bare = standard.forHead(response);
+  if (!('Deno' in globalThis) || bare === response) return bare;
+  // Deno says `Content-Length: 0` of no body, and nothing of a stream.
+  const stream = new ReadableStream({ start: (controller) => controller.close() });
+  return Object.defineProperty(new Response(stream, bare), 'body', { value: null });
+}
+
+/** After `server.upgrade(request)`, a handler on Bun returns nothing. Middleware gets this, which Bun ignores. */
+export function upgraded(request: Request): Response | undefined {
+  const isUpgrade = 'Bun' in globalThis && request.headers?.get('upgrade')?.toLowerCase() === 'websocket';
+  return isUpgrade ? new Response(null, { status: 101 }) : undefined;
+}
