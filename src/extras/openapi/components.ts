@@ -1,0 +1,111 @@
+/*
+ * Each library's JSON Schema is a document of its own, with its own `$defs`. Here they move into one `components.schemas`.
+ */
+
+import { freeName, toJson } from './json.js';
+import { mapChildren, targetOf } from './schema-tree.js';
+import { type Side, steadySchemaOf } from './steady-schema.js';
+import type { Json } from './types.js';
+
+/** A converted schema, and where it is used. */
+export interface Source {
+  root: Json;
+  side: Side;
+  /** The name for a recursive schema that has none. */
+  place: string;
+}
+
+// What zod, valibot and arktype call a recursive schema that the user did not name.
+const MADE_UP_NAME = /^(?:__schema\d+|\d*|type\d*)$/;
+
+export class SchemaComponents {
+  readonly schemas = new Map<string, unknown>();
+  /** By the name that a schema asked for and its fingerprint. */
+  readonly #names = new Map<string, string>();
+  /** The names that the options give to Standard Schemas, by fingerprint. */
+  readonly #givenNames = new Map<string, string>();
+  readonly #given: [name: string, schema: unknown][] = [];
+
+  constructor(given: object = {}) {
+    for (const [name, schema] of Object.entries(given)) {
+      if (schema?.['~standard']) this.#given.push([name, schema]);
+      else this.schemas.set(name, schema);
+    }
+    for (const [name, schema] of this.#given) {
+      for (const side of ['output', 'input'] as const) {
+        const root = steadySchemaOf(schema, side);
+        const print = fingerprint(targetOf(root, root)?.schema ?? root, root);
+        if (!this.#givenNames.has(print)) this.#givenNames.set(print, name);
+      }
+    }
+  }
+
+  /** Adds the Standard Schemas of the options that no route has used. */
+  addUnused(): void {
+    for (const [name, schema] of this.#given) {
+      const root = steadySchemaOf(schema, 'output');
+      if (!this.schemas.has(name))
+        this.#refer(targetOf(root, root)?.schema ?? root, name, { root, side: 'output', place: name });
+    }
+  }
+
+  /** A schema, or a piece of one, as the document writes it. */
+  embed(schema: Json, source: Source): Json {
+    const isRecursiveRoot = schema === source.root && toJson(schema).includes('"$ref":"#"');
+    const name = this.#nameOf(schema, source);
+    return name || isRecursiveRoot ? this.#refer(schema, name, source) : this.#rewrite(schema, source);
+  }
+
+  #nameOf(schema: Json, { root }: Source): string {
+    // Every string is like every other, so only a schema with some structure is known by its looks.
+    const mayBeGiven = this.#givenNames.size > 0 && (schema.properties ?? schema.enum ?? schema.anyOf ?? schema.oneOf);
+    const given = mayBeGiven ? this.#givenNames.get(fingerprint(schema, root)) : undefined;
+    return given ?? (typeof schema.id === 'string' ? schema.id : '');
+  }
+
+  #rewrite(schema: Json, source: Source): Json {
+    const copy = mapChildren(withoutWrapping(schema), (child) => this.embed(child, source));
+    const target = targetOf(schema, source.root);
+    if (target) {
+      const name = this.#nameOf(target.schema, source) || target.key.replace(MADE_UP_NAME, '');
+      return { ...copy, ...this.#refer(target.schema, name, source) };
+    }
+    // A reference that leads nowhere says nothing, and would make the document invalid.
+    if (/^#(?!\/components\/)/.test(`${copy.$ref}`)) delete copy.$ref;
+    return copy;
+  }
+
+  #refer(schema: Json, wanted: string, source: Source): Json {
+    const key = `${wanted} ${fingerprint(schema, source.root)}`;
+    let name = this.#names.get(key);
+    if (name === undefined) {
+      const stem = (wanted || source.place).replace(/[^\w.-]+/g, '_');
+      const isTaken = (candidate: string) => this.schemas.has(candidate);
+      name = freeName(source.side === 'input' && isTaken(stem) ? `${stem}Input` : stem, isTaken);
+      // The name is held before the schema is written, as the schema may refer to itself.
+      this.#names.set(key, name);
+      this.schemas.set(name, {});
+      this.schemas.set(name, this.#rewrite(schema, source));
+    }
+    return { $ref: `#/components/schemas/${name}` };
+  }
+}
+
+/** Without what makes it a document of its own. */
+function withoutWrapping({ $schema, $id, id, $defs, definitions, ...rest }: Json): Json {
+  return rest;
+}
+
+/** Two schemas have the same fingerprint if they say the same, and so does all that they refer to. */
+function fingerprint(schema: Json, root: Json): string {
+  const reached = [schema];
+  const spell = (node: Json): Json => {
+    const copy = mapChildren(withoutWrapping(node), spell);
+    const target = targetOf(node, root)?.schema;
+    if (target) copy.$ref = reached.includes(target) ? reached.indexOf(target) : reached.push(target) - 1;
+    return copy;
+  };
+  let print = '';
+  for (const node of reached) print += toJson(spell(node));
+  return print;
+}

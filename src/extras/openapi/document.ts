@@ -1,0 +1,109 @@
+import { type AnyRoutes, checkKeys, type Table, tableOf } from '../core.js';
+import { SchemaComponents } from './components.js';
+import { freeName, groupBy, isObject, toJson } from './json.js';
+import { unite } from './merge.js';
+import { describeOperation, idSuffix, type Shared } from './operation.js';
+import { ownResponses, Refusals } from './responses.js';
+import { outlineOf, type Variant, variantsOf } from './slots.js';
+import { paramNames, spellTemplate } from './templates.js';
+import type { Json, OpenApiDocument, OpenApiOptions, Operation, Server } from './types.js';
+
+/**
+ * The table as an OpenAPI 3.1 document. The same table and options always give the same one.
+ *
+ * ```ts
+ * openApi(routes, { info: { title: 'Acme', version: '1.0.0' } });
+ * ```
+ */
+export function openApi(routes: AnyRoutes, options: OpenApiOptions): OpenApiDocument {
+  return describeTable(tableOf(routes), options);
+}
+
+export function checkOptions(options: OpenApiOptions): void {
+  const { info, servers = [], security = [], components = {} } = options ?? {};
+  const refuse = (need: string) => new TypeError(`An OpenAPI document needs ${need}.`);
+  if (typeof info?.title !== 'string' || typeof info.version !== 'string') {
+    throw refuse("`info` with a title and a version, such as { info: { title: 'Acme', version: '1.0.0' } }");
+  }
+  checkKeys('openApi', options, 'info, servers, components, security');
+  if (!Array.isArray(servers) || !servers.every((server) => typeof server?.url === 'string')) {
+    throw refuse("`servers` to be a list such as [{ url: 'https://acme.example' }]");
+  }
+  if (!Array.isArray(security) || !security.every(isObject))
+    throw refuse('`security` to be a list such as [{ bearer: [] }]');
+  if (!isObject(components)) throw refuse('`components` to be an object such as { securitySchemes: {} }');
+}
+
+export function describeTable(table: Table, options: OpenApiOptions): OpenApiDocument {
+  checkOptions(options);
+  const { info, components: given, security = [] } = options;
+  const servers = options.servers?.length ? options.servers.map(withoutLastSlash) : [{ url: '/' }];
+  const variants = variantsOf(table);
+  const components = new SchemaComponents(given?.schemas);
+  const refusals = new Refusals(components, given?.responses);
+  // All answers come first, so that where a schema's two sides differ, its output keeps the bare name.
+  const shown = new Set(variants.map((variant) => variant.route));
+  const responses = new Map([...shown].map((route) => [route, ownResponses(route, components)]));
+  const paths = describePaths(variants, servers, { components, refusals, responses });
+  components.addUnused();
+
+  const sections = { ...given, schemas: sorted(components.schemas), responses: sorted(refusals.responses) };
+  const hasComponents = Object.values(sections).some(Boolean);
+  // The copy drops what is undefined, and shares nothing with the table or the options.
+  return JSON.parse(
+    toJson({ openapi: '3.1.0', info, servers, security, paths, components: hasComponents ? sections : undefined }),
+  );
+}
+
+/** A path is appended to a server's URL as it is, which would double the slash. */
+function withoutLastSlash(server: Server): Server {
+  return { ...server, url: server.url.replace(/(?<=.)\/$/, '') };
+}
+
+function sorted(entries: Map<string, unknown>): Json | undefined {
+  return entries.size > 0 ? Object.fromEntries([...entries].sort(([a], [b]) => (a < b ? -1 : 1))) : undefined;
+}
+
+const STANDARD_METHOD = /^(?:GET|PUT|POST|DELETE|OPTIONS|HEAD|PATCH|TRACE)$/;
+
+function describePaths(variants: Variant[], servers: Server[], shared: Shared): Json {
+  const paths: Json = {};
+  const described = new Map<Variant, Operation>();
+  for (const atPath of groupBy(variants, outlineOf).values()) {
+    const { route, parts } = atPath[0]!;
+    const names = paramNames(route);
+    const inOrder = parts.flatMap((part) => names.get(part) ?? []);
+    const item: Json = {};
+    for (const [method, inSlot] of groupBy(atPath, (variant) => variant.method)) {
+      const operations = inSlot.map((variant) => describeOperation(variant, inOrder, shared));
+      const operation = unite(operations, servers, shared.refusals);
+      if (operation.parameters?.length === 0) operation.parameters = undefined;
+      described.set(inSlot[0]!, operation);
+      // OpenAPI 3.1 has no place for other methods, but for an extension that mirrors 3.2's field.
+      if (STANDARD_METHOD.test(method)) item[method.toLowerCase()] = operation;
+      else item[OTHER_METHODS] = { ...(item[OTHER_METHODS] as Json), [method]: operation };
+    }
+    paths[spellTemplate(parts, (part) => names.get(part)!) || '/'] = item;
+  }
+  makeIdsUnique(
+    variants.filter((variant) => described.has(variant)),
+    described,
+  );
+  return paths;
+}
+
+const OTHER_METHODS = 'x-oai-additionalOperations';
+
+/** A route's first operation keeps its id, whatever ids are made for others. */
+function makeIdsUnique(variants: Variant[], described: Map<Variant, Operation>): void {
+  const byRoute = [...groupBy(variants, ({ route }) => route.name).values()];
+  const taken = new Set<string>();
+  const name = (variant: Variant, first: Variant, id: string) => {
+    const unique = freeName(id + idSuffix(variant, first), (candidate) => taken.has(candidate));
+    described.get(variant)!.operationId = unique;
+    taken.add(unique);
+  };
+  const idOf = (variant: Variant) => described.get(variant)!.operationId;
+  for (const [first] of byRoute) name(first!, first!, idOf(first!));
+  for (const [first, ...others] of byRoute) for (const other of others) name(other, first!, idOf(other));
+}

@@ -1,0 +1,2 @@
+export { openApi } from './document.js';
+export type { OpenApiDocument, OpenApiOptions } from './types.js';

@@ -1,0 +1,39 @@
+import type { Json } from './types.js';
+
+export function isObject(value: unknown): value is Json {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function mapValues<From, To>(
+  object: Readonly<Record<string, From>>,
+  change: (value: From, key: string) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
+}
+
+/** Without the values that would be written as an earlier one is. */
+export function distinct<Value>(values: Value[]): Value[] {
+  return values.length < 2 ? values : [...new Map(values.map((value) => [toJson(value), value])).values()];
+}
+
+/** The name, or if that is taken, the name with the first number that frees it. */
+export function freeName(name: string, isTaken: (name: string) => boolean): string {
+  let free = name;
+  for (let number = 2; isTaken(free); number++) free = name + number;
+  return free;
+}
+
+/** A schema's default or example may be a bigint, which JSON cannot hold. */
+export function toJson(value: unknown): string {
+  return JSON.stringify(value, (_key, item) => (typeof item === 'bigint' ? `${item}` : item));
+}
+
+/** `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<Value>(values: Iterable<Value>, keyOf: (value: Value) => string): Map<string, Value[]> {
+  const groups = new Map<string, Value[]>();
+  for (const value of values) {
+    const key = keyOf(value);
+    if (!groups.get(key)?.push(value)) groups.set(key, [value]);
+  }
+  return groups;
+}

@@ -1,0 +1,62 @@
+import { isOptional, type Route, routeError } from '../core.js';
+import type { SchemaComponents } from './components.js';
+import { headerParameters, pathParameters, queryParameters, requestBody } from './inputs.js';
+import { isObject, mapValues } from './json.js';
+import { override, uniteResponses } from './merge.js';
+import { ANY_RESPONSE, type Refusals } from './responses.js';
+import type { Variant } from './slots.js';
+import { paramNames, serversOf } from './templates.js';
+import type { Json, Message, Operation } from './types.js';
+
+/** What the operations of one document share. */
+export interface Shared {
+  components: SchemaComponents;
+  refusals: Refusals;
+  responses: Map<Route, Record<string, Message>>;
+}
+
+/** `names` are what the path calls its params, which another route may have chosen. */
+export function describeOperation({ route, method, parts }: Variant, names: string[], shared: Shared): Operation {
+  const { components, refusals } = shared;
+  const changes = changesOf(route);
+  const own = shared.responses.get(route)!;
+  const answers = Object.keys(own).length > 0 || changes.responses ? own : ANY_RESPONSE;
+  const responses = uniteResponses([answers, refusals.of(route)], refusals);
+  const group = route.name.slice(0, Math.max(0, route.name.lastIndexOf('.')));
+  const inPath = pathParameters(route, parts, components);
+  const described = {
+    operationId: route.name,
+    summary: route.definition.doc || route.name,
+    tags: group ? [group] : undefined,
+    servers: serversOf(route),
+    parameters: [...inPath, ...queryParameters(route, components), ...headerParameters(route, components)],
+    requestBody: method === 'GET' || method === 'HEAD' ? undefined : requestBody(route, components),
+    responses:
+      method === 'HEAD'
+        ? mapValues(responses, (response) => ({ description: refusals.resolve(response).description }))
+        : responses,
+  };
+  const operation = override(described, changes);
+  // Those of the path come first, in its order.
+  operation.parameters = operation.parameters?.map((parameter, at) => ({
+    ...parameter,
+    name: names[at] ?? parameter.name,
+  }));
+  return operation;
+}
+
+function changesOf(route: Route): Json {
+  const { openapi = {} } = route.definition;
+  if (isObject(openapi)) return openapi;
+  throw routeError('bad-pattern', route, '`openapi` must be an object, or false');
+}
+
+/** What tells a variant's id from that of its route's first: `_patch`, `_with_format`. */
+export function idSuffix({ route, method, parts }: Variant, first: Variant): string {
+  if (parts === first.parts && method === first.method) return '';
+  const names = paramNames(route);
+  const added = parts === first.parts ? [] : parts.filter(isOptional).map((part) => names.get(part));
+  return (
+    (method === first.method ? '' : `_${method.toLowerCase()}`) + (added.length > 0 ? `_with_${added.join('_')}` : '')
+  );
+}

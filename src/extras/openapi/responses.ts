@@ -1,0 +1,118 @@
+/*
+ * What comes out of an operation: the route's own answers, and the validator's refusals.
+ */
+
+import type { Route } from '../core.js';
+import type { SchemaComponents } from './components.js';
+import { sourceOf } from './inputs.js';
+import { mapValues } from './json.js';
+import type { Json, Message } from './types.js';
+
+const REASONS: Record<string, string> = {
+  200: 'OK',
+  201: 'Created',
+  202: 'Accepted',
+  204: 'No Content',
+  301: 'Moved Permanently',
+  302: 'Found',
+  303: 'See Other',
+  304: 'Not Modified',
+  307: 'Temporary Redirect',
+  308: 'Permanent Redirect',
+  400: 'Bad Request',
+  401: 'Unauthorized',
+  403: 'Forbidden',
+  404: 'Not Found',
+  409: 'Conflict',
+  410: 'Gone',
+  422: 'Unprocessable Content',
+  429: 'Too Many Requests',
+  500: 'Internal Server Error',
+  503: 'Service Unavailable',
+};
+
+/** The answers that a route declares, by status. */
+export function ownResponses(route: Route, components: SchemaComponents): Record<string, Message> {
+  return mapValues((route.definition.responses ?? {}) as Json, (schema, status) => {
+    const reason = REASONS[status] ?? `Status ${status}`;
+    if (!schema) return { description: reason };
+    const source = sourceOf(route, schema, 'output', 'Response');
+    const { description } = source.root;
+    return {
+      description: typeof description === 'string' ? description : reason,
+      content: { 'application/json': { schema: components.embed(source.root, source) } },
+    };
+  });
+}
+
+/** For a route that declares none. */
+export const ANY_RESPONSE = { default: { description: 'Any answer', content: { '*/*': {} } } };
+
+// As `problemJson` writes an `HttpError`.
+const PROBLEM = {
+  type: 'object',
+  properties: {
+    type: { type: 'string' },
+    title: { type: 'string' },
+    status: { type: 'integer' },
+    detail: { type: 'string' },
+  },
+  required: ['status'],
+};
+
+const ISSUE = {
+  type: 'object',
+  properties: {
+    in: { type: 'string', enum: ['params', 'query', 'headers', 'body'] },
+    path: { type: 'array', items: { type: ['string', 'number'] } },
+    message: { type: 'string' },
+  },
+  required: ['in', 'path', 'message'],
+};
+
+const VALIDATION_PROBLEM = {
+  type: 'object',
+  properties: { ...PROBLEM.properties, issues: { type: 'array', items: ISSUE } },
+  required: ['status', 'issues'],
+};
+
+const REFUSALS = {
+  400: { name: 'BadRequest', description: 'The request cannot be read' },
+  413: { name: 'ContentTooLarge', description: 'The body is too large' },
+  415: { name: 'UnsupportedMediaType', description: 'The body is not JSON or a form' },
+  422: { name: 'UnprocessableContent', description: 'The request does not fit the schemas' },
+};
+
+/** The validator's refusals, as entries of `components.responses`. One that the options give takes the place of ours. */
+export class Refusals {
+  readonly responses: Map<string, Message>;
+  readonly #components: SchemaComponents;
+
+  constructor(components: SchemaComponents, given: object = {}) {
+    this.responses = new Map(Object.entries(given));
+    this.#components = components;
+  }
+
+  /** References to those that a request to this route can get, by status. */
+  of({ definition: { params, query, headers, body } }: Route): Record<string, Message> {
+    const statuses = body ? ([400, 413, 415, 422] as const) : params || query || headers ? ([422] as const) : [];
+    return Object.fromEntries(statuses.map((status) => [status, this.#refer(status)]));
+  }
+
+  /** The response itself, for a reference to one. */
+  resolve(response: Message): Message {
+    return this.responses.get(`${response.$ref}`.replace('#/components/responses/', '')) ?? response;
+  }
+
+  #refer(status: keyof typeof REFUSALS): Message {
+    const { name, description } = REFUSALS[status];
+    if (!this.responses.has(name)) {
+      const root = status === 422 ? { id: 'ValidationProblem', ...VALIDATION_PROBLEM } : { id: 'Problem', ...PROBLEM };
+      const schema = this.#components.embed(root, { root, side: 'output', place: '' });
+      // An error without details is plain text, unless the app has a `renderError`.
+      const text = status !== 422 && { 'text/plain': { schema: { type: 'string' } } };
+      this.responses.set(name, { description, content: { 'application/problem+json': { schema }, ...text } });
+    }
+    return { $ref: `#/components/responses/${name}` };
+  }
+}

@@ -1,0 +1,51 @@
+/*
+ * OpenAPI has one operation for a path and a method, and counts paths as one if they differ only in their params. A table
+ * can have several routes there. This works out which routes answer in each such slot.
+ */
+
+import { isOptional, isRepeated, methodRank, type Part, type Route, SEGMENT, type Table } from '../core.js';
+import { groupBy } from './json.js';
+import { spellTemplate, unfold } from './templates.js';
+
+/** One method of a route, at one way to write its path. */
+export interface Variant {
+  route: Route;
+  method: string;
+  parts: Part[];
+}
+
+/** What a route for any method is listed under. */
+const USUAL_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
+
+/** The variants that requests can reach and the document shows, in the order of the table. */
+export function variantsOf(table: Table): Variant[] {
+  const all = table.all.flatMap((route) => {
+    const methods = route.methods.includes('*') ? USUAL_METHODS : [...new Set(route.methods)];
+    return unfold(route.path).flatMap((parts) => methods.map((method) => ({ route, method, parts })));
+  });
+  // Hidden routes and old paths take part, since a request that one of them wins doesn't reach its rival.
+  const winners = new Set([...groupBy(all, requestsOf).values()].map((rivals) => rivals.sort(byPrecedence)[0]));
+  return all.filter((variant) => winners.has(variant) && isShown(variant.route));
+}
+
+/** A path without the names of its params. */
+export function outlineOf({ parts }: Variant): string {
+  return spellTemplate(parts, () => '') || '/';
+}
+
+function isShown({ movedTo, definition }: Route): boolean {
+  return !movedTo && definition.openapi !== false;
+}
+
+/** It is the same for variants that take the very same requests. */
+function requestsOf({ route, method, parts }: Variant): string {
+  const spellParam = (part: Part) => `${part.kind === SEGMENT ? '' : part.source} ${isRepeated(part)}`;
+  return `${method} ${spellTemplate(route.host ?? [], spellParam)} ${spellTemplate(parts, spellParam) || '/'}`;
+}
+
+/** The end of the third law, which decides between routes that are equally specific. */
+function byPrecedence(a: Variant, b: Variant): number {
+  const leavesOut = ({ route, parts }: Variant) =>
+    +route.path.some((part) => isOptional(part) && !parts.includes(part));
+  return methodRank(a.route.methods, a.method) - methodRank(b.route.methods, b.method) || leavesOut(a) - leavesOut(b);
+}

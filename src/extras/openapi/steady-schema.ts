@@ -1,0 +1,41 @@
+/*
+ * A default may be a function, such as `crypto.randomUUID` or `Date.now`. Libraries call it and write down what it gave,
+ * which is not the default of any request, and would make the document differ from run to run.
+ */
+
+import { jsonSchemaOf } from '../contract/json-schema.js';
+import { toJson } from './json.js';
+import { mapChildren } from './schema-tree.js';
+import type { Json } from './types.js';
+
+export type Side = 'input' | 'output';
+
+/** A schema's JSON Schema without the defaults that change. It is empty if the library can't say. */
+export function steadySchemaOf(schema: unknown, side: Side): Json {
+  const first = jsonSchemaOf(schema, side) ?? {};
+  if (!toJson(first).includes('"default":')) return first;
+  // Conversions are remembered by object, so a new object gets a new one.
+  const second = jsonSchemaOf({ '~standard': (schema as Json)['~standard'] }, side) ?? {};
+  const secondDefaults: unknown[] = [];
+  mapDefaults(second, (value) => secondDefaults.push(value));
+  let position = 0;
+  return mapDefaults(first, (value) =>
+    toJson(value) === toJson(secondDefaults[position++]) && !isNow(value) ? value : undefined,
+  );
+}
+
+function mapDefaults(schema: Json, change: (value: unknown) => unknown): Json {
+  const copy = mapChildren(schema, (child) => mapDefaults(child, change));
+  if ('default' in copy) copy.default = change(copy.default);
+  return copy;
+}
+
+const DAY = 86_400_000;
+
+/** A clock can give the same twice in a row, and on Workers always does. */
+function isNow(value: unknown): boolean {
+  const times =
+    typeof value === 'number' ? [value, value * 1000] : [Date.parse(/^"(\d{4}-.*)"$/.exec(toJson(value))?.[1] ?? '')];
+  // Workers start with their clock at zero, where every small number would look like the time.
+  return Date.now() > DAY && times.some((time) => Math.abs(time - Date.now()) < 2 * DAY);
+}

@@ -1,0 +1,101 @@
+/*
+ * From a pattern to OpenAPI's templates, which have no optional parts, no regexes and no wildcards.
+ */
+
+import { CONSTRAINED, isOptional, isRepeated, type Part, type Route, TEXT, WILDCARD } from '../core.js';
+import { freeName, groupBy } from './json.js';
+import type { Json, Server } from './types.js';
+
+/** Up to here every choice of optional params is written out, which makes 32 paths. */
+const MAX_FREE_OPTIONALS = 5;
+
+/**
+ * The ways to write a pattern: each lists the parts that it has, and the barest is first. Optional fixed text is left
+ * out, as in links. Past the limit, a param is there only with all those before it.
+ */
+export function unfold(parts: Part[]): Part[][] {
+  const optional = parts.filter((part) => part.name && isOptional(part));
+  const choices =
+    optional.length > MAX_FREE_OPTIONALS
+      ? [[], ...optional.map((_, last) => optional.slice(0, last + 1))]
+      : Array.from({ length: 2 ** optional.length }, (_, bits) => optional.filter((_, at) => bits & (1 << at)));
+  return choices.map((choice) => parts.filter((part) => !isOptional(part) || choice.includes(part)));
+}
+
+export function spellTemplate(parts: Part[], spellParam: (part: Part) => string): string {
+  return parts
+    .map((part) => (part.kind === TEXT ? part.prefix : `${part.prefix}{${spellParam(part)}}${part.suffix}`))
+    .join('');
+}
+
+/** What the document calls each param of a route. Tools make identifiers of them, so `0` and `größe` won't do. */
+export function paramNames({ groups }: Route): Map<Part, string> {
+  const taken = new Set(groups.map((group) => group.name));
+  return new Map(
+    groups.map((group) => {
+      if (/^[a-z_][\w-]*$/i.test(group.name)) return [group, group.name];
+      const name = freeName(group.kind === WILDCARD ? 'wildcard' : 'param', (candidate) => taken.has(candidate));
+      taken.add(name);
+      return [group, name];
+    }),
+  );
+}
+
+/** What a constraint says of a value, as far as JSON Schema can read it. */
+export function constraintOf(part: Part): Json {
+  if (part.kind !== CONSTRAINED || !readsAlikeUnderU(part.source)) return {};
+  const words = wordsOf(part);
+  return { pattern: `^(?:${part.source})$`, ...(words && { enum: words }) };
+}
+
+/** What a template and `constraintOf` leave unsaid. */
+export function remarkOn(part: Part, saysPattern: boolean): string | undefined {
+  const remarks = [
+    part.kind === CONSTRAINED && !saysPattern && `In the URL it must match \`${part.source}\`.`,
+    part.kind === WILDCARD && 'Any text, with slashes too.',
+    part.kind !== WILDCARD && isRepeated(part) && `One value, or several joined by "${part.suffix}${part.prefix}".`,
+  ];
+  return remarks.filter(Boolean).join(' ') || undefined;
+}
+
+/** A route's regex is read under the `v` flag, and a `pattern` under `u`, which has no operations on classes. */
+function readsAlikeUnderU(source: string): boolean {
+  try {
+    new RegExp(source, 'u');
+    return !/\[[^\]]*(?:&&|--)/.test(source.replace(/\\./gs, '_'));
+  } catch {
+    return false;
+  }
+}
+
+/** The words of a constraint such as `(en|de)`. */
+function wordsOf({ kind, source }: Part): string[] | undefined {
+  const isWords = kind === CONSTRAINED && source.split('|').every((word) => /^(?:[\w~-]|\\\.)+$/.test(word));
+  return isWords ? [...new Set(source.replaceAll('\\', '').split('|'))] : undefined;
+}
+
+/** The servers of a route with a host. */
+export function serversOf(route: Route): Server[] | undefined {
+  const names = paramNames(route);
+  const ways = route.host && groupBy(unfold(route.host), (parts) => spellTemplate(parts, (part) => part.source));
+  return (
+    ways &&
+    [...ways.values()].map(([parts]) => {
+      const variables = parts!
+        .filter((part) => part.name)
+        .map((part) => [names.get(part), variableOf(part, names.get(part)!)]);
+      return {
+        url: `https://${spellTemplate(parts!, (part) => names.get(part)!)}`,
+        ...(variables.length > 0 && { variables: Object.fromEntries(variables) }),
+      };
+    })
+  );
+}
+
+/** OpenAPI wants a default for each. Where the table has none to give, the name stands in. */
+function variableOf(part: Part, name: string): Json {
+  const words = wordsOf(part);
+  if (words) return { default: words[0], enum: words };
+  const description = part.kind === WILDCARD ? 'One label or more.' : remarkOn(part, false);
+  return { default: name.toLowerCase(), description };
+}
