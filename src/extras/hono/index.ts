@@ -1,0 +1,1 @@
+export { fromHono } from './from-hono.js';
