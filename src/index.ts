@@ -1,14 +1,16 @@
 export { encodeQuery } from './link/query.js';
-export { group } from './route/group.js';
+export { type GroupOptions, group } from './route/group.js';
 export { type ResourceAction, type ResourceOptions, resource } from './route/resource.js';
 export { RouteError, type RouteErrorCode } from './route/route-error.js';
 export type {
   AnyRoutes,
   Group,
+  Link,
   ParamValue,
   PathOptions,
   Query,
   Register,
+  RouteArguments,
   RouteDefinition,
   RouteInfo,
   RouteMatch,
@@ -19,13 +21,17 @@ export type {
   UrlOptions,
 } from './route/types.js';
 export { createRouter } from './router/create-router.js';
+export { guard } from './router/guard.js';
 export { HttpError, type HttpErrorOptions, problemJson } from './router/http-error.js';
 export type {
   Answer,
   BaseContext,
   Context,
+  Guard,
   Guarded,
+  GuardedBy,
   Handler,
+  HandlerContext,
   Handlers,
   Middleware,
   MiddlewareContext,

@@ -1,15 +1,15 @@
 import { escapeRegExp } from '../pattern/regexp.js';
-import { isGroup } from './group.js';
+import { type GroupOptions, type Inheriting, inherit, isGroup } from './group.js';
 import { checkKeys } from './options.js';
 import { RouteError } from './route-error.js';
 import { readRouteText, spellRouteText } from './route-text.js';
-import type { Group, PathOf, RouteTable, Simplify } from './types.js';
+import type { Group, MethodsOf, Override, PathOf, RouteDefinition, RouteTable, Simplify } from './types.js';
 
 /** The seven routes of a resource. */
 export type ResourceAction = 'index' | 'create' | 'store' | 'show' | 'edit' | 'update' | 'destroy';
 
 /** What may follow the path in `resource`. */
-export interface ResourceOptions {
+export interface ResourceOptions extends GroupOptions {
   /** Make only these routes. */
   readonly only?: readonly ResourceAction[];
   /** Leave out these routes. */
@@ -20,6 +20,8 @@ export interface ResourceOptions {
   readonly formats?: readonly string[];
   /** Routes whose paths go under one member, and whose names go under the resource. */
   readonly nested?: RouteTable;
+  /** For each route, all that a route may have but `route`: its `doc`, `meta`, `was` and schemas. */
+  readonly actions?: { readonly [Action in ResourceAction]?: Omit<RouteDefinition, 'route'> };
 }
 
 type Member<Options> = `/:${Options extends { param: infer Name extends string } ? Name : 'id'}`;
@@ -33,25 +35,39 @@ type Listed<Options, Key extends string, Otherwise> =
 type Actions<Options> = Exclude<Listed<Options, 'only', ResourceAction>, Listed<Options, 'except', never>> &
   ResourceAction;
 
-type ActionPath<Action, Options> = Action extends 'index' | 'store'
-  ? ''
-  : Action extends 'create'
-    ? '/create'
-    : Action extends 'edit'
-      ? `${Member<Options>}/edit`
-      : Member<Options>;
+type ActionTexts<Member extends string, Format extends string> = {
+  index: `GET ${Format}`;
+  create: `GET /create${Format}`;
+  store: `POST ${Format}`;
+  show: `GET ${Member}${Format}`;
+  edit: `GET ${Member}/edit${Format}`;
+  update: `PUT|PATCH ${Member}${Format}`;
+  destroy: `DELETE ${Member}${Format}`;
+};
+
+type ActionEntry<
+  Action extends ResourceAction,
+  Options,
+  Text = ActionTexts<Member<Options>, Format<Options>>[Action],
+> = Options extends { actions: Record<Action, infer Definition> } ? Override<Definition, { route: Text }> : Text;
 
 type Under<Prefix extends string, Entry> =
   Entry extends Group<infer Inner, infer Table>
     ? Group<`${Prefix}${Inner}`, Table>
-    : Omit<Entry & object, 'route' | keyof string> & { route: `${Prefix}${PathOf<Entry>}` };
+    : Override<
+        Entry extends string ? unknown : Entry,
+        { route: `${MethodsOf<Entry> extends '' ? '' : `${MethodsOf<Entry>} `}${Prefix}${PathOf<Entry>}` }
+      >;
 
-type ResourceTable<Options> = Simplify<
-  { [Action in Actions<Options>]: `${ActionPath<Action, Options>}${Format<Options>}` } & (Options extends {
-    nested: infer Nested;
-  }
-    ? { [Name in keyof Nested]: Under<Member<Options>, Nested[Name]> }
-    : unknown)
+type ResourceTable<Options> = Inheriting<
+  Simplify<
+    { [Action in Actions<Options>]: ActionEntry<Action, Options> } & (Options extends {
+      nested: infer Nested;
+    }
+      ? { [Name in keyof Nested]: Under<Member<Options>, Nested[Name]> }
+      : unknown)
+  >,
+  Options
 >;
 
 /**
@@ -65,8 +81,8 @@ export function resource<const Path extends string, const Options extends Resour
   path: Path,
   options?: Options,
 ): Group<Path, ResourceTable<Options>> {
-  checkKeys(`Resource "${path}"`, options, 'only, except, param, formats, nested', 'bad-pattern');
-  const { only, except = [], param = 'id', formats = [], nested = {} }: ResourceOptions = options ?? {};
+  checkKeys(`Resource "${path}"`, options, 'only, except, param, formats, nested, actions, meta, was', 'bad-pattern');
+  const { only, except = [], param = 'id', formats = [], nested = {}, actions = {} }: ResourceOptions = options ?? {};
   const refuse = (problem: string): RouteError => new RouteError('bad-pattern', `Resource "${path}": ${problem}.`);
   if (!/^[$_\p{IDS}][$\p{IDC}]*(?:-[$\p{IDC}]+)*$/u.test(param)) {
     throw refuse(`\`param\` must be a name, not "${param}"`);
@@ -77,7 +93,7 @@ export function resource<const Path extends string, const Options extends Resour
 
   const member = `/:${param}`;
   const format = formats.length > 0 ? `{.:format(${formats.map(escapeRegExp).join('|')})}?` : '';
-  const actions: Record<ResourceAction, string> = {
+  const texts: Record<ResourceAction, string> = {
     index: `GET ${format || '/'}`,
     create: `GET /create${format}`,
     store: `POST ${format || '/'}`,
@@ -86,14 +102,21 @@ export function resource<const Path extends string, const Options extends Resour
     update: `PUT|PATCH ${member}${format}`,
     destroy: `DELETE ${member}${format}`,
   };
-  const stranger = [only ?? [], except].flat().find((action) => !Object.hasOwn(actions, action));
-  if (stranger !== undefined) throw refuse(`"${stranger}" is not one of ${Object.keys(actions).join(', ')}`);
+  const stranger = [only ?? [], except, Object.keys(actions)].flat().find((action) => !Object.hasOwn(texts, action));
+  if (stranger !== undefined) throw refuse(`"${stranger}" is not one of ${Object.keys(texts).join(', ')}`);
 
   const entries = new Map<string, RouteTable[string]>(
-    Object.entries(actions).filter(
+    Object.entries(texts).filter(
       ([action]) => (only?.includes(action as ResourceAction) ?? true) && !except.includes(action as ResourceAction),
     ),
   );
+  for (const [action, definition] of Object.entries(actions)) {
+    if (!entries.has(action)) throw refuse(`\`actions\` has "${action}", which \`only\` or \`except\` leaves out`);
+    if (typeof definition !== 'object' || 'route' in Object(definition)) {
+      throw refuse(`\`actions.${action}\` must be an object with no \`route\`; for a path of your own, use \`nested\``);
+    }
+    entries.set(action, { ...definition, route: texts[action as ResourceAction] });
+  }
   for (const [name, entry] of Object.entries(nested)) {
     if (entries.has(name)) {
       throw new RouteError(
@@ -103,7 +126,10 @@ export function resource<const Path extends string, const Options extends Resour
     }
     entries.set(name, under(member, entry, name));
   }
-  return { prefix: path, table: Object.fromEntries(entries) as ResourceTable<Options> };
+  return {
+    prefix: path,
+    table: inherit(`Resource "${path}"`, Object.fromEntries(entries), options) as ResourceTable<Options>,
+  };
 }
 
 function under(member: string, entry: RouteTable[string], name: string): RouteTable[string] {

@@ -3,19 +3,23 @@ import type { AnyRoutes, Registered, Routes } from '../route/types.js';
 import type { Endpoint } from './app.js';
 import { backstage } from './context.js';
 import { GUARDS } from './guards-key.js';
-import type { Guarded, Middleware, MiddlewareContext } from './types.js';
+import type { Behind, GivenByAll, InFront, MiddlewareContext, Steps } from './types.js';
 
-/** Puts middleware before one handler, or before all the handlers of a group. The first is the outermost. */
+/**
+ * Puts middleware before one handler, or before all the handlers of a group. The first is the outermost.
+ * What a `guard` in the list gives is in the type of `state` for all that comes after it.
+ */
 export function withMiddleware<
   Handlers,
   R extends AnyRoutes = Routes,
   Env = Registered<'env'>,
   State = Registered<'state'>,
+  List = unknown,
 >(
-  middleware: readonly Middleware<R, Env, State>[],
-  handlers: Handlers | Guarded<Handlers, R, Env, State>,
-): Guarded<Handlers, R, Env, State> {
-  return { [GUARDS]: { middleware, handlers: handlers as Handlers, forPreflight } };
+  middleware: Steps<List, R, Env, State>,
+  handlers: Behind<Handlers, R, Env, State, GivenByAll<List>>,
+): InFront<Handlers, R, Env, State, List> {
+  return { [GUARDS]: { middleware, handlers, forPreflight } } as never;
 }
 
 /** A CORS preflight carries no credentials, so of its target's own middleware only `cors` gets to see it. */

@@ -1,0 +1,78 @@
+/*
+ * What a table holds.
+ */
+
+import type { StandardSchema } from './schema-types.js';
+
+declare global {
+  /** Merges with the runtime's declaration, and keeps these types valid where there is none. */
+  interface URLPattern {}
+}
+
+/**
+ * The types of an app's `env`, `state` and `meta`, declared once for all its files.
+ *
+ * ```ts
+ * declare module 'waymark' {
+ *   interface Register { env: Env; state: { user?: User }; meta: { cache?: number } }
+ * }
+ * ```
+ */
+// biome-ignore lint/suspicious/noEmptyInterface: apps fill it in
+export interface Register {}
+
+export type Registered<Key extends string> = Register extends Record<Key, infer Type> ? Type : Record<string, unknown>;
+
+/** A route with its documentation. */
+export interface RouteDefinition {
+  /** Methods, host and path, such as `'GET /widgets/:id'`. */
+  readonly route: string;
+  /** One line about the route, for listings. */
+  readonly doc?: string;
+  /** Data of your own, for middleware and handlers to read. */
+  readonly meta?: Registered<'meta'>;
+  /** The paths that the route once had. Each answers with a 308 to today's link. */
+  readonly was?: string | readonly string[];
+  /** Checks and converts the params that it names. The others stay strings. */
+  readonly params?: StandardSchema;
+  /** Checks the query, and types it in links. */
+  readonly query?: StandardSchema;
+  /** Checks headers, by their names in lower case. */
+  readonly headers?: StandardSchema;
+  /** Checks a body of JSON or a form. */
+  readonly body?: StandardSchema;
+  /** What the route answers, by status. `null` is an answer with no body. */
+  readonly responses?: { readonly [status: number]: StandardSchema | null };
+  /** Merged into the route's OpenAPI operation. `false` hides the route. */
+  readonly openapi?: object | false;
+}
+
+/** Routes under a common name and prefix. Made by `group` and `resource`. */
+export interface Group<Prefix extends string = string, Table = RouteTable> {
+  readonly prefix: Prefix;
+  readonly table: Table;
+}
+
+/** Routes by name. */
+export interface RouteTable {
+  readonly [name: string]: string | RouteDefinition | Group;
+}
+
+/** A route, as listings and handlers see it. */
+export interface RouteInfo<Name extends string = string> {
+  /** The full name, with a dot after each group's. */
+  readonly name: Name;
+  /** `['*']` for any method. */
+  readonly methods: readonly string[];
+  /** The path pattern, with the base and the prefixes of its groups. */
+  readonly path: string;
+  readonly host?: string;
+  /** The names of the params, the host's first. */
+  readonly params: readonly string[];
+  readonly doc?: string;
+  readonly meta?: Registered<'meta'>;
+  /** The paths that the route once had, as they are written. */
+  readonly was?: readonly string[];
+  /** The `URLPattern` that defines what the route matches. It is made when first read. */
+  readonly pattern: URLPattern;
+}

@@ -1,0 +1,142 @@
+/*
+ * What handlers and middleware get.
+ */
+
+import type {
+  AnyRoutes,
+  CarriedBy,
+  EntryAt,
+  InputOf,
+  LinkTo,
+  OutputOf,
+  PathOptions,
+  Paths,
+  Registered,
+  RouteInfo,
+  RouteName,
+  RouteParams,
+  Routes,
+  StatusOf,
+  TableOf,
+  UrlOptions,
+} from '../route/types.js';
+
+declare global {
+  /** Merges with the declaration in Workers' types, and keeps these types valid where there is none. */
+  interface ExecutionContext {}
+}
+
+type DefaultEnv = Registered<'env'>;
+type DefaultState = Registered<'state'>;
+
+/** What Workers pass as the third argument of `fetch`. Other runtimes pass nothing. */
+// biome-ignore lint/suspicious/noRedeclare: the other is the global one
+export type ExecutionContext = BaseContext['ctx'];
+
+/** What every context has. Helpers that work with any route take this. */
+export interface BaseContext<Env = unknown, State = unknown> {
+  readonly request: Request;
+  /** The second argument of `fetch`: the bindings, on Workers. */
+  readonly env: Env;
+  /** The third argument of `fetch`, which only Workers pass. */
+  readonly ctx: globalThis.ExecutionContext & {
+    waitUntil(promise: Promise<unknown>): void;
+    passThroughOnException(): void;
+  };
+  /** The request's own URL. */
+  readonly url: URL;
+  /** Where absolute links point: the request's own origin, unless the router's `origin` option says otherwise. */
+  readonly origin: string;
+  /** Starts empty for each request, for middleware to fill and handlers to read. */
+  readonly state: State;
+  /** Lets work go on after the response, on every runtime. */
+  readonly waitUntil: (promise: Promise<unknown>) => void;
+}
+
+export interface LinkingContext<R extends AnyRoutes, Env = unknown, State = unknown> extends BaseContext<Env, State> {
+  /** Only for the type checker: absent at run time. */
+  readonly '~routes'?: R;
+  /** The path of a route, checked to lead back to it. */
+  readonly routePath: LinkTo<TableOf<R>, PathOptions, CarriedBy<R>>;
+  /** The absolute URL of a route, at this context's origin. */
+  readonly routeUrl: LinkTo<TableOf<R>, UrlOptions, CarriedBy<R>>;
+}
+
+/** What middleware gets. There is no `route` if none matched. */
+export interface MiddlewareContext<R extends AnyRoutes = Routes, Env = DefaultEnv, State = DefaultState>
+  extends LinkingContext<R, Env, State> {
+  readonly route: RouteInfo | undefined;
+  readonly params: Partial<Record<string, string>>;
+  /** What was thrown further in, once `next()` has resolved. */
+  readonly error?: unknown;
+}
+
+/** The context of any route with certain params, for a handler that serves several: `HandlerContext<R, { id: string }>`. */
+export interface HandlerContext<
+  R extends AnyRoutes = Routes,
+  Params = unknown,
+  Env = DefaultEnv,
+  State = DefaultState,
+  Route = RouteInfo,
+> extends LinkingContext<R, Env, State> {
+  /** The route that matched. */
+  readonly route: Route;
+  /** The route's params, decoded. One that took no part is absent. */
+  readonly params: Params;
+}
+
+type InfoOf<Entry> = Entry extends { meta: infer Meta } ? RouteInfo & { readonly meta: Meta } : RouteInfo;
+
+type ReplyArguments<Schema> = Schema extends null
+  ? [value?: null, init?: Omit<ResponseInit, 'status'>]
+  : [value: InputOf<Schema>, init?: Omit<ResponseInit, 'status'>];
+
+type Reply<Responses> = <Status extends StatusOf<keyof Responses>>(
+  status: Status,
+  ...rest: ReplyArguments<Responses[(Status | `${Status}`) & keyof Responses]>
+) => Answer;
+
+/** What a route's schemas add to the context. A part with no schema is absent, so that reading it won't compile. */
+type Checked<Entry> = {
+  readonly [Key in keyof Entry & ('query' | 'headers' | 'body')]: OutputOf<Entry[Key]>;
+} & (Entry extends { responses: infer Responses }
+  ? {
+      /** Answers with one of the route's `responses`. It sends the schema's output. */
+      readonly reply: Reply<Responses>;
+    }
+  : unknown);
+
+// A condition at the top, so that the result doesn't go by this name, which a user's declarations couldn't import.
+export type RouteContext<R extends AnyRoutes, Params, Entry, Env, State> = [
+  keyof Entry & ('query' | 'headers' | 'body' | 'responses'),
+] extends [never]
+  ? HandlerContext<R, Params, Env, State, InfoOf<Entry>>
+  : HandlerContext<R, Params, Env, State, InfoOf<Entry>> & Checked<Entry>;
+
+/** What a route's handler gets: `Context<typeof routes, 'widget'>`. */
+export type Context<
+  R extends AnyRoutes = Routes,
+  Name extends RouteName<R> = RouteName<R>,
+  Env = DefaultEnv,
+  State = DefaultState,
+> = RouteContext<R, RouteParams<R, Name>, EntryAt<Paths<TableOf<R>>, Name>, Env, State>;
+
+/** What a handler or middleware returns. */
+export type Answer = Response | Promise<Response>;
+
+/** A route's handler, for a file of its own: `Handler<typeof routes, 'widget'>`. */
+export type Handler<
+  R extends AnyRoutes = Routes,
+  Name extends RouteName<R> = RouteName<R>,
+  Env = DefaultEnv,
+  State = DefaultState,
+> = (c: Context<R, Name, Env, State>) => Answer;
+
+/** Runs the rest of the chain, once. An error there comes back as a response, so the promise never rejects. */
+export type Next = () => Promise<Response>;
+
+/** Runs around handlers: it answers by itself, or calls `next()` and passes on a response. */
+export type Middleware<R extends AnyRoutes = Routes, Env = DefaultEnv, State = DefaultState> = (
+  c: MiddlewareContext<R, Env, State>,
+  next: Next,
+) => Answer;

@@ -1,0 +1,113 @@
+/*
+ * How state passes from a guard to what lies behind it. It goes two ways. Inward, `Given` adds what guards give to the
+ * contexts of the handlers. Outward, `Supplied` takes it off what they need, and `createRouter` refuses what is left.
+ */
+
+import type { AnyRoutes, Registered, Routes } from '../route/types.js';
+import type { Answer, Middleware, MiddlewareContext, Next } from './context-types.js';
+import type { GUARDS } from './guards-key.js';
+
+/** Middleware that adds `Gives` to the state of all behind it, as `guard` makes it. `C` is the context that it needs. */
+export interface Guard<Gives = unknown, C = MiddlewareContext> {
+  (c: C, next: Next): Answer;
+  /** Only for the type checker: absent at run time. */
+  readonly '~gives': Gives;
+}
+
+/** Says that a handler or a guard needs what a guard gives: `Context<R, 'feed'> & GuardedBy<typeof signedIn>`. */
+export interface GuardedBy<G extends { readonly '~gives': unknown }> {
+  readonly state: G['~gives'];
+}
+
+/** Handlers behind middleware, as `withMiddleware` returns them. */
+export interface Guarded<Handlers, R extends AnyRoutes = Routes, Env = Registered<'env'>, State = Registered<'state'>> {
+  readonly [GUARDS]: {
+    middleware: readonly Middleware<R, Env, State>[];
+    /** They may be guarded in turn. To say so here would bury the cause of a type error. */
+    handlers: Handlers;
+    forPreflight?: unknown;
+  };
+}
+
+export type MaybeGuarded<Handlers, R extends AnyRoutes, Env, State> = Handlers | Guarded<Handlers, R, Env, State>;
+
+type GivenBy<Step> = Step extends { readonly '~gives': infer Gives } ? Gives : unknown;
+
+/**
+ * What a list gives. An array of unknown length may be empty, so only a tuple's steps count.
+ * A list of functions written in place is `never` until the checker has been through the other arguments.
+ */
+export type GivenByAll<List> = [List] extends [never]
+  ? unknown
+  : List extends readonly [infer First, ...infer Rest]
+    ? GivenBy<First> & GivenByAll<Rest>
+    : List extends readonly [...infer Rest, infer Last]
+      ? GivenByAll<Rest> & GivenBy<Last>
+      : unknown;
+
+type GivenBefore<List, Position, Passed extends unknown[] = []> = `${Passed['length']}` extends Position
+  ? GivenByAll<Passed>
+  : List extends readonly [infer First, ...infer Rest]
+    ? GivenBefore<Rest, Position, [...Passed, First]>
+    : GivenByAll<Passed>;
+
+/** The keys of `State` that `Gives` doesn't supply. */
+type Unmet<State, Gives> = unknown extends State
+  ? unknown
+  : {
+      [Key in keyof State as Key extends keyof Gives
+        ? Pick<Gives, Key> extends Pick<State, Key>
+          ? never
+          : Key
+        : Key]: State[Key];
+    };
+
+type NeededBy<Step> = [Step] extends [(c: infer C, next: Next) => unknown]
+  ? C extends { readonly state: infer State }
+    ? State
+    : unknown
+  : unknown;
+
+/** What the steps of a list need that no earlier step gives. */
+type NeededByAll<List, Gives = unknown> = List extends readonly [infer First, ...infer Rest]
+  ? Unmet<NeededBy<First>, Gives> & NeededByAll<Rest, Gives & GivenBy<First>>
+  : List extends readonly []
+    ? unknown
+    : Unmet<NeededBy<List[number & keyof List]>, Gives>;
+
+type Given<Handlers, Gives> = Handlers extends (c: infer C) => infer Result
+  ? (c: C & { readonly state: Gives }) => Result
+  : Handlers extends Guarded<infer Inner, infer R, infer Env, infer State>
+    ? Guarded<Given<Inner, Gives>, R, Env, State & Gives>
+    : { [Key in keyof Handlers]: Given<Handlers[Key], Gives> };
+
+type Supplied<Handlers, Gives> = Handlers extends (c: infer C) => infer Result
+  ? C extends { readonly state: infer State }
+    ? (c: { [Key in keyof C]: Key extends 'state' ? Unmet<State, Gives> : C[Key] }) => Result
+    : Handlers
+  : Handlers extends Guarded<infer Inner, infer R, infer Env, infer State>
+    ? Guarded<Supplied<Inner, Gives>, R, Env, Unmet<State, Gives>>
+    : { [Key in keyof Handlers]: Supplied<Handlers[Key], Gives> };
+
+/*
+ * The parts of the signature of `withMiddleware`. The checker infers from both branches of a condition, so in each the
+ * branch for a list with no guard also finds the type arguments for the other.
+ */
+
+export type Steps<List, R extends AnyRoutes, Env, State> =
+  unknown extends GivenByAll<List>
+    ? readonly [] | readonly Middleware<R, Env, State>[]
+    : {
+        [Position in keyof List]: unknown extends List[Position]
+          ? Middleware<R, Env, State & GivenBefore<List, Position>>
+          : List[Position] & Middleware<R, Env, never>;
+      };
+
+export type Behind<Handlers, R extends AnyRoutes, Env, State, Gives> = unknown extends Gives
+  ? MaybeGuarded<Handlers, R, Env, State>
+  : NoInfer<MaybeGuarded<Given<Handlers, Gives>, R, Env, State & Gives>>;
+
+export type InFront<Handlers, R extends AnyRoutes, Env, State, List> =
+  unknown extends GivenByAll<List>
+    ? Guarded<Handlers, R, Env, State>
+    : NoInfer<Guarded<Supplied<Handlers, GivenByAll<List>>, R, Env, NeededByAll<List>>>;
