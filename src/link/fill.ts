@@ -15,7 +15,7 @@ export function readFillings(route: Route, params: object, carried: (name: strin
   const { groups } = route;
   const byPosition = Array.isArray(params);
   if (typeof params !== 'object' || (byPosition && params.length > groups.length)) {
-    throw routeError('bad-param', route, `give params in an object, or in an array of up to ${groups.length}`);
+    throw routeError('bad-param', route, `give params in an object, or an array of at most ${groups.length}`);
   }
   const fillings: Fillings = new Map();
   for (const [position, group] of groups.entries()) {
@@ -32,7 +32,7 @@ export function readFillings(route: Route, params: object, carried: (name: strin
 
 function toFilling(route: Route, group: Part, texts: (string | undefined)[]): Filling {
   const refuse = (need: string) => routeError('bad-param', route, `"${group.name}" must ${need}`);
-  if (!texts.every((text) => text?.isWellFormed())) throw refuse('be well-formed text, a finite number or a date');
+  if (!texts.every((text) => text?.isWellFormed())) throw refuse('be valid text, a finite number or a Date');
   const separator = isRepeated(group) ? group.suffix + group.prefix : '';
   const value = texts.join(separator || '/');
   const spellings = (separator ? value.split(separator) : [value]).map((text) => spell(group, text));

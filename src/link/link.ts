@@ -7,14 +7,14 @@ import { normalHostname } from '../pattern/normal-host.js';
 import { quote, type Route, routeError } from '../route/route.js';
 import { type RouteList, routeNamed } from '../route/route-list.js';
 import type { PathOptions, UrlOptions } from '../route/types.js';
-import { type Fillings, fill, readFillings } from './fill.js';
+import { fill, readFillings } from './fill.js';
 import { resolveOrigin } from './origin.js';
 import { queryAndHash } from './query.js';
-import { createTemplate, fillTemplate, type Template } from './template.js';
+import { createTemplate, type Template } from './template.js';
 
 /** All that is worked out about a table: its routes, their index, and the templates of those linked to so far. */
 export interface Table extends RouteList, RouteIndex {
-  templates: Map<string, Template | null>;
+  templates: Map<string, Template>;
   /** The names of the params that a context's links take from its request. */
   carry?: readonly string[] | undefined;
   /** A router's copy of a table has its aliases, and a context's copy the params of its request. */
@@ -24,13 +24,11 @@ export interface Table extends RouteList, RouteIndex {
 
 /** `hostname` is where the link will be followed, if that is known and a route with a host may take it there. */
 export function linkPath(table: Table, name: string, params?: object, options?: PathOptions, hostname = ''): string {
-  let template = table.templates.get(name);
-  if (template === undefined) {
-    template = createTemplate(table, routeNamed(table, name));
-    table.templates.set(name, template);
-  }
+  const { templates } = table;
+  const template =
+    templates.get(name) ?? templates.set(name, createTemplate(table, routeNamed(table, name))).get(name)!;
   const path =
-    (template && !hostname && fillTemplate(template, params ?? {})) ||
+    (!hostname && template(params ?? {})) ||
     linkAddress(table, routeNamed(table, name), params, options, hostname).path;
   return options ? path + queryAndHash(options, routeNamed(table, name).definition.query) : path;
 }
@@ -48,23 +46,17 @@ export function linkUrl(
   const here = table.hostRoot ? normalHostname(url.href) : '';
   if (!route.host) return url.origin + linkPath(table, name, params, options, swapHost(here, aliases));
 
-  const { hostname, path } = linkAddress(table, route, params, options, '');
+  const { hostname, path } = linkAddress(table, route, params, options);
   // From an alias, a link goes to an alias too, and to the same one if it can.
   const own = aliases?.find(([alias]) => isUnder(here, alias!));
   url.hostname = own ? swapHost(hostname, [own, ...aliases!], 1) : hostname;
   if (swapHost(url.hostname, aliases) !== hostname)
-    throw routeError('shadowed', route, `an alias takes ${url.hostname}`);
+    throw routeError('shadowed', route, `hostAliases takes ${url.hostname}`);
   return url.origin + path + queryAndHash(options, route.definition.query);
 }
 
 /** Writes a link, and then reads it as a request would be read. This is the second law. */
-function linkAddress(
-  table: Table,
-  route: Route,
-  params: object | undefined,
-  options: PathOptions | undefined,
-  here: string,
-): Address {
+function linkAddress(table: Table, route: Route, params?: object, options?: PathOptions, here = ''): Address {
   const fillings = readFillings(route, params ?? {}, (name) =>
     table.carry?.includes(name) ? table.params?.[name] : undefined,
   );
@@ -75,27 +67,21 @@ function linkAddress(
     const path = fill(route.path, fillings, withOptionalText) || '/';
     const address = { hostname, path };
     link ||= route.host ? `//${hostname}${path}` : path;
-    if (!comesBack(table, route, address, fillings)) continue;
+    const isHost = !route.host || (/^[\w.-]+$/.test(hostname) && normalHostname(`http://${hostname}`) === hostname);
+    // A browser would read a path that starts with `//` as another host.
+    const match =
+      isHost && /^\/(?!\/)/.test(path) && new UrlAddress(path).path === path && search(table, address, route);
+    const found = match && paramsOf(match);
+    // A bare `:name*` that is left out reads as empty, which is as good as absent.
+    const comesBack = (key: string): boolean =>
+      Object.hasOwn(found as Params, key)
+        ? (found as Params)[key] === (fillings.get(key)?.[0] ?? '')
+        : !fillings.has(key);
+    if (!found || !route.keys.every(comesBack)) continue;
     rival = route.methods.map((method) => search(table, address, method)!.route).find((winner) => winner !== route);
     if (!rival || options?.allowShadowed) return address;
   }
   throw rival
-    ? routeError('shadowed', route, `${quote(rival)} takes ${link}; change a value, or set allowShadowed`)
-    : routeError('bad-param', route, `${link} would not give these params back`);
-}
-
-function comesBack(table: Table, route: Route, address: Address, fillings: Fillings): boolean {
-  const { hostname, path } = address;
-  const isHost = !route.host || (/^[\w.-]+$/.test(hostname) && normalHostname(`http://${hostname}`) === hostname);
-  // A browser would read a path that starts with `//` as another host.
-  const match =
-    isHost && path[1] !== '/' && path[0] === '/' && new UrlAddress(path).path === path && search(table, address, route);
-  const params = match && paramsOf(match);
-  // A bare `:name*` that is left out reads as empty, which is as good as absent.
-  return (
-    !!params &&
-    route.keys.every((key) =>
-      Object.hasOwn(params, key) ? params[key] === (fillings.get(key)?.[0] ?? '') : !fillings.has(key),
-    )
-  );
+    ? routeError('shadowed', route, `${quote(rival)} takes ${link}; change it or give allowShadowed`)
+    : routeError('bad-param', route, `${link} would not give the params back`);
 }

@@ -13,49 +13,35 @@ export interface Address {
   readonly hostname: string;
   /** In normal form. It is empty if it is too long. */
   readonly path: string;
-  /** The text that both are read from, if there is one. */
-  readonly url?: string;
 }
 
 // A name that a URL parser would leave as it is: in lower case, and no number.
-const NORMAL_NAME = /[a-z\d.-]*[a-z](?=[:/])(?<!0x\w*)/y;
+const NORMAL_NAME = /^\w+:\/\/([a-z\d.-]*[a-z])(?<!0x\w*)(?::\d+)?\//;
 
-/** The address of a path, or of a URL that has one. It makes no `URL`, and reads only what it is asked for. */
+/** The address of a path, or of a URL that has one. It makes no `URL`, and reads the hostname only if asked. */
 export class UrlAddress implements Address {
-  declare readonly url: string;
-  #path: string | undefined;
+  declare readonly path: string;
+  readonly #url: string;
 
   constructor(url: string) {
-    this.url = url;
+    const start = pathStart(url);
+    const end = normalEnd(url, start);
+    let path = url.slice(start, end);
+    if (end < url.length && url[end] !== '?') {
+      path = url.slice(start).split(/[?#]/, 1)[0]!;
+      if (path.length <= MAX_PATH_LENGTH) path = normalPath(path);
+    }
+    this.path = path.length > MAX_PATH_LENGTH ? '' : path;
+    this.#url = url;
   }
 
   get hostname(): string {
-    const { url } = this;
-    if (url[0] === '/') return '';
-    const start = url.indexOf('/') + 2;
-    NORMAL_NAME.lastIndex = start;
-    return NORMAL_NAME.test(url) ? url.slice(start, NORMAL_NAME.lastIndex) : normalHostname(url);
-  }
-
-  get path(): string {
-    this.#path ??= readPath(this.url);
-    return this.#path;
+    return NORMAL_NAME.exec(this.#url)?.[1] ?? normalHostname(this.#url);
   }
 }
 
 export function pathStart(url: string): number {
   return url[0] === '/' ? 0 : url.indexOf('/', url.indexOf('/') + 2);
-}
-
-function readPath(url: string): string {
-  const start = pathStart(url);
-  const end = normalEnd(url, start);
-  let path = url.slice(start, end);
-  if (end < url.length && url[end] !== '?') {
-    path = url.slice(start).split(/[?#]/, 1)[0]!;
-    if (path.length <= MAX_PATH_LENGTH) path = normalPath(path);
-  }
-  return path.length > MAX_PATH_LENGTH ? '' : path;
 }
 
 /** People leave out the slash that starts a path, as in `widgets/7` and `https://example.com`. */

@@ -15,7 +15,7 @@ function collect({ part, text, from, to, before }: Capture, keys: string[], coun
   const params = before ? collect(before, keys, count) : {};
   if (!params || !key || from < 0) return params;
   const value = text.slice(from, to);
-  if (part && value.includes('.') && climbs(part, value)) return undefined;
+  if (part && climbs(part, value)) return undefined;
   try {
     params[key] = value.includes('%') ? decodeURIComponent(value) : value;
     return params;

@@ -10,15 +10,14 @@ import type { Address } from './address.js';
 import type { Capture, Match } from './match.js';
 import { precedence } from './rank.js';
 import type { RouteIndex } from './route-index.js';
-import type { EndEdge, PartEdge } from './shape.js';
-import { shortcut } from './shortcut.js';
+import type { Alphabet, EndEdge, PartEdge } from './shape.js';
 import { type Branch, childAt, open, type TreeNode } from './tree.js';
 
 /** After this much work at edges, a search notes where it has been. It then takes linear time, whatever the path. */
 const CAREFREE_STEPS = 1000;
 
 // The search that is under way. It runs no code of the app's, so there is only ever one.
-let index: RouteIndex;
+let alphabet: Alphabet;
 let address: Address;
 let hostname: string;
 let wanted: string | Route;
@@ -26,17 +25,16 @@ let best: Match | undefined;
 let searchNumber = 0;
 let steps = 0;
 let edgesAbove = 0;
-let tried: Map<object, Uint8Array> | undefined;
+let tried: Map<object, Uint8ClampedArray> | undefined;
 /** Where values may end, last in first out. `end` is yet to be looked at, and `~end` yet to be gone on from. */
 const pending: number[] = [];
 
 /** The route that wins an address with a method. Given a route in place of the method, it looks for that one alone. */
-export function search(inIndex: RouteIndex, at: Address, methodOrRoute: string | Route): Match | undefined {
-  const { root, hostRoot } = inIndex;
-  const match = !hostRoot && at.url && methodOrRoute && shortcut(root, at.url, methodOrRoute as string);
-  if (match || !at.path) return match || undefined;
+export function search(index: RouteIndex, at: Address, methodOrRoute: string | Route): Match | undefined {
+  const { root, hostRoot } = index;
+  if (!at.path) return undefined;
 
-  index = inIndex;
+  alphabet = index.alphabet;
   address = at;
   wanted = methodOrRoute;
   best = tried = undefined;
@@ -58,7 +56,7 @@ function enterPath(node: TreeNode, last?: Capture): void {
 /** `text` is the hostname or the path. This calls itself only where there is another way to come back to. */
 function visit(node: TreeNode, text: string, at: number, last?: Capture): void {
   for (;;) {
-    if (node.entries) open(node, index);
+    if (node.entries) open(node, alphabet);
     const { param, branches } = node;
     if (at < text.length) {
       const child = childAt(node, text, at);
@@ -81,7 +79,7 @@ function visit(node: TreeNode, text: string, at: number, last?: Capture): void {
     for (const branch of branches) {
       const edge = branch.edge as PartEdge;
       if (!edge.delimiter) conclude(branch, text, at, last);
-      else if (!(edge.yields && isSettled())) cross(branch, text, at - branch.back, last);
+      else if (!(edge.yields && isSettled())) cross(branch, text, at - branch.word.length, last);
     }
     return;
   }
@@ -155,17 +153,14 @@ function pushFirstEnds(edge: PartEdge, text: string, from: number): void {
 }
 
 function pushLongerEnd(edge: PartEdge, text: string, end: number): void {
-  if (end < text.length && (edge.isGreedy || text.charCodeAt(end) !== edge.delimiter)) {
+  if (end < text.length && (edge.isGreedy || text[end] !== edge.delimiter)) {
     pending.push(nextStop(edge, text, end + 1));
   }
 }
 
 /** Skips the places where nothing could follow a value. A search that notes where it has been skips none. */
 function nextStop({ delimiter, stop }: PartEdge, text: string, at: number): number {
-  for (; stop && at < text.length && steps++ < CAREFREE_STEPS; at++) {
-    const code = text.charCodeAt(at);
-    if (code === delimiter || code === stop) break;
-  }
+  while (stop && at < text.length && text[at] !== delimiter && text[at] !== stop && steps++ < CAREFREE_STEPS) at++;
   return at;
 }
 
@@ -173,16 +168,13 @@ function nextStop({ delimiter, stop }: PartEdge, text: string, at: number): numb
 function isRetry(place: object, { length }: string, at: number): boolean {
   if (steps++ < CAREFREE_STEPS) return false;
   tried ??= new Map();
-  const marks = tried.get(place) ?? tried.set(place, new Uint8Array(length + 1)).get(place)!;
-  const wasTried = marks[length - at] === 1;
-  marks[length - at] = 1;
-  return wasTried;
+  const marks = tried.get(place) ?? tried.set(place, new Uint8ClampedArray(length + 1)).get(place)!;
+  return marks[length - at]!++ > 0;
 }
 
 /** Ends a pattern. The path follows a host, and a regex corrects the captures of parts that were only roughly matched. */
 function conclude({ edge, next }: Branch, text: string, at: number, last: Capture | undefined): void {
-  const { regExp } = edge as EndEdge;
-  const spans = at === text.length && (regExp ? regExp.exec(text)?.indices?.slice(1) : []);
+  const spans = at === text.length && (edge as EndEdge).regExp.exec(text)?.indices;
   if (!spans) return;
   last = corrected(last, spans);
   if (text && text === hostname) enterPath(next, last);
@@ -190,7 +182,7 @@ function conclude({ edge, next }: Branch, text: string, at: number, last: Captur
 }
 
 function corrected(last: Capture | undefined, spans: (number[] | undefined)[]): Capture | undefined {
-  if (spans.length === 0) return last;
+  if (spans.length === 1) return last;
   const [from = -1, to = -1] = spans.pop() ?? [];
   return { ...last!, from, to, before: corrected(last!.before, spans) };
 }

@@ -20,31 +20,29 @@ import type { Route } from '../route/route.js';
 
 /** How a search gets past a part. Its prefix and suffix are empty unless it has a modifier: they are in the shape. */
 export interface PartEdge extends Part {
-  /** The character codes at which a value may end: the delimiter, and one more, which is 0 if it may end anywhere. */
-  delimiter: number;
-  stop: number;
+  /** The marks at which a value may end: the delimiter, and one more, which is empty if it may end anywhere. */
+  delimiter: Delimiter;
+  stop: string;
   /** Sticky regexes, each for one way that a value may end, the first to try last. Without them, a value is any text. */
   choices: RegExp[] | undefined;
   /** Whether such text may hold delimiters, and is tried longest first. */
   isGreedy: boolean;
   /** Whether it is a wildcard that starts a segment, and so loses to any literal or param there. */
   yields: boolean;
-  /** The words of a list such as `(en|de)` that can't be left out, for the tree to file it under. */
-  words: string[] | undefined;
+  /** What the tree files it under: the words of a list such as `(en|de)` that can't be left out, or else no text. */
+  words: string[];
 }
 
 /** The end of a host, or of a pattern whose parts were only roughly matched, where `regExp` has the last word. */
 export interface EndEdge {
-  regExp: RegExp | undefined;
+  regExp: RegExp;
+  words: string[];
 }
 
 export type Edge = PartEdge | EndEdge;
 
-/** The edges of a table: each by its letter, and the letters by what they stand for. */
-export interface Alphabet {
-  edges: Map<string, Edge>;
-  letters: Map<string, string>;
-}
+/** The edges of a table: from what each stands for to its letter, and from that letter to the edge. */
+export type Alphabet = Map<string, string | Edge>;
 
 /** The letter of a whole-segment param, which is too common and too simple to need an edge. */
 export const PARAM = '\x80';
@@ -56,17 +54,16 @@ export function shapeOf(route: Route, alphabet: Alphabet): string {
   return (route.host ? patternShape(route.host, '.', alphabet) : '') + patternShape(route.path, '/', alphabet);
 }
 
-function patternShape(parts: Part[], delimiter: Delimiter, { edges, letters }: Alphabet): string {
+function patternShape(parts: Part[], delimiter: Delimiter, alphabet: Alphabet): string {
   let shape = '';
-  let isRough = false;
+  let exact = '';
 
-  function addEdge(meaning: unknown[], createEdge: () => Edge): void {
-    const key = JSON.stringify([delimiter, meaning]);
-    if (!letters.has(key)) {
-      letters.set(key, String.fromCharCode(0x81 + letters.size));
-      edges.set(letters.get(key)!, createEdge());
-    }
-    shape += letters.get(key);
+  function addEdge(edge: Edge): void {
+    // Fixed text holds no space, so no two edges are spelled alike.
+    const meaning = Object.values(edge).join(' ');
+    const letter = (alphabet.get(meaning) as string) ?? String.fromCharCode(0x81 + alphabet.size / 2);
+    alphabet.set(meaning, letter).set(letter, edge);
+    shape += letter;
   }
 
   for (const [position, part] of parts.entries()) {
@@ -79,26 +76,26 @@ function patternShape(parts: Part[], delimiter: Delimiter, { edges, letters }: A
     const isWhole = !modifier && stop === delimiter && (shape.at(-1) ?? '.') === delimiter;
     const choices = kind <= CONSTRAINED ? choicesFor(part, delimiter + stop, !parts[position + 1]) : undefined;
     // A regex that can end in several places is taken for a wildcard, which finds all that it could match.
-    isRough ||= kind === CONSTRAINED && !choices;
+    if (kind === CONSTRAINED && !choices) exact = regExpSource(parts);
     if (isWhole && kind === SEGMENT) shape += PARAM;
     else {
-      addEdge([prefix, source, suffix, modifier, stop, isWhole, choices], () => ({
+      addEdge({
         ...part,
+        name: '',
         prefix,
         suffix,
-        delimiter: delimiter.charCodeAt(0),
-        stop: stop.charCodeAt(0) || 0,
+        delimiter,
+        stop,
         choices: choices?.map((choice) => createRegExp(choice, 'y')).reverse(),
         isGreedy: kind !== SEGMENT && !choices,
         yields: isWhole && kind === WILDCARD,
-        words: !modifier && WORD_LIST.test(source) ? source.replaceAll('\\', '').split('|') : undefined,
-      }));
+        words: !modifier && WORD_LIST.test(source) ? source.replaceAll('\\', '').split('|') : [''],
+      });
     }
     if (!modifier) shape += part.suffix;
   }
 
-  const exact = isRough && regExpSource(parts);
-  if (exact || delimiter === '.') addEdge([exact], () => ({ regExp: exact ? createRegExp(exact, 'd') : undefined }));
+  if (exact || delimiter === '.') addEdge({ regExp: createRegExp(exact, 'd'), words: [''] });
   return shape;
 }
 

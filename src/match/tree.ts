@@ -7,20 +7,16 @@
  */
 
 import { intern, type Route } from '../route/route.js';
-import { type Alphabet, type Edge, PARAM, type PartEdge } from './shape.js';
+import { type Alphabet, type Edge, PARAM } from './shape.js';
 
-/** What lies at the end of a shape: its routes, or a list of words that is filed under each of them. */
-export interface Entry {
-  shape: string;
-  routes?: Route[];
-  branch?: Branch;
-}
+/** What lies at the end of a shape: its routes, or an edge that is filed there. */
+export type Entry = { shape: string; routes?: Route[] } & Partial<Branch>;
 
 export interface Branch {
   edge: Edge;
   next: TreeNode;
-  /** How far back the edge starts: the length of the word that it is filed under. */
-  back: number;
+  /** What the edge is filed under. The walk has passed it, so the edge starts that much further back. */
+  word: string;
 }
 
 export interface TreeNode {
@@ -57,52 +53,36 @@ export function childAt({ children, lowest }: TreeNode, text: string, at: number
   return child;
 }
 
-/** Whether an edge leaves the node that could beat its literals and its param. */
-export function isContested({ branches }: TreeNode): boolean {
-  return !!branches?.some(({ edge }) => !(edge as PartEdge).yields);
-}
-
 /** Sorts a node's entries by their next letter, into nodes that are not yet open. */
-export function open(node: TreeNode, { edges }: Alphabet): void {
+export function open(node: TreeNode, alphabet: Alphabet): void {
   const { entries, depth } = node;
   const byLetter = new Map<string, Entry[]>();
-  const addBranch = (branch: Branch) => {
-    node.branches = [...(node.branches ?? []), branch];
-  };
-  const file = (entry: Entry) => {
+  function file(entry: Entry): void {
     const letter = entry.shape[depth];
     if (letter) byLetter.get(letter)?.push(entry) ?? byLetter.set(letter, [entry]);
-    else if (entry.branch) addBranch(entry.branch);
-    else node.routes = entry.routes;
-  };
-  entries!.forEach(file);
+    else if (entry.routes) node.routes = entry.routes;
+    else node.branches = [...(node.branches ?? []), entry as Branch];
+  }
   node.entries = undefined;
+  for (const entry of entries!) file(entry);
 
   for (const [letter, below] of byLetter) {
-    if (letter < PARAM) continue;
-    const edge = edges.get(letter);
+    const edge = alphabet.get(letter) as Edge | undefined;
     const next = createNode(below, depth + 1);
-    if (!edge) node.param = next;
-    else if (!(edge as PartEdge).words) addBranch({ edge, next, back: 0 });
+    if (letter === PARAM) node.param = next;
     // Hundreds of lists may start here, such as `(about|ueber-uns)`, and a request should try only those that can match.
-    for (const word of (edge as PartEdge | undefined)?.words ?? []) {
-      file({ shape: below[0]!.shape.slice(0, depth) + word, branch: { edge: edge!, next, back: word.length } });
-    }
+    for (const word of edge?.words ?? []) file({ shape: below[0]!.shape.slice(0, depth) + word, edge, next, word });
   }
 
-  const codes = [...byLetter.keys()].filter((letter) => letter < PARAM).map((letter) => letter.charCodeAt(0));
-  if (codes.length === 0) return;
-  node.lowest = Math.min(...codes);
-  node.children = Array.from({ length: Math.max(...codes) + 1 - node.lowest }, (_, offset) => {
-    const below = byLetter.get(String.fromCharCode(node.lowest + offset));
-    return below && createLiteralNode(below, depth);
-  });
-}
-
-/** Its label is all the text that its entries go on with alike. */
-function createLiteralNode(entries: Entry[], start: number): TreeNode {
-  const { shape } = entries[0]!;
-  let end = start + 1;
-  while (shape[end]! < PARAM && entries.every((entry) => entry.shape[end] === shape[end])) end++;
-  return createNode(entries, end, intern(shape.slice(start, end)));
+  for (const letter of [...byLetter.keys()].sort()) {
+    if (letter >= PARAM) break;
+    const below = byLetter.get(letter)!;
+    const { shape } = below[0]!;
+    // A child's label is all the text that its entries go on with alike.
+    let end = depth;
+    while (shape[end]! < PARAM && below.every((entry) => entry.shape[end] === shape[end])) end++;
+    node.lowest ||= letter.charCodeAt(0);
+    node.children ??= [];
+    node.children[letter.charCodeAt(0) - node.lowest] = createNode(below, end, intern(shape.slice(depth, end)));
+  }
 }

@@ -24,27 +24,19 @@ export function escapeUnsafe(text: string): string {
 
 /** The normal form of a path: no dot segments, escapes in upper case, unreserved characters unescaped. */
 export function normalPath(path: string): string {
-  const escaped = escapeUnsafe(path.replace(/[\t\n\r]/g, '').replaceAll('\\', '/')).replace(ESCAPE, normalEscape);
-  return removeDotSegments(escaped);
+  const escaped = escapeUnsafe(path.replace(/[\t\n\r]/g, '').replaceAll('\\', '/')).replace(ESCAPE, (sequence) => {
+    const character = String.fromCharCode(+`0x${sequence.slice(1)}`);
+    return /[\w.~-]/.test(character) ? character : sequence.toUpperCase();
+  });
+  const kept: string[] = [];
+  for (const segment of escaped.replace(/\/\.\.?$/, '$&/').split('/')) {
+    if (segment !== '.' && segment !== '..') kept.push(segment);
+    else if (segment === '..' && kept.length > 1) kept.pop();
+  }
+  return kept.join('/');
 }
 
 /** A path with its last slash removed, or with one added. */
 export function toggleLastSlash(path: string): string {
   return path.endsWith('/') ? path.slice(0, -1) : `${path}/`;
-}
-
-function normalEscape(sequence: string): string {
-  const character = String.fromCharCode(+`0x${sequence.slice(1)}`);
-  return /[\w.~-]/.test(character) ? character : sequence.toUpperCase();
-}
-
-function removeDotSegments(path: string): string {
-  const kept: string[] = [];
-  let endsInDots = false;
-  for (const segment of path.split('/')) {
-    endsInDots = segment === '.' || segment === '..';
-    if (!endsInDots) kept.push(segment);
-    else if (segment === '..' && kept.length > 1) kept.pop();
-  }
-  return kept.join('/') + (endsInDots ? '/' : '');
 }

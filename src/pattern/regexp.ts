@@ -13,17 +13,19 @@ function tryRegExp(source: string): RegExp | undefined {
   }
 }
 
-/** A regex as the `v` flag needs it. People write `[^/]` and `[a-z-]`, where that flag wants a backslash. */
+/** Checks a group's regex, and spells it for the `v` flag, which wants a backslash in `[^/]` and `[a-z-]`. */
 export function respell(source: string): string {
-  if (tryRegExp(source)) return source;
   const escapeOne = (character: string): string => character.replace(/^[-(){}/|[]$/, '\\$&');
   const respellMember = (member: string, from = member, to?: string): string =>
     escapeOne(from) + (to ? `-${escapeOne(to)}` : '');
-  const respelt = source.replace(/\\.|(\[\^?)((?:\\.|[^\\\]])*)/gs, (token, opening, members) =>
-    opening ? opening + members.replace(/\\[dsw]|(\\.|.)(?:-(?!\\[dsw])(\\.|.))?/gis, respellMember) : token,
-  );
-  if (tryRegExp(respelt)) return respelt;
-  throw new Error(`(${source}) is no regex under the v flag`);
+  const respelt = tryRegExp(source)
+    ? source
+    : source.replace(/\\.|(\[\^?)((?:\\.|[^\\\]])*)/gs, (token, opening, members) =>
+        opening ? opening + members.replace(/\\[dsw]|(\\.|.)(?:-(?!\\[dsw])(\\.|.))?/gis, respellMember) : token,
+      );
+  // An empty alternative lets any regex match, and the match tells how many captures it has.
+  if (/^[\0-\x7f]+$/.test(source) && tryRegExp(`|${respelt}`)?.exec('')?.length === 1) return respelt;
+  throw new Error(`(${source}) must be an ASCII regex for the v flag, with no captures`);
 }
 
 /** A regex that matches what URLPattern's does, with a capture for each group, and each text with a modifier. */

@@ -1,18 +1,16 @@
-import { type Part, SEGMENT, TEXT } from './part.js';
+import { type Part, SEGMENT } from './part.js';
 
 /** Parts as `URLPattern` reads them. */
 export function spellPattern(parts: Part[]): string {
   const escapeAll = (text: string): string => text.replace(/./g, '\\$&');
-  const spellGroup = (part: Part): string => {
+  let pattern = '';
+  for (const part of parts) {
     // URLPattern has no kebab-case names.
     let name = part.name.replaceAll('-', '_');
-    while (parts.some((other) => other !== part && other.name === name)) name += '$';
-    return /^\d/.test(name) ? `(${part.source})` : part.kind === SEGMENT ? `:${name}` : `:${name}(${part.source})`;
-  };
-  return parts
-    .map(
-      (part) =>
-        `{${escapeAll(part.prefix)}${part.kind === TEXT ? '' : spellGroup(part)}${escapeAll(part.suffix)}}${part.modifier}`,
-    )
-    .join('');
+    while (name !== part.name && parts.some((other) => other.name === name)) name += '$';
+    const group = /^\D/.test(name) ? `:${name}` : '';
+    const regex = part.source && !(group && part.kind === SEGMENT) ? `(${part.source})` : '';
+    pattern += `{${escapeAll(part.prefix)}${group}${regex}${escapeAll(part.suffix)}}${part.modifier}`;
+  }
+  return pattern;
 }

@@ -8,19 +8,12 @@ export const NOT_ALLOWED = 3;
 
 /** How well a route's methods fit a method: the lower, the better. It decides between routes that are equally specific. */
 export function methodRank(methods: readonly string[], method: string): number {
-  let rank = NOT_ALLOWED;
-  for (let position = 0; position < methods.length; position++) {
-    const allowed = methods[position];
-    if (allowed === method) return NAMED;
-    if (method === 'HEAD' && allowed === 'GET') rank = HEAD_BY_GET;
-    else if (allowed === '*' || method === EVERY_METHOD) rank = ANY;
-  }
-  return rank;
+  if (methods[0] === method || methods.includes(method)) return NAMED;
+  if (method === 'HEAD' && methods.includes('GET')) return HEAD_BY_GET;
+  return methods[0] === '*' || method === EVERY_METHOD ? ANY : NOT_ALLOWED;
 }
 
-const COMMON_METHODS = ['GET', 'POST', 'PUT', 'DELETE', 'PATCH', 'HEAD'];
-
-/** Node keeps `patch` in lower case. A common method comes back as the constant, which compares by identity. */
+/** Node keeps `patch` in lower case. The common methods come back as constants, which compare by identity. */
 export function normalMethod(method: string): string {
-  return COMMON_METHODS.find((common) => common === method) ?? method.toUpperCase();
+  return method === 'GET' ? 'GET' : method === 'POST' ? 'POST' : method.toUpperCase();
 }

@@ -5,11 +5,7 @@ import type { RouteInfo } from './types.js';
 
 /** The public face of a route. Every request to the route gets the same one, so it is frozen. */
 export function infoOf(route: Route): RouteInfo {
-  route.info ??= createInfo(route);
-  return route.info;
-}
-
-function createInfo(route: Route): RouteInfo {
+  if (route.info) return route.info;
   const { name, methods, text, keys, host, definition } = route;
   const { doc, meta, was } = definition;
   const info = {
@@ -26,5 +22,6 @@ function createInfo(route: Route): RouteInfo {
   const get = () =>
     (pattern ??= createUrlPattern({ hostname: host ? spellPattern(host) : '*', pathname: spellPattern(route.path) }));
   // Not enumerable, so that copying or printing a route doesn't build its URLPattern.
-  return Object.freeze(Object.defineProperty(info, 'pattern', { get })) as RouteInfo;
+  route.info = Object.freeze(Object.defineProperty(info, 'pattern', { get })) as RouteInfo;
+  return route.info;
 }

@@ -37,15 +37,6 @@ export function readTable(table: RouteTable, base: string): RouteList {
     return route;
   }
 
-  function addOldPath(route: Route, was: string): void {
-    const text = readRouteText(was, root, route.name);
-    const old = addRoute(route.name, { ...text, methods: route.text.methods }, ONLY_TEXT);
-    const lost = route.groups.find((group) => !isOptional(group) && !old.keys.includes(group.name));
-    if (lost || text.methods)
-      throw routeError('bad-pattern', old, `an old path ${lost ? `needs "${lost.name}"` : 'takes no method'}`);
-    old.movedTo = route;
-  }
-
   function add(entries: RouteTable, namePrefix: string, scope: Scope): void {
     for (const key of Object.keys(entries)) {
       const name = namePrefix + key;
@@ -56,11 +47,17 @@ export function readTable(table: RouteTable, base: string): RouteList {
       }
       const definition = (typeof entry !== 'string' && entry) || ONLY_TEXT;
       if (definition === entry) checkKeys(`Route "${name}"`, definition, KEYS, 'bad-pattern');
-      const route = addRoute(name, readRouteText(definition.route ?? entry, scope, name), definition);
-      const namesake = byName.get(name);
-      if (namesake) throw routeError('duplicate-name', route, `${quote(namesake)} has that name`);
+      const text = readRouteText(definition.route ?? entry, scope, name);
+      const route = addRoute(name, text, definition);
+      if (byName.has(name)) throw routeError('duplicate-name', route, `${quote(byName.get(name)!)} has the name`);
       byName.set(name, route);
-      if (definition.was) for (const was of [definition.was].flat()) addOldPath(route, was);
+
+      for (const was of definition.was ? [definition.was].flat() : []) {
+        const old = addRoute(name, { ...readRouteText(was, root, name, true), methods: text.methods }, ONLY_TEXT);
+        const lost = route.groups.find((group) => !isOptional(group) && !old.keys.includes(group.name));
+        if (lost) throw routeError('bad-pattern', old, `give it the param "${lost.name}"`);
+        old.movedTo = route;
+      }
     }
   }
 

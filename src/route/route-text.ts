@@ -14,23 +14,22 @@ export interface RouteText extends Scope {
 const ROUTE_TEXT =
   /^(?:(?!ANY |ALL )([A-Z][A-Z-]*(?:\|[A-Z][A-Z-]*)*) +)?(?=[/{])(?:\/\/((?:\\.|[^\\/])+?)(?=\{?\/|$))?(.*)$/s;
 
-/** Reads a route and puts it in a scope. `name` is for the error. */
-export function readRouteText(text: unknown, scope: Scope, name: string): RouteText {
-  const pieces = typeof text === 'string' && ROUTE_TEXT.exec(text);
-  if (!pieces || (pieces[2] && scope.host)) {
-    throw new RouteError(
-      'bad-pattern',
-      `Route "${name}" (${text}): write 'GET|PUT /path' in upper case, or '/path' for any method, with a leading / and one //host at most.`,
-    );
+/** Reads a route and puts it in a scope. `name` is for the error. A prefix or an old path `isPlace`, and has no method. */
+export function readRouteText(text: unknown, scope: Scope, name: string, isPlace?: boolean): RouteText {
+  const [whole, methods = '', host, path] = (typeof text === 'string' && ROUTE_TEXT.exec(text)) || [];
+  const isMisplaced = isPlace && methods;
+  if (!whole || isMisplaced || (host && scope.host)) {
+    const advice = isMisplaced
+      ? 'give no method here'
+      : 'give a leading /, at most one //host, and methods in upper case, or none for any method';
+    throw new RouteError('bad-pattern', `Route "${name}" (${text}): ${advice}.`);
   }
-  const path = pieces[3] === '/' ? '' : pieces[3];
-  return { methods: pieces[1] ?? '', host: pieces[2] ?? scope.host, path: scope.path + path };
+  return { methods, host: host ?? scope.host, path: scope.path + (path === '/' ? '' : path) };
 }
 
 /** Reads the prefix of a group, and returns the scope inside it. */
 export function readPrefix(prefix: string, scope: Scope, name: string): Scope {
-  const { methods, host, path } = readRouteText(prefix === '' ? '/' : prefix, scope, name);
-  if (methods) throw new RouteError('bad-pattern', `Route "${name}" (${prefix}): a prefix takes no method.`);
+  const { host, path } = readRouteText(prefix === '' ? '/' : prefix, scope, name, true);
   return { host, path: path.replace(/\/$/, '') };
 }
 

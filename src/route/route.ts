@@ -59,9 +59,7 @@ export class Route {
 
   /** The names of the groups. */
   get keys(): string[] {
-    this.#keys ??= (
-      this.isSimple ? (this.text.path.match(/(?<=:)\w+/g) ?? []) : this.groups.map((group) => group.name)
-    ).map(intern);
+    this.#keys ??= this.groups.map((group) => intern(group.name));
     return this.#keys;
   }
 }

@@ -29,6 +29,8 @@ export class RequestContext implements MiddlewareContext {
   readonly #app: App;
   readonly #address: Address | undefined;
   readonly #route: Route | undefined;
+  /** A handler's `params` may be a schema's output, but links carry the text. */
+  readonly #params: Params;
   #url: URL | undefined;
   #origin: string | undefined;
   #state: MiddlewareContext['state'] | undefined;
@@ -45,22 +47,21 @@ export class RequestContext implements MiddlewareContext {
     this.request = request;
     this.env = env as MiddlewareContext['env'];
     this.ctx = ctx!;
-    this.params = params;
+    this.params = this.#params = params;
     this.#app = app;
     this.#address = address;
     this.#route = route;
   }
 
   static backstage(c: BaseContext): Backstage {
-    if (!(#app in Object(c))) throw new TypeError('Expected a context as the first argument.');
+    if (!(#app in Object(c))) throw new TypeError('Expected a context first.');
     const context = c as RequestContext;
-    const { options, endpoints } = context.#app;
-    return { table: context.#table, options, endpoints, address: context.#address, route: context.#route };
+    return { ...context.#app, table: context.#table, address: context.#address, route: context.#route };
   }
 
   get #table(): Table {
     const { table } = this.#app;
-    return table.carry ? { ...table, params: this.params } : table;
+    return table.carry ? { ...table, params: this.#params } : table;
   }
 
   get route(): RouteInfo | undefined {

@@ -1,9 +1,7 @@
 import { forHead } from '#server';
 import { resolveOrigin } from '../link/origin.js';
-import type { HostAliases } from '../match/host-aliases.js';
 import { normalMethod } from '../route/methods.js';
 import { checkKeys } from '../route/options.js';
-import { routeError } from '../route/route.js';
 import type { AnyRoutes, Defaults, Registered } from '../route/types.js';
 import { tableOf } from '../table/table.js';
 import type { App } from './app.js';
@@ -32,24 +30,24 @@ export function createRouter<R extends AnyRoutes, Env = Registered<'env'>, State
     'use, origin, notFound, onError, renderError, trailingSlash, assetBase, methodOverride, hostAliases, validate',
   );
   const settings = { ...options } as RouterOptions;
-  const { origin, trailingSlash = 'strict', hostAliases } = settings;
+  const { origin, trailingSlash = 'strict', hostAliases, validate } = settings;
   settings.use = checkMiddleware(settings.use ?? []);
-  if (trailingSlash !== 'strict' && trailingSlash !== 'redirect')
+  if (trailingSlash !== 'strict' && trailingSlash !== 'redirect') {
     throw new TypeError("trailingSlash must be 'redirect' or 'strict'.");
+  }
   if (typeof origin === 'string') resolveOrigin(origin);
-  const table = { ...tableOf(routes), aliases: hostAliases && readAliases(hostAliases) };
-  const app: App = { table, options: settings, endpoints: [] };
+  // The longest alias comes first, so that `api.localhost` beats `localhost`.
+  const aliases = hostAliases && Object.entries(hostAliases).sort(([a], [b]) => b.length - a.length);
+  if (/[^a-z\d_,.-]/.test(`${aliases}`)) throw new TypeError('hostAliases must be in lower case, with no port.');
+  const app: App = { table: { ...tableOf(routes), aliases }, options: settings, endpoints: [] };
   addEndpoints(app, handlers);
-  const checked = table.all.find(
-    ({ definition: { params, query, headers, body, responses } }) => params ?? query ?? headers ?? body ?? responses,
-  );
-  if (settings.validate) (settings.validate as (app: App) => void)(app);
-  else if (checked)
-    throw routeError('missing-handler', checked, 'its schemas need { validate: validator() }, from waymark/contract');
+  validate?.(app as never);
 
   return {
     fetch(request, env, ctx) {
-      const method = normalMethod(request?.method ?? refuseRequest());
+      const given = request?.method;
+      if (!given) throw new TypeError('Expected a Request.');
+      const method = normalMethod(given);
       const answer = dispatch(app, request, method, env ?? NO_ENV, ctx);
       if (method !== 'HEAD') return answer;
       return answer instanceof Promise
@@ -57,16 +55,4 @@ export function createRouter<R extends AnyRoutes, Env = Registered<'env'>, State
         : forHead(answer, request);
     },
   };
-}
-
-function refuseRequest(): never {
-  throw new TypeError('fetch needs a Request.');
-}
-
-/** The longest alias comes first, so that `api.localhost` beats `localhost`. */
-function readAliases(hostAliases: Record<string, string>): HostAliases {
-  const pairs = Object.entries(hostAliases);
-  if (!/^[a-z\d_,.-]*$/.test(`${pairs}`))
-    throw new TypeError('hostAliases must be hostnames in lower case, with no port.');
-  return pairs.sort(([a], [b]) => b.length - a.length);
 }

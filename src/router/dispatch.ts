@@ -1,7 +1,6 @@
-import type { Match } from '../match/match.js';
-import { type Params, paramsOf } from '../match/params.js';
+import { paramsOf } from '../match/params.js';
 import { search } from '../match/search.js';
-import type { App, Endpoint } from './app.js';
+import type { App } from './app.js';
 import { RequestContext } from './context.js';
 import { run } from './pipeline.js';
 import { requestAddress } from './request-address.js';
@@ -17,27 +16,18 @@ export function dispatch(
   ctx: ExecutionContext | undefined,
 ): Answer {
   const { table, options, endpoints } = app;
-  if (options.methodOverride && method === 'POST') method = overriddenMethod(request.url);
+  if (options.methodOverride && method === 'POST') {
+    const wanted = new URLSearchParams(/^[^?#]*([^#]*)/.exec(request.url)![1]).get('_method');
+    if (/^(?:PUT|PATCH|DELETE)$/i.test(wanted!)) method = wanted!.toUpperCase();
+  }
   const address = requestAddress(request, table.aliases);
   const match = address && search(table, address, method);
   const params = match && paramsOf(match);
   const route = params && !match.route.movedTo ? match.route : undefined;
   const c = new RequestContext(app, request, env, ctx, address, route, params ?? {});
 
-  const endpoint = route ? endpoints[route.order]! : routerEndpoint(app, method, match, params);
-  return run(method === 'OPTIONS' && app.forPreflight ? app.forPreflight(endpoint, c) : endpoint, c, 0);
-}
-
-function routerEndpoint(
-  { options }: App,
-  method: string,
-  match: Match | undefined,
-  params: Params | undefined,
-): Endpoint {
-  return { middleware: options.use!, handler: (c) => answerUnmatched(c, method, match?.route, params) };
-}
-
-function overriddenMethod(url: string): string {
-  const wanted = new URLSearchParams(/^[^?#]*([^#]*)/.exec(url)![1]).get('_method') ?? '';
-  return /^(?:PUT|PATCH|DELETE)$/i.test(wanted) ? wanted.toUpperCase() : 'POST';
+  const endpoint = route
+    ? endpoints[route.order]!
+    : { middleware: options.use!, handler: answerUnmatched.bind(null, method, match?.route, params) };
+  return run((method === 'OPTIONS' && app.forPreflight?.(endpoint, c)) || endpoint, c, 0);
 }

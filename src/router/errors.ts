@@ -11,28 +11,25 @@ import { withHeaders } from './with-headers.js';
 export const THROWABLE = Symbol();
 
 /** `source` is the middleware or the option that gave the value, unless a handler did. */
-export function checkResponse(value: unknown, source: { name: string } | undefined, c: RequestContext): Response {
+export function checkResponse(value: unknown, source: { name: string } | undefined, c: BaseContext): Response {
   // Node adapters swap the global class for one of their own, which `fetch()` doesn't use.
-  if (value instanceof Response || Object(value)[Symbol.toStringTag] === 'Response') return value as Response;
+  if (value instanceof Response || {}.toString.call(value) === '[object Response]') return value as Response;
   const culprit = source ? source.name || 'A middleware' : 'The handler';
-  throw new TypeError(`${culprit} returned ${typeof value} and no Response, for "${c.route?.name}".`);
+  throw new TypeError(`${culprit} returned ${typeof value} and no Response, for "${backstage(c).route?.name}".`);
 }
 
-const isAnswer = (thrown: unknown): boolean => thrown instanceof HttpError || THROWABLE in Object(thrown);
-
 export async function recover(thrown: unknown, c: RequestContext): Promise<Response> {
+  const isAnswer = (): boolean => thrown instanceof HttpError || THROWABLE in Object(thrown);
   const { onError } = backstage(c).options;
-  if (THROWABLE in Object(thrown)) return thrown as Response;
-  c.error = thrown;
-  if (onError && !isAnswer(thrown)) {
-    try {
-      return checkResponse(await onError(thrown, c), onError, c);
-    } catch (second) {
-      if (!isAnswer(second)) console.error(thrown);
-      thrown = second;
-    }
+  const first = thrown;
+  if (!(THROWABLE in Object(thrown))) c.error = thrown;
+  try {
+    if (onError && !isAnswer()) return checkResponse(await onError(thrown, c), onError, c);
+  } catch (second) {
+    thrown = second;
+    if (!isAnswer()) console.error(first);
   }
-  if (!isAnswer(thrown)) {
+  if (!isAnswer()) {
     console.error(thrown);
     thrown = new HttpError(500);
   }
@@ -41,26 +38,16 @@ export async function recover(thrown: unknown, c: RequestContext): Promise<Respo
 
 /** It neither throws nor rejects: if rendering fails, that is logged, and the error goes out as plain text. */
 export function answerError(error: HttpError, c: BaseContext): Answer {
-  const render = backstage(c).options.renderError ?? (error.details && problemJson);
-  return render ? renderWith(render, error, c as RequestContext) : plainText(error);
-}
-
-async function renderWith(
-  render: (error: HttpError, c: RequestContext) => Answer,
-  error: HttpError,
-  c: RequestContext,
-): Promise<Response> {
-  try {
-    return withHeaders(checkResponse(await render(error, c), render, c), error.headers);
-  } catch (failure) {
-    console.error(failure);
-    return plainText(error);
-  }
-}
-
-function plainText({ status, message, headers }: HttpError): Response {
-  return withHeaders(
-    new Response(message, { status, headers: { 'content-type': 'text/plain;charset=UTF-8' } }),
-    headers,
-  );
+  const { status, message, headers, details } = error;
+  const render = backstage(c).options.renderError ?? (details && problemJson);
+  const plainText = (): Response => new Response(message, { status, headers });
+  if (!render) return plainText();
+  return (async () => {
+    try {
+      return withHeaders(checkResponse(await render(error, c as RequestContext), render, c), headers);
+    } catch (failure) {
+      console.error(failure);
+      return plainText();
+    }
+  })();
 }

@@ -36,13 +36,18 @@ export function addEndpoints(app: App, allHandlers: unknown): void {
         add(table[key]!, prefix + key, !isInherited && handlers[key], middleware, handlers);
       }
       // A controller has fields of its own. In a plain object, a key without a route is a slip.
-      const isPlainObject = Object.getPrototypeOf(handlers) === Object.prototype;
+      const isPlainObject = handlers.constructor === Object;
       const stray = isPlainObject && Object.keys(handlers).find((key) => !Object.hasOwn(table, key));
       if (stray) throw new RouteError('unknown-route', `The handler "${prefix}${stray}" has no route.`);
     } else {
       const route = routeNamed(app.table, name);
-      if (typeof given !== 'function')
-        throw routeError('missing-handler', route, 'give it a handler, nested as the table is');
+      if (typeof given !== 'function') {
+        throw routeError('missing-handler', route, 'give it a handler');
+      }
+      const { params, query, headers, body, responses } = route.definition;
+      if (!app.options.validate && (params ?? query ?? headers ?? body ?? responses)) {
+        throw routeError('missing-handler', route, 'schemas need { validate: validator() } from waymark/contract');
+      }
       app.endpoints[route.order] = { middleware, handler: given as Endpoint['handler'], owner };
     }
   }

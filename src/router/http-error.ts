@@ -34,6 +34,6 @@ export class HttpError extends Error {
 
 /** A `renderError` that gives RFC 9457's `application/problem+json`. */
 export function problemJson({ status, message, details }: HttpError): Response {
-  const problem = { type: 'about:blank', title: REASONS[status], detail: message, ...details, status };
+  const problem = { type: 'about:blank', title: REASONS[status] ?? message, detail: message, ...details, status };
   return Response.json(problem, { status, headers: { 'content-type': 'application/problem+json' } });
 }

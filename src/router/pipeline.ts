@@ -21,10 +21,9 @@ export function run(endpoint: Endpoint, c: RequestContext, position: number): An
 }
 
 function createNext(endpoint: Endpoint, c: RequestContext, position: number): Next {
-  let called = false;
+  let calls = 0;
   return () => {
-    if (called) throw new Error('next() was called twice.');
-    called = true;
+    if (calls++) throw new Error('next() was called twice.');
     return Promise.resolve(run(endpoint, c, position));
   };
 }

@@ -27,7 +27,12 @@ export function isKnown(table: Table, address: Address): Match | undefined {
 }
 
 /** The answer to a request that reaches no handler. `matched` is an old path, or a route whose params can't be read. */
-export function answerUnmatched(c: MiddlewareContext, method: string, matched?: Route, params?: Params): Answer {
+export function answerUnmatched(
+  method: string,
+  matched: Route | undefined,
+  params: Params | undefined,
+  c: MiddlewareContext,
+): Answer {
   const { table, options, address } = backstage(c);
   const refuse = (status: number, headers?: HeadersInit) =>
     answerError(new HttpError(status, undefined, { headers }), c);

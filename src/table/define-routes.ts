@@ -1,4 +1,4 @@
-import { linkPath, linkUrl, type Table } from '../link/link.js';
+import { linkPath, linkUrl } from '../link/link.js';
 import { UrlAddress, withFirstSlash } from '../match/address.js';
 import { paramsOf } from '../match/params.js';
 import { search } from '../match/search.js';
@@ -6,7 +6,7 @@ import { normalMethod } from '../route/methods.js';
 import { checkKeys } from '../route/options.js';
 import { RouteError } from '../route/route-error.js';
 import { infoOf } from '../route/route-info.js';
-import type { PathOptions, RouteMatch, Routes, RouteTable, UrlOptions } from '../route/types.js';
+import type { PathOptions, Routes, RouteTable, UrlOptions } from '../route/types.js';
 import { listRoutes } from './list.js';
 import { createTable, TABLE } from './table.js';
 
@@ -30,7 +30,7 @@ export function defineRoutes<const Entries extends RouteTable, const Carried ext
   entries: Entries,
   options?: DefineRoutesOptions<Carried>,
 ): Routes<Entries, Carried> {
-  if (Object(entries) !== entries) throw new RouteError('bad-pattern', 'Give routes by name, in an object.');
+  if (Object(entries) !== entries) throw new RouteError('bad-pattern', 'Expected routes by name, in an object.');
   checkKeys('defineRoutes', options, 'base, carry');
   const base = `${options?.base ?? ''}`.replace(/\/$/, '');
   if (!/^(?:\/[^/:*?+(){}\\#]+)*$/.test(base)) {
@@ -40,14 +40,12 @@ export function defineRoutes<const Entries extends RouteTable, const Carried ext
   return {
     routePath: (name: string, params?: object, linkOptions?: PathOptions) => linkPath(table, name, params, linkOptions),
     routeUrl: (name: string, params?: object, linkOptions?: UrlOptions) => linkUrl(table, name, params, linkOptions),
-    findRoute: (pathOrUrl, method = 'GET') => findRoute(table, `${pathOrUrl}`, normalMethod(method)),
+    findRoute(pathOrUrl, method = 'GET') {
+      const match = search(table, new UrlAddress(withFirstSlash(`${pathOrUrl}`)), normalMethod(method));
+      const params = match && paramsOf(match);
+      return params && { route: infoOf(match.route.movedTo ?? match.route), params };
+    },
     listRoutes: (prefix) => listRoutes(table, prefix),
     [TABLE]: table,
   } as Routes<Entries, Carried>;
-}
-
-function findRoute(table: Table, pathOrUrl: string, method: string): RouteMatch | undefined {
-  const match = search(table, new UrlAddress(withFirstSlash(pathOrUrl)), method);
-  const params = match && paramsOf(match);
-  return params && { route: infoOf(match.route.movedTo ?? match.route), params };
 }
