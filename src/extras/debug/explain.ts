@@ -22,11 +22,14 @@ import {
   SEGMENT,
   search,
   spellPattern,
+  spellRouteText,
+  swapHost,
   type Table,
   toggleLastSlash,
   UrlAddress,
   withFirstSlash,
 } from '../core.js';
+import { tryLink } from './try-link.js';
 
 /** A route that nearly took a request. */
 export interface Loser {
@@ -36,9 +39,10 @@ export interface Loser {
 }
 
 export interface Explanation {
-  match: { name: string; params: Params } | null;
+  /** It has `moved` if the request is for an old path, and so gets a 308. */
+  match: { name: string; params: Params; moved?: { from: string; to: string } } | null;
   lost: Loser[];
-  /** Why the request would be refused, whatever the routes. */
+  /** Why the request would be refused, where that is not for want of a route. */
   refusal?: string;
 }
 
@@ -51,21 +55,43 @@ interface Attempt {
 
 type Loss = Omit<Loser, 'name'>;
 
-/** A path without a host of its own is taken to be at `defaultHostname`. */
-export function explain(table: Table, pathOrUrl: string, method: string, defaultHostname: string): Explanation {
-  const { hostname, path } = new UrlAddress(withFirstSlash(pathOrUrl));
-  const address = { hostname: hostname || defaultHostname, path };
+/** A path without a host of its own is taken to be at `defaultHostname`, which is spelled as the table's hosts are. */
+export function explain(
+  table: Table,
+  pathOrUrl: string,
+  method: string,
+  defaultHostname: string,
+  origin?: string,
+): Explanation {
+  const url = withFirstSlash(pathOrUrl);
+  const { hostname, path } = new UrlAddress(url);
+  const address = { hostname: hostname ? swapHost(hostname, table.aliases) : defaultHostname, path };
   if (!address.path) return { match: null, lost: [], refusal: `414: the path is over ${MAX_PATH_LENGTH} characters` };
   const winner = search(table, address, method);
-  const lost = [...table.byName.values()].flatMap((route) => {
+  const lost = table.all.flatMap((route) => {
     const loss = route !== winner?.route && whyLost(route, { table, address, method, winner });
-    return loss ? [{ name: route.name, ...loss }] : [];
+    if (!loss) return [];
+    const detail = route.movedTo ? `its old path ${placeOf(route)}: ${loss.detail}` : loss.detail;
+    return [{ name: route.name, reason: loss.reason, detail }];
   });
   if (!winner) return { match: null, lost };
-  const { name } = winner.route;
+  const { name, movedTo } = winner.route;
   const params = paramsOf(winner);
-  if (params) return { match: { name, params }, lost };
-  return { match: null, lost, refusal: `400: a param of "${name}" has a bad escape or a dot segment` };
+  if (!params) return { match: null, lost, refusal: `400: a param of "${name}" has a bad escape or a dot segment` };
+  if (!movedTo) return { match: { name, params }, lost };
+
+  const from = placeOf(winner.route);
+  const link = tryLink(table, name, params, address.hostname, hostname ? url : origin);
+  if ('href' in link) return { match: { name, params, moved: { from, to: link.href } }, lost };
+  return {
+    match: null,
+    lost,
+    refusal: `404: ${from} has moved, but these values have no link. ${link.error.replace(/\.$/, '')}`,
+  };
+}
+
+function placeOf({ text }: Route): string {
+  return spellRouteText({ ...text, methods: '' });
 }
 
 function whyLost(route: Route, attempt: Attempt): Loss | undefined {

@@ -1,13 +1,13 @@
 import { type AnyRoutes, tableOf } from '../core.js';
 import type { Explanation } from './explain.js';
-import { listRows, type RouteRow, toJson } from './report.js';
+import { inputsOf, listRows, patternOf, type Report, type RouteRow, statusesOf, toJson } from './report.js';
 
 /** Styles the text of a cell, such as with a terminal's colours. */
 export type Paint = (text: string, column: string) => string;
 
 const unpainted: Paint = (text) => text;
 
-/** The routes under a prefix as an aligned table: name, methods, pattern, doc and meta. */
+/** The routes under a prefix as an aligned table: name, methods, pattern, old paths, schemas, doc and meta. */
 export function formatRoutes(routes: AnyRoutes, prefix?: string): string {
   return formatRows(listRows(tableOf(routes), prefix, true));
 }
@@ -17,8 +17,11 @@ export function printRoutes(routes: AnyRoutes, prefix?: string): void {
   console.log(formatRoutes(routes, prefix));
 }
 
-export function patternOf({ host, path }: RouteRow): string {
-  return host ? `//${host}${path}` : path;
+/** What `/__routes` answers as text. */
+export function formatReport({ routes, use, match = null, lost, refusal, link }: Report): string {
+  if (link) return oneLine('href' in link ? link.href : link.error);
+  if (lost) return formatExplanation({ match, lost, refusal }, routes);
+  return formatRows(routes) + (use ? `\n\nBefore every route: ${oneLine(use.join(', '))}` : '');
 }
 
 export function formatRows(rows: RouteRow[], paint = unpainted): string {
@@ -27,10 +30,14 @@ export function formatRows(rows: RouteRow[], paint = unpainted): string {
     row.name,
     row.methods.join('|'),
     patternOf(row),
+    row.was?.join(' ') ?? '',
+    row.middleware?.join(', ') ?? '',
+    inputsOf(row).join(', '),
+    statusesOf(row).join(', '),
     row.doc ?? '',
     toJson(row.meta) ?? '',
   ]);
-  return formatTable(['NAME', 'METHODS', 'PATTERN', 'DOC', 'META'], cells, paint);
+  return formatTable(['NAME', 'METHODS', 'PATTERN', 'WAS', 'MIDDLEWARE', 'IN', 'OUT', 'DOC', 'META'], cells, paint);
 }
 
 /** `rows` holds the route that matched, if one did. */
@@ -39,6 +46,7 @@ export function formatExplanation({ match, lost, refusal }: Explanation, rows: R
   const verdict = match ? `Matches ${match.name}.` : `No route matches.${refusal ? ` ${refusal}.` : ''}`;
   const losses = lost.map(({ name, reason, detail }) => [name, reason, detail]);
   return [
+    match?.moved && oneLine(`${match.moved.from} is an old path. It answers with a 308 to ${match.moved.to}`),
     winner.length > 0 ? formatRows(winner, paint) : oneLine(verdict),
     formatTable(['PARAM', 'VALUE'], Object.entries(match?.params ?? {}), paint),
     formatTable(['LOST', 'REASON', 'DETAIL'], losses, paint),

@@ -1,3 +1,5 @@
+import { SEND_SCRIPT } from './page-send-script.js';
+
 /*
  * The page's script. It is a string because bundlers rewrite functions, and add helpers that the page would lack.
  * It asks the server for matches and links, so the page cannot disagree with the router. It writes only text nodes.
@@ -14,18 +16,26 @@ function element(tag, properties, ...children) {
 
 const problem = (text) => element('p', { className: 'problem' }, text);
 
-// Each box keeps one question open at most, so a late answer never replaces a newer one.
+// Each box has one job under way at most, so a late answer never replaces a newer one.
 const pending = new Map();
-async function ask(box, query, render) {
+function claim(box) {
   pending.get(box)?.abort();
-  if (!query) return box.replaceChildren();
-  const { signal } = pending.set(box, new AbortController()).get(box);
+  return pending.set(box, new AbortController()).get(box).signal;
+}
+
+async function fetchReport(query, signal) {
   // The page has the list already, and no route lies under the page's own path.
   const search = new URLSearchParams({ ...query, prefix: location.pathname });
+  const response = await fetch(document.body.dataset.self + search, { headers: { accept: 'application/json' }, signal });
+  if (!response.ok) throw new Error('status ' + response.status);
+  return response.json();
+}
+
+async function ask(box, query, render) {
+  const signal = claim(box);
+  if (!query) return box.replaceChildren();
   try {
-    const response = await fetch('?' + search, { headers: { accept: 'application/json' }, signal });
-    if (!response.ok) throw new Error('status ' + response.status);
-    box.replaceChildren(...render(await response.json()));
+    box.replaceChildren(...render(await fetchReport(query, signal)));
   } catch (error) {
     if (!signal.aborted) box.replaceChildren(problem('The app did not answer: ' + error.message));
   }
@@ -35,6 +45,7 @@ function renderMatch({ match, lost, refusal }) {
   const verdict = match
     ? element('p', { className: 'winner' }, 'Goes to ', element('strong', {}, match.name))
     : problem(refusal ?? 'No route matches.');
+  const moved = match?.moved ? [element('p', {}, 'by a 308 from the old path ' + match.moved.from + ' to ' + match.moved.to)] : [];
   const params = Object.entries(match?.params ?? {}).flatMap(([name, value]) => [
     element('dt', {}, name),
     element('dd', {}, value),
@@ -43,7 +54,7 @@ function renderMatch({ match, lost, refusal }) {
     element('li', {}, element('strong', {}, name), ' ', element('b', {}, reason.replace('-', ' ')), ' ', detail),
   );
   const nearMisses = losers.length > 0 ? [element('h3', {}, 'Near misses'), element('ul', {}, ...losers)] : [];
-  return [verdict, element('dl', {}, ...params), ...nearMisses];
+  return [verdict, ...moved, element('dl', {}, ...params), ...nearMisses];
 }
 
 function showMatch() {
@@ -51,12 +62,17 @@ function showMatch() {
   ask(byId('match-result'), match && { match, method: byId('method').value }, renderMatch);
 }
 
-function showLink() {
-  const name = byId('route').value;
+function linkQuestion() {
+  const link = byId('route').value;
   const filled = [...byId('params').querySelectorAll('input')].filter((input) => input.value);
   const params = JSON.stringify(Object.fromEntries(filled.map((input) => [input.dataset.param, input.value])));
-  ask(byId('link-result'), name && { link: name, params }, ({ link }) => {
-    if (link.href) return [element('a', { href: link.href }, link.href)];
+  return link && { link, params };
+}
+
+function showLink() {
+  ask(byId('link-result'), linkQuestion(), ({ link }) => {
+    const href = link.href && withQuery(link.href);
+    if (href) return [element('a', { href }, href)];
     return [link.code === 'missing-param' ? element('p', {}, link.error) : problem(link.error)];
   });
 }
@@ -69,6 +85,7 @@ function chooseRoute(name) {
     return element('label', { className: 'wide' }, param, input);
   });
   byId('params').replaceChildren(...fields);
+  draftRequest(rows.get(name));
   showLink();
 }
 
@@ -85,10 +102,14 @@ function filter() {
   byId('count').textContent = (shown < rows.size ? shown + ' of ' : '') + total;
 }
 
+${SEND_SCRIPT}
 const total = byId('count').textContent;
 byId('filter').addEventListener('input', filter);
 byId('match').addEventListener('input', showMatch);
 byId('params').addEventListener('input', showLink);
+byId('query').addEventListener('input', showLink);
+byId('verb').addEventListener('change', showBody);
+byId('send').addEventListener('click', send);
 byId('route').addEventListener('change', () => chooseRoute(byId('route').value));
 addEventListener('submit', (event) => event.preventDefault());
 addEventListener('click', ({ target }) => {

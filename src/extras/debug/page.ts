@@ -1,12 +1,26 @@
-import { patternOf } from './format.js';
+import { escapeHtml, renderGroups, renderMiddleware } from './page-rows.js';
 import { PAGE_SCRIPT } from './page-script.js';
 import { PAGE_STYLE } from './page-style.js';
-import { type RouteRow, toJson } from './report.js';
+import type { Report } from './report.js';
 
 const COMMON_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
 
-/** The page, and the Content-Security-Policy that lets only its own script and style run. */
-export function renderPage(rows: RouteRow[]): { html: string; policy: string } {
+const ICON =
+  '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><path fill="#3b7be0" d="M2 3h9l4 3-4 3H7v6H5V9H2z"/></svg>';
+
+/** They are files, and not inline, so that the page works under an app's own policy of `'self'` too. */
+export const ASSETS = new Map([
+  ['script', { type: 'text/javascript', text: PAGE_SCRIPT }],
+  ['style', { type: 'text/css', text: PAGE_STYLE }],
+  ['icon', { type: 'image/svg+xml', text: ICON }],
+]);
+
+/**
+ * The page, and the Content-Security-Policy that lets only its own script and style run.
+ * `selfUrl` leads back to the inspector, and ends where another key of the query may follow.
+ */
+export function renderPage({ routes: rows, use }: Report, selfUrl: string): { html: string; policy: string } {
+  const self = escapeHtml(selfUrl);
   const nonce = crypto.randomUUID();
   const methods = [...new Set([...COMMON_METHODS, ...rows.flatMap((row) => row.methods)])].filter((m) => m !== '*');
   const names = rows.map((row) => row.name).sort();
@@ -15,9 +29,10 @@ export function renderPage(rows: RouteRow[]): { html: string; policy: string } {
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Routes</title>
-<link rel="icon" href="data:,">
-<style nonce="${nonce}">${PAGE_STYLE}</style>
-<header><h1>Routes</h1><p id="count" role="status">${rows.length} ${rows.length === 1 ? 'route' : 'routes'}</p></header>
+<link rel="icon" href="${self}asset=icon">
+<link rel="stylesheet" nonce="${nonce}" href="${self}asset=style">
+<body data-self="${self}">
+<header><h1>Routes</h1><p id="count" role="status">${rows.length} ${rows.length === 1 ? 'route' : 'routes'}</p><a href="${self}format=openapi">OpenAPI</a></header>
 <main>
 <div class="tools">
   <form id="match" aria-labelledby="match-title">
@@ -29,22 +44,34 @@ export function renderPage(rows: RouteRow[]): { html: string; policy: string } {
     <div id="match-result" class="result" aria-live="polite"></div>
   </form>
   <form id="link" aria-labelledby="link-title">
-    <h2 id="link-title">Make a link</h2>
+    <h2 id="link-title">Try a route</h2>
     <label>Route<select id="route"><option value="">Choose a route</option>${renderOptions(names)}</select></label>
     <div id="params" class="fields"></div>
     <div id="link-result" class="result" aria-live="polite"></div>
+    <div id="request" hidden>
+      <label>Query<input id="query" placeholder="page=2&amp;tag=a" ${VERBATIM}></label>
+      <label>Headers<textarea id="headers" rows="2" placeholder="authorization: Bearer …" ${VERBATIM}></textarea></label>
+      <label>Body<textarea id="body" rows="4" placeholder="JSON, unless a header says otherwise" ${VERBATIM}></textarea></label>
+      <div id="files" class="fields"></div>
+      <div class="fields">
+        <label class="wide">Send as<select id="verb"></select></label>
+        <button id="send" type="button">Send</button>
+      </div>
+    </div>
+    <div id="answer" class="result" aria-live="polite"></div>
   </form>
 </div>
 <div class="list">
-  <label>Filter<input id="filter" type="search" placeholder="Name, method, path or doc" ${VERBATIM}></label>
+  <label>Filter<input id="filter" type="search" placeholder="Name, method, path, guard or field" ${VERBATIM}></label>
+  ${use ? `<p id="use">Before every route: ${renderMiddleware(use)}</p>` : ''}
   ${renderGroups(rows)}
   <p id="nothing"${rows.length > 0 ? ' hidden' : ''}>No routes to show.</p>
 </div>
 </main>
-<script type="module" nonce="${nonce}">${PAGE_SCRIPT}</script>
+<script type="module" nonce="${nonce}" src="${self}asset=script"></script>
 </html>`;
   const policy =
-    `default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; connect-src 'self'; img-src data:; ` +
+    `default-src 'none'; script-src 'nonce-${nonce}'; style-src 'nonce-${nonce}'; connect-src 'self'; img-src 'self'; ` +
     "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
   return { html, policy };
 }
@@ -53,31 +80,4 @@ const VERBATIM = 'autocomplete="off" autocapitalize="off" spellcheck="false"';
 
 function renderOptions(values: string[]): string {
   return values.map((value) => `<option value="${escapeHtml(value)}">${escapeHtml(value)}</option>`).join('');
-}
-
-/** A route's group is its name up to the last dot. */
-function renderGroups(rows: RouteRow[]): string {
-  const groups = new Map<string, string>();
-  for (const row of rows) {
-    const group = row.name.slice(0, Math.max(0, row.name.lastIndexOf('.')));
-    groups.set(group, (groups.get(group) ?? '') + renderRow(row));
-  }
-  return [...groups.keys()]
-    .sort()
-    .map((group) => `<section><h2>${escapeHtml(group) || 'Top level'}</h2><ul>${groups.get(group)}</ul></section>`)
-    .join('');
-}
-
-function renderRow(row: RouteRow): string {
-  const badges = row.methods.map((method) => `<b data-method="${method}">${method === '*' ? 'ANY' : method}</b>`);
-  return `<li data-name="${escapeHtml(row.name)}" data-params="${escapeHtml(toJson(row.params))}">
-<span class="methods">${badges.join(' ')}</span>
-<code>${escapeHtml(patternOf(row))}</code>
-<button type="button" title="Make a link to this route">${escapeHtml(row.name)}</button>
-${row.doc ? `<p>${escapeHtml(row.doc)}</p>` : ''}
-${row.meta === undefined ? '' : `<p><code>${escapeHtml(toJson(row.meta))}</code></p>`}</li>`;
-}
-
-function escapeHtml(text: string): string {
-  return `${text}`.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }

@@ -1,30 +1,69 @@
-import { linkPath, linkUrl, listRoutes, RouteError, type RouteInfo, routeNamed, type Table } from '../core.js';
+import { jsonSchemaOf } from '../contract/json-schema.js';
+import { listRoutes, type Route, type RouteInfo, routeNamed, type Table } from '../core.js';
+import { groupBy, mapValues } from '../openapi/json.js';
+import type { Json } from '../openapi/types.js';
 import type { Explanation } from './explain.js';
+import type { LinkReport } from './try-link.js';
 
-/** A route as plain data. */
-export type RouteRow = Omit<RouteInfo, 'pattern'>;
+/** A route as plain data. What it has none of is left out. */
+export interface RouteRow extends Omit<RouteInfo, 'pattern'> {
+  schemas?: Schemas;
+  /** The names of its own middleware, the outermost first. Only a running app knows them. */
+  middleware?: string[];
+}
+
+export const INPUTS = ['params', 'query', 'headers', 'body'] as const;
+
+/** As JSON Schema, which is empty where a library can't say. An answer with no body is `null`. */
+export type Schemas = { [Place in (typeof INPUTS)[number]]?: Json } & { responses?: Record<string, Json | null> };
 
 /** What `/__routes` answers, and the command prints. */
 export interface Report extends Partial<Explanation> {
   routes: RouteRow[];
+  /** The names of the middleware that run for every request. */
+  use?: string[];
   link?: LinkReport;
 }
 
-type LinkReport = { href: string } | { error: string; code: string };
-
 export function listRows(table: Table, prefix: string | undefined, withMeta: boolean): RouteRow[] {
-  return listRoutes(table, prefix).map(({ meta, ...row }) => (withMeta && meta !== undefined ? { ...row, meta } : row));
+  const oldPaths = groupBy(
+    table.all.filter((route) => route.movedTo),
+    (route) => route.name,
+  );
+  return listRoutes(table, prefix).map(({ meta, ...row }) => {
+    const was = oldPaths.get(row.name)?.map(({ text }) => patternOf(text));
+    const schemas = schemasOf(routeNamed(table, row.name));
+    return {
+      ...row,
+      ...(withMeta && meta !== undefined && { meta }),
+      ...(was && { was }),
+      ...(schemas && { schemas }),
+    };
+  });
 }
 
-/** The link to a route, or what is wrong with it. A route with a host gets a whole URL. */
-export function tryLink(table: Table, name: string, params: object, origin: string): LinkReport {
-  try {
-    const hasHost = routeNamed(table, name).host;
-    return { href: hasHost ? linkUrl(table, name, params, { origin }) : linkPath(table, name, params) };
-  } catch (error) {
-    if (!(error instanceof RouteError)) throw error;
-    return { error: error.message, code: error.code };
+export function patternOf({ host, path }: { host?: string; path: string }): string {
+  return host ? `//${host}${path}` : path;
+}
+
+/** Which parts of a request have a schema. */
+export function inputsOf({ schemas }: RouteRow): (typeof INPUTS)[number][] {
+  return INPUTS.filter((place) => schemas?.[place]);
+}
+
+export function statusesOf({ schemas }: RouteRow): string[] {
+  return Object.keys(schemas?.responses ?? {});
+}
+
+function schemasOf({ definition }: Route): Schemas | undefined {
+  const schemas: Schemas = {};
+  for (const place of INPUTS) if (definition[place]) schemas[place] = jsonSchemaOf(definition[place], 'input') ?? {};
+  if (definition.responses) {
+    schemas.responses = mapValues(definition.responses as Json, (schema) =>
+      schema ? (jsonSchemaOf(schema, 'output') ?? {}) : null,
+    );
   }
+  return Object.keys(schemas).length > 0 ? schemas : undefined;
 }
 
 /** `meta` is the app's own, and may hold what JSON cannot: a bigint, or a cycle. */

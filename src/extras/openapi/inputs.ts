@@ -5,7 +5,7 @@
 import type { Part, Route } from '../core.js';
 import type { SchemaComponents, Source } from './components.js';
 import { isObject } from './json.js';
-import { combine, type Field, facetsOf, facetsWithItems, fieldsOf, hasType } from './schema-tree.js';
+import { combine, type Field, facetsOf, facetsWithItems, fieldsOf, hasType, isFile } from './schema-tree.js';
 import { type Side, steadySchemaOf } from './steady-schema.js';
 import { constraintOf, remarkOn } from './templates.js';
 import type { Json, Message, Parameter } from './types.js';
@@ -85,8 +85,8 @@ export function requestBody(route: Route, components: SchemaComponents): Message
   const schema = components.embed(root, source);
   const required = !takesNothing(body);
   const fields = fieldsOf(root, root);
-  const isFile = (field: Field) => facetsWithItems(field.schema, root).some((facet) => facet.format === 'binary');
-  if (!fields.some(isFile)) return { required, content: { 'application/json': { schema } } };
+  if (!fields.some((field) => isFile(field.schema, root)))
+    return { required, content: { 'application/json': { schema } } };
   const nested = fields.filter((field) => isNested(field, root));
   const encoding = nested.length > 0 ? Object.fromEntries(nested.map(({ name }) => [name, BRACKETS])) : undefined;
   return { required, content: { 'multipart/form-data': { schema, encoding } } };

@@ -22,7 +22,7 @@ export function describeOperation({ route, method, parts }: Variant, names: stri
   const own = shared.responses.get(route)!;
   const answers = Object.keys(own).length > 0 || changes.responses ? own : ANY_RESPONSE;
   const responses = uniteResponses([answers, refusals.of(route)], refusals);
-  const group = route.name.slice(0, Math.max(0, route.name.lastIndexOf('.')));
+  const group = groupOf(route.name);
   const inPath = pathParameters(route, parts, components);
   const described = {
     operationId: route.name,
@@ -43,6 +43,11 @@ export function describeOperation({ route, method, parts }: Variant, names: stri
     name: names[at] ?? parameter.name,
   }));
   return operation;
+}
+
+/** A route's group is its name up to the last dot. */
+export function groupOf(name: string): string {
+  return name.slice(0, Math.max(0, name.lastIndexOf('.')));
 }
 
 function changesOf(route: Route): Json {

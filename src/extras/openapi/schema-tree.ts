@@ -61,6 +61,11 @@ export function hasType(schema: Json, type: string): boolean {
   return [schema.type].flat().includes(type);
 }
 
+/** Whether a value is a file, or a list of them. */
+export function isFile(schema: Json, root: Json): boolean {
+  return facetsWithItems(schema, root).some((facet) => facet.format === 'binary');
+}
+
 /** One schema for a value that fits all of these, or any of them. */
 export function combine(keyword: 'allOf' | 'anyOf', schemas: Json[]): Json {
   const different = distinct(schemas);

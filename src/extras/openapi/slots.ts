@@ -15,7 +15,7 @@ export interface Variant {
 }
 
 /** What a route for any method is listed under. */
-const USUAL_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
+export const USUAL_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
 /** The variants that requests can reach and the document shows, in the order of the table. */
 export function variantsOf(table: Table): Variant[] {

@@ -1,0 +1,87 @@
+/*
+ * What a request that `allow` has let through gets. A refusal is thrown, so the app's `renderError` shapes it.
+ */
+
+import { type BaseContext, backstage, HttpError, normalMethod, routeNamed } from '../core.js';
+import { describeTable } from '../openapi/document.js';
+import type { OpenApiOptions } from '../openapi/types.js';
+import { preferredType } from './accept.js';
+import { explain } from './explain.js';
+import { formatReport } from './format.js';
+import { ASSETS, renderPage } from './page.js';
+import { listRows, type Report, toJson } from './report.js';
+import { tryLink } from './try-link.js';
+
+interface Settings {
+  withMeta: boolean;
+  openapi: OpenApiOptions;
+  /** The inspector's own middleware, which it doesn't list. */
+  self: unknown;
+}
+
+const OWN_KEYS = ['prefix', 'match', 'method', 'link', 'params', 'format', 'asset'];
+
+export function answer(c: BaseContext, settings: Settings): Response {
+  const { searchParams } = c.url;
+  const asset = ASSETS.get(searchParams.get('asset') ?? '');
+  if (asset) return respond(asset.type, asset.text);
+  if (searchParams.get('format') === 'openapi') {
+    return respond(
+      'application/json',
+      `${JSON.stringify(describeTable(backstage(c).table, settings.openapi), null, 2)}\n`,
+    );
+  }
+
+  const type = preferredType(c.request.headers.get('accept') ?? '');
+  if (!type) throw new HttpError(406, 'Accept JSON, HTML or plain text.', { headers: { vary: 'Accept' } });
+  const report = createReport(c, settings);
+  if (type !== 'text/html') return respond(type, `${type === 'text/plain' ? formatReport(report) : toJson(report)}\n`);
+  // `allow` may read a key from the query, so the page's own requests repeat it.
+  const others = `${new URLSearchParams([...searchParams].filter(([key]) => !OWN_KEYS.includes(key)))}`;
+  const { html, policy } = renderPage(report, others ? `?${others}&` : '?');
+  return respond(type, html, { 'content-security-policy': policy });
+}
+
+function respond(type: string, body: string, headers?: Record<string, string>): Response {
+  return new Response(body, {
+    headers: {
+      'content-type': `${type};charset=UTF-8`,
+      'cache-control': 'no-store',
+      'x-content-type-options': 'nosniff',
+      vary: 'Accept',
+      ...headers,
+    },
+  });
+}
+
+function createReport(c: BaseContext, { withMeta, self }: Settings): Report {
+  const { table, options, endpoints, address } = backstage(c);
+  const { hostname } = address!;
+  const { searchParams } = c.url;
+  const namesOf = (list: readonly { name: string }[]) =>
+    list.filter((each) => each !== self).map((each) => each.name || 'anonymous');
+  const use = namesOf(options.use!);
+  const routes = listRows(table, searchParams.get('prefix') ?? '', withMeta).map((row) => {
+    const middleware = namesOf(endpoints[routeNamed(table, row.name).order]!.middleware.slice(options.use!.length));
+    return middleware.length > 0 ? { ...row, middleware } : row;
+  });
+  const match = searchParams.get('match');
+  const link = searchParams.get('link');
+  const method = normalMethod(searchParams.get('method') || 'GET');
+  return {
+    routes,
+    ...(use.length > 0 && { use }),
+    ...(match !== null && explain(table, match, method, hostname, c.origin)),
+    ...(link !== null && {
+      link: tryLink(table, link, readParams(searchParams.get('params') ?? '{}'), hostname, c.origin),
+    }),
+  };
+}
+
+function readParams(json: string): object {
+  try {
+    return JSON.parse(json);
+  } catch {
+    throw new HttpError(400, '`params` must be JSON, such as {"id":"7"}.');
+  }
+}

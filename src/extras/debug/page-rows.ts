@@ -1,0 +1,61 @@
+import { groupBy } from '../openapi/json.js';
+import { groupOf } from '../openapi/operation.js';
+import { draftOf } from './draft.js';
+import { inputsOf, patternOf, type RouteRow, statusesOf, toJson } from './report.js';
+import { shapeOf } from './shape.js';
+
+export function renderGroups(rows: RouteRow[]): string {
+  // Where no route has a guard, a mark on each would tell nothing apart.
+  const marksUnguarded = rows.some((row) => row.middleware);
+  return [...groupBy(rows, (row) => groupOf(row.name))]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([group, inGroup]) => {
+      const items = inGroup.map((row) => renderRow(row, marksUnguarded)).join('');
+      return `<section><h2>${escapeHtml(group) || 'Top level'}</h2><ul>${items}</ul></section>`;
+    })
+    .join('');
+}
+
+function renderRow(row: RouteRow, marksUnguarded: boolean): string {
+  const badges = row.methods.map((method) => `<b data-method="${method}">${method === '*' ? 'ANY' : method}</b>`);
+  const guards = row.middleware
+    ? renderMiddleware(row.middleware)
+    : marksUnguarded && '<b class="unguarded">no guard</b>';
+  const lines = [
+    [guards, row.doc && escapeHtml(row.doc)].filter(Boolean).join(' '),
+    row.was && `was ${row.was.map((path) => `<code>${escapeHtml(path)}</code>`).join(', ')}`,
+    row.meta !== undefined && `<code>${escapeHtml(toJson(row.meta))}</code>`,
+  ];
+  return `<li data-name="${escapeHtml(row.name)}" data-params="${escapeHtml(toJson(row.params))}" data-draft="${escapeHtml(toJson(draftOf(row)))}">
+<span class="methods">${badges.join(' ')}</span>
+<code>${escapeHtml(patternOf(row))}</code>
+<button type="button" title="Try this route">${escapeHtml(row.name)}</button>
+${lines.map((line) => (line ? `<p>${line}</p>` : '')).join('')}${renderSchemas(row)}</li>`;
+}
+
+export function renderMiddleware(names: string[]): string {
+  return names.map((name) => `<b class="guard">${escapeHtml(name)}</b>`).join(' ');
+}
+
+function renderSchemas(row: RouteRow): string {
+  const { schemas } = row;
+  if (!schemas) return '';
+  const [inputs, statuses] = [inputsOf(row), statusesOf(row)];
+  const summary = [
+    inputs.length > 0 && `in: ${inputs.join(', ')}`,
+    statuses.length > 0 && `out: ${statuses.join(', ')}`,
+  ];
+  const entries = [
+    ...inputs.map((place) => [place, schemas[place]] as const),
+    ...Object.entries(schemas.responses ?? {}),
+  ];
+  const terms = entries.map(
+    ([name, schema]) =>
+      `<dt>${escapeHtml(name)}</dt><dd><pre>${schema ? escapeHtml(shapeOf(schema)) : 'no body'}</pre></dd>`,
+  );
+  return `<details><summary>${escapeHtml(summary.filter(Boolean).join(' · '))}</summary><dl>${terms.join('')}</dl></details>`;
+}
+
+export function escapeHtml(text: string): string {
+  return `${text}`.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
