@@ -27,8 +27,8 @@ export function spellQuery(query: Query, isExact: unknown): string {
       if (depth > 31 || !/ (?:Object|Array)]/.test({}.toString.call(value))) throw refuse(key);
       const entries = Object.entries(value).filter(([, item]) => item !== undefined);
       const isFlat = Array.isArray(value) && value.every((item) => Object(item) !== item || textOf(item));
-      if (isExact && entries.length === 0) pairs.append(`${key}[]`, '');
-      else if (!isFlat && Object.keys(value).length === 0) throw refuse(key);
+      if (isExact && !entries[0]) pairs.append(`${key}[]`, '');
+      else if (!isFlat && !Object.keys(value).length) throw refuse(key);
       for (const [inner, item] of entries) {
         if (isExact && /^$|[[\]]/.test(inner)) throw refuse(inner);
         add(isFlat ? key : `${key}[${inner}]`, item, depth + 1);

@@ -1,19 +1,26 @@
-/** A JSON Schema of draft 2020-12. */
-export type JsonSchema = Readonly<Record<string, unknown>>;
+import { convert, type JsonSchema, type Side } from './convert.js';
 
-type Side = 'input' | 'output';
+export type { JsonSchema };
 
-/** Standard JSON Schema, as far as it is used here. */
-interface Convertible {
-  '~standard'?: { jsonSchema?: Partial<Record<Side, (options: object) => JsonSchema>> };
+const DATE = { type: 'string', format: 'date-time' };
+const FILE = { type: 'string', format: 'binary' };
+
+/** A date goes out as text. It comes in as text only where the schema itself makes the `Date`. */
+function hooksFor(side: Side): object {
+  const describe = (kind: unknown, takesText?: boolean): object | undefined => {
+    if (/^(?:file|blob)$/i.test(`${kind}`)) return { ...FILE };
+    return /^date$/i.test(`${kind}`) && (side === 'output' || takesText) ? { ...DATE } : undefined;
+  };
+  type Zod = { zodSchema: { _zod: { def: { type: string; coerce?: boolean } } }; jsonSchema: object };
+  type Valibot = { valibotSchema: { type: string } };
+  type Arktype = { code: string; base: object; proto?: { name: string } };
+  return {
+    override: ({ zodSchema: { _zod }, jsonSchema }: Zod) =>
+      void Object.assign(jsonSchema, describe(_zod.def.type, _zod.def.coerce)),
+    overrideSchema: ({ valibotSchema }: Valibot) => describe(valibotSchema.type),
+    fallback: ({ code, base, proto }: Arktype) => describe(proto?.name ?? code) ?? base,
+  };
 }
-
-/** Without these, one `Date` or transform fails the whole conversion. They are zod's, valibot's and arktype's. */
-const LIBRARY_OPTIONS = {
-  unrepresentable: 'any',
-  errorMode: 'ignore',
-  fallback: ({ base }: { base: unknown }) => base,
-};
 
 const converted = {
   input: new WeakMap<object, JsonSchema | undefined>(),
@@ -26,17 +33,7 @@ const converted = {
  */
 export function jsonSchemaOf(schema: unknown, side: Side): JsonSchema | undefined {
   if (Object(schema) !== schema) return undefined;
-  const key = schema as Convertible;
-  if (!converted[side].has(key)) converted[side].set(key, convert(key, side));
-  return converted[side].get(key);
-}
-
-function convert(schema: Convertible, side: Side): JsonSchema | undefined {
-  try {
-    const options = { target: 'draft-2020-12', libraryOptions: { ...LIBRARY_OPTIONS } };
-    const result = schema['~standard']?.jsonSchema?.[side]?.(options);
-    return (typeof result === 'object' && result) || undefined;
-  } catch {
-    return undefined;
-  }
+  const [cache, key] = [converted[side], schema as object];
+  if (!cache.has(key)) cache.set(key, convert(schema, side, hooksFor(side)));
+  return cache.get(key);
 }

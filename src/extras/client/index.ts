@@ -1,0 +1,2 @@
+export { createClient } from './create-client.js';
+export type { Client, ClientOptions } from './types.js';

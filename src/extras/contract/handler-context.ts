@@ -1,0 +1,29 @@
+import { RequestContext } from '../../router/context.js';
+import { type App, backstage, type MiddlewareContext, type Params } from '../core.js';
+
+/**
+ * The context of a handler whose `params` are a schema's output. Middleware keeps the request's own context, with its
+ * strings, and the two share all else.
+ */
+export class HandlerContext extends RequestContext {
+  readonly #outer: MiddlewareContext;
+
+  constructor(app: App, outer: MiddlewareContext, params: object) {
+    const { address, route } = backstage(outer);
+    super(app, outer.request, outer.env, outer.ctx, address, route, outer.params as Params);
+    (this as { params: object }).params = params;
+    this.#outer = outer;
+  }
+
+  override get url(): URL {
+    return this.#outer.url;
+  }
+
+  override get origin(): string {
+    return this.#outer.origin;
+  }
+
+  override get state(): MiddlewareContext['state'] {
+    return this.#outer.state;
+  }
+}

@@ -1,0 +1,79 @@
+import { HttpError } from '../core.js';
+import type { LibraryIssue } from './standard.js';
+
+export const MAX_ISSUES = 100;
+const MAX_TEXT_LENGTH = 500;
+
+/** One thing that is wrong with a request. */
+export interface Issue {
+  readonly in: 'params' | 'query' | 'headers' | 'body';
+  /** The keys that lead to the value. It is empty for the whole. */
+  readonly path: readonly (string | number)[];
+  readonly message: string;
+}
+
+/**
+ * The 422 for a request that doesn't fit its route's schemas. `renderError` gets it, and middleware finds it in
+ * `c.error`. Only its `issues` go to the client.
+ */
+export class InputError extends HttpError {
+  override name = 'InputError';
+  // Private, so that a log of the error shows no password.
+  readonly #fields: readonly (readonly [string, unknown])[];
+
+  constructor(issues: readonly Issue[], fields: Iterable<readonly [string, unknown]> = []) {
+    super(422, 'The request does not fit what the route takes.', { details: { issues } });
+    this.#fields = [...fields];
+  }
+
+  get issues(): readonly Issue[] {
+    return this.details!.issues as Issue[];
+  }
+
+  /** The form's fields as they were typed, without its files. For a route that takes no body, they are the query's. */
+  get values(): URLSearchParams {
+    return new URLSearchParams(
+      this.#fields.flatMap(([key, value]) => (typeof value === 'string' ? [[key, value]] : [])),
+    );
+  }
+
+  /** The messages for a field of the form or query, such as `title` or `address[city]`, and for all within it. */
+  messagesFor(field: string): string[] {
+    const start = `${field.replace(/\[\]$/, '')}[`;
+    const spell = ([first, ...rest]: Issue['path']) => `${first ?? ''}${rest.map((key) => `[${key}]`).join('')}[`;
+    return this.issues
+      .filter((issue) => issue.in === 'body' || issue.in === 'query')
+      .filter(({ path }) => spell(path).startsWith(start) || spell(path) === `${field}[`)
+      .map(({ message }) => message);
+  }
+}
+
+/** A refusal of input that no schema got to see. */
+export function unreadable(status: number, source: Issue['in'], message: string): HttpError {
+  return new HttpError(status, message, { details: { issues: [{ in: source, path: [], message }] } });
+}
+
+/** Takes only the path and the message, since a library's issue may hold the whole input. */
+export function toIssue(source: Issue['in'], issue: LibraryIssue, vendor: string): Issue {
+  const path = Array.from(issue.path ?? [], (step) => {
+    const key = typeof step === 'object' ? step?.key : step;
+    return typeof key === 'number' ? key : shorten(String(key));
+  });
+  return { in: source, path, message: shorten(withoutValue(`${issue.message}`, vendor)) };
+}
+
+/** The stock messages of these libraries end by quoting the value, which may be a password. */
+const QUOTES = new Map([
+  ['valibot', /(?<=^Invalid [^:]*): Received .*|(?<=^Invalid [^:]*: Expected .*) but received (?!undefined$).*/s],
+  ['arktype', / \(was (?!missing\)).*|^\(.*\) (?=must be)/s],
+]);
+
+function withoutValue(message: string, vendor: string): string {
+  const quote = QUOTES.get(vendor);
+  // Cut first, so that the search takes no longer for a long value.
+  return quote ? message.slice(0, MAX_TEXT_LENGTH + 50).replace(quote, '') : message;
+}
+
+function shorten(text: string): string {
+  return text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH).toWellFormed()}…` : text;
+}

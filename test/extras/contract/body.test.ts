@@ -1,0 +1,142 @@
+import { describe, expect, test } from 'vitest';
+import { z } from 'zod';
+import { contractApp, FORM_TYPE, JSON_TYPE, post } from '../../support/contract.ts';
+import * as s from '../../support/schemas.ts';
+
+const bytes = (text) => new TextEncoder().encode(text);
+const latin1 = (text) => Uint8Array.from(text, (character) => character.charCodeAt(0));
+const utf16 = (text) => new Uint8Array(Uint16Array.from(text, (character) => character.charCodeAt(0)).buffer);
+const MULTIPART = 'multipart/form-data; boundary=Edge';
+const multipart = (...parts) =>
+  `${parts.map((part) => `--Edge\r\nContent-Disposition: form-data; ${part}\r\n`).join('')}--Edge--\r\n`;
+
+/** A body with no end, which counts what is taken from it. */
+function endless() {
+  const taken = { bytes: 0 };
+  const pull = (controller) => {
+    taken.bytes += 1000;
+    controller.enqueue(new Uint8Array(1000).fill(32));
+  };
+  return { taken, stream: new ReadableStream({ pull }, { highWaterMark: 0 }) };
+}
+
+describe.each(Object.entries(s.LIBRARIES))('%s', (_, build) => {
+  const body = build(s.object({ title: 'string' }));
+
+  test.each([
+    [JSON_TYPE, '{"title":"é"}'],
+    [JSON_TYPE, '\ufeff{"title":"é"}'],
+    ['Application/JSON; charset=UTF-8', '{"title":"é"}'],
+    ['application/merge-patch+json', '{"title":"é"}'],
+    [`${FORM_TYPE};charset=UTF-8`, 'title=%C3%A9'],
+    [MULTIPART, multipart('name="title"\r\n\r\né')],
+    ['Multipart/Form-Data; boundary=Edge', multipart('name="title"\r\n\r\né')],
+  ])('%s is read: %j', async (type, text) => {
+    const { arrival } = contractApp({ body });
+    expect(await arrival('body', '/it', post(bytes(text), type))).toStrictEqual({ title: 'é' });
+    const length = { 'content-length': `${bytes(text).length}` };
+    expect(await arrival('body', '/it', post(bytes(text), type, length))).toStrictEqual({ title: 'é' });
+  });
+
+  test.each([
+    [400, /not valid JSON/, JSON_TYPE, '{"title":"secret'],
+    [400, /not UTF-8/, JSON_TYPE, latin1('{"title":"é"}')],
+    [400, /not UTF-8/, JSON_TYPE, utf16('\ufeff{"title":"a"}')],
+    [400, /not UTF-8/, JSON_TYPE, utf16('{"title":"a"}')],
+    [400, /not UTF-8/, FORM_TYPE, 'title=%E9'],
+    [400, /not UTF-8/, MULTIPART, latin1(multipart('name="title"\r\n\r\né'))],
+    [400, /not valid multipart/, MULTIPART, 'title=a'],
+    [400, /not valid multipart/, 'multipart/form-data', multipart('name="title"\r\n\r\na')],
+    [400, /more than 128 deep/, JSON_TYPE, `${'['.repeat(129)}${']'.repeat(129)}`],
+    [415, /Content-Type must be/, undefined, bytes('{"title":"a"}')],
+    [415, /Content-Type must be/, 'text/plain', '{"title":"a"}'],
+    [415, /Content-Type must be/, 'application/json-seq', '{"title":"a"}'],
+    [415, /Content-Type must be/, 'text/plain; x=application/json', '{"title":"a"}'],
+  ])('%i, %s, for %s', async (status, message, type, content) => {
+    const response = await contractApp({ body }).send('/it', post(content, type));
+    const problem = await response.json();
+    expect(problem).toMatchObject({
+      status,
+      issues: [{ in: 'body', path: [], message: expect.stringMatching(message) }],
+    });
+    expect([response.status, JSON.stringify(problem).includes('secret')]).toEqual([status, false]);
+  });
+
+  test('with no body, the schema is asked about undefined', async () => {
+    for (const init of [{ method: 'POST' }, post('', JSON_TYPE), post('', 'text/plain'), { method: 'GET' }]) {
+      expect(await contractApp({ body }).arrival('body', '/it', init)).toBe(422);
+      expect(await contractApp({ body: build('any') }).arrival('body', '/it', init)).toBeUndefined();
+    }
+  });
+
+  test('JSON is not converted', async () => {
+    const { arrival } = contractApp({ body: build(s.object({ n: 'int' })) });
+    expect(await arrival('body', '/it', post('{"n":"1"}', JSON_TYPE))).toBe(422);
+  });
+
+  test('a file arrives, and a file input that is left empty is absent', async () => {
+    const fields = { n: 'int', photo: s.optional('file'), more: s.list('file') };
+    const { arrival } = contractApp({ body: build(s.object(fields)) });
+    const file = (name, filename, text) =>
+      `name="${name}"; filename="${filename}"\r\nContent-Type: application/octet-stream\r\n\r\n${text}`;
+    const send = (...parts) => arrival('body', '/it', post(multipart('name="n"\r\n\r\n1', ...parts), MULTIPART));
+    expect(await send(file('photo', '', ''), file('more', '', ''))).toStrictEqual({ n: 1, more: [] });
+    const { photo, more } = await send(file('photo', 'empty.txt', ''), file('more', 'b.txt', 'text'));
+    expect([photo.name, photo.size, more.length, await more[0].text()]).toEqual(['empty.txt', 0, 1, 'text']);
+  });
+});
+
+describe('the size of a body', () => {
+  const body = z.string();
+  const ofSize = (size) => `"${'a'.repeat(size - 2)}"`;
+
+  test('is 1 MiB at most by default', async () => {
+    const { arrival } = contractApp({ body });
+    expect(await arrival('body', '/it', post(ofSize(2 ** 20), JSON_TYPE))).toHaveLength(2 ** 20 - 2);
+    expect(await arrival('body', '/it', post(ofSize(2 ** 20 + 1), JSON_TYPE))).toBe(413);
+  });
+
+  test.each([
+    [{ 'content-length': '5001' }, 0],
+    [{}, 6000],
+    [{ 'content-length': '5', 'transfer-encoding': 'chunked' }, 6000],
+  ])('is refused at once, with the headers %j', async (headers, needed) => {
+    const { taken, stream } = endless();
+    const { arrival } = contractApp({ body }, { maxBodyBytes: 5000 });
+    expect(await arrival('body', '/it', post(stream, JSON_TYPE, headers))).toBe(413);
+    // A runtime may read a little ahead.
+    expect(taken.bytes).toBeLessThanOrEqual(needed + 2000);
+  });
+
+  test('counts bytes, whatever Content-Length claims', async () => {
+    const { arrival } = contractApp({ body }, { maxBodyBytes: 5 });
+    expect(await arrival('body', '/it', post('"éé"', JSON_TYPE, { 'content-length': '4' }))).toBe(413);
+  });
+});
+
+test('a character may be split between chunks', async () => {
+  const chunks = [...bytes('"🔥"')].map((byte) => Uint8Array.of(byte));
+  const stream = new ReadableStream({ pull: (to) => (chunks.length > 0 ? to.enqueue(chunks.shift()) : to.close()) });
+  expect(await contractApp({ body: z.string() }).arrival('body', '/it', post(stream, JSON_TYPE))).toBe('🔥');
+});
+
+test('a body that breaks off is a 400, and a compressed one a 415', async () => {
+  const { arrival } = contractApp({ body: z.unknown() });
+  const broken = new ReadableStream({ pull: (to) => to.error(new Error('reset')) });
+  expect(await arrival('body', '/it', post(broken, JSON_TYPE))).toBe(400);
+  const gzip = Uint8Array.of(0x1f, 0x8b, 8);
+  expect(await arrival('body', '/it', post(gzip, JSON_TYPE, { 'content-encoding': 'gzip' }))).toBe(415);
+});
+
+test('JSON that nests very deep is a 400 on every engine', async () => {
+  const { arrival } = contractApp({ body: z.json() });
+  expect(await arrival('body', '/it', post(`${'['.repeat(128)}${']'.repeat(128)}`, JSON_TYPE))).toHaveLength(1);
+  expect(await arrival('body', '/it', post(`${'['.repeat(400_000)}${']'.repeat(400_000)}`, JSON_TYPE))).toBe(400);
+});
+
+test("middleware that uses the body up is the server's fault", async () => {
+  const read = async (c, next) => (await c.request.text()) && next();
+  const onError = (error) => new Response(error.message, { status: 500 });
+  const { send } = contractApp({ body: z.unknown() }, { use: [read], onError });
+  expect(await (await send('/it', post('1', JSON_TYPE))).text()).toMatch(/request\.clone\(\)/);
+});
