@@ -14,10 +14,13 @@ const SIGNATURE_TEXT = /^v1\.([\w-]{42}[AEIMQUYcgkosw048])$/;
 
 export type Pair = [key: string, value: string];
 
-/** What a signature covers. `pairs` are the decoded query, with the expiry and without the signature. */
-export interface Signed {
+export interface Place {
   origin: string;
   path: string;
+}
+
+/** What a signature covers. `pairs` are the decoded query, with the expiry and without the signature. */
+export interface Signed extends Place {
   pairs: Pair[];
 }
 

@@ -49,7 +49,9 @@ export async function signedUrl<R extends AnyRoutes, Name extends RouteName<R>, 
   if (!routes && !context) {
     throw new RouteError('unknown-route', `An origin has no route "${name}"; give signedUrl the table, as { routes }.`);
   }
-  const table = routes ? tableOf(routes) : backstage(context!).table;
+  // A context's view of its own table has the carried params and the host aliases.
+  const own = context && backstage(context).table;
+  const table = routes && tableOf(routes).all !== own?.all ? tableOf(routes) : own!;
   const url = new URL(linkUrl(table, name, params, { query, hash, allowShadowed }, context?.origin ?? (c as string)));
   const refuse = (problem: string) => routeError('bad-param', routeNamed(table, name), problem);
 

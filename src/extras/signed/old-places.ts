@@ -1,0 +1,58 @@
+/*
+ * A link that was signed before its route moved is redirected with its query, and so arrives with a signature of a URL
+ * that the request no longer shows. That URL is written again here, from the route's old paths and the params.
+ */
+
+import {
+  type BaseContext,
+  backstage,
+  linkUrl,
+  normalHostname,
+  type Params,
+  paramsOf,
+  type Route,
+  RouteError,
+  requestOrigin,
+  search,
+  swapHost,
+  type Table,
+} from '../core.js';
+import type { Place } from './format.js';
+
+/** The old URLs whose redirect leads to this very request. A signature of one of them opens no more than it did. */
+export function oldPlaces(c: BaseContext): Place[] {
+  const { table, options, address, route } = backstage(c);
+  if (!route?.definition.was || !address) return [];
+  const params = paramsOf(search(table, address, route)!)!;
+  const here = requestOrigin(c) + address.path;
+
+  return table.all.flatMap((old) => {
+    if (old.movedTo !== route) return [];
+    const oldParams = Object.fromEntries(Object.entries(params).filter(([key]) => old.keys.includes(key)));
+    const link = tryLink(table, old, oldParams, c.origin);
+    if (!link) return [];
+    const { origin } = new URL(link);
+    const place = { origin, path: link.slice(origin.length) };
+    // Unless the app has one fixed origin, a redirect starts from the one that was asked.
+    const target = tryLink(table, route, oldParams, typeof options.origin === 'string' ? c.origin : origin);
+    return target === here && !isContested(table, old, place) ? [place] : [];
+  });
+}
+
+/** A link to a route or to an old path, with no param carried over from the request. */
+function tryLink(table: Table, route: Route, params: Params, origin: string): string | undefined {
+  const view = { ...table, carry: undefined, byName: new Map([[route.name, route]]), templates: new Map() };
+  try {
+    return linkUrl(view, route.name, params, {}, origin);
+  } catch (error) {
+    if (error instanceof RouteError) return undefined;
+    throw error;
+  }
+}
+
+/** A link to an any-method path is made even if another route has it for some method. The signature may be that one's. */
+function isContested(table: Table, old: Route, { origin, path }: Place): boolean {
+  const address = { hostname: swapHost(normalHostname(origin), table.aliases), path };
+  const methods = old.methods.includes('*') ? [...table.methods.values()].flat() : [];
+  return methods.some((method) => search(table, address, method)?.route !== old);
+}
