@@ -51,7 +51,7 @@ export class SchemaComponents {
 
   /** A schema, or a piece of one, as the document writes it. */
   embed(schema: Json, source: Source): Json {
-    const isRecursiveRoot = schema === source.root && toJson(schema).includes('"$ref":"#"');
+    const isRecursiveRoot = schema === source.root && refersToRoot(schema);
     const name = this.#nameOf(schema, source);
     return name || isRecursiveRoot ? this.#refer(schema, name, source) : this.#rewrite(schema, source);
   }
@@ -89,6 +89,15 @@ export class SchemaComponents {
     }
     return { $ref: `#/components/schemas/${name}` };
   }
+}
+
+function refersToRoot(schema: Json): boolean {
+  let found = schema.$ref === '#';
+  mapChildren(schema, (child) => {
+    found ||= refersToRoot(child);
+    return child;
+  });
+  return found;
 }
 
 /** Without what makes it a document of its own. */

@@ -52,15 +52,20 @@ export function groupOf(name: string): string {
 
 function changesOf(route: Route): Json {
   const { openapi = {} } = route.definition;
-  if (isObject(openapi)) return openapi;
-  throw routeError('bad-pattern', route, '`openapi` must be an object, or false');
+  const { parameters = [], responses = {} } = Object(openapi);
+  const refuse = (problem: string) => routeError('bad-pattern', route, problem);
+  if (!isObject(openapi)) throw refuse('`openapi` must be an object, or false');
+  if (!Array.isArray(parameters) || !parameters.every(isObject))
+    throw refuse('`openapi.parameters` must be a list of objects');
+  if (!isObject(responses)) throw refuse('`openapi.responses` must be an object, by status');
+  return openapi;
 }
 
 /** What tells a variant's id from that of its route's first: `_patch`, `_with_format`. */
 export function idSuffix({ route, method, parts }: Variant, first: Variant): string {
   if (parts === first.parts && method === first.method) return '';
   const names = paramNames(route);
-  const added = parts === first.parts ? [] : parts.filter(isOptional).map((part) => names.get(part));
+  const added = parts === first.parts ? [] : parts.filter(isOptional).flatMap((part) => names.get(part) ?? []);
   return (
     (method === first.method ? '' : `_${method.toLowerCase()}`) + (added.length > 0 ? `_with_${added.join('_')}` : '')
   );

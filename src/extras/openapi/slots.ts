@@ -19,13 +19,20 @@ export const USUAL_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
 /** The variants that requests can reach and the document shows, in the order of the table. */
 export function variantsOf(table: Table): Variant[] {
-  const all = table.all.flatMap((route) => {
+  const candidates = table.all.flatMap((route) => {
     const methods = route.methods.includes('*') ? USUAL_METHODS : [...new Set(route.methods)];
-    return unfold(route.path).flatMap((parts) => methods.map((method) => ({ route, method, parts })));
+    const withText = unfold(route.path, true);
+    return unfold(route.path).flatMap((parts, way) =>
+      methods.map((method) => [parts, withText[way]!].map((spelling) => ({ route, method, parts: spelling }))),
+    );
   });
   // Hidden routes and old paths take part, since a request that one of them wins doesn't reach its rival.
-  const winners = new Set([...groupBy(all, requestsOf).values()].map((rivals) => rivals.sort(byPrecedence)[0]));
-  return all.filter((variant) => winners.has(variant) && isShown(variant.route));
+  const contests = groupBy(candidates.flat(), requestsOf).values();
+  const winners = new Set([...contests].map((rivals) => rivals.sort(byPrecedence)[0]));
+  // As in a link, optional text such as `{.html}?` is written only if the path without it is another route's.
+  return candidates
+    .flatMap((spellings) => spellings.find((variant) => winners.has(variant)) ?? [])
+    .filter((variant) => isShown(variant.route));
 }
 
 /** A path without the names of its params. */

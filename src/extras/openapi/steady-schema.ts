@@ -20,7 +20,7 @@ export function steadySchemaOf(schema: unknown, side: Side): Json {
   mapDefaults(second, (value) => secondDefaults.push(value));
   let position = 0;
   return mapDefaults(first, (value) =>
-    toJson(value) === toJson(secondDefaults[position++]) && !isNow(value) ? value : undefined,
+    toJson(value) === toJson(secondDefaults[position++]) && !mayBeTime(value) ? value : undefined,
   );
 }
 
@@ -30,12 +30,10 @@ function mapDefaults(schema: Json, change: (value: unknown) => unknown): Json {
   return copy;
 }
 
-const DAY = 86_400_000;
-
-/** A clock can give the same twice in a row, and on Workers always does. */
-function isNow(value: unknown): boolean {
-  const times =
-    typeof value === 'number' ? [value, value * 1000] : [Date.parse(/^"(\d{4}-.*)"$/.exec(toJson(value))?.[1] ?? '')];
-  // Workers start with their clock at zero, where every small number would look like the time.
-  return Date.now() > DAY && times.some((time) => Math.abs(time - Date.now()) < 2 * DAY);
+/**
+ * A clock can give the same twice in a row, and on Workers always does. So no date is kept, nor a number that could be the
+ * time in seconds or milliseconds. A document that leaves out a default is still true.
+ */
+function mayBeTime(value: unknown): boolean {
+  return typeof value === 'number' ? value >= 1.5e9 && value < 1e13 : /"\d{4}-\d\d-\d\d/.test(toJson(value));
 }

@@ -10,16 +10,18 @@ import type { Json, Server } from './types.js';
 const MAX_FREE_OPTIONALS = 5;
 
 /**
- * The ways to write a pattern: each lists the parts that it has, and the barest is first. Optional fixed text is left
- * out, as in links. Past the limit, a param is there only with all those before it.
+ * The ways to write a pattern: each lists the parts that it has, and the barest is first.
+ * Past the limit, a param is there only with all those before it.
  */
-export function unfold(parts: Part[]): Part[][] {
+export function unfold(parts: Part[], withOptionalText = false): Part[][] {
   const optional = parts.filter((part) => part.name && isOptional(part));
   const choices =
     optional.length > MAX_FREE_OPTIONALS
       ? [[], ...optional.map((_, last) => optional.slice(0, last + 1))]
       : Array.from({ length: 2 ** optional.length }, (_, bits) => optional.filter((_, at) => bits & (1 << at)));
-  return choices.map((choice) => parts.filter((part) => !isOptional(part) || choice.includes(part)));
+  return choices.map((choice) =>
+    parts.filter((part) => !isOptional(part) || (part.name ? choice.includes(part) : withOptionalText)),
+  );
 }
 
 export function spellTemplate(parts: Part[], spellParam: (part: Part) => string): string {
