@@ -4,7 +4,18 @@
 
 import * as standard from './server-on-workers.js';
 
-const isWorkers = 'WebSocketPair' in globalThis;
+/** Whether this runtime's `fetch()` has decoded a body with this `Content-Encoding`. Each knows other codings. */
+function isDecoded(encoding: string): boolean {
+  const codings = encoding.toLowerCase().split(/\s*,\s*/);
+  // Workers encode a body again, to fit the header.
+  if ('WebSocketPair' in globalThis) return false;
+  if ('Deno' in globalThis) return /^(?:gzip|br)$/.test(`${codings}`);
+  if ('Bun' in globalThis)
+    return /^(?:(?:x-)?gzip|deflate|br|zstd)$/.test(`${codings.filter((name) => name !== 'identity')}`);
+  const [major = 0, minor = 0] = (globalThis.process?.versions?.undici ?? '').split('.').map(Number);
+  const hasZstd = major > 7 || (major === 7 && minor >= 11);
+  return codings.every((name) => /^(?:(?:x-)?gzip|deflate|br)$/.test(name) || (hasZstd && name === 'zstd'));
+}
 
 /** On a Unix socket, Deno gives a URL a scheme of its own, and without a `Host` the socket's path. */
 export function webUrl(url: string): string {
@@ -16,8 +27,8 @@ export function copyOf(response: Response): Response {
   // Bun works out `Content-Type` when the headers are first read, and not once the body has been.
   const encoding = response.headers.get('content-encoding');
   const copy = standard.copyOf(response);
-  // Only `fetch()` gives a response a URL. It has decoded the body, and left the headers as they came.
-  if (response.url && !isWorkers && /^(?:(?:x-)?gzip|deflate|br|zstd|[, ])+$/i.test(encoding ?? '')) {
+  // Only `fetch()` gives a response a URL. It leaves the headers as they came, even where it decodes the body.
+  if (response.url && encoding && isDecoded(encoding)) {
     copy.headers.delete('content-encoding');
     copy.headers.delete('content-length');
   }

@@ -1,11 +1,16 @@
 /* The app that `runtimes.test.ts` serves on each runtime. */
 
 import { Hono } from 'hono';
+import { bodyLimit } from 'hono/body-limit';
+import { compress } from 'hono/compress';
+import { etag } from 'hono/etag';
+import { secureHeaders } from 'hono/secure-headers';
 import { createRouter, defineRoutes, group, withHeaders, withMiddleware } from 'waymark';
-import { cors, mount } from 'waymark/middleware';
+import { fromHono } from 'waymark/hono';
+import { behindProxy, cors, mount } from 'waymark/middleware';
 import { requireSignature, signedUrl } from 'waymark/signed';
 
-const routes = defineRoutes({
+const table = {
   item: 'GET /items/:id',
   files: 'GET /w/*',
   admin: group('/admin', { x: 'GET /x' }),
@@ -19,9 +24,16 @@ const routes = defineRoutes({
   share: 'GET /share/:id',
   file: 'GET /files/:id',
   pair: 'GET /:a/:b',
-});
+  hello: 'GET /hello',
+  sized: 'GET /sized',
+  upstream: 'GET /upstream/:port(\\d+)/:encoding',
+  whoami: '/whoami',
+  inner: '/inner/*',
+  hono: group('/hono', { socket: 'GET /socket', long: 'GET /long', zipped: 'GET /zipped', echo: 'POST /echo' }),
+};
 
-function openSocket({ request }) {
+function openSocket({ request, env }) {
+  if (globalThis.Bun) return env.upgrade(request) ? undefined : new Response(null, { status: 426 });
   const echoOn = (socket) => socket.addEventListener('message', ({ data }) => socket.send(`echo ${data}`));
   if (globalThis.Deno) {
     const { socket, response } = Deno.upgradeWebSocket(request);
@@ -54,24 +66,52 @@ const cookies = [
   ['set-cookie', 'b=2'],
 ];
 
-const router = createRouter(
-  routes,
-  {
-    item: tell,
-    files: tell,
-    pair: tell,
-    share: async (c) => new Response(await signedUrl(c, 'file', c.params, { secret })),
-    file: withMiddleware([requireSignature({ secret })], tell),
-    admin: withMiddleware([() => new Response(null, { status: 401 })], { x: tell }),
-    moved: ({ routeUrl }) => Response.redirect(routeUrl('item', [1]), 301),
-    fetched: ({ routeUrl }) => fetch(routeUrl('item', [1])),
-    cookies: () => new Response('gone', { status: 404, headers: cookies }),
-    slow: () => new Response(new ReadableStream({ start: trickle })),
-    zipped,
-    socket: openSocket,
-    mounted: mount(hono),
-  },
-  { use: [cors({ origin: '*' }), async (_, next) => withHeaders(await next(), { 'x-stamp': 'yes' })] },
-);
+const whoami = async ({ request, url }) =>
+  Response.json({ method: request.method, url: url.href, cf: request.cf?.colo, body: await request.text() });
+const inner = createRouter(defineRoutes({ socket: 'GET /socket', whoami: '/whoami' }), { socket: openSocket, whoami });
 
-export default { ...router, hostname: '127.0.0.1' };
+const handlers = {
+  item: tell,
+  files: tell,
+  pair: tell,
+  share: async (c) => new Response(await signedUrl(c, 'file', c.params, { secret })),
+  file: withMiddleware([requireSignature({ secret })], tell),
+  admin: withMiddleware([() => new Response(null, { status: 401 })], { x: tell }),
+  moved: ({ routeUrl }) => Response.redirect(routeUrl('item', [1]), 301),
+  fetched: ({ routeUrl }) => fetch(routeUrl('item', [1])),
+  cookies: () => new Response('gone', { status: 404, headers: cookies }),
+  slow: () => new Response(new ReadableStream({ start: trickle })),
+  zipped,
+  socket: openSocket,
+  mounted: mount(hono),
+  hello: () => new Response('hello world'),
+  sized: () => new Response('hello world', { headers: { 'content-length': '11' } }),
+  upstream: ({ params }) => fetch(`http://127.0.0.1:${params.port}/${params.encoding}`),
+  whoami,
+  inner: mount(inner),
+  hono: withMiddleware([fromHono(secureHeaders(), bodyLimit({ maxSize: 5 }), compress(), etag())], {
+    socket: openSocket,
+    long: () => new Response('hello '.repeat(1000), { headers: { 'content-type': 'text/html' } }),
+    zipped,
+    echo: whoami,
+  }),
+};
+const use = [cors({ origin: '*' }), async (_, next) => withHeaders(await next(), { 'x-stamp': 'yes' })];
+
+/** A request picks one with the header `X-App`. */
+const apps = {
+  usual: createRouter(defineRoutes(table), handlers, { use }),
+  bare: createRouter(defineRoutes(table), handlers),
+  whole: createRouter(defineRoutes({ all: '/*' }), { all: mount(inner) }),
+  proxied: behindProxy(createRouter(defineRoutes(table, { base: '/shop' }), handlers, { use }), {
+    hosts: ['app.example'],
+    prefix: '/shop',
+  }),
+};
+
+export default {
+  fetch: (request, env, ctx) => apps[request.headers.get('x-app') ?? 'usual'].fetch(request, env, ctx),
+  // For Bun.
+  hostname: '127.0.0.1',
+  websocket: { message: (socket, data) => socket.send(`echo ${data}`) },
+};

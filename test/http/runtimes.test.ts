@@ -1,5 +1,20 @@
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import zlib from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { bundle, rawRequest, SCRIPTS, startCommand, startWorker } from '../support/servers.ts';
+import {
+  bundle,
+  echoOver,
+  plainRequest,
+  rawRequest,
+  SCRIPTS,
+  startCommand,
+  startProcess,
+  startWorker,
+} from '../support/servers.ts';
 
 const APP = 'test/http/app.ts';
 const RUNTIMES = {
@@ -8,6 +23,26 @@ const RUNTIMES = {
   Bun: () => startCommand(`bun --port 0 ${APP}`),
   Node: () => startCommand(`srvx serve --prod --host 127.0.0.1 --port 0 --entry ${APP}`),
 };
+
+const ENCODINGS = {
+  gzip: zlib.gzipSync,
+  GZIP: zlib.gzipSync,
+  'x-gzip': zlib.gzipSync,
+  deflate: zlib.deflateSync,
+  br: zlib.brotliCompressSync,
+  zstd: zlib.zstdCompressSync,
+  'gzip,br': (text) => zlib.brotliCompressSync(zlib.gzipSync(text)),
+};
+const PROXIED = { 'x-app': 'proxied', 'x-forwarded-host': 'app.example', 'x-forwarded-proto': 'https' };
+
+/** Answers `/<encoding>` with a body in that encoding. */
+const upstream = createServer(({ url }, response) => {
+  const encoding = decodeURIComponent(url.slice(1));
+  const body = ENCODINGS[encoding]('hello world');
+  response.writeHead(200, { 'content-encoding': encoding, 'content-length': body.length }).end(body);
+});
+beforeAll(() => once(upstream.listen(0, '127.0.0.1'), 'listening'));
+afterAll(() => upstream.close());
 
 describe.each(Object.keys(RUNTIMES))('over HTTP on %s', (runtime) => {
   let server;
@@ -77,18 +112,80 @@ describe.each(Object.keys(RUNTIMES))('over HTTP on %s', (runtime) => {
     expect(await response.json()).toEqual(['1', '2', '3']);
   });
 
-  if (runtime === 'workerd' || runtime === 'Deno') {
-    test('a WebSocket connects through cors and other middleware', async () => {
-      const socket = new WebSocket(`${server.origin.replace('http', 'ws')}/socket`);
-      const reply = await new Promise((resolve, reject) => {
-        socket.onopen = () => socket.send('ping');
-        socket.onmessage = ({ data }) => resolve(data);
-        socket.onerror = reject;
-      });
-      socket.close();
-      expect(reply).toBe('echo ping');
-    });
-  }
+  test.each([
+    ['bare', '/hello', ['11', undefined]],
+    ['usual', '/hello', ['11', undefined]],
+    ['proxied', '/hello', ['11', undefined]],
+    ['bare', '/sized', ['11']],
+    ['usual', '/sized', ['11']],
+  ])("in the %s app, HEAD %s has GET's type, and no wrong length", async (app, path, lengths) => {
+    const ask = (method) => plainRequest(server.origin + path, { method, headers: { 'x-app': app } });
+    const [get, head] = [await ask('GET'), await ask('HEAD')];
+    expect([get.text, get.headers['content-type']]).toEqual(['hello world', expect.stringMatching(/^text\/plain/)]);
+    expect([head.text, head.headers['content-type']]).toEqual(['', get.headers['content-type']]);
+    expect(lengths).toContain(head.headers['content-length']);
+  });
+
+  test('HEAD does not wait for a stream to end', async () => {
+    expect((await send('/slow', { method: 'HEAD', signal: AbortSignal.timeout(20_000) })).status).toBe(200);
+  });
+
+  test.each(Object.keys(ENCODINGS))('an upstream body in %s can be read behind middleware', async (encoding) => {
+    const headers = { 'accept-encoding': 'gzip, deflate, br, zstd' };
+    const response = await send(`/upstream/${upstream.address().port}/${encoding}`, { headers });
+    expect([await response.text(), response.headers.get('x-stamp')]).toEqual(['hello world', 'yes']);
+  });
+
+  test.each([
+    ['/inner/whoami', {}, '/whoami'],
+    ['/whoami', PROXIED, '/shop/whoami'],
+  ])('TRACE %s is passed on, if the server takes it', async (path, headers, seen) => {
+    const { status, text } = await plainRequest(server.origin + path, { method: 'TRACE', headers });
+    const direct = await plainRequest(`${server.origin}/whoami`, { method: 'TRACE' });
+    expect(status).toBe(direct.status);
+    if (status === 200)
+      expect(JSON.parse(text)).toMatchObject({ method: 'TRACE', url: expect.stringMatching(`\\w${seen}$`) });
+  });
+
+  test('behindProxy keeps the method, the body and `cf`', async () => {
+    const ask = async (headers) => (await send('/whoami?q=1', { method: 'POST', body: 'hi', headers })).json();
+    const direct = await ask({});
+    expect(await ask(PROXIED)).toEqual({ ...direct, body: 'hi', url: 'https://app.example/shop/whoami?q=1' });
+    expect(!!direct.cf).toBe(runtime === 'workerd');
+  });
+
+  test('behindProxy refuses a bad Host, and no path climbs out of its prefix', async () => {
+    const ask = (path, more) => plainRequest(server.origin, { path, headers: { ...PROXIED, ...more } });
+    expect((await ask('/1', { host: 'a/items' })).status).toBe(400);
+    const { status, text } = await ask('/../whoami');
+    expect(status === 200 ? JSON.parse(text).url : status).toBe(
+      runtime === 'Node' ? 400 : 'https://app.example/shop/whoami',
+    );
+  });
+
+  test("Hono's compress encodes a body once, and its bodyLimit passes a chunked one on", async () => {
+    const long = await send('/hono/long', { headers: { 'accept-encoding': 'gzip' } });
+    expect([long.headers.get('content-encoding'), await long.text()]).toEqual(['gzip', 'hello '.repeat(1000)]);
+    expect(await (await send('/hono/zipped')).text()).toBe('hello');
+    const post = (text) => send('/hono/echo', { method: 'POST', body: new Response(text).body, duplex: 'half' });
+    expect((await (await post('12345')).json()).body).toBe('12345');
+    expect((await (await send('/hono/echo', { method: 'POST', body: '123' })).json()).body).toBe('123');
+    expect((await post('123456')).status).toBe(413);
+  });
+
+  // Node's servers upgrade outside `fetch`.
+  test.runIf(runtime !== 'Node').each([
+    ['no middleware', '/socket', { 'x-app': 'bare' }],
+    ['cors and other middleware', '/socket', {}],
+    ['fromHono', '/hono/socket', {}],
+    ['mount, at the same path', '/socket', { 'x-app': 'whole' }],
+    ['mount, at another path', '/inner/socket', {}],
+    ['behindProxy', '/socket', { ...PROXIED, 'x-forwarded-proto': 'wss' }],
+  ])('a WebSocket connects through %s, and nothing is logged', async (_, path, headers) => {
+    const before = server.output?.();
+    expect(await echoOver(server.origin + path, headers)).toBe('echo ping');
+    expect(server.output?.()).toBe(before);
+  });
 });
 
 test.each(['workers', 'deno', 'bun', 'node'])('npm run portable:%s serves the portable app', async (runtime) => {
@@ -100,5 +197,23 @@ test.each(['workers', 'deno', 'bun', 'node'])('npm run portable:%s serves the po
     expect((await (await fetch(`${origin}/__routes`)).json()).routes).toHaveLength(2);
   } finally {
     await stop();
+  }
+});
+
+test('Deno serves on a Unix socket, with http links', async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'waymark-'));
+  const socketPath = join(folder, 'app.sock');
+  const ask = (path, headers) => plainRequest('http://app.example', { socketPath, path, headers });
+  const program = `import app from './${APP}'; Deno.serve({ path: '${socketPath}' }, app.fetch);`;
+  const { stop } = await startProcess(`deno eval "${program}"`, () => ask('/'));
+  try {
+    expect(JSON.parse((await ask('/items/1')).text).self).toBe('http://app.example/items/1');
+    expect((await ask('/items/1/')).headers.location).toBe('http://app.example/items/1');
+    expect((await ask((await ask('/share/7')).text.replace('http://app.example', ''))).status).toBe(200);
+    expect(JSON.parse((await ask('/inner/whoami')).text).url).toBe('http://app.example/whoami');
+    expect(JSON.parse((await ask('/items/1', PROXIED)).text).self).toBe('https://app.example/shop/items/1');
+  } finally {
+    await stop();
+    rmSync(folder, { recursive: true });
   }
 });

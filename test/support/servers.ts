@@ -5,6 +5,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { type RequestOptions, request } from 'node:http';
 import { type AddressInfo, connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
@@ -32,17 +33,18 @@ export async function freePort() {
 }
 
 /** Runs a shell command that has a `--port`, on a free port in its place. */
-export async function startCommand(command: string) {
+export async function startCommand(command: string, cwd = ROOT) {
   const port = await freePort();
   const inspector = command.includes('wrangler dev') ? ` --inspector-port ${await freePort()}` : '';
-  const line = command.replace(/--port \d+/, `--port ${port}${inspector}`);
-  const child = spawn(line, {
-    cwd: ROOT,
-    env: TOOL_ENV,
-    shell: true,
-    detached: true,
-    stdio: ['ignore', 'pipe', 'pipe'],
-  });
+  const origin = `http://127.0.0.1:${port}`;
+  const ask = async () =>
+    (await fetch(origin, { redirect: 'manual', signal: AbortSignal.timeout(5000) })).arrayBuffer();
+  return { origin, ...(await startProcess(command.replace(/--port \d+/, `--port ${port}${inspector}`), ask, cwd)) };
+}
+
+/** Runs a shell command, and waits until `ask` no longer rejects. `output` gives the end of what it has printed. */
+export async function startProcess(line: string, ask: () => Promise<unknown>, cwd = ROOT) {
+  const child = spawn(line, { cwd, env: TOOL_ENV, shell: true, detached: true, stdio: ['ignore', 'pipe', 'pipe'] });
   const closed = once(child, 'close');
   let output = '';
   for (const stream of [child.stdout, child.stderr]) {
@@ -55,11 +57,8 @@ export async function startCommand(command: string) {
     await closed;
   };
 
-  const origin = `http://127.0.0.1:${port}`;
   for (const deadline = Date.now() + 120_000; Date.now() < deadline && child.exitCode === null; await sleep(100)) {
-    const response = await fetch(origin, { redirect: 'manual', signal: AbortSignal.timeout(5000) }).catch(() => {});
-    await response?.arrayBuffer();
-    if (response) return { origin, stop };
+    if (await ask().catch(() => {})) return { stop, output: () => output };
   }
   await stop();
   throw new Error(`\`${line}\` did not serve:\n${output}`);
@@ -117,4 +116,23 @@ export async function rawRequest(origin: string, target: string, host = new URL(
     if (text.includes('\r\n\r\n')) break;
   }
   return { status: Number(text.split(' ')[1]), location: /^location: (.*)\r$/im.exec(text)?.[1] };
+}
+
+/** A request with any method, `Host` or socket, none of which `fetch` allows. */
+export async function plainRequest(url: string, options: RequestOptions = {}) {
+  const [response] = await once(request(url, { agent: false, ...options }).end(), 'response');
+  let text = '';
+  for await (const chunk of response) text += chunk;
+  return { status: response.statusCode, headers: response.headers, text };
+}
+
+/** What a WebSocket answers to `ping`. */
+export function echoOver(url: string, headers = {}) {
+  // Node's client takes headers where a browser's takes protocols.
+  const socket = new WebSocket(url.replace('http', 'ws'), { headers } as never);
+  return new Promise((resolve, reject) => {
+    socket.onopen = () => socket.send('ping');
+    socket.onmessage = ({ data }) => resolve(data);
+    socket.onerror = () => reject(new Error(`No WebSocket at ${url}.`));
+  }).finally(() => socket.close());
 }

@@ -63,7 +63,7 @@ function createApp(handlers: MiddlewareHandler[]): (c: MiddlewareContext, visit:
       props: (c.ctx as { props?: unknown } | undefined)?.props,
       [VISIT]: visit,
     };
-    return app.fetch(c.request, c.env, ctx);
+    return app.fetch(visit.request, c.env, ctx);
   };
 }
 

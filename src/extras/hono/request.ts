@@ -15,3 +15,12 @@ export async function requestAfter(req: HonoRequest): Promise<Request> {
   if (headers.has('content-length')) headers.set('content-length', `${body.byteLength}`);
   return new Request(req.raw, { headers, body });
 }
+
+/**
+ * Middleware such as `bodyLimit` calls `new Request(request, { body })`, which fails for the look-alike that a Node
+ * adapter makes. So it gets a real one, which shares the body's stream with it.
+ */
+export function realRequest(request: Request): Request {
+  const isReal = Object.getPrototypeOf(request) === Request.prototype;
+  return isReal || /^(?:GET|HEAD|TRACE|CONNECT)$/.test(request.method) ? request : new Request(request.url, request);
+}

@@ -1,12 +1,14 @@
 import type { Context as HonoContext, Next as HonoNext, MiddlewareHandler } from 'hono';
 import { type MiddlewareContext, type Next, withHeaders } from '../core.js';
 import { answerThrown } from './errors.js';
-import { requestAfter } from './request.js';
+import { realRequest, requestAfter } from './request.js';
 
 /** One request's way through the Hono middleware, and back. It keeps the two contexts in step. */
 export class Visit {
   /** The answer, once the outermost middleware is done. */
   response: Response | undefined;
+  /** The request that Hono starts with. */
+  readonly request: Request;
   readonly #c: MiddlewareContext;
   readonly #next: Next;
   /** The headers that were set before there was a response. */
@@ -15,6 +17,7 @@ export class Visit {
   #wasPlain = false;
 
   constructor(c: MiddlewareContext, next: Next) {
+    this.request = realRequest(c.request);
     this.#c = c;
     this.#next = next;
   }
@@ -48,7 +51,7 @@ export class Visit {
     const c = this.#c;
     Object.assign(c.state, hono.var);
     const request = hono.req.raw.bodyUsed ? await requestAfter(hono.req) : hono.req.raw;
-    if (request !== c.request) {
+    if (request !== this.request) {
       // Read first, the URL stays the one that was routed.
       void c.url;
       Object.assign(c, { request });

@@ -6,10 +6,12 @@ import {
   type LinkArguments,
   type LinkingContext,
   linkUrl,
+  locationOf,
   type PathAt,
   type Paths,
   RouteError,
   type TableOf,
+  THROWABLE,
   type UrlOptions,
 } from '../core.js';
 import { previousUrl } from './current-url.js';
@@ -20,18 +22,20 @@ export interface RedirectOptions extends UrlOptions {
   status?: 301 | 302 | 303 | 307 | 308 | undefined;
 }
 
-/** A redirect to a route, by name. */
+/** A redirect to a route, by name. Return it, or throw it. */
 export function redirect<R extends AnyRoutes, Name extends string>(
   c: LinkingContext<R>,
   name: Known<Name, Paths<TableOf<R>>>,
   ...[params, options]: LinkArguments<PathAt<Paths<TableOf<R>>, Name>, RedirectOptions>
 ): Response {
-  return redirectTo(c, linkUrl(backstage(c).table, name as string, params, options, c.origin), options?.status);
+  const url = linkUrl(backstage(c).table, name as string, params, options, c.origin);
+  // An origin or a scheme that was asked for is not in doubt.
+  return redirectTo(c, options?.origin || options?.secure ? url : locationOf(c, url), options?.status);
 }
 
 /** A redirect to `previousUrl`: never to another origin that the request names. */
 export function redirectBack(c: BaseContext, fallback?: string, options?: Pick<RedirectOptions, 'status'>): Response {
-  return redirectTo(c, previousUrl(c, fallback), options?.status);
+  return redirectTo(c, locationOf(c, previousUrl(c, fallback)), options?.status);
 }
 
 /** Not `Response.redirect()`, whose headers can't be added to. */
@@ -40,5 +44,5 @@ function redirectTo({ request }: BaseContext, location: string, status: number |
   if (![301, 302, 303, 307, 308].includes(status)) {
     throw new RouteError('bad-param', `A redirect's status is 301, 302, 303, 307 or 308, not ${status}.`);
   }
-  return new Response(null, { status, headers: { location } });
+  return Object.assign(new Response(null, { status, headers: { location } }), { [THROWABLE]: true });
 }

@@ -87,5 +87,8 @@ export function join(
 function toSegment(value: unknown, position: number): string {
   const text = textOf(value);
   if (text?.length && text.isWellFormed()) return encodeURIComponent(text);
-  throw new RouteError('bad-param', `Segment ${position + 1} must be a finite number, or text that isn't empty.`);
+  throw new RouteError(
+    'bad-param',
+    `Segment ${position + 1} must be a finite number, a date, or text that isn't empty.`,
+  );
 }

@@ -3,16 +3,18 @@ import {
   type BaseContext,
   backstage,
   checkKeys,
+  isKnown,
   type Middleware,
   type Registered,
   type Routes,
   search,
   withHeaders,
 } from '../core.js';
+import { readOrigins } from './origin-list.js';
 
 /** What `cors` takes. */
 export interface CorsOptions<Env = Registered<'env'>> {
-  /** Who may read responses: `'*'` for anyone, an origin, a list of origins, or a function that says yes or no. */
+  /** Who may read responses: `'*'` for anyone, origins such as `'https://*.example.com'`, or a function that says yes or no. */
   origin: string | readonly string[] | ((origin: string, c: BaseContext<Env>) => boolean | Promise<boolean>);
   /** Let requests carry cookies. It can't go with `'*'`. */
   credentials?: boolean | undefined;
@@ -37,17 +39,20 @@ const ALLOW_CREDENTIALS = 'access-control-allow-credentials';
 export function cors<Env = Registered<'env'>>(options: CorsOptions<Env>): Middleware<Routes, Env, unknown> {
   checkOptions(options);
   const { origin, credentials, allowHeaders, exposeHeaders, maxAge } = options;
+  const allows = typeof origin === 'function' ? origin : readOrigins(origin === '*' ? [] : [origin].flat());
+  // To a browser, `*` never covers `Authorization`, and with credentials it is only a name. So the names are spelled out.
+  const allowed = allowHeaders?.includes('*') ? undefined : allowHeaders?.join(', ');
+  const exposesAll = credentials && exposeHeaders?.includes('*');
 
   /** The value of `Access-Control-Allow-Origin`, if the request gets one. */
   async function grant(c: BaseContext<Env>): Promise<string | undefined> {
     if (origin === '*') return origin;
     const asking = c.request.headers.get('origin');
     if (!asking || asking === '*') return undefined;
-    const allowed = typeof origin === 'function' ? await origin(asking, c) : [origin].flat().includes(asking);
-    return allowed === true ? asking : undefined;
+    return (await allows(asking, c)) === true ? asking : undefined;
   }
 
-  const middleware: Middleware<Routes, Env, unknown> = async (c, next) => {
+  const middleware: Middleware<Routes, Env, unknown> = async function cors(c, next) {
     const granted = await grant(c);
     const methods = preflightMethods(c);
     const response = methods ? new Response(null, { status: 204 }) : withHeaders(await next(), {});
@@ -64,27 +69,34 @@ export function cors<Env = Registered<'env'>>(options: CorsOptions<Env>): Middle
     if (methods) {
       const asked = c.request.headers.get('access-control-request-headers');
       setIfGranted('access-control-allow-methods', methods.join(', '));
-      setIfGranted('access-control-allow-headers', allowHeaders?.join(', ') ?? asked);
+      setIfGranted('access-control-allow-headers', allowed ?? asked);
       setIfGranted('access-control-max-age', maxAge?.toString());
       addVary(headers, 'Access-Control-Request-Method');
-      if (!allowHeaders) addVary(headers, 'Access-Control-Request-Headers');
-    } else if (exposeHeaders) setIfGranted('access-control-expose-headers', exposeHeaders.join(', '));
+      if (allowed === undefined) addVary(headers, 'Access-Control-Request-Headers');
+    } else if (exposeHeaders) {
+      setIfGranted(
+        'access-control-expose-headers',
+        (exposesAll ? [...new Set(headers.keys())] : exposeHeaders).join(', '),
+      );
+    }
     return response;
   };
   return Object.assign(middleware, { answersPreflight: true });
 }
 
-/** The methods for a preflight's path. `undefined` if the request is no preflight, or no route has its path. */
+/** The methods that a preflight is told of. `undefined` if the request is no preflight. */
 function preflightMethods(c: BaseContext): string[] | undefined {
   const { method, headers } = c.request;
   const asked = method === 'OPTIONS' && headers.has('origin') && headers.get('access-control-request-method');
   if (!asked) return undefined;
   const { table, address } = backstage(c);
-  if (!address?.path) return undefined;
-  const methods = new Set(allowedMethods(table, address).filter((name) => name !== 'OPTIONS'));
+  // A failed preflight is a bare network error. So the real request is let through, to get its 404 or its redirect.
+  if (!address?.path || !isKnown(table, address)) return [asked];
+  const namesOptions = search(table, address, 'OPTIONS')?.route.methods.includes('OPTIONS');
+  const methods = new Set(allowedMethods(table, address).filter((name) => name !== 'OPTIONS' || namesOptions));
   // An any-method route takes methods that no route names.
   if (search(table, address, asked)) methods.add(asked);
-  return methods.size > 0 ? [...methods].sort() : undefined;
+  return [...methods].sort();
 }
 
 function addVary(headers: Headers, name: string): void {
@@ -97,13 +109,9 @@ function checkOptions<Env>(options: CorsOptions<Env> | undefined): void {
   const refuse = (problem: string) => new TypeError(`cors: ${problem}.`);
   if (options && 'request' in Object(options)) throw refuse('call it with its options, as in use: [cors({ origin })]');
   checkKeys('cors', options, 'origin, credentials, allowHeaders, exposeHeaders, maxAge');
-  if (origin === '*') {
-    if (credentials) throw refuse("`credentials` can't go with the origin '*'; list the origins that you trust");
-  } else if (typeof origin !== 'function') {
-    for (const entry of [origin].flat()) {
-      if (/^[a-z][a-z\d+.-]*:\/\/[^/*\sA-Z]+$/.test(`${entry}`)) continue;
-      throw refuse(`\`origin\` must be '*', a function, or origins like 'https://app.example', not ${entry}`);
-    }
+  if (!origin) throw refuse("give an `origin`: '*', a function, or origins like 'https://app.example'");
+  if (origin === '*' && credentials) {
+    throw refuse("`credentials` can't go with the origin '*'; list the origins that you trust");
   }
   if (!Array.isArray(allowHeaders) || !Array.isArray(exposeHeaders)) throw refuse('give headers in an array');
   if (!Number.isInteger(maxAge) || maxAge < 0) throw refuse(`\`maxAge\` must be whole seconds, not ${maxAge}`);

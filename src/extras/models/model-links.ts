@@ -1,4 +1,14 @@
-import { type AnyRoutes, type BaseContext, checkKeys, linkPath, linkUrl, RouteError, tableOf } from '../core.js';
+import {
+  type AnyRoutes,
+  type BaseContext,
+  backstage,
+  checkKeys,
+  linkPath,
+  linkUrl,
+  RouteError,
+  type Table,
+  tableOf,
+} from '../core.js';
 import { checkOptions, type ModelLinkOptions, splitOptions } from './options.js';
 import { byType, createRegistry, type ModelEntry, type ModelFunction, type ModelType } from './registry.js';
 import { fillParams, findModelRoute, readSteps } from './resolve.js';
@@ -20,7 +30,7 @@ type ActionAndOptions = [options?: ModelLinkOptions] | [action: string, options?
 export interface ModelLinks {
   /** The path of a model: `pathFor(post)`, `pathFor(Post, 'create')`, `pathFor(['admin', post, comment])`. */
   pathFor: (target: Target, ...rest: ActionAndOptions) => string;
-  /** Like `pathFor`, as an absolute URL at an origin, or at that of a context. */
+  /** Like `pathFor`, as an absolute URL at an origin, or with the origin, aliases and carried params of a context. */
   urlFor: (origin: string | BaseContext, target: Target, ...rest: ActionAndOptions) => string;
 }
 
@@ -53,8 +63,8 @@ export function modelLinks<Types extends Record<string, unknown>>(
     }
     const steps = readSteps(registry, by as typeof byType, target);
     const route = findModelRoute(table, steps, action, shallow);
-    const { params, options } = splitOptions(route, others);
-    return { name: route.name, params: fillParams(route, steps, action, params), options };
+    const { params, options } = splitOptions(table, route, others);
+    return { name: route.name, params: fillParams(table, route, steps, action, params), options };
   }
 
   return {
@@ -66,7 +76,18 @@ export function modelLinks<Types extends Record<string, unknown>>(
       const fallbackOrigin = typeof origin === 'string' ? origin : origin?.origin;
       if (!fallbackOrigin) throw new RouteError('no-origin', 'urlFor takes a context or an origin, and then a model.');
       const { name, params, options } = resolve(target, rest);
-      return linkUrl(table, name, params, options, fallbackOrigin);
+      return linkUrl(tableAt(origin, table), name, params, options, fallbackOrigin);
     },
   };
+}
+
+/** A context has its own copy of its router's table, with the aliases and the request's params. */
+function tableAt(origin: string | BaseContext, table: Table): Table {
+  try {
+    const own = typeof origin === 'string' ? table : backstage(origin).table;
+    return own.all === table.all ? own : table;
+  } catch {
+    // A stand-in for a context, as in a test, has only its origin to give.
+    return table;
+  }
 }

@@ -23,7 +23,7 @@ export function namedPath<R extends AnyRoutes>(
   }
 
   return (models, given) => {
-    const { params, options } = splitOptions(route, checkOptions(given));
+    const { params, options } = splitOptions(table, route, checkOptions(given));
     for (const [position, accessor] of accessors.entries()) {
       const group = route.groups[position]!;
       const model: unknown = Array.isArray(models) ? models[position] : models;

@@ -1,4 +1,4 @@
-import { encodeQuery, type Route, RouteError, routeError, type UrlOptions } from '../core.js';
+import { type Query, type Route, RouteError, routeError, type Table, type UrlOptions } from '../core.js';
 
 /** The options of a link to a model. Any other key is a param if the route has it, and otherwise goes in the query. */
 export interface ModelLinkOptions extends Omit<UrlOptions, 'origin'> {
@@ -20,6 +20,7 @@ export function checkOptions(options: unknown = {}): ModelLinkOptions {
 
 /** Sorts options into the route's params, and the options of its link. */
 export function splitOptions(
+  { carry }: Table,
   route: Route,
   { query, hash, secure, allowShadowed, ...others }: ModelLinkOptions,
 ): { params: Record<string, unknown>; options: UrlOptions } {
@@ -27,9 +28,13 @@ export function splitOptions(
   if (others.format != null && !isParam('format')) {
     throw routeError('bad-param', route, `it takes no format; add "${others.format}" to its resource's \`formats\``);
   }
-  const given = Object.entries(others).filter(([, value]) => value != null);
-  const loose = Object.fromEntries(given.filter(([key]) => !isParam(key))) as Record<string, string>;
-  const search = new URLSearchParams(`${encodeQuery(loose)}&${encodeQuery(query ?? {})}`);
+  // `null` drops a param that would be carried.
+  const given = Object.entries(others).filter(
+    ([key, value]) => value != null || (value === null && isParam(key) && carry?.includes(key)),
+  );
+  // The values stay as they are, for the link to spell: it knows whether the route has a schema.
+  const pairs = Symbol.iterator in Object(query) ? [...(query as Iterable<unknown>)] : Object.entries(query ?? {});
+  const search = [...given.filter(([key]) => !isParam(key)), ...pairs] as unknown as Query;
   return {
     params: Object.fromEntries(given.filter(([key]) => isParam(key))),
     options: { query: search, hash, secure, allowShadowed },

@@ -2,7 +2,7 @@
  * From models to a route and its params.
  */
 
-import { isOptional, type Route, RouteError, routeError, type Table } from '../core.js';
+import { isOptional, type Part, type Route, RouteError, routeError, type Table } from '../core.js';
 import { type Registration, type Registry, read, registrationOf } from './registry.js';
 
 /** One item of a target such as `['admin', post, Comment]`. */
@@ -65,6 +65,7 @@ function isMember(step: Step, action: string | undefined): boolean {
 
 /** Fills the params that aren't given. The last model takes the last of them, since a shallow route skips parents. */
 export function fillParams(
+  table: Table,
   route: Route,
   steps: Step[],
   action: string | undefined,
@@ -72,8 +73,13 @@ export function fillParams(
 ): Record<string, unknown> {
   const last = steps.at(-1)!;
   const member = isMember(last, action);
-  const models = steps.filter((step) => (step === last ? member : step.kind === 'model'));
-  const open = route.groups.filter(({ name }) => !Object.hasOwn(given, name) && name !== 'format');
+  const isCarried = ({ name }: Part) => table.carry?.includes(name);
+  const open = route.groups.filter(
+    (group) => !Object.hasOwn(given, group.name) && group.name !== 'format' && !(isCarried(group) && isOptional(group)),
+  );
+  // The key of a parent that a shallow route skips must not end up in a param such as `lang`.
+  const parents = open.some(isCarried) ? steps.filter((_, at) => !isSkipped(table, route, steps, at)) : steps;
+  const models = parents.filter((step) => (step === last ? member : step.kind === 'model'));
   const required = open.filter((group) => !isOptional(group));
   const takesOptional = member && route.groups.every(isOptional);
 
@@ -86,4 +92,11 @@ export function fillParams(
     params[group.name] = model?.value;
   }
   return params;
+}
+
+/** Whether the table nests the next step under this one, though not in this route. */
+function isSkipped({ byName }: Table, route: Route, steps: Step[], position: number): boolean {
+  const child = steps[position + 1];
+  const nests = (name: string) => `.${name}.`.includes(`.${steps[position]!.name}.${child?.name}.`);
+  return !!child && !nests(route.name) && [...byName.keys()].some(nests);
 }

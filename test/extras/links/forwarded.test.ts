@@ -17,6 +17,9 @@ test.each([
   [x('api.example:8443', 'https'), 'https://api.example:8443'],
   [x('a.sites.example', 'https'), 'https://a.sites.example'],
   [{ forwarded: 'for=192.0.2.1;Proto=https;Host="app.example:8443", host=proxy' }, 'https://app.example:8443'],
+  [x('app.example', 'wss'), 'https://app.example'],
+  [x('app.example', 'ws'), 'http://app.example'],
+  [{ forwarded: 'for=192.0.2.1;proto=https', 'x-forwarded-host': 'app.example' }, 'https://app.example'],
   [x('api.example', 'https'), OWN],
   [x('a.b.sites.example'), OWN],
   [x('other.example'), OWN],
@@ -44,3 +47,15 @@ test.each([undefined, { hosts: 'app.example' }, { hosts: ['https://app.example']
     expect(() => forwarded(options)).toThrow(/`hosts`/);
   },
 );
+
+test.each([
+  ['x-forwarded', 'http://app.example'],
+  ['forwarded', 'https://a.sites.example'],
+])('from: %s believes those headers alone', async (from, expected) => {
+  const origin = forwarded({ hosts: ['app.example', '*.sites.example'], from });
+  const both = [['forwarded', 'host=a.sites.example;proto=https'], ...x('app.example')];
+  const others = both.filter(([name]) => !name.startsWith(from));
+  expect((await contextOf(`${OWN}/`, { origin, init: { headers: both } })).origin).toBe(expected);
+  expect((await contextOf(`${OWN}/`, { origin, init: { headers: others } })).origin).toBe(OWN);
+  expect(() => forwarded({ hosts: [], from: from.toUpperCase() })).toThrow(/`from`/);
+});

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { withMiddleware } from 'waymark';
+import { createRouter, defineRoutes, withMiddleware } from 'waymark';
 import {
   actionUrl,
   assetUrl,
@@ -12,7 +12,7 @@ import {
   secureUrl,
   urlTo,
 } from 'waymark/links';
-import { contextOf, echo, expectRouteError } from '../../support/app.ts';
+import { client, contextOf, echo, expectRouteError } from '../../support/app.ts';
 
 const stark = { tony: () => new Response('genius') };
 const table = {
@@ -115,4 +115,74 @@ test("a redirect's status can be chosen, among those that redirect", async () =>
   expect(redirect(c, 'current', {}, { status: 308 }).status).toBe(308);
   expect(redirectBack(c, '/', { status: 307 }).status).toBe(307);
   expectRouteError(() => redirect(c, 'current', {}, { status: 200 }), 'bad-param', /200/);
+});
+
+test.each([
+  [(c) => redirect(c, 'tony', ['a']), 'http://myapp.dev/tony/the/a/genius'],
+  [(c) => redirectBack(c, '/home'), 'http://myapp.dev/home'],
+])('redirect %# may be thrown, and is no error', async (make, location) => {
+  const current = async (c) => {
+    const response = make(c);
+    response.headers.append('set-cookie', 'a=1');
+    throw response;
+  };
+  const onError = () => new Response(null, { status: 500 });
+  const send = client(createRouter(defineRoutes(table), { ...handlers, current }, { onError }));
+  const { status, headers } = await send('/current/url');
+  expect([status, headers.get('location'), headers.get('set-cookie')]).toEqual([302, location, 'a=1']);
+});
+
+test('behind a proxy that the app knows nothing of, a redirect is to a path', async () => {
+  const init = { headers: { 'x-forwarded-proto': 'https' } };
+  const c = await serve({ init });
+  const locations = (...responses) => responses.map(({ headers }) => headers.get('location'));
+  expect(locations(redirect(c, 'current', {}, { query: { q: 1 } }), redirectBack(c))).toEqual([
+    '/current/url?q=1',
+    '/',
+  ]);
+  const doubled = await serve({ init: { headers: { ...init.headers, referer: 'http://myapp.dev//other.example' } } });
+  expect(
+    locations(
+      redirectBack(doubled),
+      redirect(c, 'current', {}, { origin: 'http://myapp.dev' }),
+      redirect(await serve({ init, origin: 'https://public.example' }), 'current'),
+    ),
+  ).toEqual(['http://myapp.dev//other.example', 'http://myapp.dev/current/url', 'https://public.example/current/url']);
+});
+
+test.each([
+  [[new Date(0), { toString: () => 'a/1' }], undefined, '/1970-01-01T00%3A00%3A00.000Z/a%2F1'],
+  [[], new Map([['a', [1, 2]]]), '?a=1&a=2'],
+  [
+    [],
+    [
+      ['a', 1],
+      ['a', 2],
+    ],
+    '?a=1&a=2',
+  ],
+  [[], { filter: { status: 'open' } }, '?filter%5Bstatus%5D=open'],
+])('urlTo takes the segments %j and the query %j', async (segments, query, rest) => {
+  expect(urlTo(await serve(), 'x', segments, { query })).toBe(`http://myapp.dev/x${rest}`);
+});
+
+test('urlTo takes a FormData, and drops nothing in silence', async () => {
+  const c = await serve();
+  const query = new FormData();
+  query.set('a', 'b c');
+  expect(urlTo(c, 'x?z=1', [], { query })).toBe('http://myapp.dev/x?z=1&a=b+c');
+  expectRouteError(() => urlTo(c, 'x', [], { query: { a: Number.NaN } }), 'bad-param');
+  expectRouteError(() => urlTo(c, 'x', [new Date(Number.NaN)]), 'bad-param');
+});
+
+test('actionUrl and redirect carry params, and stay on an alias', async () => {
+  const routes = defineRoutes(
+    { here: '//:team.example.com/:lang', there: '//:team.example.com/:lang/b' },
+    { carry: ['team', 'lang'] },
+  );
+  const here = (c) => Response.json([actionUrl(c, echo), redirect(c, 'there').headers.get('location')]);
+  const send = client(createRouter(routes, { here, there: echo }, { hostAliases: { localhost: 'example.com' } }));
+  expect(await (await send('http://acme.localhost:8787/de')).json()).toEqual(
+    Array(2).fill('http://acme.localhost:8787/de/b'),
+  );
 });

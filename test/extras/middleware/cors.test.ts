@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createRouter, defineRoutes, group, HttpError, withMiddleware } from 'waymark';
 import { cors } from 'waymark/middleware';
-import { client, echo } from '../../support/app.ts';
+import { client, echo, echoApp } from '../../support/app.ts';
 
 const APP = 'https://app.example';
 const routes = defineRoutes({ add: 'POST /items', item: 'GET|DELETE /items/:id', hook: '/hook', fail: 'GET /fail' });
@@ -44,9 +44,10 @@ describe('a preflight', () => {
     );
   });
 
-  test('of a stranger gets nothing, and one for no route a 404', async () => {
+  test('of a stranger gets nothing, and one for no route lets the request through to its 404', async () => {
     expect(granted(await appWith({ origin: 'https://b.example' })('/items', preflight('POST')))).toEqual({});
-    expect((await appWith({ origin: APP })('/other', preflight('POST'))).status).toBe(404);
+    const response = await appWith({ origin: APP })('/other', preflight('POST'));
+    expect([response.status, granted(response)]).toEqual([204, { 'allow-origin': APP, 'allow-methods': 'POST' }]);
   });
 
   test.each([[{}], [{ rest: '/*' }]])(
@@ -98,8 +99,61 @@ test.each([
   undefined,
   { origin: `${APP}/` },
   { origin: ['*'] },
+  { origin: 'https://a.*.example' },
+  { origin: 'https://*' },
+  { origin: 'https://user@app.example' },
+  { origin: 'https://app.example:99999' },
   { origin: APP, methods: [] },
   { origin: APP, maxAge: -1 },
 ])('the options %j are refused', (options) => {
   expect(() => cors(options)).toThrow(/^cors: /);
+});
+
+test.each([
+  ['/items/', 'PUT', 'PUT', 308],
+  ['/old', 'PUT', 'PUT', 308],
+  ['/nope', 'PUT', 'PUT', 404],
+  ['/items/%C3', 'PUT', 'PUT', 400],
+  ['/own', 'PUT', 'OPTIONS, PUT', 200],
+])('a preflight for %s (%s) gets %s, and the request then a %i', async (path, method, methods, status) => {
+  const table = { items: { route: 'PUT /items', was: '/old' }, item: 'PUT /items/:id', own: 'PUT|OPTIONS /own' };
+  const send = echoApp(table, { use: [cors({ origin: APP })] });
+  const first = await send(path, preflight(method));
+  expect([first.status, granted(first)['allow-methods']]).toEqual([204, methods]);
+  const second = await send(path, { method, ...from(APP) });
+  expect([second.status, granted(second)]).toEqual([status, { 'allow-origin': APP }]);
+});
+
+test('`OPTIONS /*` makes no path exist, for a preflight or a GET', async () => {
+  const send = echoApp({ options: 'OPTIONS /*' }, { use: [cors({ origin: APP })] });
+  expect(granted(await send('/nope', preflight('PUT')))['allow-methods']).toBe('PUT');
+  expect((await send('/nope')).status).toBe(404);
+});
+
+test.each([
+  ['https://*.example.com', 'https://a.example.com', true],
+  ['https://*.example.com', 'https://example.com', false],
+  ['https://*.example.com', 'https://a.b.example.com', false],
+  ['https://*.example.com', 'http://a.example.com', false],
+  ['https://*.example.com', 'https://a.example.com:8443', false],
+  ['https://*.example.com', 'https://a.example.com.other.example', false],
+  ['https://*.example.com', 'https://*.example.com', false],
+  ['http://*.localhost:5173', 'http://a.localhost:5173', true],
+  ['https://app.example:443', APP, true],
+  ['http://app.example:443', 'http://app.example', false],
+  ['https://App.Example', APP, true],
+  ['https://bücher.example', 'https://xn--bcher-kva.example', true],
+  ['https://*.bücher.example:443', 'https://a.xn--bcher-kva.example', true],
+  ['capacitor://localhost', 'capacitor://localhost', true],
+])('the origin %s, asked by %s: %s', async (origin, asking, isGranted) => {
+  expect(granted(await appWith({ origin })('/hook', from(asking)))).toEqual(
+    isGranted ? { 'allow-origin': asking } : {},
+  );
+});
+
+test('with credentials, a `*` among the headers is spelled out', async () => {
+  const send = appWith({ origin: APP, credentials: true, allowHeaders: ['*'], exposeHeaders: ['*'] });
+  const asking = preflight('POST', { 'access-control-request-headers': 'authorization,x-a' });
+  expect(granted(await send('/items', asking))['allow-headers']).toBe('authorization,x-a');
+  expect(granted(await send('/hook', from(APP)))['expose-headers'].split(', ')).toContain('x-route');
 });

@@ -51,3 +51,9 @@ test('waymark serves inside Hono, and its links have the base', async () => {
   const hono = new Hono().all('/v2/*', (c) => router.fetch(c.req.raw, c.env));
   expect(await (await client(hono)('/v2/items/7')).text()).toBe(`${ORIGIN}/v2/items/7`);
 });
+
+test('where the URL stays the same, so does the request', async () => {
+  const request = new Request(`${ORIGIN}/a?q=1`);
+  const old = mount((given) => Response.json(given === request));
+  expect(await (await createRouter(defineRoutes({ old: '/*' }), { old }).fetch(request)).json()).toBe(true);
+});
