@@ -12,13 +12,13 @@ export interface GroupOptions {
 }
 
 /** The type of what `inherit` returns. Old paths play no part in types. */
-export type Inheriting<Table, Options> = Options extends { meta: infer Meta }
-  ? { [Name in keyof Table]: WithMeta<Table[Name], Meta> }
-  : Table;
+export type Inheriting<Table, Meta> = [Meta] extends [never]
+  ? Table
+  : { [Name in keyof Table]: WithMeta<Table[Name], Meta> };
 
 type WithMeta<Entry, Meta> =
   Entry extends Group<infer Prefix, infer Table>
-    ? Group<Prefix, Inheriting<Table, { meta: Meta }>>
+    ? Group<Prefix, Inheriting<Table, Meta>>
     : Entry extends string
       ? { route: Entry; meta: Meta }
       : Override<Entry, { meta: Entry extends { meta: infer Own } ? Override<Meta, Own> : Meta }>;
@@ -27,14 +27,14 @@ type WithMeta<Entry, Meta> =
  * Routes under a common prefix, which may hold params or a host, or be empty.
  * The group's key in the table goes before their names, with a dot.
  */
-export function group<
-  const Prefix extends string,
-  const Table extends RouteTable,
-  const Options extends GroupOptions = Record<never, never>,
->(prefix: Prefix, table: Table, options?: Options): Group<Prefix, Inheriting<Table, Options>> {
+export function group<const Prefix extends string, const Table extends RouteTable, const Meta = never>(
+  prefix: Prefix,
+  table: Table,
+  options?: GroupOptions & { readonly meta?: Meta },
+): Group<Prefix, Inheriting<Table, Meta>> {
   const owner = `Group "${prefix}"`;
   checkKeys(owner, options, 'meta, was', 'bad-pattern');
-  return { prefix, table: inherit(owner, table, options) as Inheriting<Table, Options> };
+  return { prefix, table: inherit(owner, table, options) as Inheriting<Table, Meta> };
 }
 
 export function isGroup(entry: RouteTable[string]): entry is Group {

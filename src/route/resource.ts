@@ -67,7 +67,7 @@ type ResourceTable<Options> = Inheriting<
       ? { [Name in keyof Nested]: Under<Member<Options>, Nested[Name]> }
       : unknown)
   >,
-  Options
+  Options extends { meta: infer Meta } ? Meta : never
 >;
 
 /**
@@ -112,7 +112,7 @@ export function resource<const Path extends string, const Options extends Resour
   );
   for (const [action, definition] of Object.entries(actions)) {
     if (!entries.has(action)) throw refuse(`\`actions\` has "${action}", which \`only\` or \`except\` leaves out`);
-    if (typeof definition !== 'object' || 'route' in Object(definition)) {
+    if (typeof (definition ?? {}) !== 'object' || 'route' in Object(definition)) {
       throw refuse(`\`actions.${action}\` must be an object with no \`route\`; for a path of your own, use \`nested\``);
     }
     entries.set(action, { ...definition, route: texts[action as ResourceAction] });

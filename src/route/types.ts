@@ -31,7 +31,10 @@ export interface AnyRoutes extends Defaults<Registered<'env'>, Registered<'state
 }
 
 /** A route table: it makes links, and finds and lists routes. Its functions work detached. */
-export interface Routes<Table extends object = RouteTable, Carried extends string = never> extends AnyRoutes {
+export interface Routes<
+  Table extends object = RouteTable,
+  Carried extends string = string extends keyof Table ? string : never,
+> extends AnyRoutes {
   readonly '~table'?: Table;
   readonly '~carried'?: Carried;
   /** The path of a route. It throws a `RouteError` unless the path leads back to that route with those params. */
@@ -49,7 +52,7 @@ export interface RouteMatch {
 export type TableOf<R extends AnyRoutes> = NonNullable<R['~table']>;
 
 /** The params that a context's links may leave out. */
-export type CarriedBy<R> = R extends { readonly '~carried'?: infer Carried extends string } ? Carried : never;
+export type CarriedBy<R> = Extract<R['~carried' & keyof R], string>;
 
 /** The names in a route table: `RouteName<typeof routes>`. */
 export type RouteName<R extends AnyRoutes> = keyof Paths<TableOf<R>> & string;

@@ -33,11 +33,8 @@ export type MaybeGuarded<Handlers, R extends AnyRoutes, Env, State> = Handlers |
 
 type GivenBy<Step> = Step extends { readonly '~gives': infer Gives } ? Gives : unknown;
 
-/**
- * What a list gives. An array of unknown length may be empty, so only a tuple's steps count.
- * A list of functions written in place is `never` until the checker has been through the other arguments.
- */
-export type GivenByAll<List> = [List] extends [never]
+/** What a list gives. An array of unknown length may be empty, so only a tuple's steps count. */
+type GivenByAll<List> = [List] extends [never]
   ? unknown
   : List extends readonly [infer First, ...infer Rest]
     ? GivenBy<First> & GivenByAll<Rest>
@@ -90,24 +87,23 @@ type Supplied<Handlers, Gives> = Handlers extends (c: infer C) => infer Result
     : { [Key in keyof Handlers]: Supplied<Handlers[Key], Gives> };
 
 /*
- * The parts of the signature of `withMiddleware`. The checker infers from both branches of a condition, so in each the
- * branch for a list with no guard also finds the type arguments for the other.
+ * The parts of the signature of `withMiddleware`. `Found` is `never` for a list with no guard. `List` could tell that
+ * too, but not in generic code. The checker infers from both branches of a condition, so each finds type arguments for
+ * the other.
  */
 
-export type Steps<List, R extends AnyRoutes, Env, State> =
-  unknown extends GivenByAll<List>
-    ? readonly [] | readonly Middleware<R, Env, State>[]
-    : {
-        [Position in keyof List]: unknown extends List[Position]
-          ? Middleware<R, Env, State & GivenBefore<List, Position>>
-          : List[Position] & Middleware<R, Env, never>;
-      };
+export type Steps<Found, List, R extends AnyRoutes, Env, State> = [Found] extends [never]
+  ? readonly [] | readonly (Middleware<R, Env, State> | { readonly '~gives': Found })[]
+  : {
+      [Position in keyof List]: unknown extends List[Position]
+        ? Middleware<R, Env, State & GivenBefore<List, Position>>
+        : List[Position] & Middleware<R, Env, never>;
+    };
 
-export type Behind<Handlers, R extends AnyRoutes, Env, State, Gives> = unknown extends Gives
+export type Behind<Found, List, Handlers, R extends AnyRoutes, Env, State> = [Found] extends [never]
   ? MaybeGuarded<Handlers, R, Env, State>
-  : NoInfer<MaybeGuarded<Given<Handlers, Gives>, R, Env, State & Gives>>;
+  : NoInfer<MaybeGuarded<Given<Handlers, GivenByAll<List>>, R, Env, State & GivenByAll<List>>>;
 
-export type InFront<Handlers, R extends AnyRoutes, Env, State, List> =
-  unknown extends GivenByAll<List>
-    ? Guarded<Handlers, R, Env, State>
-    : NoInfer<Guarded<Supplied<Handlers, GivenByAll<List>>, R, Env, NeededByAll<List>>>;
+export type InFront<Found, List, Handlers, R extends AnyRoutes, Env, State> = [Found] extends [never]
+  ? Guarded<Handlers, R, Env, State>
+  : NoInfer<Guarded<Supplied<Handlers, GivenByAll<List>>, R, Env, NeededByAll<List>>>;

@@ -3,7 +3,7 @@ import type { AnyRoutes, Registered, Routes } from '../route/types.js';
 import type { Endpoint } from './app.js';
 import { backstage } from './context.js';
 import { GUARDS } from './guards-key.js';
-import type { Behind, GivenByAll, InFront, MiddlewareContext, Steps } from './types.js';
+import type { Behind, InFront, MiddlewareContext, Steps } from './types.js';
 
 /**
  * Puts middleware before one handler, or before all the handlers of a group. The first is the outermost.
@@ -14,11 +14,12 @@ export function withMiddleware<
   R extends AnyRoutes = Routes,
   Env = Registered<'env'>,
   State = Registered<'state'>,
+  Found = never,
   List = unknown,
 >(
-  middleware: Steps<List, R, Env, State>,
-  handlers: Behind<Handlers, R, Env, State, GivenByAll<List>>,
-): InFront<Handlers, R, Env, State, List> {
+  middleware: Steps<Found, List, R, Env, State>,
+  handlers: Behind<Found, List, Handlers, R, Env, State>,
+): InFront<Found, List, Handlers, R, Env, State> {
   return { [GUARDS]: { middleware, handlers, forPreflight } } as never;
 }
 

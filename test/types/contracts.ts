@@ -168,3 +168,6 @@ routes.routePath('posts.show', { id: 'seven' });
 routes.routePath('posts.show', ['seven']);
 
 export const { routePath, routeUrl } = routes;
+export const replyOf = (c: Context<R, 'posts.store'>) => ({ ...c, reply: c.reply });
+export const guardedShow = withMiddleware([signedIn], show);
+export const { fetch } = app;
