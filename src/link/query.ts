@@ -15,32 +15,33 @@ export function encodeQuery(query: Query): string {
  * `key[]=`. This is a link's half of the fourth law.
  */
 export function spellQuery(query: Query, isExact: unknown): string {
-  const pairs = new URLSearchParams();
-  const refuse = (key: unknown) => new RouteError('bad-param', `"${key}" can't be sent in a query.`);
+  const pairs: string[][] = [];
 
   function add(key: string, value: unknown, depth: number): void {
     const text = typeof value === 'boolean' ? `${value}` : textOf(value);
-    if (isExact && (value === null || !`${key}=${text}`.isWellFormed())) throw refuse(key);
-    if (text !== undefined) pairs.append(key, text);
-    else if (value != null) {
+    const { length } = pairs;
+    if (text !== undefined && (!isExact || `${key}=${text}`.isWellFormed())) pairs.push([key, text]);
+    else if (value !== undefined && (isExact || value !== null)) {
       // Any other object, such as a file, would come out empty.
-      if (depth > 31 || !/ (?:Object|Array)]/.test({}.toString.call(value))) throw refuse(key);
-      const entries = Object.entries(value).filter(([, item]) => item !== undefined);
+      if (depth > 31 || !/ (Object|Array)]/.test({}.toString.call(value))) refuse(key);
       const isFlat = Array.isArray(value) && value.every((item) => Object(item) !== item || textOf(item));
-      if (isExact && !entries[0]) pairs.append(`${key}[]`, '');
-      else if (!isFlat && !Object.keys(value).length) throw refuse(key);
-      for (const [inner, item] of entries) {
-        if (isExact && /^$|[[\]]/.test(inner)) throw refuse(inner);
+      for (const [inner, item] of Object.entries(value!)) {
+        if (isExact && /^$|[[\]]/.test(inner)) refuse(key);
         add(isFlat ? key : `${key}[${inner}]`, item, depth + 1);
       }
+      if (isExact && length === pairs.length) add(`${key}[]`, '', 0);
     }
   }
 
-  for (const pair of Symbol.iterator in Object(query) ? (query as Iterable<unknown>) : Object.entries(query)) {
-    if (!Array.isArray(pair)) throw refuse(query);
+  for (const pair of (query as Iterable<unknown>)[Symbol.iterator as never] ? (query as Iterable<unknown>) : Object.entries(query)) {
+    if (!Array.isArray(pair)) refuse(query);
     add(pair[0], pair[1], 0);
   }
-  return `${pairs}`;
+  return `${new URLSearchParams(pairs)}`;
+}
+
+export function refuse(key: unknown): never {
+  throw new RouteError('bad-param', `"${key}" can't be sent.`);
 }
 
 /** What follows the path of a link. */

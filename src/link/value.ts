@@ -3,7 +3,6 @@ export function textOf(value: unknown): string | undefined {
   if (value instanceof Date) return value.toJSON() ?? undefined;
   if (typeof value === 'string' || typeof value === 'bigint' || Number.isFinite(value)) return `${value}`;
   // An object counts if it has a `toString` of its own, as a database's id does.
-  const text =
-    typeof value === 'object' && !Array.isArray(value) && typeof value?.toString === 'function' && `${value}`;
-  return typeof text === 'string' && !text.startsWith('[object ') ? text : undefined;
+  const hasText = typeof value === 'object' && !Array.isArray(value) && typeof value?.toString === 'function';
+  return hasText && !`${value}`.startsWith('[object ') ? `${value}` : undefined;
 }
