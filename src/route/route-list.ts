@@ -55,7 +55,7 @@ export function readTable(table: RouteTable, base: string): RouteList {
       for (const was of definition.was ? [definition.was].flat() : []) {
         const old = addRoute(name, { ...readRouteText(was, root, name, true), methods: text.methods }, ONLY_TEXT);
         const lost = route.groups.find((group) => !isOptional(group) && !old.keys.includes(group.name));
-        if (lost) throw routeError('bad-pattern', old, `give it the param "${lost.name}"`);
+        if (lost) throw routeError('bad-pattern', old, `it needs "${lost.name}"`);
         old.movedTo = route;
       }
     }

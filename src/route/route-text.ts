@@ -20,7 +20,7 @@ export function readRouteText(text: unknown, scope: Scope, name: string, isPlace
   const isMisplaced = isPlace && methods;
   if (!whole || isMisplaced || (host && scope.host)) {
     const advice = isMisplaced
-      ? 'give no method here'
+      ? 'it takes no method'
       : 'give a leading /, at most one //host, and methods in upper case, or none for any method';
     throw new RouteError('bad-pattern', `Route "${name}" (${text}): ${advice}.`);
   }

@@ -40,7 +40,9 @@ export async function recover(thrown: unknown, c: RequestContext): Promise<Respo
 export function answerError(error: HttpError, c: BaseContext): Answer {
   const { status, message, headers, details } = error;
   const render = backstage(c).options.renderError ?? (details && problemJson);
-  const plainText = (): Response => new Response(message, { status, headers });
+  // Bun would not name the type by itself.
+  const plainText = (): Response =>
+    withHeaders(new Response(message, { status, headers: { 'content-type': 'text/plain;charset=UTF-8' } }), headers);
   if (!render) return plainText();
   return (async () => {
     try {
