@@ -19,6 +19,8 @@ const deployments = fc.record({
   ),
 });
 
+const isUnderPrefix = ({ pathname }, proxy) => `${pathname}/`.startsWith(`${encodeURI(proxy?.prefix ?? '')}/`);
+
 /** Gives a visitor's way to the app: a function from a public URL to the context that a handler got, if one did. */
 function deploy(list, { carry, hasAlias, proxy }, use = []) {
   const table = toTable(list);
@@ -34,6 +36,7 @@ function deploy(list, { carry, hasAlias, proxy }, use = []) {
     const url = new URL(href);
     const env = {};
     if (!proxy) return { response: await app.fetch(new Request(url, { method }), env), ...env };
+    if (!isUnderPrefix(url, proxy)) return {};
     const stripped = url.pathname.slice(encodeURI(proxy.prefix).length) || '/';
     // The other kind of header is the client's own, and says something else.
     const [x, standard] = proxy.from === 'forwarded' ? ['lie.example', url.host] : [url.host, 'lie.example'];
@@ -92,7 +95,7 @@ test("a context's link comes back, signed too, with what it carried", async () =
     }
 
     // Nor does it pass on `/shop-a`, which a pattern such as `/:id?{-a}` makes of that base.
-    if (!`${new URL(links[0]).pathname}/`.startsWith(`${encodeURI(deployment.proxy?.prefix ?? '')}/`)) return;
+    if (!isUnderPrefix(new URL(links[0]), deployment.proxy)) return;
 
     const signed = await signedUrl(c, route.name, given, { secret });
     for (const link of [...links, signed]) {

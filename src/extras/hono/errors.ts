@@ -1,7 +1,5 @@
 import type { HTTPException } from 'hono/http-exception';
-import type { RequestContext } from '../../router/context.js';
-import { recover } from '../../router/errors.js';
-import { HttpError, type MiddlewareContext } from '../core.js';
+import { HttpError, type MiddlewareContext, type RequestContext, recover } from '../core.js';
 
 /** What a Hono middleware threw, answered as the router answers anything thrown. */
 export async function answerThrown(thrown: unknown, c: MiddlewareContext): Promise<Response> {

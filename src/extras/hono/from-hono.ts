@@ -1,18 +1,19 @@
 import type { Context as HonoContext, MiddlewareHandler } from 'hono';
 import { HonoBase } from 'hono/hono-base';
-import type { Middleware, MiddlewareContext, Routes } from '../core.js';
+import type { BaseContext, Guard, Middleware, MiddlewareContext } from '../core.js';
 import { Visit } from './visit.js';
 
 const VISIT = Symbol();
 
 /**
- * Runs Hono middleware as one waymark middleware. The first is the outermost. What they store with `c.set` is in `state`.
+ * Runs Hono middleware as one waymark middleware. The first is the outermost. What they store with `c.set` is in `state`,
+ * and `State` is its type.
  *
  * ```ts
  * createRouter(routes, handlers, { use: [fromHono(secureHeaders(), csrf())] });
  * ```
  */
-export function fromHono(...middleware: MiddlewareHandler[]): Middleware<Routes, unknown, unknown> {
+export function fromHono<State = unknown>(...middleware: MiddlewareHandler[]): Guard<State, BaseContext> {
   if (middleware.length === 0 || !middleware.every((step) => typeof step === 'function')) {
     throw new TypeError('fromHono needs Hono middleware, as in fromHono(csrf(), etag()).');
   }
@@ -25,15 +26,14 @@ export function fromHono(...middleware: MiddlewareHandler[]): Middleware<Routes,
     ),
     (hono) => visitOf(hono).goOn(hono),
   ]);
-  const run: Middleware<Routes, unknown, unknown> = async (context, next) => {
-    const c = context as MiddlewareContext;
+  const run: Middleware = async (c, next) => {
     const visit = new Visit(c, next);
     // What Hono itself returns is not the answer: it has no body after HEAD, which middleware further out may need.
     await enter(c, visit);
     return visit.response!;
   };
   const names = middleware.map(({ name }) => name || 'anonymous');
-  return Object.defineProperty(run, 'name', { value: `fromHono(${names.join(', ')})` });
+  return Object.defineProperty(run, 'name', { value: `fromHono(${names.join(', ')})` }) as Guard<State, BaseContext>;
 }
 
 /** A Hono app that runs all its handlers for every request, so that no spelling of a path gets past one of them. */

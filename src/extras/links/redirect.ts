@@ -2,13 +2,13 @@ import {
   type AnyRoutes,
   type BaseContext,
   backstage,
+  type CarriedBy,
   type Known,
-  type LinkArguments,
   type LinkingContext,
   linkUrl,
   locationOf,
-  type PathAt,
   type Paths,
+  type RouteArguments,
   RouteError,
   type TableOf,
   THROWABLE,
@@ -26,8 +26,9 @@ export interface RedirectOptions extends UrlOptions {
 export function redirect<R extends AnyRoutes, Name extends string>(
   c: LinkingContext<R>,
   name: Known<Name, Paths<TableOf<R>>>,
-  ...[params, options]: LinkArguments<PathAt<Paths<TableOf<R>>, Name>, RedirectOptions>
+  ...rest: RouteArguments<R, Name, RedirectOptions, CarriedBy<R>>
 ): Response {
+  const [params, options] = rest as [object?, RedirectOptions?];
   const url = linkUrl(backstage(c).table, name as string, params, options, c.origin);
   // An origin or a scheme that was asked for is not in doubt.
   return redirectTo(c, options?.origin || options?.secure ? url : locationOf(c, url), options?.status);

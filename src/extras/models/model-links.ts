@@ -22,7 +22,10 @@ export interface ModelLinksOptions {
 }
 
 /** A model, a type for its collection, or a list that puts name prefixes and parents before one of those. */
-type Target = object | ModelType | readonly (object | ModelType)[];
+type Target = Item | readonly Item[];
+
+// Written out, since a type from another file would have to be named by a user who exports `pathFor`.
+type Item = object | string | number | symbol;
 
 type ActionAndOptions = [options?: ModelLinkOptions] | [action: string, options?: ModelLinkOptions];
 

@@ -34,7 +34,7 @@ export function splitOptions(
   );
   // The values stay as they are, for the link to spell: it knows whether the route has a schema.
   const pairs = Symbol.iterator in Object(query) ? [...(query as Iterable<unknown>)] : Object.entries(query ?? {});
-  const search = [...given.filter(([key]) => !isParam(key)), ...pairs] as unknown as Query;
+  const search = [...given.filter(([key]) => !isParam(key)), ...pairs] as Query;
   return {
     params: Object.fromEntries(given.filter(([key]) => isParam(key))),
     options: { query: search, hash, secure, allowShadowed },

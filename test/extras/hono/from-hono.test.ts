@@ -1,9 +1,13 @@
 import { basicAuth } from 'hono/basic-auth';
+import { bodyLimit } from 'hono/body-limit';
 import { setCookie } from 'hono/cookie';
 import { HTTPException } from 'hono/http-exception';
 import { describe, expect, test } from 'vitest';
 import { createRouter, defineRoutes, HttpError, problemJson } from 'waymark';
+import { validator } from 'waymark/contract';
 import { fromHono } from 'waymark/hono';
+import { actionUrl } from 'waymark/links';
+import * as z from 'zod';
 import { client, ORIGIN } from '../../support/app.ts';
 
 const routes = defineRoutes({ item: '/items/:id' });
@@ -166,4 +170,21 @@ test('mistakes are named, and so is the middleware', async () => {
   expect(await (await ask([idle], hello, { onError })).text()).toMatch(/^idle gave no Response/);
   expect(() => fromHono([idle])).toThrow(/fromHono needs/);
   expect(fromHono(idle, async () => {}).name).toBe('fromHono(idle, anonymous)');
+});
+
+test('a validator behind it gets the body, and `actionUrl` finds the handler that it wraps', async () => {
+  const routes = defineRoutes({ add: { route: 'POST /items', body: z.object({ n: z.number() }) } });
+  const peek = async (c, next) => next(await c.req.json());
+  const add = (c) => Response.json([c.body, actionUrl(c, add)]);
+  const use = [fromHono(bodyLimit({ maxSize: 100 })), fromHono(peek)];
+  const send = client(createRouter(routes, { add }, { use, validate: validator() }));
+  const post = (text) =>
+    send('/items', {
+      method: 'POST',
+      body: new Response(text).body,
+      duplex: 'half',
+      headers: { 'content-type': 'application/json' },
+    });
+  expect(await (await post('{"n":1}')).json()).toEqual([{ n: 1 }, `${ORIGIN}/items`]);
+  expect((await post('{"n":"a"}')).status).toBe(422);
 });
