@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { oneLine } from '../extras/debug/format.js';
 import { runCommand } from './command.js';
+import { safeLines } from './terminal.js';
 
 // A reader such as `head` may close the pipe early, which is no fault.
 process.stdout.on('error', () => process.exit());
@@ -10,5 +11,5 @@ try {
   const { output, exitCode } = await runCommand(process.argv.slice(2));
   process.stdout.write(`${output}\n`, () => process.exit(exitCode));
 } catch (error) {
-  process.stderr.write(`waymark: ${oneLine((error as Error).message)}\n`, () => process.exit(2));
+  process.stderr.write(`waymark: ${safeLines([oneLine((error as Error).message)])}\n`, () => process.exit(2));
 }

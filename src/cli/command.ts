@@ -1,46 +1,27 @@
 import { readFile } from 'node:fs/promises';
-import type { Table } from '../extras/core.js';
-import { explain } from '../extras/debug/explain.js';
-import { formatExplanation, formatRows, type Paint } from '../extras/debug/format.js';
-import { listRows, type Report, toJson } from '../extras/debug/report.js';
-import { HELP, type Question, readArguments } from './arguments.js';
-import { askApp } from './ask-app.js';
-import { loadTable } from './load-table.js';
+import { type Job, type Options, type Result, readArguments } from './arguments.js';
+import { checkLock } from './check/check-lock.js';
+import { inspect } from './inspect/inspect.js';
+import { snapshot } from './lock/snapshot.js';
+import { printOpenApi } from './openapi.js';
+
+const JOBS: Record<Job, (options: Options) => Promise<Result>> = {
+  'list-routes': (options) => inspect({ prefix: options.argument }, options),
+  'find-route': (options) => inspect({ match: options.argument, method: options.method }, options),
+  snapshot,
+  check: checkLock,
+  // Only this job needs the CSV and XML parsers.
+  'check --urls': async (options) => (await import('./urls/check-urls.js')).checkUrls(options),
+  openapi: printOpenApi,
+};
 
 /** Runs the command line. What it throws has a message fit to show. */
-export async function runCommand(args: string[]): Promise<{ output: string; exitCode: number }> {
+export async function runCommand(args: string[]): Promise<Result> {
   const invocation = readArguments(args);
-  if (invocation === 'help') return { output: HELP, exitCode: 0 };
   if (invocation === 'version') return { output: await readVersion(), exitCode: 0 };
-
-  const { question, from, url, json } = invocation;
-  const report = url ? await askApp(url, question) : askTable(await loadTable(from), question);
-  const paint = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb' ? colour : undefined;
-  if ('prefix' in question) {
-    const { routes } = report;
-    const text = routes.length > 0 ? formatRows(routes, paint) : describeNothing(question.prefix);
-    return { output: json ? toJson({ routes }, 2) : text, exitCode: routes.length > 0 ? 0 : 1 };
-  }
-  const { match = null, lost = [], refusal } = report;
-  const routes = report.routes.filter((row) => row.name === match?.name);
-  const explanation = { match, lost, refusal };
-  const output = json ? toJson({ routes, ...explanation }, 2) : formatExplanation(explanation, routes, paint);
-  return { output, exitCode: match ? 0 : 1 };
+  if ('help' in invocation) return { output: invocation.help, exitCode: 0 };
+  return JOBS[invocation.job](invocation.options);
 }
-
-function describeNothing(prefix: string): string {
-  const hint = /\.[cm]?[jt]sx?$/.test(prefix) ? ' To read the table from that file, give --from.' : '';
-  return `No routes under ${prefix || '/'}.${hint}`;
-}
-
-function askTable(table: Table, question: Question): Report {
-  if ('prefix' in question) return { routes: listRows(table, question.prefix, true) };
-  return { routes: listRows(table, '', true), ...explain(table, question.match, question.method, '') };
-}
-
-const ANSI_CODES: Record<string, number> = { '': 1, NAME: 36, PARAM: 36, LOST: 36, METHODS: 32, REASON: 33, META: 2 };
-
-const colour: Paint = (text, column) => (column in ANSI_CODES ? `\x1b[${ANSI_CODES[column]}m${text}\x1b[0m` : text);
 
 async function readVersion(): Promise<string> {
   return JSON.parse(await readFile(new URL('../../package.json', import.meta.url), 'utf8')).version;

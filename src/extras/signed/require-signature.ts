@@ -34,7 +34,7 @@ export function requireSignature<Env = Registered<'env'>>(
   if (typeof secret !== 'function') checkSecrets(secret);
   const isIgnored = readIgnore(options.ignore ?? []);
 
-  const middleware: Middleware<Routes, Env, unknown> = async (c, next) => {
+  const middleware: Middleware<Routes, Env, unknown> = async function requireSignature(c, next) {
     const secrets = await resolveSecrets(secret, c);
     const queries = possibleQueries(c.url.search.slice(1), isIgnored);
     const place = { origin: requestOrigin(c), path: backstage(c).address?.path ?? '' };

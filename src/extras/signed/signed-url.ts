@@ -1,8 +1,11 @@
 import {
   type AnyRoutes,
   backstage,
+  type CarriedBy,
   checkKeys,
+  type EntryAt,
   type LinkingContext,
+  type LinkOptions,
   type LinkParams,
   linkUrl,
   type PathAt,
@@ -39,13 +42,14 @@ export interface SignedUrlOptions<R extends AnyRoutes = AnyRoutes, Env = Registe
 export async function signedUrl<R extends AnyRoutes, Name extends RouteName<R>, Env = Registered<'env'>>(
   c: LinkingContext<R, Env> | string,
   name: Name,
-  params: LinkParams<PathAt<Paths<TableOf<R>>, Name>>,
-  options: SignedUrlOptions<R, Env>,
+  params: LinkParams<PathAt<Paths<TableOf<R>>, Name>, EntryAt<Paths<TableOf<R>>, Name>, CarriedBy<R>>,
+  options: LinkOptions<SignedUrlOptions<R, Env>, EntryAt<Paths<TableOf<R>>, Name>>,
 ): Promise<string> {
   checkKeys('signedUrl', options, 'secret, expiresIn, query, hash, allowShadowed, routes', 'bad-param');
   const context = typeof c === 'string' ? undefined : c;
-  const [secret] = await resolveSecrets(options?.secret, context);
-  const { routes, expiresIn, query, hash, allowShadowed } = options;
+  const given = options as SignedUrlOptions<R, Env>;
+  const [secret] = await resolveSecrets(given?.secret, context);
+  const { routes, expiresIn, query, hash, allowShadowed } = given;
   if (!routes && !context) {
     throw new RouteError('unknown-route', `An origin has no route "${name}"; give signedUrl the table, as { routes }.`);
   }

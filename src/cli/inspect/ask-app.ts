@@ -1,5 +1,7 @@
-import type { Report } from '../extras/debug/report.js';
-import type { Question } from './arguments.js';
+import type { Report } from '../../extras/debug/report.js';
+
+/** What to ask a table, in the words of the query of `/__routes`. */
+export type Question = { prefix: string } | { match: string; method: string };
 
 const PATIENCE_SECONDS = 10;
 

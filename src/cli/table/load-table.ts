@@ -1,22 +1,26 @@
 import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { createJiti } from 'jiti';
-import { createTable, TABLE, type Table } from '../extras/core.js';
+import { createTable, TABLE, type Table } from '../../extras/core.js';
+import { importModule } from './import-module.js';
 
-const EXTENSIONS = ['.ts', '.mts', '.tsx', '.js', '.mjs'];
+const EXTENSIONS = ['.ts', '.mts', '.tsx', '.js', '.mjs', '.jsx'];
 const USUAL_PLACES = ['src/routes', 'app/routes', 'routes'];
 
 /** The table that a module exports. Without `from`, the module is looked for in the usual places. */
 export async function loadTable(from: string | undefined): Promise<Table> {
+  const file = findModule(from);
+  // The module may have used another release of waymark, so only what it gave to `defineRoutes` is taken over.
+  const { table, base } = pickTable(await importModule(file, 'the table'), file);
+  return createTable(table, base);
+}
+
+export function findModule(from: string | undefined): string {
   const file = (from ? [from] : USUAL_PLACES).flatMap(spellings).find(isFile);
   if (!file) {
     throw new Error(
       from ? `${from} is no file.` : 'Found no routes.ts or routes.js in src/, app/ or here; give --from or --url.',
     );
   }
-  // The module may have used another release of waymark, so only what it gave to `defineRoutes` is taken over.
-  const { table, base } = pickTable(await importModule(file), file);
-  return createTable(table, base);
+  return file;
 }
 
 function spellings(path: string): string[] {
@@ -28,22 +32,6 @@ function isFile(path: string): boolean {
     return statSync(path).isFile();
   } catch {
     return false;
-  }
-}
-
-async function importModule(file: string): Promise<Record<string, unknown>> {
-  const path = resolve(file);
-  // What the module prints must not end up in the JSON that a script reads.
-  const { write } = process.stdout;
-  process.stdout.write = process.stderr.write.bind(process.stderr);
-  try {
-    const jiti = createJiti(path, { fsCache: false, interopDefault: false, jsx: true, tsconfigPaths: true });
-    return Object(await jiti.import(path));
-  } catch (error) {
-    const message = error instanceof Error ? error.message : String(error);
-    throw new Error(`Could not load ${file}: ${message.split('\nRequire stack')[0]!.replace(/\s+/g, ' ').trim()}`);
-  } finally {
-    process.stdout.write = write;
   }
 }
 

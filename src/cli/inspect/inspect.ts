@@ -1,0 +1,37 @@
+import type { Table } from '../../extras/core.js';
+import { explain } from '../../extras/debug/explain.js';
+import { formatExplanation, formatRows, type Paint } from '../../extras/debug/format.js';
+import { listRows, type Report, toJson } from '../../extras/debug/report.js';
+import type { Options, Result } from '../arguments.js';
+import { loadTable } from '../table/load-table.js';
+import { askApp, type Question } from './ask-app.js';
+
+/** `waymark list-routes` and `waymark find-route`. */
+export async function inspect(question: Question, { from, url, json }: Options): Promise<Result> {
+  const report = url ? await askApp(url, question) : askTable(await loadTable(from), question);
+  const paint = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb' ? colour : undefined;
+  if ('prefix' in question) {
+    const { routes } = report;
+    const text = routes.length > 0 ? formatRows(routes, paint) : describeNothing(question.prefix);
+    return { output: json ? toJson({ routes }, 2) : text, exitCode: routes.length > 0 ? 0 : 1 };
+  }
+  const { match = null, lost = [], refusal } = report;
+  const routes = report.routes.filter((row) => row.name === match?.name);
+  const explanation = { match, lost, refusal };
+  const output = json ? toJson({ routes, ...explanation }, 2) : formatExplanation(explanation, routes, paint);
+  return { output, exitCode: match ? 0 : 1 };
+}
+
+function describeNothing(prefix: string): string {
+  const hint = /\.[cm]?[jt]sx?$/.test(prefix) ? ' To read the table from that file, give --from.' : '';
+  return `No routes under ${prefix || '/'}.${hint}`;
+}
+
+function askTable(table: Table, question: Question): Report {
+  if ('prefix' in question) return { routes: listRows(table, question.prefix, true) };
+  return { routes: listRows(table, '', true), ...explain(table, question.match, question.method, '') };
+}
+
+const ANSI_CODES: Record<string, number> = { '': 1, NAME: 36, PARAM: 36, LOST: 36, METHODS: 32, REASON: 33, META: 2 };
+
+const colour: Paint = (text, column) => (column in ANSI_CODES ? `\x1b[${ANSI_CODES[column]}m${text}\x1b[0m` : text);

@@ -1,0 +1,25 @@
+import { readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { decodeAll, fileProblem } from '../files.js';
+import { type Lock, parseLock } from './format.js';
+
+export const USUAL_LOCK = 'routes.lock';
+
+/** `undefined` if there is no such file. */
+export async function readLock(file: string): Promise<Lock | undefined> {
+  const bytes = await readFile(file).catch((error) => {
+    if (error.code !== 'ENOENT') throw fileProblem('read', file, error);
+  });
+  return bytes ? parseLock(decodeAll(bytes, file), file) : undefined;
+}
+
+/** A write that fails halfway leaves the earlier lock whole. */
+export async function writeLock(file: string, text: string): Promise<void> {
+  const draft = `${file}.${process.pid}.tmp`;
+  try {
+    await writeFile(draft, text);
+    await rename(draft, file);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => {});
+    throw fileProblem('write', file, error);
+  }
+}

@@ -1,0 +1,81 @@
+/*
+ * Version 1 of routes.lock, as `docs/lasting-urls.md` describes it. Locks are committed and outlive releases, so any
+ * change to what is written needs a new version, and this one must go on being read.
+ */
+
+import type { Table } from '../../extras/core.js';
+import { type Entry, entriesOf, tableFrom } from '../table/entries.js';
+import { safeJson } from '../terminal.js';
+import { tieRanks } from './ties.js';
+
+const FORMAT = 'waymark routes.lock';
+const VERSION = 1;
+
+export interface Lock {
+  /** The table as it was. Its patterns hold the base. */
+  table: Table;
+  base: string;
+}
+
+/** A lock of a known version that can't be read, as after a merge. Unlike any other file, it may be written over. */
+export class DamagedLock extends Error {}
+
+export function formatLock(table: Table): string {
+  const ties = tieRanks(table);
+  const sortKey = ({ name, route }: Entry): string => `${route.replace(/^[A-Z|-]+ /, '')}\0${route}\0${name}`;
+  const lines = entriesOf(table.all)
+    .sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1))
+    .map(({ route, name, was }) => ({ route, name, was: was.length > 0 ? was : undefined, tie: ties.get(name) }));
+  const header = { format: FORMAT, version: VERSION, base: table.base || undefined };
+  return [header, ...lines].map((line) => `${safeJson(line)}\n`).join('');
+}
+
+/** `file` is for the errors. */
+export function parseLock(text: string, file: string): Lock {
+  const lines = text
+    .split(/\r\n?|\n/)
+    .map((line, at) => ({ line: line.trim(), number: at + 1, fields: tryJson(line.trim()) }))
+    .filter(({ line }) => line);
+  const damaged = (problem: string) =>
+    new DamagedLock(`${file} is damaged: ${problem}. Restore it, or write it anew with waymark snapshot.`);
+  if (lines.length === 0) throw damaged('it is empty');
+
+  const header = lines.find(({ fields }) => fields.format === FORMAT);
+  if (!header) throw new Error(`${file} is no lock: it lacks the first line that waymark snapshot writes.`);
+  const { version, base = '' } = header.fields;
+  if (typeof version === 'number' && version > VERSION) {
+    throw new Error(`${file} has format version ${version}, and this waymark reads up to ${VERSION}; update waymark.`);
+  }
+  if (version !== VERSION || typeof base !== 'string') throw damaged(`line ${header.number} has a bad version or base`);
+
+  const names = new Set<string>();
+  const entries = lines
+    .filter((line) => line !== header)
+    .map(({ line, number, fields }) => {
+      if (/^[<=>|]{7}/.test(line)) throw damaged(`line ${number} marks a merge conflict`);
+      const entry = readEntry(fields);
+      if (!entry) throw damaged(`line ${number} is no route`);
+      if (names.has(entry.name)) throw damaged(`line ${number} repeats the name "${entry.name}"`);
+      names.add(entry.name);
+      return entry;
+    });
+  try {
+    return { table: tableFrom(entries.sort((a, b) => a.tie - b.tie)), base };
+  } catch (error) {
+    throw damaged((error as Error).message.replace(/\.$/, ''));
+  }
+}
+
+function readEntry({ route, name, was = [], tie = 0, ...rest }: Record<string, unknown>) {
+  const isList = Array.isArray(was) && was.every((path) => typeof path === 'string');
+  const isSound = typeof route === 'string' && typeof name === 'string' && isList && typeof tie === 'number';
+  return isSound && Object.keys(rest).length === 0 ? { route, name, was, tie } : undefined;
+}
+
+function tryJson(line: string): Record<string, unknown> {
+  try {
+    return Object(JSON.parse(line));
+  } catch {
+    return {};
+  }
+}

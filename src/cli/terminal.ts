@@ -1,0 +1,46 @@
+/*
+ * Locks, logs and tables hold other people's text. None of it may reach a terminal as a command, or reorder a line.
+ */
+
+const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
+
+function escapeUnsafe(text: string): string {
+  return text.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
+export function safeLines(lines: string[]): string {
+  return lines.map(escapeUnsafe).join('\n');
+}
+
+/** JSON with the same meaning, in which those characters are escapes. */
+export function safeJson(value: unknown, indent?: number): string {
+  return safeLines(JSON.stringify(value, undefined, indent).split('\n'));
+}
+
+/** The start of a text that may be very long. */
+export function excerpt(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length).toWellFormed()}…` : text;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+const PROGRESS_MILLISECONDS = 200;
+
+/** One line on standard error that rewrites itself, if that is a terminal. */
+export function createProgress(): { show(describe: () => string): void; clear(): void } {
+  const { stderr } = process;
+  const isOn = stderr.isTTY && process.env.TERM !== 'dumb';
+  let shownAt = -Infinity;
+  return {
+    show(describe) {
+      if (!isOn || performance.now() - shownAt < PROGRESS_MILLISECONDS) return;
+      shownAt = performance.now();
+      stderr.write(`\r${excerpt(escapeUnsafe(describe()), (stderr.columns || 80) - 2)}\x1b[K`);
+    },
+    clear() {
+      if (shownAt > -Infinity) stderr.write('\r\x1b[K');
+    },
+  };
+}
