@@ -33,7 +33,9 @@ export function spellQuery(query: Query, isExact: unknown): string {
     }
   }
 
-  for (const pair of (query as Iterable<unknown>)[Symbol.iterator as never] ? (query as Iterable<unknown>) : Object.entries(query)) {
+  for (const pair of (query as Iterable<unknown>)[Symbol.iterator as never]
+    ? (query as Iterable<unknown>)
+    : Object.entries(query)) {
     if (!Array.isArray(pair)) refuse(query);
     add(pair[0], pair[1], 0);
   }
@@ -41,7 +43,7 @@ export function spellQuery(query: Query, isExact: unknown): string {
 }
 
 export function refuse(key: unknown): never {
-  throw new RouteError('bad-param', `"${key}" can't be sent.`);
+  throw new RouteError('bad-param', `"${key}" would not arrive as it is.`);
 }
 
 /** What follows the path of a link. */

@@ -4,14 +4,13 @@ import {
   isRepeated,
   linkUrl,
   type Query,
-  type Route,
   type RouteTable,
   routeNamed,
   type Table,
   tableOf,
 } from '../core.js';
 import type { Client, ClientOptions } from './types.js';
-import { checkLine, fieldsOf } from './write.js';
+import { checkLine, fieldsOf, formOf, rootOf } from './write.js';
 
 interface Input {
   params?: Record<string, unknown>;
@@ -38,37 +37,38 @@ export function createClient<R extends AnyRoutes>(routes: R, options: ClientOpti
         key,
         isGroup(entry)
           ? nest(entry.table, `${prefix + key}.`)
-          : (input: Input = {}) => call(table, routeNamed(table, prefix + key), options, input),
+          : (input?: Input) => call(table, prefix + key, options, input),
       ]),
     );
   return nest(table.table, '') as Client<R>;
 }
 
-async function call(table: Table, route: Route, options: ClientOptions, input: Input): Promise<object> {
+async function call(table: Table, name: string, options: ClientOptions, input: Input = {}): Promise<object> {
+  const route = routeNamed(table, name);
   const { definition, methods } = route;
-  const { params, query, signal } = input;
+  const { params, query } = input;
   // A `Request` needs a whole URL. A `fetch` of the app's own is likely to care only for the path.
   const origin = options.origin ?? globalThis.location?.origin ?? (options.fetch && 'http://localhost');
   for (const [position, group] of route.groups.entries()) {
     const value = params?.[Array.isArray(params) ? position : group.name];
-    checkLine(definition.params, group.name, value, (isRepeated(group) && group.suffix + group.prefix) || '/');
+    checkLine(rootOf(definition.params), value, group.name, (isRepeated(group) && group.suffix + group.prefix) || '/');
   }
   const fields =
-    definition.query && !(Symbol.iterator in Object(query)) ? fieldsOf(definition.query, Object(query)) : query;
-  const url = linkUrl(table, route.name, params, { query: fields as Query }, origin);
+    definition.query && !(Symbol.iterator in Object(query)) ? fieldsOf(rootOf(definition.query), Object(query)) : query;
+  const url = linkUrl(table, name, params, { query: fields as Query }, origin);
 
   const headers = new Headers(typeof options.headers === 'function' ? await options.headers() : options.headers);
   const own = Object(input.headers);
-  for (const [name, value] of Symbol.iterator in own ? own : Object.entries(own)) {
-    checkLine(definition.headers, name, value, ',');
-    if (value !== undefined) headers.set(name, value);
+  for (const [key, value] of Symbol.iterator in own ? own : Object.entries(own)) {
+    checkLine(rootOf(definition.headers), value, key, ',');
+    if (value !== undefined) headers.set(key, value);
   }
 
   const body = bodyOf(definition.body, input.body, headers);
   const method =
     input.method ?? (methods.find((each) => body && each !== 'GET') ?? methods[0]!).replace('*', body ? 'POST' : 'GET');
   // Called bare, as the global `fetch` must be.
-  const response = await (options.fetch ?? fetch)(new Request(url, { method, headers, body, signal }));
+  const response = await (options.fetch ?? fetch)(new Request(url, { method, headers, body, signal: input.signal }));
   return readAnswer(response, definition.responses);
 }
 
@@ -84,10 +84,8 @@ function bodyOf(schema: unknown, value: unknown, headers: Headers): BodyInit | u
     if (!headers.has('content-type')) headers.set('content-type', 'application/json');
     return json;
   }
-  const form = new FormData();
-  for (const [key, item] of fieldsOf(schema, value)) form.append(key, item);
   headers.delete('content-type');
-  return form;
+  return formOf(rootOf(schema), value);
 }
 
 async function readAnswer(response: Response, responses: unknown): Promise<object> {

@@ -2,69 +2,74 @@
  * The client's half of the fourth law: values become text only where the server will read the same values from it.
  */
 
+import { refuse } from '../../link/query.js';
 import { convert } from '../contract/convert.js';
-import { type Choice, type Place, placeIn, placeOf, typesAt } from '../contract/place.js';
-import { RouteError, textOf } from '../core.js';
+import { type Choice, placeIn, placeOf, typesAt } from '../contract/place.js';
+import { textOf } from '../core.js';
 
-type Pair = [key: string, value: string | Blob];
+/** A schema's JSON Schema, if it has one. */
+type Root = Choice | undefined;
 
-const roots = new Map<unknown, Choice | undefined>();
+const roots = new Map<unknown, Root>();
 
-function rootOf(schema: unknown): Choice | undefined {
+export function rootOf(schema: unknown): Root {
   if (!roots.has(schema)) roots.set(schema, convert(schema, 'input'));
   return roots.get(schema);
 }
 
-function refuse(key: string): never {
-  throw new RouteError('bad-param', `"${key}" can't be sent as it is.`);
-}
-
 /** The fields of a query or form, spelled as a link spells them wherever that leaves no doubt. */
-export function fieldsOf(schema: unknown, value: unknown, key = '', place: Place = placeOf(rootOf(schema))): Pair[] {
-  const root = rootOf(schema);
+export function fieldsOf(root: Root, value: unknown, key = '', place = placeOf(root)): [string, string | Blob][] {
   const types = typesAt(place) || 'undefined';
   const text = typeof value === 'boolean' ? `${value}` : textOf(value);
   if (value instanceof Blob) return [[key, value]];
   if (text !== undefined) {
-    const readAs =
-      types.match('number') && `${+text}` === text
-        ? 'number'
-        : types.match('boolean') && /^(true|false)$/.test(text)
-          ? 'boolean'
-          : 'string';
-    const isMisread = /string|number|boolean/.test(typeof value) && typeof value !== readAs;
-    // A value that the schema doesn't take is sent, for the server to refuse.
-    return root && isMisread && types.match(`undefined|${typeof value}`) ? refuse(key) : [[key, text]];
+    // Text stays text where anything fits, and becomes a number or a boolean where it can.
+    const isMisread =
+      typeof value === 'string'
+        ? types.match('string|undefined') &&
+          ((types.match('number') && `${+text}` === text) || (types.match('boolean') && /^(true|false)$/.test(text)))
+        : /number|boolean/.test(typeof value) && types.match('undefined');
+    return root && isMisread ? refuse(key) : [[key, text]];
   }
-  if (key.split('[').length > 32 || !/ (?:Object|Array)]/.test({}.toString.call(value))) refuse(key);
-  const entries = Object.entries(value!).filter(([, item]) => item !== undefined);
+  if (key.split('[')[32] || !/ (Object|Array)]/.test({}.toString.call(value))) refuse(key);
   const isList = Array.isArray(value);
   // A list of one would be read as that one, wherever such a thing fits too.
   const isFlat =
     isList &&
     value.every((item) => Object(item) !== item || item instanceof Blob) &&
     (value.length > 1 || !/string|number|boolean|undefined/.test(types));
-  // And an object would be read as a list, if it is empty or its keys start as a list's do.
-  if (key && !isList && types.match('undefined|array') && (entries[0]?.[0] ?? '0') === '0') refuse(key);
+  const entries = Object.entries(value!).filter(([, item]) => item !== undefined);
+  // And an object would be read as a list, if it is empty or has a list's first key.
+  if (key && !isList && types.match('undefined|array') && (!entries[0] || 0 in (value as object))) refuse(key);
   if (key && !entries[0]) return [[`${key}[]`, '']];
+  // Brackets would nest, unless the schema itself names a field such as `page[size]`.
   return entries.flatMap(([inner, item]) =>
-    /^$|[[\]]|^__proto__$/.test(inner) && (key || !place[0]?.properties?.[inner])
+    /^$|[[\]]|^__proto__$/.test(inner) && (key || Object(item) === item || !root?.properties?.[inner])
       ? refuse(inner)
-      : fieldsOf(schema, item, isFlat ? key : key ? `${key}[${inner}]` : inner, placeIn(root, place, inner)),
+      : fieldsOf(root, item, isFlat ? key : key ? `${key}[${inner}]` : inner, placeIn(root, place, inner)),
   );
 }
 
+/** A body with files in it. */
+export function formOf(root: Root, body: unknown): FormData {
+  const form = new FormData();
+  for (const [key, value] of fieldsOf(root, body)) form.append(key, value);
+  // Left out, it would be read as a checkbox that is not ticked. Blank, it gets its default.
+  for (const [key, field] of Object.entries(root?.properties ?? {})) {
+    if (field.default === true && !form.has(key)) form.append(key, '');
+  }
+  return form;
+}
+
 /** Checks a param or a header that the schema names. `separator` joins a list's items, so none may hold it. */
-export function checkLine(schema: unknown, key: string, value: unknown, separator: string): void {
-  const root = rootOf(schema);
+export function checkLine(root: Root, value: unknown, key: string, separator: string): void {
   const place = placeIn(root, placeOf(root), key);
   if (value === undefined || !place[0]) return;
-  // As a list of one, an item gets an index wherever the joined text would fit as it is.
-  const items = Array.isArray(value) && value.length > 0 ? value.map((item) => [item]) : [value];
-  for (const item of items) {
-    for (const [spelling, text] of fieldsOf(schema, item, key, place)) {
-      if (spelling !== key || (item !== value && (!text || `${text}`.includes(separator)))) refuse(key);
-      if (separator === ',' && /[^ -~]|^ | $/.test(`${text}`)) refuse(key);
-    }
+  for (const [spelling, text] of fieldsOf(root, value, key, place) as string[][]) {
+    // Joined, a list would be read as one value, wherever such a thing fits too.
+    const isMisread =
+      Array.isArray(value) &&
+      (!text || text.includes(separator) || /string|number|boolean|undefined/.test(typesAt(place)));
+    if (spelling !== key || isMisread || (separator === ',' && /[^ -~]|^ | $/.test(text!))) refuse(key);
   }
 }

@@ -1,4 +1,4 @@
-import type { Answer, App, Endpoint, MiddlewareContext, Params, Route } from '../core.js';
+import type { Answer, App, Endpoint, MiddlewareContext, Params, Route, SchemaResult, StandardSchema } from '../core.js';
 import { type Body, readBody } from './body.js';
 import { type Pair, readFields } from './fields.js';
 import { HandlerContext } from './handler-context.js';
@@ -6,7 +6,6 @@ import { mergeParams, readHeaders, readParams } from './lines.js';
 import { InputError, type Issue, MAX_ISSUES, toIssue } from './refusal.js';
 import { createReply, type Reply } from './reply.js';
 import { Shape } from './shape.js';
-import type { Schema, Verdict } from './standard.js';
 import { queryOf, readPairs } from './url-encoded.js';
 
 export const SOURCES = ['params', 'query', 'headers', 'body'] as const;
@@ -14,7 +13,7 @@ export const SOURCES = ['params', 'query', 'headers', 'body'] as const;
 /** One schema of a route, and how to read what it checks. */
 interface Check {
   source: Issue['in'];
-  standard: Schema['~standard'];
+  standard: StandardSchema['~standard'];
   read(c: MiddlewareContext, body: Body | undefined): unknown;
 }
 
@@ -26,9 +25,9 @@ interface QueryOwner {
 /** A handler that reads and checks a request, and then calls the endpoint's own. It waits only where it must. */
 export function checkedHandler(app: App, route: Route, endpoint: Endpoint, maxBodyBytes: number): Endpoint['handler'] {
   const { handler, owner, middleware } = endpoint;
-  const schemas = route.definition as Partial<Record<Issue['in'], Schema>>;
+  const schemas = route.definition as Partial<Record<Issue['in'], StandardSchema>>;
   const { responses } = route.definition;
-  const reply = responses && createReply(route, responses as Record<number, Schema>);
+  const reply = responses && createReply(route, responses as Record<number, StandardSchema>);
   const paramsShape = Shape.of(schemas.params);
   const checks = SOURCES.filter((source) => schemas[source]).map(
     (source): Check => ({ source, standard: schemas[source]!['~standard'], read: readerOf(source) }),
@@ -59,19 +58,20 @@ export function checkedHandler(app: App, route: Route, endpoint: Endpoint, maxBo
     const verdicts = checks.map(({ standard }, at) => standard.validate(inputs[at]));
     return verdicts.some((verdict) => verdict instanceof Promise)
       ? Promise.all(verdicts).then((settled) => proceed(c, settled, body))
-      : proceed(c, verdicts as Verdict[], body);
+      : proceed(c, verdicts as SchemaResult[], body);
   }
 
-  function proceed(c: MiddlewareContext, verdicts: Verdict[], body: Body | undefined): Answer {
+  function proceed(c: MiddlewareContext, verdicts: SchemaResult[], body: Body | undefined): Answer {
     if (verdicts.some(({ issues }) => issues)) {
       throw new InputError(issuesOf(checks, verdicts), body ? body.form : schemas.query && queryPairs(c));
     }
+    const outputs = verdicts as { value: unknown }[];
     const context: MiddlewareContext & Partial<Record<Issue['in'], unknown>> & { reply?: Reply } = schemas.params
-      ? new HandlerContext(app, c, mergeParams(c.params as Params, paramsShape, verdicts[0]!.value))
+      ? new HandlerContext(app, c, mergeParams(c.params as Params, paramsShape, outputs[0]!.value))
       : c;
     for (let at = 0; at < checks.length; at++) {
       const { source } = checks[at]!;
-      if (source !== 'params') context[source] = verdicts[at]!.value;
+      if (source !== 'params') context[source] = outputs[at]!.value;
     }
     if (reply) context.reply = reply;
     return handler.call(owner, context);
@@ -84,7 +84,7 @@ function queryPairs(c: MiddlewareContext): Pair[] {
   return readPairs(queryOf(c.request.url), 'query');
 }
 
-function issuesOf(checks: Check[], verdicts: Verdict[]): Issue[] {
+function issuesOf(checks: Check[], verdicts: SchemaResult[]): Issue[] {
   const all: Issue[] = [];
   for (const [at, { source, standard }] of checks.entries()) {
     for (const issue of verdicts[at]!.issues ?? []) {

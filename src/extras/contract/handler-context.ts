@@ -1,5 +1,4 @@
-import { RequestContext } from '../../router/context.js';
-import { type App, backstage, type MiddlewareContext, type Params } from '../core.js';
+import { type App, backstage, type MiddlewareContext, type Params, RequestContext } from '../core.js';
 
 /**
  * The context of a handler whose `params` are a schema's output. Middleware keeps the request's own context, with its

@@ -30,9 +30,7 @@ export function placeOf(root: Choice | undefined, schemas: unknown[] = [root]): 
   // A set visits what is added on the way, and each schema once, so a circle of references ends.
   const found = new Set(schemas as Choice[]);
   for (const schema of found) {
-    const target = schema?.$ref
-      ?.split('/')
-      .reduce((parent, key) => (key === '#' ? root : (parent as Record<string, Choice>)?.[key]), root);
+    const target = schema?.$ref?.split('/').reduce((parent, key) => parent?.[key as never], { '#': root } as Choice);
     for (const inner of [target, schema?.anyOf, schema?.oneOf, schema?.allOf].flat()) found.add(inner!);
   }
   return [...found].filter(Boolean);
@@ -45,6 +43,8 @@ export function placeIn(root: Choice | undefined, place: Place, key: string): Pl
     place.flatMap(
       (choice) =>
         ({ __proto__: null, ...choice.properties, ...choice.prefixItems })[key as never] ?? [
+          // What takes anything does so at any depth.
+          typesAt([choice]) === 'undefined' && choice,
           choice.items,
           choice.additionalProperties,
           ...Object.values(choice.patternProperties ?? {}),

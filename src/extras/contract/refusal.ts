@@ -1,5 +1,4 @@
-import { HttpError } from '../core.js';
-import type { LibraryIssue } from './standard.js';
+import { HttpError, type SchemaIssue } from '../core.js';
 
 export const MAX_ISSUES = 100;
 const MAX_TEXT_LENGTH = 500;
@@ -22,7 +21,7 @@ export class InputError extends HttpError {
   readonly #fields: readonly (readonly [string, unknown])[];
 
   constructor(issues: readonly Issue[], fields: Iterable<readonly [string, unknown]> = []) {
-    super(422, 'The request does not fit what the route takes.', { details: { issues } });
+    super(422, 'Unprocessable Content', { details: { issues } });
     this.#fields = [...fields];
   }
 
@@ -54,7 +53,7 @@ export function unreadable(status: number, source: Issue['in'], message: string)
 }
 
 /** Takes only the path and the message, since a library's issue may hold the whole input. */
-export function toIssue(source: Issue['in'], issue: LibraryIssue, vendor: string): Issue {
+export function toIssue(source: Issue['in'], issue: SchemaIssue, vendor: string): Issue {
   const path = Array.from(issue.path ?? [], (step) => {
     const key = typeof step === 'object' ? step?.key : step;
     return typeof key === 'number' ? key : shorten(String(key));
@@ -62,16 +61,11 @@ export function toIssue(source: Issue['in'], issue: LibraryIssue, vendor: string
   return { in: source, path, message: shorten(withoutValue(`${issue.message}`, vendor)) };
 }
 
-/** The stock messages of these libraries end by quoting the value, which may be a password. */
-const QUOTES = new Map([
-  ['valibot', /(?<=^Invalid [^:]*): Received .*|(?<=^Invalid [^:]*: Expected .*) but received (?!undefined$).*/s],
-  ['arktype', / \(was (?!missing\)).*|^\(.*\) (?=must be)/s],
-]);
-
+/** The stock messages of two libraries quote the value, which may be a password. */
 function withoutValue(message: string, vendor: string): string {
-  const quote = QUOTES.get(vendor);
-  // Cut first, so that the search takes no longer for a long value.
-  return quote ? message.slice(0, MAX_TEXT_LENGTH + 50).replace(quote, '') : message;
+  if (vendor === 'arktype') return message.replace(/^\(.*\) (?=must be)| \(was (?!missing\)).*/gs, '');
+  if (vendor !== 'valibot' || !message.startsWith('Invalid ')) return message;
+  return message.replace(/(?:: Received| but received) (?!undefined$).*/s, '');
 }
 
 function shorten(text: string): string {

@@ -1,31 +1,30 @@
-import { type Answer, quote, type Route } from '../core.js';
+import { type Answer, quote, type Route, type SchemaResult, type StandardSchema } from '../core.js';
 import { MAX_ISSUES, toIssue } from './refusal.js';
-import type { Schema, Verdict } from './standard.js';
 
 export type Reply = (status: number, value?: unknown, init?: ResponseInit) => Answer;
 
 /** A route's `reply`. What it throws is no `HttpError`, since a wrong answer is the server's fault. */
-export function createReply(route: Route, responses: Partial<Record<number, Schema | null>>): Reply {
+export function createReply(route: Route, responses: Partial<Record<number, StandardSchema | null>>): Reply {
   const fault = (problem: string) => new TypeError(`Route ${quote(route)}: ${problem}.`);
 
-  function send({ value, issues }: Verdict, status: number, init: ResponseInit | undefined): Response {
-    if (issues) {
+  function send(result: SchemaResult, status: number, init: ResponseInit | undefined): Response {
+    if (result.issues) {
       const { vendor } = responses[status]!['~standard'];
-      const problems = Array.from(issues, (issue) => toIssue('body', issue, vendor))
+      const problems = Array.from(result.issues, (issue) => toIssue('body', issue, vendor))
         .slice(0, MAX_ISSUES)
         .map(({ path, message }) => (path.length > 0 ? `${path.join('.')}: ${message}` : message));
       throw fault(`the value for ${status} does not fit its schema: ${problems.join('; ')}`);
     }
     // Bun and Deno make a response sooner with no options at all.
     const options = init || status !== 200 ? { ...init, status } : undefined;
-    return value === undefined ? new Response(null, options) : Response.json(value, options);
+    return result.value === undefined ? new Response(null, options) : Response.json(result.value, options);
   }
 
   return (status, value, init) => {
     const schema = responses[status];
     if (schema === undefined) throw fault(`${status} is not among its responses, ${Object.keys(responses).join(', ')}`);
     if (schema === null && value != null) throw fault(`${status} has no body, so reply takes no value for it`);
-    const verdict = schema ? schema['~standard'].validate(value) : {};
+    const verdict = schema ? schema['~standard'].validate(value) : { value: undefined };
     return verdict instanceof Promise
       ? verdict.then((settled) => send(settled, status, init))
       : send(verdict, status, init);

@@ -3,7 +3,8 @@ import { type Choice, type Place, placeIn, placeOf, typesAt } from './place.js';
 
 const FORMATS_NEVER_BLANK = /^(?:binary|date|date-time|time|duration|email|hostname|ipv[46]|uri|uuid)$/;
 
-const literalsOf = (choice: Choice): unknown[] | undefined => ('const' in choice ? [choice.const] : choice.enum);
+const literalsOf = (choice: Choice): unknown[] | undefined =>
+  choice.const === undefined ? choice.enum : [choice.const];
 
 /** What all the shapes of one schema share. */
 interface Family {
@@ -116,7 +117,7 @@ export class Shape {
   narrow(textOf: (name: string) => unknown): Shape {
     const isRuledOut = ({ properties = {} }: Choice) =>
       Object.entries(properties).some(([name, field]) => {
-        const [words, text] = [Object(field) === field && literalsOf(field), textOf(name)];
+        const [words, text] = [literalsOf(field), textOf(name)];
         return words && text && words.every((word) => typeof word === 'string' && word !== text);
       });
     const left = this.#place.filter((choice) => !isRuledOut(choice));

@@ -1,6 +1,5 @@
 import { type App, checkKeys, type Endpoint, type Route, routeError, type Validator } from '../core.js';
 import { checkedHandler, SOURCES } from './checked-handler.js';
-import { isSchema } from './standard.js';
 
 /** What `validator` takes. */
 export interface ValidatorOptions {
@@ -50,4 +49,8 @@ function checkSchemas(route: Route): void {
     if (!/^[2-5]\d\d$/.test(status)) throw refuse(`"${status}" in its responses is no status from 200 to 599`);
     if (schema !== null && !isSchema(schema)) throw refuse(`its response ${status} must be a Standard Schema, or null`);
   }
+}
+
+function isSchema(value: unknown): boolean {
+  return '~standard' in Object(value);
 }
