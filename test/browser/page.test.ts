@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { launchBrowser, openPage, screenshot } from '../support/browser.ts';
 import { minified } from '../support/one-route.ts';
 import { bundle, startWorker } from '../support/servers.ts';
@@ -69,4 +69,131 @@ test('a table makes links in a browser', async () => {
   const page = await browser.newPage();
   await page.addScriptTag({ content: (await minified(program, { conditions: [], format: 'iife' })).code });
   expect(await page.title()).toBe('/files/%C3%A9.txt');
+});
+
+describe("in an app with schemas, guards and Hono's secure headers", () => {
+  /** `sent` lists the requests that went to a route. */
+  async function openBlog(options = { viewport: { width: 1100, height: 900 } }) {
+    const opened = await openPage(browser, `${server.origin}/blog/__routes?key=open`, options);
+    const sent = [];
+    opened.page.on('request', (request) => request.url().includes('__routes') || sent.push(request));
+    return { ...opened, sent };
+  }
+  const choose = (page, name) => page.getByRole('button', { name, exact: true }).click();
+  const row = (page, name) => page.locator(`li[data-name="${name}"]`);
+  async function sendTo(page, name) {
+    await choose(page, name);
+    await page.click('#send');
+  }
+
+  test('a route shows what goes in and out, its old paths, and whether it is guarded', async () => {
+    const { page, problems } = await openBlog();
+    await row(page, 'posts.store').getByText('in: body · out: 201').click();
+    expect(await row(page, 'posts.store').locator('pre:visible').allTextContents()).toEqual([
+      '{\n  title: string\n  tags?: string[] = []\n}',
+      'Post {\n  id: integer\n  title: string\n  tags: string[]\n}',
+    ]);
+    expect(await row(page, 'posts.store').locator('p b').allTextContents()).toEqual(['signedIn']);
+    expect(await row(page, 'posts.show').textContent()).toMatch(/no guard.*was \/blog\/articles\/:id/s);
+    await page.getByLabel('Filter').fill('signedIn');
+    await eventually(page, '#count').toMatch(/^2 of/);
+    await page.getByLabel('Path or URL').fill('/blog/articles/7');
+    await eventually(page, '#match-result').toMatch(/posts\.show.*308.*to \/blog\/posts\/7/);
+    await page.getByRole('link', { name: 'OpenAPI' }).click();
+    await eventually(page, 'body').toContain('"openapi": "3.1.0"');
+    expect(problems.filter((problem) => !/404/.test(problem))).toEqual([]);
+  });
+
+  test('a request goes out only on a click, and its answer is shown', async () => {
+    const { page, sent } = await openBlog();
+    await choose(page, 'posts.store');
+    expect(JSON.parse(await page.inputValue('#body'))).toEqual({ title: '' });
+    await page.getByLabel('Query').press('Enter');
+    await eventually(page, '#link-result').toBe('/blog/posts');
+    expect(sent).toEqual([]);
+
+    await page.click('#send');
+    await eventually(page, '#answer').toMatch(/^401/);
+    await page.getByLabel('Headers').fill('Authorization: Bearer let-me-in');
+    await page.click('#send');
+    await eventually(page, '#answer').toMatch(/^422.*"issues"/s);
+    await page.getByLabel('Body').fill('{ "title": "Hello" }');
+    await page.click('#send');
+    await eventually(page, '#answer').toMatch(/^201.*"title": "Hello"/s);
+    await row(page, 'posts.store').locator('summary').click();
+    await screenshot(page, 'sent');
+    expect(sent).toHaveLength(3);
+
+    await choose(page, 'posts.destroy');
+    await page.locator('#params input').fill('7');
+    await page.click('#send');
+    await eventually(page, '#answer').toMatch(/^204/);
+  });
+
+  test('a request is sent by keyboard alone, on a phone', async () => {
+    const { page, problems } = await openBlog({ viewport: { width: 360, height: 740 }, colorScheme: 'dark' });
+    async function tabTo(selector, key = 'Tab') {
+      for (let stop = 0; stop < 20 && !(await page.locator(`${selector}:focus`).count()); stop++)
+        await page.keyboard.press(key);
+    }
+    await tabTo('li[data-name="posts.index"] summary');
+    await page.keyboard.press('Enter');
+    expect(await row(page, 'posts.index').locator('pre:visible').count()).toBe(2);
+    await screenshot(page, 'phone-schemas');
+    await tabTo('li[data-name="posts.index"] button', 'Shift+Tab');
+    await page.keyboard.press('Enter');
+    await tabTo('#query');
+    await page.keyboard.type('page=3');
+    await tabTo('#send');
+    await page.keyboard.press('Enter');
+    await eventually(page, '#answer').toMatch(/^200.*"id": 3/s);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+    await screenshot(page, 'phone-sent');
+    expect(problems).toEqual([]);
+  });
+
+  test('files go as multipart, and pass a CSRF check', async () => {
+    const { page } = await openBlog();
+    await choose(page, 'trials.upload');
+    await page
+      .locator('#files input')
+      .setInputFiles({ name: 'a.txt', mimeType: 'text/plain', buffer: Buffer.from('inside') });
+    await page.click('#send');
+    await eventually(page, '#answer').toMatch(/^200.*"inside".*"rank": 1/s);
+  });
+
+  test('descriptions and answers stay text', async () => {
+    const { page, problems } = await openBlog();
+    expect(await row(page, 'trials.markup').textContent()).toContain('<img src=x>?: string  // <img src=y>');
+    await sendTo(page, 'trials.markup');
+    await eventually(page, '#answer').toMatch(/x-a: <img src=x>.*<img src=x onerror=alert\(1\)>/s);
+    expect([await page.locator('img').count(), problems]).toEqual([0, []]);
+  });
+
+  test.each([
+    ['trials.endless', /Only the first 100,000/],
+    ['trials.events', /data: first/],
+    ['trials.image', /not text/],
+  ])('the answer of %s does not hold up the page', async (name, shown) => {
+    const { page } = await openBlog();
+    await sendTo(page, name);
+    await eventually(page, '#answer').toMatch(shown);
+    await page.close();
+  });
+
+  test('nothing goes to another origin, and a request that cannot be made says why', async () => {
+    const { page } = await openBlog();
+    const answered = [];
+    page.on('response', (response) => answered.push(new URL(response.url()).origin));
+    await sendTo(page, 'trials.elsewhere');
+    await eventually(page, '#answer').toContain('only to its own origin');
+    await sendTo(page, 'trials.away');
+    await eventually(page, '#answer').toContain('another origin');
+    await sendTo(page, 'posts.show');
+    await eventually(page, '#answer').toMatch(/^Not sent.*"id"/);
+    await page.getByLabel('Headers').fill('no colon');
+    await page.click('#send');
+    await eventually(page, '#answer').toMatch(/^Not sent.*"no colon"/);
+    expect([...new Set(answered)]).toEqual([server.origin]);
+  });
 });

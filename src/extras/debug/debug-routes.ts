@@ -11,6 +11,9 @@ import { checkOptions } from '../openapi/document.js';
 import type { OpenApiOptions } from '../openapi/types.js';
 import { answer } from './answer.js';
 
+/** Every escape of a letter, a digit or `_` starts so. */
+const ESCAPED_WORD = /%[3-7]/;
+
 /** What `debugRoutes` takes. */
 export interface DebugRoutesOptions<Env = Registered<'env'>, State = Registered<'state'>> {
   /** Whether this request may see the routes. Unless it gives `true`, the path is like any other. */
@@ -45,7 +48,7 @@ export function debugRoutes<Env = Registered<'env'>, State = Registered<'state'>
   return function debugRoutes(c, next) {
     const { method, url } = c.request;
     // This runs for every request, and nearly all can be told apart without reading their path.
-    if ((method !== 'GET' && method !== 'HEAD') || !(url.includes(lastWord) || url.includes('%'))) return next();
+    if ((method !== 'GET' && method !== 'HEAD') || !(url.includes(lastWord) || ESCAPED_WORD.test(url))) return next();
     const { table, address } = backstage(c);
     if (address?.path !== normalPath(table.base + path)) return next();
     return Promise.resolve(allow(c)).then((allowed) =>

@@ -36,7 +36,7 @@ input, select, textarea {
 }
 textarea { height: auto; padding: .4rem .6rem; font-size: .9rem; resize: vertical; }
 input[type=file] { padding: .4rem; font-size: .85rem; }
-:focus-visible { outline: 2px solid var(--blue); outline-offset: 1px; }
+:focus-visible { outline: 2px solid var(--blue); outline-offset: 2px; }
 code, pre, dl, button, .result a, .result strong { font: .9rem/1.5 var(--mono); }
 .result strong { font-weight: 700; }
 a, button { color: var(--blue); }

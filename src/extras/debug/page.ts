@@ -62,7 +62,7 @@ export function renderPage({ routes: rows, use }: Report, selfUrl: string): { ht
   </form>
 </div>
 <div class="list">
-  <label>Filter<input id="filter" type="search" placeholder="Name, method, path, guard or field" ${VERBATIM}></label>
+  <label>Filter<input id="filter" type="search" placeholder="Name, path, guard or field" ${VERBATIM}></label>
   ${use ? `<p id="use">Before every route: ${renderMiddleware(use)}</p>` : ''}
   ${renderGroups(rows)}
   <p id="nothing"${rows.length > 0 ? ' hidden' : ''}>No routes to show.</p>

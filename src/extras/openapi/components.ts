@@ -2,9 +2,11 @@
  * Each library's JSON Schema is a document of its own, with its own `$defs`. Here they move into one `components.schemas`.
  */
 
+import type { Side } from '../contract/convert.js';
+import { isSchema } from '../contract/standard.js';
 import { freeName, toJson } from './json.js';
 import { mapChildren, targetOf } from './schema-tree.js';
-import { type Side, steadySchemaOf } from './steady-schema.js';
+import { steadySchemaOf } from './steady-schema.js';
 import type { Json } from './types.js';
 
 /** A converted schema, and where it is used. */
@@ -22,30 +24,24 @@ export class SchemaComponents {
   readonly schemas = new Map<string, unknown>();
   /** By the name that a schema asked for and its fingerprint. */
   readonly #names = new Map<string, string>();
-  /** The names that the options give to Standard Schemas, by fingerprint. */
-  readonly #givenNames = new Map<string, string>();
-  readonly #given: [name: string, schema: unknown][] = [];
+  /** The Standard Schemas that the options name, each with the fingerprints of its output and its input. */
+  readonly #given = new Map<string, { root: Json; prints: string[] }>();
 
   constructor(given: object = {}) {
     for (const [name, schema] of Object.entries(given)) {
-      if (schema?.['~standard']) this.#given.push([name, schema]);
-      else this.schemas.set(name, schema);
-    }
-    for (const [name, schema] of this.#given) {
-      for (const side of ['output', 'input'] as const) {
-        const root = steadySchemaOf(schema, side);
-        const print = fingerprint(targetOf(root, root)?.schema ?? root, root);
-        if (!this.#givenNames.has(print)) this.#givenNames.set(print, name);
+      if (!isSchema(schema)) {
+        this.schemas.set(name, schema);
+        continue;
       }
+      const roots = [steadySchemaOf(schema, 'output'), steadySchemaOf(schema, 'input')];
+      this.#given.set(name, { root: roots[0]!, prints: roots.map((root) => fingerprint(bodyOf(root), root)) });
     }
   }
 
   /** Adds the Standard Schemas of the options that no route has used. */
   addUnused(): void {
-    for (const [name, schema] of this.#given) {
-      const root = steadySchemaOf(schema, 'output');
-      if (!this.schemas.has(name))
-        this.#refer(targetOf(root, root)?.schema ?? root, name, { root, side: 'output', place: name });
+    for (const [name, { root }] of this.#given) {
+      if (!this.schemas.has(name)) this.#refer(bodyOf(root), name, { root, side: 'output', place: name });
     }
   }
 
@@ -58,8 +54,9 @@ export class SchemaComponents {
 
   #nameOf(schema: Json, { root }: Source): string {
     // Every string is like every other, so only a schema with some structure is known by its looks.
-    const mayBeGiven = this.#givenNames.size > 0 && (schema.properties ?? schema.enum ?? schema.anyOf ?? schema.oneOf);
-    const given = mayBeGiven ? this.#givenNames.get(fingerprint(schema, root)) : undefined;
+    const mayBeGiven = this.#given.size > 0 && (schema.properties ?? schema.enum ?? schema.anyOf ?? schema.oneOf);
+    const print = mayBeGiven ? fingerprint(schema, root) : '';
+    const [given] = (print && [...this.#given].find(([, { prints }]) => prints.includes(print))) || [];
     return given ?? (typeof schema.id === 'string' ? schema.id : '');
   }
 
@@ -76,11 +73,13 @@ export class SchemaComponents {
   }
 
   #refer(schema: Json, wanted: string, source: Source): Json {
-    const key = `${wanted} ${fingerprint(schema, source.root)}`;
+    const print = fingerprint(schema, source.root);
+    const key = `${wanted} ${print}`;
     let name = this.#names.get(key);
     if (name === undefined) {
       const stem = (wanted || source.place).replace(/[^\w.-]+/g, '_');
-      const isTaken = (candidate: string) => this.schemas.has(candidate);
+      const isTaken = (candidate: string) =>
+        this.schemas.has(candidate) || this.#given.get(candidate)?.prints.includes(print) === false;
       name = freeName(source.side === 'input' && isTaken(stem) ? `${stem}Input` : stem, isTaken);
       // The name is held before the schema is written, as the schema may refer to itself.
       this.#names.set(key, name);
@@ -89,6 +88,11 @@ export class SchemaComponents {
     }
     return { $ref: `#/components/schemas/${name}` };
   }
+}
+
+/** A library may put the whole of a named schema behind a reference. */
+function bodyOf(root: Json): Json {
+  return targetOf(root, root)?.schema ?? root;
 }
 
 function refersToRoot(schema: Json): boolean {

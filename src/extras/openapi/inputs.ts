@@ -2,12 +2,14 @@
  * What goes into an operation: its parameters and its body.
  */
 
+import type { Side } from '../contract/convert.js';
+import type { Schema } from '../contract/standard.js';
 import type { Part, Route } from '../core.js';
 import type { SchemaComponents, Source } from './components.js';
 import { isObject } from './json.js';
 import { combine, type Field, facetsOf, facetsWithItems, fieldsOf, hasType, isFile } from './schema-tree.js';
-import { type Side, steadySchemaOf } from './steady-schema.js';
-import { constraintOf, remarkOn } from './templates.js';
+import { steadySchemaOf } from './steady-schema.js';
+import { constraintOf, remarkOn, takesOnlyDigits } from './templates.js';
 import type { Json, Message, Parameter } from './types.js';
 
 /** `role` completes the name for a recursive schema that has none, as in `PostsStoreBody`. */
@@ -23,16 +25,26 @@ export function pathParameters(route: Route, parts: Part[], components: SchemaCo
   return parts
     .filter((part) => part.name)
     .map((part) => {
-      const declared = fields.find((field) => field.name === part.name)?.schema ?? { type: 'string' };
+      const declared = oneValueOf(fields.find((field) => field.name === part.name)?.schema, source.root);
       // A `pattern` says nothing of a number, so there the constraint is told in words.
       const isText = facetsOf(declared, source.root).some((facet) => hasType(facet, 'string'));
       const constraint = isText ? constraintOf(part) : {};
       const own = components.embed(declared, source);
       const clashes = Object.keys(constraint).some((keyword) => keyword in own);
       const description = [declared.description, remarkOn(part, 'pattern' in constraint)].filter(Boolean).join(' ');
+      // Of the numbers that the schema takes, digits can spell only these.
+      const isWhole = takesOnlyDigits(part) && (own.type === 'integer' || own.type === 'number');
+      if (isWhole) Object.assign(own, { type: 'integer', minimum: Math.max(0, Number(own.minimum ?? 0)) });
       const schema = clashes ? combine('allOf', [own, constraint]) : { ...own, ...constraint };
       return { name: part.name, in: 'path', required: true, description: description || undefined, schema };
     });
+}
+
+/** OpenAPI would join a list with commas, where a route splits at slashes. So a list is described by one of its items. */
+function oneValueOf(schema: Json | undefined, root: Json): Json {
+  const list = schema && facetsOf(schema, root).find((facet) => hasType(facet, 'array'));
+  if (!list) return schema ?? { type: 'string' };
+  return isObject(list.items) && !(Number(list.minItems) > 1) ? list.items : { type: 'string' };
 }
 
 export function queryParameters(route: Route, components: SchemaComponents): Parameter[] {
@@ -95,7 +107,7 @@ export function requestBody(route: Route, components: SchemaComponents): Message
 /** JSON Schema can't say that a value may be absent, so the schema is asked. One that answers later counts as a no. */
 function takesNothing(schema: object): boolean {
   try {
-    const result = (schema as { '~standard': { validate(value: unknown): Json } })['~standard'].validate(undefined);
+    const result = (schema as Schema)['~standard'].validate(undefined);
     if (!(result instanceof Promise)) return !result.issues;
     result.catch(() => {});
   } catch {

@@ -8,7 +8,10 @@ export function mapValues<From, To>(
   object: Readonly<Record<string, From>>,
   change: (value: From, key: string) => To,
 ): Record<string, To> {
-  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value, key)]));
+  // The copy has each key as its own, so even `__proto__` is assigned as data.
+  const copy: Json = { ...object };
+  for (const key of Object.keys(copy)) copy[key] = change(object[key]!, key);
+  return copy as Record<string, To>;
 }
 
 /** Without the values that would be written as an earlier one is. */
@@ -23,9 +26,13 @@ export function freeName(name: string, isTaken: (name: string) => boolean): stri
   return free;
 }
 
-/** A schema's default or example may be a bigint, which JSON cannot hold. */
+/** A schema's default or example may be a bigint, which JSON cannot hold. A replacer is slow, so it is the second try. */
 export function toJson(value: unknown): string {
-  return JSON.stringify(value, (_key, item) => (typeof item === 'bigint' ? `${item}` : item));
+  try {
+    return JSON.stringify(value);
+  } catch {
+    return JSON.stringify(value, (_key, item) => (typeof item === 'bigint' ? `${item}` : item));
+  }
 }
 
 /** `Map.groupBy`, which Node 20 lacks. */

@@ -48,18 +48,6 @@ export function ownResponses(route: Route, components: SchemaComponents): Record
 /** For a route that declares none. */
 export const ANY_RESPONSE = { default: { description: 'Any answer', content: { '*/*': {} } } };
 
-// As `problemJson` writes an `HttpError`.
-const PROBLEM = {
-  type: 'object',
-  properties: {
-    type: { type: 'string' },
-    title: { type: 'string' },
-    status: { type: 'integer' },
-    detail: { type: 'string' },
-  },
-  required: ['status'],
-};
-
 const ISSUE = {
   type: 'object',
   properties: {
@@ -70,10 +58,18 @@ const ISSUE = {
   required: ['in', 'path', 'message'],
 };
 
-const VALIDATION_PROBLEM = {
+/** What `problemJson` makes of each of the validator's refusals. */
+const PROBLEM = {
+  id: 'ValidationProblem',
   type: 'object',
-  properties: { ...PROBLEM.properties, issues: { type: 'array', items: ISSUE } },
-  required: ['status', 'issues'],
+  properties: {
+    type: { type: 'string' },
+    title: { type: 'string' },
+    status: { type: 'integer' },
+    detail: { type: 'string' },
+    issues: { type: 'array', items: ISSUE },
+  },
+  required: ['type', 'status', 'detail', 'issues'],
 };
 
 const REFUSALS = {
@@ -95,7 +91,8 @@ export class Refusals {
 
   /** References to those that a request to this route can get, by status. */
   of({ definition: { params, query, headers, body } }: Route): Record<string, Message> {
-    const statuses = body ? ([400, 413, 415, 422] as const) : params || query || headers ? ([422] as const) : [];
+    const canGet = { 400: query ?? body, 413: body, 415: body, 422: params ?? query ?? headers ?? body };
+    const statuses = ([400, 413, 415, 422] as const).filter((status) => canGet[status]);
     return Object.fromEntries(statuses.map((status) => [status, this.#refer(status)]));
   }
 
@@ -107,11 +104,8 @@ export class Refusals {
   #refer(status: keyof typeof REFUSALS): Message {
     const { name, description } = REFUSALS[status];
     if (!this.responses.has(name)) {
-      const root = status === 422 ? { id: 'ValidationProblem', ...VALIDATION_PROBLEM } : { id: 'Problem', ...PROBLEM };
-      const schema = this.#components.embed(root, { root, side: 'output', place: '' });
-      // An error without details is plain text, unless the app has a `renderError`.
-      const text = status !== 422 && { 'text/plain': { schema: { type: 'string' } } };
-      this.responses.set(name, { description, content: { 'application/problem+json': { schema }, ...text } });
+      const schema = this.#components.embed(PROBLEM, { root: PROBLEM, side: 'output', place: '' });
+      this.responses.set(name, { description, content: { 'application/problem+json': { schema } } });
     }
     return { $ref: `#/components/responses/${name}` };
   }

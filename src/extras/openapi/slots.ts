@@ -32,7 +32,7 @@ export function variantsOf(table: Table): Variant[] {
   // As in a link, optional text such as `{.html}?` is written only if the path without it is another route's.
   return candidates
     .flatMap((spellings) => spellings.find((variant) => winners.has(variant)) ?? [])
-    .filter((variant) => isShown(variant.route));
+    .filter((variant) => isShown(variant.route) && outlineOf(variant)[0] === '/');
 }
 
 /** A path without the names of its params. */

@@ -3,17 +3,22 @@
  * which is not the default of any request, and would make the document differ from run to run.
  */
 
+import type { Side } from '../contract/convert.js';
 import { jsonSchemaOf } from '../contract/json-schema.js';
 import { toJson } from './json.js';
 import { mapChildren } from './schema-tree.js';
 import type { Json } from './types.js';
 
-export type Side = 'input' | 'output';
+const known = new WeakMap<Json, Json>();
 
 /** A schema's JSON Schema without the defaults that change. It is empty if the library can't say. */
 export function steadySchemaOf(schema: unknown, side: Side): Json {
   const first = jsonSchemaOf(schema, side) ?? {};
-  if (!toJson(first).includes('"default":')) return first;
+  if (!known.has(first)) known.set(first, toJson(first).includes('"default":') ? steady(first, schema, side) : first);
+  return known.get(first)!;
+}
+
+function steady(first: Json, schema: unknown, side: Side): Json {
   // Conversions are remembered by object, so a new object gets a new one.
   const second = jsonSchemaOf({ '~standard': (schema as Json)['~standard'] }, side) ?? {};
   const secondDefaults: unknown[] = [];

@@ -50,6 +50,10 @@ export function constraintOf(part: Part): Json {
   return { pattern: `^(?:${part.source})$`, ...(words && { enum: words }) };
 }
 
+export function takesOnlyDigits({ source }: Part): boolean {
+  return /^(?:\\d|\[\d-\d\]|\{[\d,]+\}|[\d+*?|])+$/.test(source);
+}
+
 /** What a template and `constraintOf` leave unsaid. */
 export function remarkOn(part: Part, saysPattern: boolean): string | undefined {
   const remarks = [
