@@ -120,7 +120,10 @@ export async function rawRequest(origin: string, target: string, host = new URL(
 
 /** A request with any method, `Host` or socket, none of which `fetch` allows. */
 export async function plainRequest(url: string, options: RequestOptions = {}) {
-  const [response] = await once(request(url, { agent: false, ...options }).end(), 'response');
+  const outgoing = request(url, { agent: false, ...options }).end();
+  const [response] = await once(outgoing, 'response');
+  // A reset from here on fails the read below, and must not end the process too.
+  outgoing.on('error', () => {});
   let text = '';
   for await (const chunk of response) text += chunk;
   return { status: response.statusCode, headers: response.headers, text };
