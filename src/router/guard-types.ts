@@ -49,7 +49,7 @@ type GivenBefore<List, Position, Passed extends unknown[] = []> = `${Passed['len
     : GivenByAll<Passed>;
 
 /** The keys of `State` that `Gives` doesn't supply. */
-type Unmet<State, Gives> = unknown extends State
+type Unmet<State, Gives> = [Gives] extends [State]
   ? unknown
   : {
       [Key in keyof State as Key extends keyof Gives

@@ -120,6 +120,10 @@ createRouter(routes, {
   ...open,
   feed: withMiddleware([guard((c) => ({ path: c.url.pathname }))], (c) => ok(c.state.path, c.params.page)),
 });
+createRouter(routes, {
+  ...open,
+  feed: withMiddleware([signedIn, guard((c) => ({ name: c.state.user.name }))], (c) => ok(c.state.name)),
+});
 // @ts-expect-error: it runs before the guard
 createRouter(routes, { ...open, feed: withMiddleware([(c) => ok(c.state.user.name), signedIn], ok) });
 
@@ -160,6 +164,15 @@ createRouter(routes, { ...open, home: guardedFeed });
 createRouter(routes, { ...open, team: withMiddleware([signedIn], { show: ok }) });
 // @ts-expect-error: no Response
 createRouter(routes, { ...open, feed: withMiddleware([signedIn], () => 'text') });
+
+// A guard that gives one of two things
+
+const caller = guard((c) => (c.route ? { kind: 'user' as const, name: 'ann' } : { kind: 'bot' as const, key: 1 }));
+const counted = guard((c: GuardedBy<typeof caller>) => ({ counter: c.state.kind }));
+createRouter(routes, {
+  ...open,
+  feed: withMiddleware([caller, counted], ({ state }) => ok(state.kind === 'user' ? state.name : state.key.toFixed())),
+});
 
 // Env by type arguments
 

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ROOT } from '../support/servers.ts';
@@ -7,13 +7,17 @@ import { project, run } from '../support/user.ts';
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const WORKERS_TYPES = join(ROOT, 'node_modules/@cloudflare/workers-types/index.d.ts');
 const GLOBALS = { DOM: { lib: ['es2022', 'dom'], files: [] }, Workers: { lib: ['es2022'], files: [WORKERS_TYPES] } };
+const LIBRARIES = ['zod', 'valibot', '@valibot', 'arktype', 'hono'];
 
 /** What tsc says of a user's files. It checks waymark's declarations too. */
 async function compile(sources, globals, options) {
   const { lib, files } = GLOBALS[globals];
   const compilerOptions = { strict: true, noEmit: true, target: 'es2022', lib, types: [], ...options };
   const tsconfig = JSON.stringify({ compilerOptions, files: [...files, ...Object.keys(sources)] });
-  return run(project({ ...sources, 'tsconfig.json': tsconfig }), 'tsc');
+  const folder = project({ ...sources, 'tsconfig.json': tsconfig });
+  mkdirSync(join(folder, 'node_modules'));
+  for (const name of LIBRARIES) symlinkSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name));
+  return run(folder, 'tsc');
 }
 
 const CLEAN = { status: 0, stdout: '', stderr: '' };
@@ -30,6 +34,57 @@ describe.each([
     // With `declaration`, what a user exports must have a type that can be named.
     expect(await compile(sources, globals, { module, moduleResolution, declaration: true })).toEqual(CLEAN);
   });
+});
+
+const filesOf = (...names) =>
+  Object.fromEntries([...names, 'expect'].map((name) => [`${name}.ts`, read(`test/types/${name}.ts`)]));
+
+describe.each([
+  ['nodenext', 'DOM'],
+  ['preserve', 'Workers'],
+])('with module %s and %s types', (module, globals) => {
+  // Files share a program, unless one fills in `Register`, which holds for all of it.
+  test.each([
+    [['guards', 'links', 'reuse', ...(globals === 'Workers' ? ['workers'] : [])]],
+    [['contracts', 'client']],
+    [['registered-guards']],
+  ])('%s have the errors that they expect, and no others', async (names) => {
+    // The schema libraries' own declarations need Node's types.
+    const options = { module, declaration: true, skipLibCheck: names.includes('contracts') };
+    expect(await compile(filesOf(...names), globals, options)).toEqual(CLEAN);
+  });
+});
+
+test('a mistake gives an error that a person can read', async () => {
+  const mistakes = {
+    'api.posts.store({ body: { title: 1 } })': "Type 'number' is not assignable to type 'string'.",
+    "api.posts.store({ body: { titel: 'Hi' } })":
+      "Object literal may only specify known properties, but 'titel' does not exist in type '{ title: string; }'. Did you mean to write 'title'?",
+    'api.libraries.valibot({ params, body: {} })':
+      "Property 'text' is missing in type '{}' but required in type '{ text: string; }'.",
+    'api.libraries.arktype({ params, body: {} })':
+      "Property 'text' is missing in type '{}' but required in type '{ text: string; }'.",
+    'c.reply(409, {})': "Property 'taken' is missing in type '{}' but required in type '{ taken: string; }'.",
+    'c.reply(200, {})': "Argument of type '200' is not assignable to parameter of type '201 | 409'.",
+    "c.routePath('search', {}, { query: { q: 'x', pgae: 2 } })":
+      "Object literal may only specify known properties, and 'pgae' does not exist in type 'URLSearchParams | { q: string; page?: number | undefined; tag?: string[] | undefined; }'.",
+  };
+  const source = `import type { Context } from 'waymark';
+    import type { Client } from 'waymark/client';
+    import type { routes } from './contracts.js';
+    declare const api: Client<typeof routes>, c: Context<typeof routes, 'posts.store'>;
+    const params = { team: 'a', id: 1 };
+    ${Object.keys(mistakes).join(';\n')}`;
+  const { stdout } = await compile({ ...filesOf('contracts'), 'mistakes.ts': source }, 'DOM', {
+    module: 'nodenext',
+    skipLibCheck: true,
+  });
+  expect(
+    stdout
+      .replace(/^mistakes.*? TS\d+: /gm, '')
+      .trim()
+      .split('\n'),
+  ).toEqual(Object.values(mistakes));
 });
 
 test('the example compiles', async () => {
