@@ -21,7 +21,9 @@ interface Endpoint {
   field: string;
 }
 
-const endpoints = githubRoutes().map(({ name, method, path }, index): Endpoint => {
+// Hono has no two params in one segment, as in `:base...:head`.
+const shared = githubRoutes().filter(({ path }) => !/:[^/]*:/.test(path));
+const endpoints = shared.map(({ name, method, path }, index): Endpoint => {
   const [scope = '', action = ''] = name.split('.');
   const part = method === 'GET' || method === 'DELETE' ? 'query' : 'body';
   return { scope, action, method, path, params: path.match(/(?<=:)[\w-]+/g) ?? [], part, field: `field${index}` };
@@ -112,20 +114,16 @@ const SUBJECTS: Record<string, string> = {
   'Hono, a client for each scope': hono(true),
 };
 
-/** One thread, so that the time is the work, whatever the number of cores. */
+/** CPU time on one thread, which depends least on the machine's cores and load. The shell's `times` has a child's. */
 function compile(folder: string, source: string): { seconds: number; instantiations: number } {
   writeFileSync(join(folder, 'app.ts'), `${SCHEMAS}\n${source}`);
-  const start = performance.now();
-  const flags = ['--extendedDiagnostics', '--singleThreaded'];
-  const { status, stdout, error } = spawnSync(join(ROOT, 'node_modules/.bin/tsc'), flags, {
-    cwd: folder,
-    encoding: 'utf8',
-    timeout: 600_000,
-    maxBuffer: 1e8,
-  });
+  const script = '"$0" --extendedDiagnostics --singleThreaded && times';
+  const options = { cwd: folder, encoding: 'utf8', maxBuffer: 1e8 } as const;
+  const { status, stdout, error } = spawnSync('sh', ['-c', script, join(ROOT, 'node_modules/.bin/tsc')], options);
   if (status !== 0) throw new Error(`tsc failed:\n${stdout?.slice(0, 2000)}`, { cause: error });
+  const userAndSystem = [...stdout.matchAll(/(\d+)m([\d.]+)s/g)].slice(-2);
   return {
-    seconds: (performance.now() - start) / 1000,
+    seconds: userAndSystem.reduce((sum, [, minutes, seconds]) => sum + 60 * Number(minutes) + Number(seconds), 0),
     instantiations: Number(/Instantiations: +(\d+)/.exec(stdout)![1]),
   };
 }
@@ -168,7 +166,7 @@ try {
 }
 
 console.log(`${endpoints.length} routes, best of ${rounds}\n`);
-console.log("| program | seconds | instantiations | time over waymark's |\n| --- | --- | --- | --- |");
+console.log("| program | CPU seconds | instantiations | time over waymark's |\n| --- | --- | --- | --- |");
 for (const [name, { seconds, instantiations }] of best) {
   const ratio = seconds / best.get('waymark')!.seconds;
   console.log(`| ${name} | ${seconds.toFixed(2)} | ${instantiations.toLocaleString('en')} | ${ratio.toFixed(1)}× |`);

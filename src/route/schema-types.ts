@@ -19,11 +19,12 @@ export interface SchemaIssue {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
 
-type Side<Schema, Key extends string> = Schema extends { readonly '~standard': { readonly types?: infer Types } }
-  ? NonNullable<Types> extends Record<Key, infer Type>
-    ? Type
-    : unknown
+type Side<Schema, Key extends string> = Schema extends { readonly '~standard': infer Standard }
+  ? Get<NonNullable<Get<Standard, 'types'>>, Key>
   : unknown;
+
+/** A schema need not declare its types. */
+type Get<Type, Key> = Key extends keyof Type ? Type[Key] : unknown;
 
 /** What a schema takes. */
 export type InputOf<Schema> = Side<Schema, 'input'>;

@@ -19,7 +19,10 @@ declare module 'waymark' {
   }
 }
 
-const routes = defineRoutes({ home: 'GET /', admin: group('/admin', { feed: 'GET /feed' }, { meta: { cache: 1 } }) });
+const routes = defineRoutes({
+  home: 'GET /',
+  admin: group('/admin', { feed: 'GET /feed' }, { meta: { role: 'admin' } }),
+});
 // @ts-expect-error: not the registered meta
 group('/admin', {}, { meta: { cache: 'long' } });
 

@@ -37,23 +37,30 @@ type Calls<Table, Prefix extends string> = {
       : Call<Join<Prefix, PathOf<Table[Key]>>, Table[Key]>;
 };
 
-type Call<Path extends string, Entry, Given = Input<Path, Entry>> =
-  Record<never, never> extends Given
-    ? (input?: Given) => Promise<Result<Entry>>
-    : (input: Given) => Promise<Result<Entry>>;
+type Call<Path extends string, Entry> =
+  NeedsParams<Path> extends true
+    ? (input: Simplify<{ params: LinkParams<Path, Entry> } & Input<Entry>>) => Promise<Result<Entry>>
+    : (
+        ...input: Arguments<Simplify<{ params?: LinkParams<Path, Entry> | undefined } & Input<Entry>>>
+      ) => Promise<Result<Entry>>;
 
-type Input<Path extends string, Entry> = Simplify<
-  (NeedsParams<Path> extends true
-    ? { params: LinkParams<Path, Entry> }
-    : { params?: LinkParams<Path, Entry> | undefined }) &
-    (Entry extends { query: infer Schema } ? QueryInput<InputOf<Schema>> : { query?: Query | undefined }) &
-    (Entry extends { body: infer Schema } ? BodyInput<InputOf<Schema>> : UncheckedBody<MethodsOf<Entry>>) & {
-      headers?: (Entry extends { headers: infer Schema } ? HeadersInput<InputOf<Schema>> : HeaderList) | undefined;
-      /** One of the route's methods. */
-      method?: Method<MethodsOf<Entry>> | undefined;
-      signal?: AbortSignal | undefined;
-    }
->;
+type Arguments<Given> = Record<never, never> extends Given ? [input?: Given] : [input: Given];
+
+/** What a call takes beside its params. */
+type Input<Entry, Methods = MethodsOf<Entry>> = ('query' extends keyof Entry
+  ? QueryInput<InputOf<Entry['query']>>
+  : { query?: Query | undefined }) &
+  ('body' extends keyof Entry ? BodyInput<InputOf<Entry['body']>> : UncheckedBody<Methods>) &
+  ('headers' extends keyof Entry
+    ? Settings<HeadersInput<InputOf<Entry['headers']>>, Methods>
+    : Settings<HeaderList, Methods>);
+
+type Settings<Headers, Methods> = {
+  headers?: Headers | undefined;
+  /** One of the route's methods. */
+  method?: Method<Methods> | undefined;
+  signal?: AbortSignal | undefined;
+};
 
 type QueryInput<Value> = Record<never, never> extends Value ? { query?: Value | undefined } : { query: Value };
 type BodyInput<Value> = undefined extends Value ? { body?: Value } : { body: Value };
@@ -74,15 +81,20 @@ type Failure = StatusOf<`${3 | 4 | 5}${Digit}${Digit}`>;
 
 type Outcome<Status, Ok, Body> = { status: Status; ok: Ok; body: Body; response: Response };
 
-type Result<Entry> = Entry extends { responses: infer Responses }
-  ? Declared<Responses> | Refusal<Entry> | Undeclared<StatusOf<keyof Responses> | Refusal<Entry>['status']>
-  : Refusal<Entry> | Undeclared<Refusal<Entry>['status']>;
+type Result<Entry, Keys = keyof Entry> = 'responses' extends keyof Entry
+  ? Declared<Entry['responses']> | Others<keyof Entry['responses'], Keys>
+  : Others<never, Keys>;
+
+/** It depends only on keys, so routes share the checker's work. */
+type Others<Statuses, Keys> = [Keys & ('params' | 'query' | 'headers' | 'body')] extends [never]
+  ? Undeclared<StatusOf<Statuses>>
+  : Outcome<422, false, Problem> | Undeclared<StatusOf<Statuses> | 422>;
 
 type Declared<Responses> = {
   [Key in keyof Responses]: Outcome<
     StatusOf<Key>,
     StatusOf<Key> extends Success ? true : false,
-    Responses[Key] extends null ? undefined : Json<OutputOf<Responses[Key]>>
+    null extends Responses[Key] ? undefined : Json<OutputOf<Responses[Key]>>
   >;
 }[keyof Responses];
 
@@ -94,10 +106,6 @@ type Undeclared<Statuses> =
   | Outcome<Exclude<Success, Statuses>, [Statuses & Success] extends [never] ? true : never, unknown>
   | Outcome<Exclude<Failure, Statuses>, false, unknown>;
 
-type Refusal<Entry> = [keyof Entry & ('params' | 'query' | 'headers' | 'body')] extends [never]
-  ? never
-  : Outcome<422, false, Problem>;
-
 /** What `problemJson` makes of a request that fails its schemas. */
 type Problem = {
   type: string;
@@ -107,13 +115,14 @@ type Problem = {
   issues: { in: 'params' | 'query' | 'headers' | 'body'; path: (string | number)[]; message: string }[];
 };
 
+type Unchanged = string | number | boolean | null | readonly Unchanged[] | { [key: string]: Unchanged | undefined };
 type Unsent = undefined | symbol | ((...parameters: never) => unknown);
 
 /** What `JSON.parse(JSON.stringify(value))` gives. */
-type Json<Value> = unknown extends Value
-  ? unknown
-  : Value extends string | number | boolean | null
-    ? Value
+type Json<Value> = Value extends Unchanged
+  ? Value
+  : unknown extends Value
+    ? unknown
     : Value extends { toJSON(): infer Replacement }
       ? Json<Replacement>
       : Value extends Unsent
