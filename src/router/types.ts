@@ -50,8 +50,8 @@ export type Handlers<R extends AnyRoutes, Env = DefaultEnv, State = DefaultState
   State
 >;
 
-/** What `validator()` returns. Only `createRouter` calls it. */
-export type Validator = (app: never) => void;
+/** What `validator()` returns. Only `createRouter` calls it. It is read from the option so that users' declarations spell it out. */
+export type Validator = NonNullable<RouterOptions['validate']>;
 
 /** What may follow the handlers in `createRouter`. */
 export interface RouterOptions<R extends AnyRoutes = Routes, Env = DefaultEnv, State = DefaultState> {
@@ -66,7 +66,7 @@ export interface RouterOptions<R extends AnyRoutes = Routes, Env = DefaultEnv, S
   /** Turns each `HttpError` into a response: thrown ones, and the router's own. `problemJson` is a ready one. */
   renderError?: ((error: HttpError, c: MiddlewareContext<R, Env, State>) => Answer) | undefined;
   /** Checks requests against the table's schemas: `validator()`, from `waymark/contract`. */
-  validate?: Validator | undefined;
+  validate?: ((app: never) => void) | undefined;
   /** Hosts that stand for those of the table, with their subdomains: `{ localhost: 'example.com' }`. */
   hostAliases?: Record<string, string> | undefined;
   /** For a path that matches only with its last slash added or removed: a 308 (the default), or a 404. */

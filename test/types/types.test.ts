@@ -46,7 +46,7 @@ describe.each([
   // Files share a program, unless one fills in `Register`, which holds for all of it.
   test.each([
     [['guards', 'links', 'reuse', ...(globals === 'Workers' ? ['workers'] : [])]],
-    [['contracts', 'client']],
+    [['contracts', 'client', 'exported']],
     [['registered-guards']],
   ])('%s have the errors that they expect, and no others', async (names) => {
     // The schema libraries' own declarations need Node's types.

@@ -9,6 +9,7 @@ import type {
   OutputOf,
   PathOf,
   Query,
+  Routes,
   Simplify,
   StatusOf,
   TableOf,
@@ -31,7 +32,7 @@ export type Client<R extends AnyRoutes> = Calls<TableOf<R>, ''>;
 
 type Calls<Table, Prefix extends string> = {
   readonly [Key in keyof Table]: string extends Key
-    ? Call<string, unknown> & Calls<Table, string>
+    ? Call<string, unknown> & Client<Routes>
     : Table[Key] extends Group<infer Inner, infer Nested>
       ? Calls<Nested, Join<Prefix, Inner>>
       : Call<Join<Prefix, PathOf<Table[Key]>>, Table[Key]>;
