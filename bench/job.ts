@@ -5,6 +5,7 @@
 import { FORMS } from './forms.ts';
 import { requestsFor, TABLES } from './tables.ts';
 import type { AppOptions, BenchRequest, BenchRoute, Fetch, Job, Subject, Values } from './types.ts';
+import { validated } from './validated.ts';
 
 const WARM_UP_MS = 250;
 const SAMPLE_MS = 25;
@@ -113,6 +114,8 @@ const WORKS: Record<Job['work'], Work> = {
     for (const request of requests) check(link(request.route, request.params) === request.path, request);
     return timer(requests, ({ route, params }) => link(route, params));
   },
+
+  validate: async (load, _routes, _requests, job) => validated(await load(), job),
 
   /** Milliseconds to run the library's modules, build the app and answer once. */
   async start(load, routes, requests, job) {

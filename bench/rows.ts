@@ -10,6 +10,7 @@ const row = (id: string, label: string, job: Job, peers: string[], target?: numb
   target,
 });
 const fetching = (table: string, more?: Partial<Job>): Job => ({ work: 'fetch', table, ...more });
+const validating = (method: 'GET' | 'POST'): Job => ({ work: 'validate', table: 'rest', method });
 
 // Enough for every route of the tenfold table. Both sizes get as many, since requests compete for the cache too.
 const GROWTH = { count: 11_000 };
@@ -44,6 +45,8 @@ export const ROWS: Row[] = [
   ...forms('rest', '20 routes', 2, 1.2),
   row('middleware', '20 routes: three middlewares', fetching('rest', { middleware: 3 }), ['hono'], 2),
   row('miss', '20 routes: a 404', fetching('rest', { miss: true }), ['hono'], 2),
+  row('valid-get', 'a GET with checked params and query', validating('GET'), ['hono'], 1.5),
+  row('valid-post', 'a POST with a checked JSON body', validating('POST'), ['hono'], 1.5),
   row('find', '`findRoute`, GitHub', { work: 'find', table: 'github' }, ['memoirist', 'rou3'], 1),
   linking('rest', '20 routes', { table: 'rest' }, 1.2),
   linking('github', 'GitHub', { table: 'github' }, 1.2),

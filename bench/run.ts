@@ -52,6 +52,8 @@ function describeRun(rounds: number): string {
     'deno',
     'typescript',
     'hono',
+    '@hono/standard-validator',
+    'zod',
     'itty-router',
     '@remix-run/fetch-router',
     'rou3',

@@ -32,9 +32,11 @@ for await (const order of process.stdin) {
 }`;
 
 async function programFor(job: Job, main: string): Promise<string> {
+  // Apart, so that a schema library weighs on no other row's start or heap.
+  const file = job.work === 'validate' ? `${job.subject}-validated` : job.subject;
   const contents = `import { takeTurn } from './bench/job.ts';
     const job = ${JSON.stringify(job)};
-    const load = () => import('./bench/subjects/${job.subject}.ts');
+    const load = () => import('./bench/subjects/${file}.ts');
     ${main}`;
   return (await bundle({ stdin: { contents, resolveDir: ROOT } })).code;
 }

@@ -27,9 +27,11 @@ export interface BenchRequest extends Sample {
 
 /** What to measure. It goes to another process as JSON. */
 export interface Job {
-  work: 'fetch' | 'find' | 'link' | 'start' | 'hold';
+  work: 'fetch' | 'find' | 'link' | 'start' | 'hold' | 'validate';
   table: string;
   form?: string;
+  /** Which of the validated routes is asked. */
+  method?: 'GET' | 'POST';
   /** How many pass-through middlewares the app has. */
   middleware?: number;
   /** Whether waymark's app has `debugRoutes` in `use`, and its peer's a middleware that compares the path. */
@@ -66,6 +68,8 @@ export interface Subject {
   finder(routes: BenchRoute[]): (method: string, path: string) => Found;
   nameOf(found: Found): string;
   linker(routes: BenchRoute[]): (route: BenchRoute, params: Values) => string;
+  /** An app with the schemas of `contracts.ts`, whose handlers pass their checked input to `answer`. */
+  validated(answer: (...input: unknown[]) => Response): Fetch;
 }
 
 export interface Row {

@@ -125,8 +125,16 @@ async function parseMultipart(bytes: Bytes, type: string): Promise<Pair[]> {
   }
   const isGarbled = pairs.some(([, value]) => typeof value === 'string' && value.includes('\ufffd'));
   if (isGarbled && !holdsReplacementCharacter(new Uint8Array(bytes))) throw notUtf8();
-  // A file input that is left empty sends a file with no name and no bytes.
-  return pairs.filter(([, value]) => typeof value === 'string' || value.size > 0 || (value as File).name);
+  const unfilled = pairs.some(([, value]) => value === '') ? unfilledFileInputs(bytes) : undefined;
+  return pairs.filter(([key, value]) =>
+    typeof value === 'string' ? value || !unfilled!.has(key) : value.size > 0 || (value as File).name,
+  );
+}
+
+/** A file input that is left empty sends a file with no name and no bytes, which Workers hand over as blank text. */
+function unfilledFileInputs(bytes: Bytes): Set<string | undefined> {
+  const parts = new TextDecoder().decode(bytes).matchAll(/ name="([^"]*)"; filename=""/g);
+  return new Set(Array.from(parts, ([, name]) => name));
 }
 
 /** Whether `�` was sent as such, and is not the parser's mark for a bad byte. */
