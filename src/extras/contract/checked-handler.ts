@@ -1,5 +1,5 @@
 import type { Answer, App, Endpoint, MiddlewareContext, Params, Route, SchemaResult, StandardSchema } from '../core.js';
-import { type Body, readBody } from './body.js';
+import { type Body, withBody } from './body.js';
 import { type Pair, readFields } from './fields.js';
 import { HandlerContext } from './handler-context.js';
 import { mergeParams, readHeaders, readParams } from './lines.js';
@@ -17,6 +17,8 @@ interface Check {
   read(c: MiddlewareContext, body: Body | undefined): unknown;
 }
 
+type CheckedContext = MiddlewareContext & { query?: unknown; headers?: unknown; body?: unknown; reply?: Reply };
+
 /** Middleware such as `requireSignature` says by this which keys of a query are its own. */
 interface QueryOwner {
   ownsQueryKey?(key: string): boolean;
@@ -28,6 +30,7 @@ export function checkedHandler(app: App, route: Route, endpoint: Endpoint, maxBo
   const schemas = route.definition as Partial<Record<Issue['in'], StandardSchema>>;
   const { responses } = route.definition;
   const reply = responses && createReply(route, responses as Record<number, StandardSchema>);
+  const [hasParams, hasQuery, hasHeaders, hasBody] = SOURCES.map((source) => !!schemas[source]);
   const paramsShape = Shape.of(schemas.params);
   const checks = SOURCES.filter((source) => schemas[source]).map(
     (source): Check => ({ source, standard: schemas[source]!['~standard'], read: readerOf(source) }),
@@ -54,40 +57,43 @@ export function checkedHandler(app: App, route: Route, endpoint: Endpoint, maxBo
 
   function check(c: MiddlewareContext, body?: Body): Answer {
     // All is read first: a reader may throw, and would leave an earlier schema's promise unheeded.
-    const inputs = checks.map(({ read }) => read(c, body));
-    const verdicts = checks.map(({ standard }, at) => standard.validate(inputs[at]));
-    return verdicts.some((verdict) => verdict instanceof Promise)
-      ? Promise.all(verdicts).then((settled) => proceed(c, settled, body))
-      : proceed(c, verdicts as SchemaResult[], body);
+    const results = checks.map(({ read }) => read(c, body)) as SchemaResult[];
+    let isPending = false;
+    for (let at = 0; at < checks.length; at++) {
+      const result = checks[at]!.standard.validate(results[at]);
+      isPending ||= result instanceof Promise;
+      results[at] = result as SchemaResult;
+    }
+    return isPending ? Promise.all(results).then((settled) => proceed(c, settled, body)) : proceed(c, results, body);
   }
 
-  function proceed(c: MiddlewareContext, verdicts: SchemaResult[], body: Body | undefined): Answer {
-    if (verdicts.some(({ issues }) => issues)) {
-      throw new InputError(issuesOf(checks, verdicts), body ? body.form : schemas.query && queryPairs(c));
+  function proceed(c: MiddlewareContext, results: SchemaResult[], body: Body | undefined): Answer {
+    for (const { issues } of results) {
+      if (issues) throw new InputError(issuesOf(checks, results), body ? body.form : schemas.query && queryPairs(c));
     }
-    const outputs = verdicts as { value: unknown }[];
-    const context: MiddlewareContext & Partial<Record<Issue['in'], unknown>> & { reply?: Reply } = schemas.params
-      ? new HandlerContext(app, c, mergeParams(c.params as Params, paramsShape, outputs[0]!.value))
+    const outputs = results as { value: unknown }[];
+    let at = 0;
+    const context: CheckedContext = hasParams
+      ? new HandlerContext(app, c, mergeParams(c.params as Params, paramsShape, outputs[at++]!.value))
       : c;
-    for (let at = 0; at < checks.length; at++) {
-      const { source } = checks[at]!;
-      if (source !== 'params') context[source] = outputs[at]!.value;
-    }
+    if (hasQuery) context.query = outputs[at++]!.value;
+    if (hasHeaders) context.headers = outputs[at++]!.value;
+    if (hasBody) context.body = outputs[at]!.value;
     if (reply) context.reply = reply;
     return handler.call(owner, context);
   }
 
-  return schemas.body ? (c) => readBody(c.request, maxBodyBytes).then((body) => check(c, body)) : check;
+  return hasBody ? (c) => withBody(c.request, maxBodyBytes, (body) => check(c, body)) : check;
 }
 
 function queryPairs(c: MiddlewareContext): Pair[] {
   return readPairs(queryOf(c.request.url), 'query');
 }
 
-function issuesOf(checks: Check[], verdicts: SchemaResult[]): Issue[] {
+function issuesOf(checks: Check[], results: SchemaResult[]): Issue[] {
   const all: Issue[] = [];
   for (const [at, { source, standard }] of checks.entries()) {
-    for (const issue of verdicts[at]!.issues ?? []) {
+    for (const issue of results[at]!.issues ?? []) {
       if (all.push(toIssue(source, issue, standard.vendor)) === MAX_ISSUES) return all;
     }
   }

@@ -28,7 +28,7 @@ export function readFields(pairs: Pair[], shape: Shape, source: Source): Record<
   const root = newNode();
   for (const [key, value] of pairs) {
     // A schema may name a field `page[size]`, brackets and all.
-    const isNested = key.endsWith(']') && !shape.names.has(key);
+    const isNested = key[key.length - 1] === ']' && !shape.names.has(key);
     (isNested ? nodeAt(root, key, source) : childOf(root, key)).values.push(value);
   }
   return toObject(root.fields ?? new Map(), shape, source === 'body');

@@ -26,6 +26,8 @@ export interface Choice {
 /** All the schemas that may apply at a place, with references followed. */
 export type Place = Choice[];
 
+const ANYTHING: Choice = {};
+
 export function placeOf(root: Choice | undefined, schemas: unknown[] = [root]): Place {
   // A set visits what is added on the way, and each schema once, so a circle of references ends.
   const found = new Set(schemas as Choice[]);
@@ -43,9 +45,8 @@ export function placeIn(root: Choice | undefined, place: Place, key: string): Pl
     place.flatMap(
       (choice) =>
         ({ __proto__: null, ...choice.properties, ...choice.prefixItems })[key as never] ?? [
-          // What takes anything does so at any depth.
-          typesAt([choice]) === 'undefined' && choice,
-          choice.items,
+          // What takes anything does so at any depth, and so does a list that says nothing of its items.
+          choice.items ?? (/^(undefined|array)$/.test(typesAt([choice])) && ANYTHING),
           choice.additionalProperties,
           ...Object.values(choice.patternProperties ?? {}),
         ],

@@ -1,32 +1,41 @@
 import { unreadable } from './refusal.js';
 
+const PERCENT = 0x25;
+const AMPERSAND = 0x26;
+const PLUS = 0x2b;
+const EQUALS = 0x3d;
+
+/** A `%` that starts no escape stands for itself, as in a typed `?q=100%`. */
+const STRAY_PERCENT = /%(?![\da-f]{2})/i;
+
 /**
  * The pairs of a query or of a URL-encoded form. `URLSearchParams` would turn bytes that aren't UTF-8 into `�` without
  * a word.
  */
 export function readPairs(text: string, source: 'query' | 'body'): [key: string, value: string][] {
   const pairs: [string, string][] = [];
-  for (let start = 0, end = 0; start < text.length; start = end + 1) {
-    end = text.indexOf('&', start);
-    if (end < 0) end = text.length;
-    if (end === start) continue;
-    const pair = text.slice(start, end);
-    const equals = pair.indexOf('=');
-    pairs.push(
-      equals < 0
-        ? [decode(pair, source), '']
-        : [decode(pair.slice(0, equals), source), decode(pair.slice(equals + 1), source)],
-    );
+  let start = 0;
+  let key: string | undefined;
+  let isEscaped = false;
+  for (let at = 0; at <= text.length; at++) {
+    const code = at < text.length ? text.charCodeAt(at) : AMPERSAND;
+    if (code === PERCENT || code === PLUS) isEscaped = true;
+    if (code !== AMPERSAND && (code !== EQUALS || key !== undefined)) continue;
+    const piece = isEscaped ? decode(text.slice(start, at), source) : text.slice(start, at);
+    if (key !== undefined) pairs.push([key, piece]);
+    else if (code === AMPERSAND && piece) pairs.push([piece, '']);
+    key = code === EQUALS ? piece : undefined;
+    start = at + 1;
+    isEscaped = false;
   }
   return pairs;
 }
 
 function decode(text: string, source: 'query' | 'body'): string {
-  const spaced = text.includes('+') ? text.replaceAll('+', ' ') : text;
+  const spaced = text.replaceAll('+', ' ');
   if (!spaced.includes('%')) return spaced;
   try {
-    // A `%` that starts no escape stands for itself, as in a typed `?q=100%`.
-    return decodeURIComponent(spaced.replace(/%(?![\da-f]{2})/gi, '%25'));
+    return decodeURIComponent(STRAY_PERCENT.test(spaced) ? spaced.split(STRAY_PERCENT).join('%25') : spaced);
   } catch {
     throw unreadable(400, source, `The ${source} has escapes that are not UTF-8.`);
   }

@@ -95,6 +95,19 @@ test('any query, form or JSON gives a value or a 4xx, and changes no prototype',
   expect([statuses.size, keysOfPrototypes()]).toEqual([3, before]);
 });
 
+test('pairs are split and decoded as URLSearchParams does it', async () => {
+  const { arrival } = contractApp({ query: z.record(z.string(), z.array(z.string())) });
+  const pieces = fc.array(fc.constantFrom('a', 'b', '=', '&', '+', '%', '%2', '%26', '%3D', '%2B', '%C3%A9', 'é', '?'));
+  const property = fc.asyncProperty(pieces, async (list) => {
+    const { search, searchParams } = new URL(`${ORIGIN}/it?${list.join('')}`);
+    fc.pre(![...searchParams].join().includes('\ufffd') && !/%[ab]{2}/.test(search));
+    const expected = Object.fromEntries([...searchParams.keys()].map((at) => [at, searchParams.getAll(at)]));
+    expect(await arrival('query', `/it${search}`)).toStrictEqual(expected);
+  });
+  const { numRuns, seed } = inject('laws');
+  await fc.assert(property, { seed, numRuns: Math.ceil(numRuns / 4) });
+});
+
 /** The reader alone: this has the JSON Schema of `Tree`, and takes whatever it is given. */
 const lenient = { '~standard': { validate: (value) => ({ value }), jsonSchema: Tree['~standard'].jsonSchema } };
 
@@ -105,6 +118,7 @@ const COSTS = [
   [String.prototype, ['indexOf'], scanned],
   [String.prototype, ['includes', 'split', 'replace', 'replaceAll'], whole],
   [String.prototype, ['slice'], (_, __, result) => result.length],
+  [String.prototype, ['charCodeAt'], () => 1],
   [RegExp.prototype, ['test'], (_, [text]) => lengthOf(text)],
   [Map.prototype, ['get', 'set', 'has'], (_, [at]) => lengthOf(at)],
   [Array.prototype, ['map', 'filter', 'some', 'every', 'includes', 'indexOf', 'concat', 'slice', 'reduce'], whole],
