@@ -32,7 +32,7 @@ export function readPairs(text: string, source: 'query' | 'body'): [key: string,
 }
 
 function decode(text: string, source: 'query' | 'body'): string {
-  const spaced = text.replaceAll('+', ' ');
+  const spaced = text.includes('+') ? text.replaceAll('+', ' ') : text;
   if (!spaced.includes('%')) return spaced;
   try {
     return decodeURIComponent(STRAY_PERCENT.test(spaced) ? spaced.split(STRAY_PERCENT).join('%25') : spaced);
