@@ -3,7 +3,6 @@
  */
 
 import type { Side } from '../contract/convert.js';
-import { isSchema } from '../contract/standard.js';
 import { freeName, toJson } from './json.js';
 import { mapChildren, targetOf } from './schema-tree.js';
 import { steadySchemaOf } from './steady-schema.js';
@@ -29,7 +28,7 @@ export class SchemaComponents {
 
   constructor(given: object = {}) {
     for (const [name, schema] of Object.entries(given)) {
-      if (!isSchema(schema)) {
+      if (!schema?.['~standard']) {
         this.schemas.set(name, schema);
         continue;
       }

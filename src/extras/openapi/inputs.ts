@@ -3,7 +3,6 @@
  */
 
 import type { Side } from '../contract/convert.js';
-import type { Schema } from '../contract/standard.js';
 import type { Part, Route } from '../core.js';
 import type { SchemaComponents, Source } from './components.js';
 import { isObject } from './json.js';
@@ -107,7 +106,7 @@ export function requestBody(route: Route, components: SchemaComponents): Message
 /** JSON Schema can't say that a value may be absent, so the schema is asked. One that answers later counts as a no. */
 function takesNothing(schema: object): boolean {
   try {
-    const result = (schema as Schema)['~standard'].validate(undefined);
+    const result = (schema as { '~standard': { validate(value: unknown): Json } })['~standard'].validate(undefined);
     if (!(result instanceof Promise)) return !result.issues;
     result.catch(() => {});
   } catch {
