@@ -34,6 +34,9 @@ interface LooseRoute {
   table?: Table;
 }
 
+/** Each route looks through the path, so a long one is left as it is. */
+const MAX_LENGTH = 2048;
+
 const looseRoutes = new WeakMap<Route, LooseRoute>();
 
 /**
@@ -53,7 +56,7 @@ export function tidyUrls(): Middleware<Routes, unknown, unknown> {
 /** Tries the smaller changes first, so that a wildcard's value keeps its slashes if it can. */
 function tidyUrl(c: MiddlewareContext): string | undefined {
   const { address, options } = backstage(c);
-  if (!address?.path) return undefined;
+  if (!address?.path || address.path.length > MAX_LENGTH) return undefined;
   const path = unescapeMarks(address.path);
   const paths = [path, path.replace(/\/{2,}/g, '/')];
   if (options.trailingSlash !== 'strict') paths.push(...paths.map(toggleLastSlash));

@@ -71,7 +71,8 @@ test('what `notFound` serves is left alone', async () => {
   expect(await (await appWith({ notFound: () => new Response('a file') })('/Users/Ann')).text()).toBe('a file');
 });
 
-test('a long path, on which a regex would backtrack for hours, is answered', async () => {
+test('a long path, on which a regex would backtrack for hours, is answered, and one over 2,048 characters is left', async () => {
   const send = echoApp({ dashes: 'GET /x/:a-:b-:c-:d/y' }, { use: [tidyUrls()] });
-  expect((await send(`/X/${'-'.repeat(16_000)}/y/z`)).status).toBe(404);
+  const status = async (dashes, end) => (await send(`/X/${'-'.repeat(dashes)}${end}`)).status;
+  expect([await status(2000, '/y/z'), await status(2043, '/y'), await status(2044, '/y')]).toEqual([404, 308, 404]);
 });
