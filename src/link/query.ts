@@ -30,6 +30,7 @@ export function spellQuery(query: Query, isExact: unknown): string {
         add(isFlat ? key : `${key}[${inner}]`, item, depth + 1);
       }
       if (isExact && length === pairs.length) add(`${key}[]`, '', 0);
+      else if (!isFlat && !Object.keys(value!).length) refuse(key);
     }
   }
 

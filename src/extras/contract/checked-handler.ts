@@ -6,9 +6,8 @@ import { mergeParams, readHeaders, readParams } from './lines.js';
 import { InputError, type Issue, MAX_ISSUES, toIssue } from './refusal.js';
 import { createReply, type Reply } from './reply.js';
 import { Shape } from './shape.js';
+import { SOURCES } from './standard.js';
 import { queryOf, readPairs } from './url-encoded.js';
-
-export const SOURCES = ['params', 'query', 'headers', 'body'] as const;
 
 /** One schema of a route, and how to read what it checks. */
 interface Check {

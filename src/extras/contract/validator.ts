@@ -1,5 +1,6 @@
-import { type App, checkKeys, type Endpoint, type Route, routeError, type Validator } from '../core.js';
-import { checkedHandler, SOURCES } from './checked-handler.js';
+import { type App, checkKeys, type Endpoint, type Validator } from '../core.js';
+import { checkedHandler } from './checked-handler.js';
+import { checkSchemas, SOURCES } from './standard.js';
 
 /** What `validator` takes. */
 export interface ValidatorOptions {
@@ -37,20 +38,4 @@ export function validator(options?: ValidatorOptions): Validator {
       app.endpoints[order] = { ...endpoint, handler: Object.assign(handler, { original: endpoint.handler }) };
     }
   };
-}
-
-function checkSchemas(route: Route): void {
-  const { definition } = route;
-  const refuse = (problem: string) => routeError('bad-pattern', route, problem);
-  const stranger = SOURCES.find((source) => definition[source] !== undefined && !isSchema(definition[source]));
-  if (stranger) throw refuse(`its ${stranger} must be one Standard Schema, such as z.object({ … })`);
-  if (isSchema(definition.responses)) throw refuse('give its responses by status, as in { 200: schema }');
-  for (const [status, schema] of Object.entries(definition.responses ?? {})) {
-    if (!/^[2-5]\d\d$/.test(status)) throw refuse(`"${status}" in its responses is no status from 200 to 599`);
-    if (schema !== null && !isSchema(schema)) throw refuse(`its response ${status} must be a Standard Schema, or null`);
-  }
-}
-
-function isSchema(value: unknown): boolean {
-  return '~standard' in Object(value);
 }

@@ -1,0 +1,32 @@
+import { type Bytes, notUtf8 } from './bytes.js';
+import type { Pair } from './fields.js';
+import { unreadable } from './refusal.js';
+
+export const MULTIPART_TYPE = /^multipart\/form-data\s*(?=;|$)/i;
+
+export async function parseMultipart(bytes: Bytes, type: string): Promise<Pair[]> {
+  let pairs: Pair[];
+  try {
+    const headers = { 'content-type': type.replace(MULTIPART_TYPE, 'multipart/form-data') };
+    pairs = [...(await new Response(bytes, { headers }).formData())];
+  } catch {
+    throw unreadable(400, 'body', 'The body is not valid multipart/form-data.');
+  }
+  const isGarbled = pairs.some(([, value]) => typeof value === 'string' && value.includes('\ufffd'));
+  if (isGarbled && !holdsReplacementCharacter(new Uint8Array(bytes))) throw notUtf8();
+  const unfilled = pairs.some(([, value]) => value === '') ? unfilledFileInputs(bytes) : undefined;
+  return pairs.filter(([key, value]) =>
+    typeof value === 'string' ? value || !unfilled!.has(key) : value.size > 0 || (value as File).name,
+  );
+}
+
+/** A file input that is left empty sends a file with no name and no bytes, which Workers hand over as blank text. */
+function unfilledFileInputs(bytes: Bytes): Set<string | undefined> {
+  const parts = new TextDecoder().decode(bytes).matchAll(/ name="([^"]*)"; filename=""/g);
+  return new Set(Array.from(parts, ([, name]) => name));
+}
+
+/** Whether `�` was sent as such, and is not the parser's mark for a bad byte. */
+function holdsReplacementCharacter(bytes: Uint8Array): boolean {
+  return bytes.some((byte, at) => byte === 0xef && bytes[at + 1] === 0xbf && bytes[at + 2] === 0xbd);
+}
