@@ -1,13 +1,14 @@
 import { once } from 'node:events';
+import { mkdirSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
-import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { defineRoutes } from 'waymark';
+import { openApi } from 'waymark/openapi';
 import { version } from '../../package.json';
-import { freePort, SCRIPTS, startCommand } from '../support/servers.ts';
-import { project, run, USER_NODE } from '../support/user.ts';
-
-const BIN = join(inject('installed').folder, 'node_modules/.bin/waymark');
-const waymark = (folder, ...args) => run(folder, USER_NODE, BIN, ...args);
+import { freePort, ROOT, SCRIPTS, startCommand } from '../support/servers.ts';
+import { project, run } from '../support/user.ts';
+import { BIN, expectOneLine, moduleOf, waymark } from './waymark.ts';
 
 const TABLE = `import { defineRoutes, type RouteTable } from 'waymark';
 import { Path } from './paths';
@@ -21,12 +22,6 @@ widgets  GET      /widgets             All
 widget   GET      /widgets/:widget-id
 `;
 const app = project({ 'src/routes.ts': TABLE, 'src/paths.ts': PATHS });
-
-function expectOneLine({ status, stdout, stderr }, message) {
-  expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
-  expect(stderr).toMatch(/^waymark: [^\n]+\n$/);
-  expect(stderr).toMatch(message);
-}
 
 test('list-routes finds the table, and prints aligned columns with no colour into a pipe', async () => {
   expect(await run(app, BIN, 'list-routes', '/widgets')).toEqual({ status: 0, stdout: LISTING, stderr: '' });
@@ -66,8 +61,83 @@ test('a JavaScript table is found too', async () => {
   expect(JSON.parse((await waymark(folder, 'list-routes', '--json')).stdout).routes[0].name).toBe('a');
 });
 
+test('the listing and find-route show old paths', async () => {
+  const folder = project({ 'routes.js': moduleOf({ post: { route: 'GET /blog/:slug', was: '/posts/:slug' } }) });
+  expect((await waymark(folder, 'list-routes')).stdout).toMatch(/post +GET +\/blog\/:slug +\/posts\/:slug/);
+  const found = await waymark(folder, 'find-route', '/posts/a');
+  expect(found).toMatchObject({ status: 0, stdout: expect.stringMatching(/old path.*308.*\/blog\/a/) });
+});
+
+test('a module with JSX, decorators, an .html import and schemas loads', async () => {
+  const folder = project({
+    'routes.tsx': `import { type } from 'arktype';
+import * as v from 'valibot';
+import { defineRoutes } from 'waymark';
+import { z } from 'zod';
+import page from './page.html';
+import { title } from './view';
+
+const banner = <h1 {...{}} key="a"><>Hello</></h1>;
+const sealed = (target: unknown) => {};
+@sealed class Controller { @sealed show() { return banner; } }
+
+const schemas = { query: z.object({}), body: v.object({}), headers: type({}) };
+export default defineRoutes({ home: { route: 'POST /', doc: page + title, ...schemas } });`,
+    'page.html': '<p>Hi</p>',
+    'view.tsx': '/** @jsx h */ const h = (tag: string) => tag; export const title = <b />;',
+  });
+  mkdirSync(join(folder, 'node_modules'));
+  for (const name of ['arktype', 'valibot', 'zod'])
+    symlinkSync(join(ROOT, 'node_modules', name), join(folder, 'node_modules', name));
+  const { stdout, stderr } = await waymark(folder, 'list-routes', '--json');
+  expect(stderr).toBe('');
+  expect(JSON.parse(stdout).routes).toMatchObject([{ name: 'home', doc: '<p>Hi</p>b' }]);
+});
+
+test.each([
+  "import 'cloudflare:workers';",
+  'class A { @((_, context) => context.addInitializer(() => {})) show() {} }',
+  'class A { @(() => {}) accessor count = 1; }',
+])('a module with %s is told what to move', async (line) => {
+  const folder = project({ 'routes.ts': `${line}\n${moduleOf({ a: '/a' })}` });
+  expectOneLine(await waymark(folder, 'list-routes'), /move the table to a file that imports no handlers/);
+});
+
+describe('openapi', () => {
+  const files = {
+    'routes.js': moduleOf({ post: 'GET /posts/:id' }),
+    'package.json': '{ "name": "acme", "version": "1.2.3", "type": "module" }',
+  };
+
+  test('prints the document, with `info` from package.json', async () => {
+    const document = openApi(defineRoutes({ post: 'GET /posts/:id' }), { info: { title: 'acme', version: '1.2.3' } });
+    const stdout = `${JSON.stringify(document, null, 2)}\n`;
+    expect(await waymark(project(files), 'openapi')).toEqual({ status: 0, stdout, stderr: '' });
+  });
+
+  const options = JSON.stringify({ info: { title: 'Acme' }, servers: [{ url: 'https://acme.example' }] });
+  test.each([
+    ['api.json', `\ufeff${options}`],
+    ['api.ts', `export default ${options} as const;`],
+  ])('takes options from %s', async (file, text) => {
+    const { stdout } = await waymark(project({ ...files, [file]: text }), 'openapi', '--options', file);
+    expect(JSON.parse(stdout)).toMatchObject({
+      info: { title: 'Acme', version: '1.2.3' },
+      servers: [{ url: 'https://acme.example' }],
+    });
+  });
+
+  test.each([
+    ['{', /api\.json is not valid JSON/],
+    ['{ "server": [] }', /"server" is not one of/],
+  ])('refuses the options %s', async (text, message) => {
+    expectOneLine(await waymark(project({ ...files, 'api.json': text }), 'openapi', '--options', 'api.json'), message);
+  });
+});
+
 test('--help and --version', async () => {
   expect(await waymark(app, '--help')).toMatchObject({ status: 0, stdout: expect.stringContaining('find-route') });
+  expect((await waymark(app, 'check', '--help')).stdout).toContain('--ignore <pattern>');
   expect((await waymark(app, '--version')).stdout).toBe(`${version}\n`);
 });
 
@@ -77,6 +147,9 @@ test.each([
   [['find-route'], /needs a path/],
   [['list-routes', '--colour'], /--colour/],
   [['list-routes', '--from'], /--from/],
+  [['check', 'access.log'], /--urls before each file/],
+  [['check', '--urls', 'a', '--lock', 'b'], /--lock goes with snapshot or check, not check --urls/],
+  [['check', '--urls', 'a', '--limit', 'all'], /--limit is a number/],
   [['list-routes', '--from', 'a', '--url', 'b'], /not both/],
   [['list-routes', '--from', 'nothing.ts'], /nothing\.ts is no file/],
   [['list-routes', '--from', 'src/paths.ts'], /exports no route table/],

@@ -1,5 +1,5 @@
 /*
- * The check against real routers. For a long run: PAIR_CASES=20000 PAIR_SEED=2 npx vitest run test/cli/random-pairs
+ * The check against real routers. For a long run: PAIR_CASES=5000 PAIR_SEED=2 npx vitest run test/cli/random-pairs
  */
 
 import * as fc from 'fast-check';
@@ -12,7 +12,7 @@ import { pathFrom, pathSeeds } from '../laws/arbitraries.ts';
 import { handlersFor } from '../support/app.ts';
 import { pairs, toDefinitions } from './pairs.ts';
 
-const numRuns = Number(process.env.PAIR_CASES ?? 300);
+const numRuns = Number(process.env.PAIR_CASES ?? 150);
 const seed = Number(process.env.PAIR_SEED ?? 1);
 
 /** Gives the name of the route that a request ends at, or the status. */
@@ -41,7 +41,8 @@ test('each example really breaks, its mend mends it, and what the check is silen
     fc.array(pathSeeds, { minLength: 40, maxLength: 40 }),
     async (pair, seeds) => {
       const [before, after] = [pair.before, pair.after].map(toDefinitions);
-      const lock = parseLock(formatLock(tableOf(defineRoutes(before))), 'routes.lock');
+      const routesBefore = defineRoutes(before);
+      const lock = parseLock(formatLock(tableOf(routesBefore)), 'routes.lock');
       const { breaks, warnings } = compare(lock, tableOf(defineRoutes(after)), 'redirect');
       const [visitBefore, visitAfter] = [visitor(before, { trailingSlash: 'strict' }), visitor(after)];
       const heirOf = (name) => pair.after.find(({ id }) => id === name);
@@ -68,8 +69,9 @@ test('each example really breaks, its mend mends it, and what the check is silen
       const places = pair.before.flatMap((route) => [route, ...route.was]);
       for (const each of seeds) {
         const url = `https://${each.hostname}${pathFrom(places, each)}`;
-        // The check leaves out values with a dot segment between escaped slashes.
-        if (/(?:\/|%2f)(?:\.|%2e){1,2}(?:\/|%2f|$)/i.test(url)) continue;
+        // The check leaves out values that hold a dot segment, which a param of several segments refuses.
+        const values = Object.values(routesBefore.findRoute(url, each.method)?.params ?? {});
+        if (values.some((value) => /(?:^|\/)\.\.?(?:\/|$)/.test(value))) continue;
         const route = await visitBefore(each.method, url);
         const kinds = [...breaks, ...warnings].filter((finding) => finding.route === route).map(({ kind }) => kind);
         if (

@@ -37,10 +37,10 @@ export interface Findings {
   warnings: Warning[];
 }
 
-/** The one that looks most like a URL that people have. */
+/** The one that looks most like a URL that people have, and is of the route's own path if any is. */
 export function plainest(verdicts: Verdict[]): Verdict {
-  const oddness = ({ address: { path } }: Verdict) =>
-    path.length + 20 * (path.match(/[^\w/]|\/(?=\/|$)/g)?.length ?? 0);
+  const oddness = ({ source, address: { path } }: Verdict) =>
+    (source.movedTo ? 100 : 0) + path.length + 20 * (path.match(/[^\w/]|\/(?=\/|$)/g)?.length ?? 0);
   return verdicts.reduce((best, verdict) => (oddness(verdict) < oddness(best) ? verdict : best));
 }
 

@@ -11,12 +11,11 @@ import {
   RouteError,
   SEGMENT,
 } from '../../extras/core.js';
-import { shapeOf } from '../examples/examples.js';
 import type { Lock } from '../lock/format.js';
 import { type Entry, patternOf, spellRoute, tableFrom } from '../table/entries.js';
 import { Heirs } from './heirs.js';
 import { Requests, type Served } from './requests.js';
-import { judge, type Today, type Verdict } from './verdict.js';
+import { hasMoved, judge, type Today, type Verdict } from './verdict.js';
 
 export interface Mend {
   /** The name of the route that takes the line, or `null` if it goes into `defineRoutes` itself. */
@@ -74,7 +73,7 @@ function smallChanges({ sources, verdicts }: Damage, heir: Route, own: Entry): E
   const lacksMethod = broken.some(({ method }) => methodRank(heir.methods, method) === NOT_ALLOWED);
   const methods = lacksMethod ? [...heir.methods, ...route.methods] : heir.methods;
   const lost = sources.filter(
-    (source) => shapeOf(source) !== shapeOf(heir) && broken.some((verdict) => verdict.source === source),
+    (source) => (source.movedTo || hasMoved(source, heir)) && broken.some((verdict) => verdict.source === source),
   );
   const was = [...new Set([...own.was, ...lost.map((source) => withNamesOf(heir, source))])];
   const changes = [patternOf(heir), withConstraintsOf(route, heir)].flatMap((pattern) =>

@@ -45,10 +45,21 @@ export function causeOf({ source, method, outcome }: Verdict, heir: Route | unde
   if (methodRank(heir.methods, method) === NOT_ALLOWED) return 'method-gone';
   if (outcome.status === 404 && outcome.trail.at(-1)?.movedTo) return 'redirect-fails';
   if (source.movedTo) return 'old-path-gone';
-  const outline = ({ path }: Route) => path.map((part) => `${part.prefix}${part.name && ':'}${part.suffix}`).join('');
-  if (outline(source) !== outline(heir)) return 'path-changed';
-  const hostOf = ({ host }: Route) => host && regExpSource(host);
+  if (outlineOf(source) !== outlineOf(heir)) return 'path-changed';
   if (heir.host && hostOf(source) !== hostOf(heir)) return 'host-changed';
   const optionalCount = ({ path }: Route) => path.filter(isOptional).length;
   return optionalCount(source) === optionalCount(heir) ? 'constraint-narrowed' : 'path-changed';
+}
+
+/** Whether two patterns differ in more than what their params take. */
+export function hasMoved(source: Route, heir: Route): boolean {
+  return outlineOf(source) !== outlineOf(heir) || hostOf(source) !== hostOf(heir);
+}
+
+function outlineOf({ path }: Route): string {
+  return path.map(({ prefix, name, suffix }) => `${prefix}${name && ':'}${suffix}`).join('');
+}
+
+function hostOf({ host }: Route): string | undefined {
+  return host && regExpSource(host);
 }

@@ -15,14 +15,16 @@ export class Tally {
   #counts = new Map<string, Count>();
   #characters = 0;
   #floor = 0;
+  #size = 0;
 
   /** Whether nothing has been forgotten. */
   get isExact(): boolean {
     return this.#floor === 0;
   }
 
+  /** The most keys that it has held at once. If it is exact, that is all that came. */
   get size(): number {
-    return this.#counts.size;
+    return this.#size;
   }
 
   add(key: string): void {
@@ -35,6 +37,7 @@ export class Tally {
     // A copy, since a slice of a string keeps the whole chunk of the file alive.
     this.#counts.set(Buffer.from(key).toString(), { count: 1, missed: this.#floor });
     this.#characters += key.length;
+    this.#size = Math.max(this.#size, this.#counts.size);
   }
 
   /** The most frequent first, and then in the order of their text. */

@@ -1,0 +1,140 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { defineRoutes, group } from 'waymark';
+import { compare } from '../../dist/cli/check/compare.js';
+import { formatLock, parseLock } from '../../dist/cli/lock/format.js';
+import { tableOf } from '../../dist/extras/core.js';
+import { project } from '../support/user.ts';
+import { expectOneLine, moduleOf, waymark } from './waymark.ts';
+
+// Locks like this one have been committed, so the file never changes.
+const VERSION_1 = readFileSync(new URL('version-1.lock', import.meta.url), 'utf8');
+const HEADER = '{"format":"waymark routes.lock","version":1}\n';
+
+const table = {
+  home: 'GET /',
+  post: { route: 'GET|PUT /blog/:slug', was: ['/posts/:slug', '//old.example/p/:year/:slug'], doc: 'Not locked' },
+  number: 'GET /t/:b(\\d+)',
+  word: 'GET /t/:a(\\w+)',
+  dash: 'GET //:tenant.example.com/dash',
+  admin: group('/hooks', { hook: '/*' }),
+  widget: 'GET /café/:widget-id{.html}?',
+};
+const tableWith = (changes) => tableOf(defineRoutes({ ...table, ...changes }, { base: '/app' }));
+
+describe('a version 1 lock', () => {
+  test('is what a snapshot writes', () => {
+    expect(formatLock(tableWith({}))).toBe(VERSION_1);
+  });
+
+  test.each([
+    ['as it is', VERSION_1],
+    ['with CRLF and blank lines', VERSION_1.replaceAll('\n', ' \r\n\r\n')],
+    ['with its lines in another order', VERSION_1.split('\n').reverse().join('\n')],
+  ])('opens whole, %s', (_, text) => {
+    const lock = parseLock(text, 'routes.lock');
+    expect(compare(lock, tableWith({}), 'strict')).toEqual({ breaks: [], warnings: [] });
+    const { breaks } = compare(lock, tableOf(defineRoutes({})), 'strict');
+    expect(Object.fromEntries(breaks.map(({ route, example }) => [route, `${example.method} ${example.url}`]))).toEqual(
+      {
+        dash: 'GET https://a.example.com/app/dash',
+        home: 'GET /app',
+        post: 'GET /app/blog/a',
+        widget: 'GET /app/caf%C3%A9/a',
+        'admin.hook': 'GET /app/hooks/a',
+        word: 'GET /app/t/a',
+        number: 'GET /app/t/1',
+      },
+    );
+    const forgetful = tableWith({ post: { ...table.post, was: '/posts/:slug' } });
+    expect(compare(lock, forgetful, 'strict').breaks).toMatchObject([
+      { example: { url: 'https://old.example/app/p/a/a' } },
+    ]);
+  });
+});
+
+test('a new route adds one line to a lock, and changes no other', () => {
+  const lines = formatLock(tableOf(defineRoutes({ about: 'GET /about', ...table }, { base: '/app' }))).split('\n');
+  expect(lines.filter((line) => !line.includes('about')).join('\n')).toBe(VERSION_1);
+});
+
+test('any name survives, and keeps its place in a tie', () => {
+  const odd = tableOf(defineRoutes({ g: group('', { '"\n\u009b': '/:a(\\w+)' }), ['__proto__']: '/a/b' }));
+  expect([...parseLock(formatLock(odd), '').table.byName.keys()].sort()).toEqual([...odd.byName.keys()].sort());
+  const tied = `${HEADER}{"route":"/:a(\\\\d+)","name":"404","tie":1}\n{"route":"/:a(\\\\w+)","name":"z"}`;
+  expect([...parseLock(tied, '').table.byName.keys()]).toEqual(['z', '404']);
+});
+
+test.each([
+  ['', /damaged: it is empty/],
+  ['{ "name": "app" }', /is no lock/],
+  [HEADER.replace('1', '2'), /format version 2, and this waymark reads up to 1; update waymark/],
+  [HEADER.replace('1', '"1"'), /line 1 has a bad version/],
+  [`${HEADER}<<<<<<< HEAD`, /line 2 marks a merge conflict/],
+  [`${HEADER}{"route":"GET /a","na`, /line 2 is no route/],
+  [`${HEADER}{"route":"GET /a","name":"a","wsa":["/b"]}`, /line 2 is no route/],
+  [`${HEADER}{"route":"/a","name":"a"}\n{"route":"/b","name":"a"}`, /line 3 repeats the name "a"/],
+  [`${HEADER}{"route":"GET /(","name":"a"}`, /damaged: Route "a".*never closed/],
+])('the lock %j is refused', (text, message) => {
+  expect(() => parseLock(text, 'routes.lock')).toThrow(message);
+});
+
+describe('the command', () => {
+  const routes = moduleOf({ post: 'GET /posts/:id' });
+
+  test('takes a snapshot, finds a break, and accepts it', async () => {
+    const folder = project({ 'routes.js': routes });
+    expectOneLine(await waymark(folder, 'check'), /no routes\.lock; write it with waymark snapshot/);
+    expect(await waymark(folder, 'snapshot')).toEqual({
+      status: 0,
+      stdout: 'Wrote routes.lock, with 1 route.\n',
+      stderr: '',
+    });
+    expect(await waymark(folder, 'check')).toMatchObject({
+      status: 0,
+      stdout: '1 route in routes.lock: none broken, 0 warnings.\n',
+    });
+
+    writeFileSync(join(folder, 'routes.js'), moduleOf({ post: 'GET /blog/:slug' }));
+    expect(await waymark(folder, 'check')).toEqual({
+      status: 1,
+      stderr: '',
+      stdout: `broken: "post" (GET /posts/:id) is now at /blog/:slug.
+  GET /posts/a now gets a 404.
+  Mend, in "post":  was: ['/posts/:slug']
+
+warning: The lock lacks GET /blog/:slug, of "post".
+
+1 route in routes.lock: 1 broken, 1 warning. To give those URLs up, run waymark snapshot.
+`,
+    });
+    const { breaks } = JSON.parse((await waymark(folder, 'check', '--json')).stdout);
+    expect(breaks).toMatchObject([
+      { kind: 'path-changed', route: 'post', example: { url: '/posts/a', now: { status: 404 } } },
+    ]);
+    const accepted = JSON.parse((await waymark(folder, 'snapshot', '--json')).stdout);
+    expect(accepted).toMatchObject({ lock: 'routes.lock', routes: 1, dropped: [{ route: 'post' }] });
+    expect(readdirSync(folder).sort()).toEqual(['routes.js', 'routes.lock']);
+  });
+
+  test('writes over a damaged lock, but not over a newer one or another file', async () => {
+    const newer = HEADER.replace('1', '2');
+    const folder = project({ 'routes.js': routes, 'routes.lock': `${HEADER}=======\n`, 'newer.lock': newer });
+    expect((await waymark(folder, 'snapshot')).status).toBe(0);
+    expectOneLine(await waymark(folder, 'snapshot', '--lock', 'newer.lock'), /update waymark/);
+    expectOneLine(await waymark(folder, 'snapshot', '--lock', 'routes.js'), /routes\.js is no lock/);
+    expect(['newer.lock', 'routes.js'].map((file) => readFileSync(join(folder, file), 'utf8'))).toEqual([
+      newer,
+      routes,
+    ]);
+  });
+
+  test('reads UTF-16, and keeps a name from commanding the terminal', async () => {
+    const lock = Buffer.from(`\ufeff${HEADER}{"route":"GET /a","name":"\\u001b[2J\\u202e\\n"}`, 'utf16le');
+    const { status, stdout } = await waymark(project({ 'routes.js': routes, 'routes.lock': lock }), 'check');
+    expect(status).toBe(1);
+    expect(stdout).toContain('broken: "\\u001b[2J\\u202e\\u000a" (GET /a) is gone.');
+    expect(stdout).toMatch(/^[ -~\n]+$/);
+  });
+});
