@@ -55,8 +55,8 @@ export function formOf(root: Root, body: unknown): FormData {
   const form = new FormData();
   for (const [key, value] of fieldsOf(root, body)) form.append(key, value);
   // Left out, it would be read as a checkbox that is not ticked. Blank, it gets its default.
-  for (const [key, field] of Object.entries(root?.properties ?? {})) {
-    if (field.default === true && !form.has(key)) form.append(key, '');
+  for (const key in root?.properties) {
+    if (root.properties[key]!.default === true && !form.has(key)) form.append(key, '');
   }
   return form;
 }

@@ -226,6 +226,13 @@ describe('a refused form can be shown again', () => {
     [['Too dear.'], ['Too long.'], ['Too long.'], ['Which city?'], []],
   ];
 
+  test('with the messages about the whole form apart', async () => {
+    const whole = z.object({ a: z.string().refine(() => false, 'Field.') }).refine(() => false, 'Whole.');
+    const renderError = (error) => Response.json([error.messagesFor(''), error.messagesFor('a')]);
+    const response = await contractApp({ body: whole }, { renderError }).send('/it', post('a=1', FORM_TYPE));
+    expect(await response.json()).toEqual([['Whole.'], ['Field.']]);
+  });
+
   test('from renderError', async () => {
     expect(await (await contractApp({ body }, { renderError: page }).send('/it', form)).json()).toEqual(expected);
   });
