@@ -28,15 +28,14 @@ export interface ClientOptions {
 }
 
 /** A function for each route, nested as the table is: `Client<typeof routes>`. */
-export type Client<R extends AnyRoutes> = Calls<TableOf<R>, ''>;
+export type Client<R extends AnyRoutes> = { readonly [Key in keyof TableOf<R>]: Member<Key, TableOf<R>[Key], ''> };
 
-type Calls<Table, Prefix extends string> = {
-  readonly [Key in keyof Table]: string extends Key
-    ? Call<string, unknown> & Client<Routes>
-    : Table[Key] extends Group<infer Inner, infer Nested>
-      ? Calls<Nested, Join<Prefix, Inner>>
-      : Call<Join<Prefix, PathOf<Table[Key]>>, Table[Key]>;
-};
+/** In a table that is built at run time, a name may be a route's or a group's. */
+type Member<Key, Entry, Prefix extends string> = string extends Key
+  ? Call<string, unknown> & Client<Routes>
+  : Entry extends Group<infer Inner, infer Nested>
+    ? { readonly [Name in keyof Nested]: Member<Name, Nested[Name], Join<Prefix, Inner>> }
+    : Call<Join<Prefix, PathOf<Entry>>, Entry>;
 
 type Call<Path extends string, Entry> =
   NeedsParams<Path> extends true
