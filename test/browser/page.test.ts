@@ -73,7 +73,7 @@ test('a table makes links in a browser', async () => {
 
 describe("in an app with schemas, guards and Hono's secure headers", () => {
   /** `sent` lists the requests that went to a route. */
-  async function openBlog(options = { viewport: { width: 1100, height: 900 } }) {
+  async function openBlog(options = { viewport: { width: 1100, height: 1080 } }) {
     const opened = await openPage(browser, `${server.origin}/blog/__routes?key=open`, options);
     const sent = [];
     opened.page.on('request', (request) => request.url().includes('__routes') || sent.push(request));
@@ -121,7 +121,10 @@ describe("in an app with schemas, guards and Hono's secure headers", () => {
     await page.click('#send');
     await eventually(page, '#answer').toMatch(/^201.*"title": "Hello"/s);
     await row(page, 'posts.store').locator('summary').click();
-    await screenshot(page, 'sent');
+    await page.getByLabel('Path or URL').fill('/blog/posts/7');
+    await eventually(page, '#match-result').toContain('Goes to posts.show');
+    await page.evaluate(() => scrollTo(0, 0));
+    await screenshot(page, 'routes-page');
     expect(sent).toHaveLength(3);
 
     await choose(page, 'posts.destroy');

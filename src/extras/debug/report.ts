@@ -1,4 +1,5 @@
 import { jsonSchemaOf } from '../contract/json-schema.js';
+import { SOURCES } from '../contract/standard.js';
 import { listRoutes, type Route, type RouteInfo, routeNamed, type Table } from '../core.js';
 import { groupBy, mapValues } from '../openapi/json.js';
 import type { Json } from '../openapi/types.js';
@@ -12,10 +13,8 @@ export interface RouteRow extends Omit<RouteInfo, 'pattern'> {
   middleware?: string[];
 }
 
-export const INPUTS = ['params', 'query', 'headers', 'body'] as const;
-
 /** As JSON Schema, which is empty where a library can't say. An answer with no body is `null`. */
-export type Schemas = { [Place in (typeof INPUTS)[number]]?: Json } & { responses?: Record<string, Json | null> };
+export type Schemas = { [Place in (typeof SOURCES)[number]]?: Json } & { responses?: Record<string, Json | null> };
 
 /** What `/__routes` answers, and the command prints. */
 export interface Report extends Partial<Explanation> {
@@ -47,8 +46,8 @@ export function patternOf({ host, path }: { host?: string; path: string }): stri
 }
 
 /** Which parts of a request have a schema. */
-export function inputsOf({ schemas }: RouteRow): (typeof INPUTS)[number][] {
-  return INPUTS.filter((place) => schemas?.[place]);
+export function inputsOf({ schemas }: RouteRow): (typeof SOURCES)[number][] {
+  return SOURCES.filter((place) => schemas?.[place]);
 }
 
 export function statusesOf({ schemas }: RouteRow): string[] {
@@ -57,7 +56,7 @@ export function statusesOf({ schemas }: RouteRow): string[] {
 
 function schemasOf({ definition }: Route): Schemas | undefined {
   const schemas: Schemas = {};
-  for (const place of INPUTS) if (definition[place]) schemas[place] = jsonSchemaOf(definition[place], 'input') ?? {};
+  for (const place of SOURCES) if (definition[place]) schemas[place] = jsonSchemaOf(definition[place], 'input') ?? {};
   if (definition.responses) {
     schemas.responses = mapValues(definition.responses as Json, (schema) =>
       schema ? (jsonSchemaOf(schema, 'output') ?? {}) : null,

@@ -3,6 +3,7 @@
  */
 
 import type { Side } from '../contract/convert.js';
+import { isSchema } from '../contract/standard.js';
 import { freeName, toJson } from './json.js';
 import { mapChildren, targetOf } from './schema-tree.js';
 import { steadySchemaOf } from './steady-schema.js';
@@ -28,7 +29,7 @@ export class SchemaComponents {
 
   constructor(given: object = {}) {
     for (const [name, schema] of Object.entries(given)) {
-      if (!schema?.['~standard']) {
+      if (!isSchema(schema)) {
         this.schemas.set(name, schema);
         continue;
       }

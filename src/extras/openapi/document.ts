@@ -1,3 +1,4 @@
+import { checkSchemas } from '../contract/standard.js';
 import { type AnyRoutes, checkKeys, type Table, tableOf } from '../core.js';
 import { SchemaComponents } from './components.js';
 import { freeName, groupBy, isObject, toJson } from './json.js';
@@ -39,10 +40,11 @@ export function describeTable(table: Table, options: OpenApiOptions): OpenApiDoc
   const { info, components: given, security = [] } = options;
   const servers = options.servers?.length ? options.servers.map(withoutLastSlash) : [{ url: '/' }];
   const variants = variantsOf(table);
+  const shown = new Set(variants.map((variant) => variant.route));
+  for (const route of shown) checkSchemas(route);
   const components = new SchemaComponents(given?.schemas);
   const refusals = new Refusals(components, given?.responses);
   // All answers come first, so that where a schema's two sides differ, its output keeps the bare name.
-  const shown = new Set(variants.map((variant) => variant.route));
   const responses = new Map([...shown].map((route) => [route, ownResponses(route, components)]));
   const paths = describePaths(variants, servers, { components, refusals, responses });
   components.addUnused();

@@ -3,7 +3,7 @@
  */
 
 import type { Side } from '../contract/convert.js';
-import type { Part, Route } from '../core.js';
+import type { Part, Route, StandardSchema } from '../core.js';
 import type { SchemaComponents, Source } from './components.js';
 import { isObject } from './json.js';
 import { combine, type Field, facetsOf, facetsWithItems, fieldsOf, hasType, isFile } from './schema-tree.js';
@@ -104,9 +104,9 @@ export function requestBody(route: Route, components: SchemaComponents): Message
 }
 
 /** JSON Schema can't say that a value may be absent, so the schema is asked. One that answers later counts as a no. */
-function takesNothing(schema: object): boolean {
+function takesNothing(schema: StandardSchema): boolean {
   try {
-    const result = (schema as { '~standard': { validate(value: unknown): Json } })['~standard'].validate(undefined);
+    const result = schema['~standard'].validate(undefined);
     if (!(result instanceof Promise)) return !result.issues;
     result.catch(() => {});
   } catch {

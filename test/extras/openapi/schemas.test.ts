@@ -117,6 +117,10 @@ describe('responses', () => {
     expect(answersOf(documentOf(answering(schema)))[0].properties.at).toEqual({ type: 'string', format: 'date-time' });
   });
 
+  test('that are not given by status are refused', () => {
+    expect(() => operationOf({ responses: z.string() })).toThrow(/"a".*by status/);
+  });
+
   test('a bigint becomes text', () => {
     expect(operationOf({ openapi: { 'x-examples': [1n] } })['x-examples']).toEqual(['1']);
   });
