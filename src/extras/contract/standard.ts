@@ -19,5 +19,3 @@ export function checkSchemas(route: Route): void {
 export function isSchema(value: unknown): value is StandardSchema {
   return '~standard' in Object(value);
 }
-
-export type Schema = StandardSchema;
