@@ -5,30 +5,19 @@
 import { HttpError } from 'waymark';
 import { modelLinks } from 'waymark/models';
 import { routes } from './routes.ts';
+import type { NewWidget } from './schemas.ts';
 
-export interface Fields {
-  name: string;
-  description: string;
-  cents: number;
-}
-
-export class Widget implements Fields {
+export class Widget {
   constructor(
-    readonly id: number | undefined,
+    readonly id: number,
     readonly name: string,
     readonly description: string,
-    readonly cents: number,
+    readonly price: number,
   ) {}
 
-  get price(): string {
-    return (this.cents / 100).toFixed(2);
-  }
-
-  /** The widget as the API shows it. */
+  /** The widget as the site's `.json` pages show it. */
   describe(origin: string): object {
-    const { id, name, description, price } = this;
-    const links = { self: urlFor(origin, this, { format: 'json' }), page: urlFor(origin, this) };
-    return { id, name, description, price: Number(price), links };
+    return { ...this, links: { self: urlFor(origin, this, { format: 'json' }), page: urlFor(origin, this) } };
   }
 }
 
@@ -42,48 +31,74 @@ export class Log {
 
 export const { pathFor, urlFor } = modelLinks(routes, { widgets: Widget, logs: Log });
 
-type Row = Fields & { id: number };
+type Id = number | string;
+type WidgetRow = { id: number; name: string; description: string; cents: number };
+type LogRow = { id: number; at: string; message: string; widget_id: number | null; client: string | null };
 
-function toWidget(row: Row | null): Widget {
+function toWidget(row: WidgetRow | null): Widget {
   if (!row) throw new HttpError(404, 'There is no such widget.');
-  return new Widget(row.id, row.name, row.description, row.cents);
+  return new Widget(row.id, row.name, row.description, row.cents / 100);
 }
 
-export async function listWidgets(db: D1Database, search: string): Promise<Widget[]> {
-  const query = db.prepare('SELECT * FROM widgets WHERE instr(lower(name || description), lower(?)) ORDER BY id');
-  return (await query.bind(search).all<Row>()).results.map(toWidget);
+/** By default all of them: to SQLite, a limit of -1 is none. */
+export async function listWidgets(db: D1Database, { q = '', after = 0, limit = -1 }): Promise<Widget[]> {
+  // SQLite lowers only ASCII, so each other letter of the search gets a `replace`. D1 binds at most 100 values.
+  const search = q.toLowerCase();
+  const letters = [...new Set(search.match(/(?![a-z])\p{Ll}/gu))].slice(0, 48);
+  const text = letters.reduce((inner) => `replace(${inner}, ?, ?)`, "lower(name || ' ' || description)");
+  const { results } = await db
+    .prepare(`SELECT * FROM widgets WHERE instr(${text}, ?) AND id > ? ORDER BY id LIMIT ?`)
+    .bind(...letters.flatMap((letter) => [letter.toUpperCase(), letter]), search, after, limit)
+    .all<WidgetRow>();
+  return results.map(toWidget);
 }
 
-export async function findWidget(db: D1Database, id: string): Promise<Widget> {
-  return toWidget(await db.prepare('SELECT * FROM widgets WHERE id = ?').bind(id).first<Row>());
+export async function findWidget(db: D1Database, id: Id): Promise<Widget> {
+  return toWidget(await db.prepare('SELECT * FROM widgets WHERE id = ?').bind(id).first<WidgetRow>());
 }
 
-export function addWidget(db: D1Database, { name, description, cents }: Fields): Promise<Widget> {
-  const sql = 'INSERT INTO widgets (name, description, cents) VALUES (?, ?, ?) RETURNING *';
-  return change(db, 'Added', db.prepare(sql).bind(name, description, cents));
+// A batch is a transaction, so each change and its log row are stored together or not at all.
+
+export async function addWidget(db: D1Database, fields: NewWidget, client?: string): Promise<Widget> {
+  const insert = db
+    .prepare('INSERT INTO widgets (name, description, cents) VALUES (?, ?, round(? * 100)) RETURNING *')
+    .bind(fields.name, fields.description, fields.price);
+  const [added] = await db.batch<WidgetRow>([insert, log(db, 'Added', null, client)]);
+  return toWidget(added.results[0]);
 }
 
-export function updateWidget(db: D1Database, id: string, { name, description, cents }: Fields): Promise<Widget> {
-  const sql = 'UPDATE widgets SET name = ?, description = ?, cents = ? WHERE id = ? RETURNING *';
-  return change(db, 'Edited', db.prepare(sql).bind(name, description, cents, id));
+export async function updateWidget(db: D1Database, id: Id, edit: Partial<NewWidget>, client?: string): Promise<Widget> {
+  const update = db
+    .prepare(`UPDATE widgets
+      SET name = coalesce(?, name), description = coalesce(?, description), cents = coalesce(round(? * 100), cents)
+      WHERE id = ? RETURNING *`)
+    .bind(edit.name ?? null, edit.description ?? null, edit.price ?? null, id);
+  const [updated] = await db.batch<WidgetRow>([update, log(db, 'Edited', id, client)]);
+  return toWidget(updated.results[0]);
 }
 
-export function removeWidget(db: D1Database, id: string): Promise<Widget> {
-  return change(db, 'Deleted', db.prepare('DELETE FROM widgets WHERE id = ? RETURNING *').bind(id));
+export async function removeWidget(db: D1Database, id: Id, client?: string): Promise<Widget> {
+  const remove = db.prepare('DELETE FROM widgets WHERE id = ? RETURNING *').bind(id);
+  const [, removed] = await db.batch<WidgetRow>([log(db, 'Deleted', id, client), remove]);
+  return toWidget(removed.results[0]);
 }
 
-async function change(db: D1Database, verb: string, statement: D1PreparedStatement): Promise<Widget> {
-  const widget = toWidget(await statement.first<Row>());
-  const message = `${verb} “${widget.name}” at ${pathFor(widget)}`;
-  await db.prepare('INSERT INTO logs (message) VALUES (?)').bind(message).run();
-  return widget;
+/** With no id, it tells of the widget just added. It writes nothing if there is no such widget. */
+function log(db: D1Database, verb: string, id: Id | null, client?: string): D1PreparedStatement {
+  return db
+    .prepare(`INSERT INTO logs (message, widget_id, client)
+      SELECT ? || ' “' || name || '”', id, ? FROM widgets WHERE id = coalesce(?, last_insert_rowid())`)
+    .bind(verb, client ?? null, id);
 }
 
 export async function listLogs(db: D1Database): Promise<Log[]> {
-  const { results } = await db.prepare('SELECT * FROM logs ORDER BY id DESC LIMIT 100').all<Log>();
-  return results.map(({ id, at, message }) => new Log(id, at, message));
+  const { results } = await db.prepare('SELECT * FROM logs ORDER BY id DESC LIMIT 100').all<LogRow>();
+  return results.map(({ id, at, message, widget_id, client }) => {
+    const place = widget_id ? ` at ${routes.routePath('widgets.show', [widget_id])}` : '';
+    return new Log(id, at, message + place + (client ? `, by ${client}` : ''));
+  });
 }
 
-export async function removeLog(db: D1Database, id: string): Promise<void> {
+export async function removeLog(db: D1Database, id: Id): Promise<void> {
   await db.prepare('DELETE FROM logs WHERE id = ?').bind(id).run();
 }

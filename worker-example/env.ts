@@ -2,6 +2,8 @@ export interface Env {
   DB: D1Database;
   DEBUG?: string;
   ADMIN_PASSWORD?: string;
+  /** Pairs such as `name:key`, with commas between them. */
+  API_KEYS?: string;
   LINK_SECRET: string;
 }
 

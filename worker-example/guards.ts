@@ -1,27 +1,40 @@
-import { HttpError, type Middleware } from 'waymark';
+import { basicAuth } from 'hono/basic-auth';
+import { except } from 'hono/combine';
+import { csrf } from 'hono/csrf';
+import { secureHeaders } from 'hono/secure-headers';
+import { timingSafeEqual } from 'hono/utils/buffer';
+import { guard, HttpError } from 'waymark';
+import { fromHono } from 'waymark/hono';
+
+export const protectBrowsers = fromHono(
+  secureHeaders({
+    contentSecurityPolicy: { defaultSrc: ["'self'"], imgSrc: ["'self'", 'data:'] },
+    // `redirectBack` reads the Referer, and /__routes brings a policy of its own.
+    referrerPolicy: 'same-origin',
+    overwrite: false,
+  }),
+  // Only a browser can be made to send another site's form, and it says where a form is from. `csrf` alone would also
+  // refuse a program's DELETE, since it takes a request with no Content-Type for a form.
+  except((c) => !c.req.header('origin') && !c.req.header('sec-fetch-site'), csrf()),
+);
 
 /** HTTP Basic authentication, as `admin`. Until a password is set, nobody gets in. */
-export const requireAdmin: Middleware = async ({ request, env }, next) => {
-  const given = request.headers.get('authorization') ?? '';
-  if (env.ADMIN_PASSWORD && (await isSame(given, `Basic ${toBase64(`admin:${env.ADMIN_PASSWORD}`)}`))) return next();
-  const hint = env.DEBUG === '1' ? ' In development the password is in worker-example/dev.env.' : '';
-  const headers = { 'www-authenticate': 'Basic realm="Back office", charset="UTF-8"' };
-  return new Response(`Sign in as admin.${hint}`, { status: 401, headers });
-};
+export const requireAdmin = fromHono(
+  basicAuth({
+    realm: 'Back office',
+    verifyUser: (user, password, { env }) =>
+      user === 'admin' && !!env.ADMIN_PASSWORD && timingSafeEqual(password, env.ADMIN_PASSWORD),
+    invalidUserMessage: ({ env }) =>
+      `Sign in as admin.${env.DEBUG === '1' ? ' In development the password is in worker-example/dev.env.' : ''}`,
+  }),
+);
 
-/** A browser sends its credentials with a form of any site, so only this site's forms may change things. */
-export const refuseForeignForms: Middleware = ({ request, origin }, next) => {
-  const isForeign = (request.headers.get('origin') ?? origin) !== origin;
-  if (isForeign && request.method !== 'GET') throw new HttpError(403, 'That form belongs to another site.');
-  return next();
-};
-
-function toBase64(text: string): string {
-  return btoa(String.fromCharCode(...new TextEncoder().encode(text)));
-}
-
-/** Hashes have one length, so the time taken tells nothing about the password. */
-async function isSame(given: string, expected: string): Promise<boolean> {
-  const hash = (text: string) => crypto.subtle.digest('SHA-256', new TextEncoder().encode(text));
-  return crypto.subtle.timingSafeEqual(await hash(given), await hash(expected));
-}
+/** Behind this guard, `state.client` is the name of whoever holds the key. */
+export const requireApiKey = guard(async function requireApiKey({ request, env }) {
+  const given = /^Bearer +(.+)/i.exec(request.headers.get('authorization') ?? '')?.[1];
+  for (const pair of env.API_KEYS?.split(',') ?? []) {
+    const [client, key] = pair.split(':');
+    if (given && key && (await timingSafeEqual(given, key))) return { client };
+  }
+  throw new HttpError(401, 'Send an API key, as a bearer token.', { headers: { 'www-authenticate': 'Bearer' } });
+});

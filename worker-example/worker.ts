@@ -1,11 +1,18 @@
 import { createRouter, withMiddleware } from 'waymark';
+import { validator } from 'waymark/contract';
 import { debugRoutes } from 'waymark/debug';
 import { redirect } from 'waymark/links';
-import { refuseForeignForms, requireAdmin } from './guards.ts';
+// The [build] in wrangler.toml makes this from browser/prices.ts.
+import PRICES_SCRIPT from '../.wrangler/prices.txt';
+import { renderError } from './errors.ts';
+import { protectBrowsers, requireAdmin } from './guards.ts';
+import { api } from './handlers/api.ts';
 import { LogsController } from './handlers/logs.ts';
 import { widgets } from './handlers/widgets.ts';
+import { openApiOptions } from './openapi.ts';
 import { routes } from './routes.ts';
-import { errorPages } from './views/layout.ts';
+import { page } from './views/layout.ts';
+import { pricesView } from './views/prices.ts';
 import { STYLE } from './views/style.ts';
 
 export default createRouter(
@@ -13,11 +20,16 @@ export default createRouter(
   {
     home: (c) => redirect(c, 'widgets.index'),
     styles: () => new Response(STYLE, { headers: { 'content-type': 'text/css' } }),
+    prices: (c) => page(c, 'Price list', pricesView()),
+    pricesScript: () => new Response(PRICES_SCRIPT, { headers: { 'content-type': 'text/javascript' } }),
     widgets,
     admin: withMiddleware([requireAdmin], { logs: new LogsController() }),
+    api,
   },
   {
-    use: [debugRoutes({ allow: (c) => c.env.DEBUG === '1' }), errorPages, refuseForeignForms],
+    use: [protectBrowsers, debugRoutes({ allow: (c) => c.env.DEBUG === '1', openapi: openApiOptions })],
+    validate: validator(),
+    renderError,
     methodOverride: true,
   },
 );

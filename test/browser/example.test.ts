@@ -56,3 +56,64 @@ test("the example's routes are a click away", async () => {
   await expect.poll(() => page.textContent('#link-result')).toContain('/widgets/7.json');
   await screenshot(page, 'routes');
 });
+
+test('the routes page sends a request under the secure headers', async () => {
+  const { page, problems } = await openPage(browser, `${server.origin}/__routes`);
+  await page.getByRole('button', { name: 'api.getWidget' }).click();
+  await page.locator('#params input').fill('3');
+  await expect.poll(() => page.textContent('#link-result')).toContain('/api/widgets/3');
+  await page.getByRole('button', { name: /^Send/ }).click();
+  await page.getByText('Quiet ratchet').waitFor();
+  expect(problems).toEqual([]);
+});
+
+test.each([
+  ['/widgets/create', 'New widget', '/widgets/8'],
+  ['/widgets/8/edit', 'Edit widget', '/widgets/8'],
+])('a refused form at %s comes back with its values and messages, and can be mended', async (path, title, saved) => {
+  const { page } = await openPage(browser, server.origin + path);
+  const save = () => Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Save' }).click()]);
+  const field = (name) => page.locator(`[name=${name}]`);
+  const typed = { name: '  ', description: '</textarea> "Kept"', price: '1000000.50' };
+  for (const [name, value] of Object.entries(typed)) await field(name).fill(value);
+  await save();
+  expect(await page.textContent('h1')).toBe(title);
+  for (const [name, value] of Object.entries(typed)) expect(await field(name).inputValue()).toBe(value);
+  expect(await page.getByRole('alert').allTextContents()).toEqual([
+    'Give a name of up to 80 characters.',
+    'Give a price such as 12.50, under a million.',
+  ]);
+  await screenshot(page, 'refused-form');
+
+  await field('name').fill(`<b>Éclair</b> by ${title}`);
+  await field('price').fill('1000.50');
+  await save();
+  expect([page.url(), await page.textContent('h1')]).toEqual([server.origin + saved, `<b>Éclair</b> by ${title}`]);
+});
+
+test('the price list pages and searches through the typed client', async () => {
+  const { page, problems } = await openPage(browser, `${server.origin}/prices`);
+  const more = page.getByRole('button', { name: 'Show more' });
+  const prices = expect.poll(() => page.locator('td + td').allTextContents(), { timeout: 20_000 });
+  await prices.toEqual(['$12.50', '$99.00', '$18.75', '$34.00']);
+  await screenshot(page, 'prices');
+  await more.click();
+  await prices.toEqual(['$12.50', '$99.00', '$18.75', '$34.00', '$4.99', '$7.25', '$1,000.50']);
+  expect(await more.count()).toBe(0);
+
+  await page.getByLabel('Search').pressSequentially('éclair');
+  await prices.toEqual(['$1,000.50']);
+  expect(await page.getByRole('link', { name: '<b>Éclair</b>' }).getAttribute('href')).toBe('/widgets/8');
+  expect(problems).toEqual([]);
+
+  await page.context().setOffline(true);
+  await page.getByLabel('Search').fill('cog');
+  await page.getByText('The prices could not be loaded.').waitFor();
+});
+
+test('the back office sends a form back to the page that it came from', async () => {
+  const url = `${server.origin}/backoffice/logs?from=here`;
+  const { page } = await openPage(browser, url, { httpCredentials: { username: 'admin', password: 'waymark' } });
+  await Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Forget' }).first().click()]);
+  expect(page.url()).toBe(url);
+});

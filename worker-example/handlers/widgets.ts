@@ -1,20 +1,19 @@
 import { type Handlers, withMiddleware } from 'waymark';
 import { redirect } from 'waymark/links';
 import { requireSignature, signedUrl } from 'waymark/signed';
-import { addWidget, findWidget, listWidgets, removeWidget, updateWidget, urlFor, Widget } from '../catalogue.ts';
+import { addWidget, findWidget, listWidgets, removeWidget, updateWidget, urlFor } from '../catalogue.ts';
 import type { routes } from '../routes.ts';
 import { page } from '../views/layout.ts';
+import { dollars } from '../views/money.ts';
 import { catalogueView, formView, widgetView } from '../views/widgets.ts';
-import { readWidget } from './read-widget.ts';
 
 const HOUR = 3600;
 
 export const widgets: Handlers<typeof routes>['widgets'] = {
   async index(c) {
-    const search = c.url.searchParams.get('q') ?? '';
-    const found = await listWidgets(c.env.DB, search);
+    const found = await listWidgets(c.env.DB, c.query);
     if (c.params.format) return Response.json(found.map((widget) => widget.describe(c.origin)));
-    return page(c, 'Catalogue', catalogueView(found, search));
+    return page(c, 'Catalogue', catalogueView(found, c.query.q));
   },
 
   async show(c) {
@@ -24,24 +23,21 @@ export const widgets: Handlers<typeof routes>['widgets'] = {
     return page(c, widget.name, widgetView(widget, sheet));
   },
 
-  create: (c) => page(c, 'New widget', formView(new Widget(undefined, '', '', 0))),
+  create: (c) => page(c, 'New widget', formView()),
 
-  edit: async (c) => page(c, 'Edit widget', formView(await findWidget(c.env.DB, c.params.id))),
+  edit: async (c) => page(c, 'Edit widget', formView(c.params.id, await findWidget(c.env.DB, c.params.id))),
 
+  // A body that doesn't fit its schema never gets here: errors.ts shows its form again.
   async store(c) {
-    const { draft, problem } = await readWidget(c.request, new Widget(undefined, '', '', 0));
-    if (problem && c.params.format) return Response.json({ error: problem }, { status: 422 });
-    if (problem) return page(c, 'New widget', formView(draft, problem), 422);
-    const widget = await addWidget(c.env.DB, draft);
-    if (!c.params.format) return redirect(c, 'widgets.show', [widget.id!]);
+    const widget = await addWidget(c.env.DB, c.body);
+    if (!c.params.format) return redirect(c, 'widgets.show', widget);
     return Response.json(widget.describe(c.origin), { status: 201, headers: { location: urlFor(c, widget) } });
   },
 
+  save: async (c) => redirect(c, 'widgets.show', await updateWidget(c.env.DB, c.params.id, c.body)),
+
   async update(c) {
-    const { draft, problem } = await readWidget(c.request, await findWidget(c.env.DB, c.params.id));
-    if (problem && c.params.format) return Response.json({ error: problem }, { status: 422 });
-    if (problem) return page(c, 'Edit widget', formView(draft, problem), 422);
-    const widget = await updateWidget(c.env.DB, c.params.id, draft);
+    const widget = await updateWidget(c.env.DB, c.params.id, c.body);
     return c.params.format ? Response.json(widget.describe(c.origin)) : redirect(c, 'widgets.show', c.params);
   },
 
@@ -52,6 +48,8 @@ export const widgets: Handlers<typeof routes>['widgets'] = {
 
   sheet: withMiddleware([requireSignature({ secret: (c) => c.env.LINK_SECRET })], async (c) => {
     const widget = await findWidget(c.env.DB, c.params.id);
-    return new Response(`${widget.name}\n\n${widget.description}\n\nPrice: $${widget.price}\n${urlFor(c, widget)}\n`);
+    return new Response(
+      `${widget.name}\n\n${widget.description}\n\nPrice: ${dollars(widget.price)}\n${urlFor(c, widget)}\n`,
+    );
   }),
 };

@@ -34,5 +34,8 @@ article svg { width: 12rem; }
 article div { flex: 1; min-width: 16rem; }
 .fields, label { display: grid; gap: .25rem; }
 .fields { max-width: 30rem; gap: 1rem; }
+table { width: 100%; margin-top: 1rem; border-collapse: collapse; }
+th, td { padding: .5rem 0; border-bottom: 1px solid var(--line); text-align: left; }
+th + th, td + td { text-align: right; white-space: nowrap; }
 .log { padding: .5rem 0; border-top: 1px solid var(--line); }
 `;

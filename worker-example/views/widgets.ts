@@ -1,10 +1,14 @@
+import type { InputError } from 'waymark/contract';
 import { pathFor, Widget } from '../catalogue.ts';
+import { routes } from '../routes.ts';
+import type { NewWidget } from '../schemas.ts';
 import { type Html, html } from './html.ts';
+import { dollars } from './money.ts';
 
 export function catalogueView(widgets: Widget[], search: string): Html {
   const cards = widgets.map(
     (widget) => html`<li><a href="${pathFor(widget)}">
-      ${cog(widget)}<h2>${widget.name}</h2><p>${widget.description}</p><strong>$${widget.price}</strong>
+      ${cog(widget)}<h2>${widget.name}</h2><p>${widget.description}</p><strong>${dollars(widget.price)}</strong>
     </a></li>`,
   );
   return html`<h1>Catalogue</h1>
@@ -19,7 +23,7 @@ export function widgetView(widget: Widget, sheetUrl: string): Html {
   return html`<article>${cog(widget)}<div>
   <h1>${widget.name}</h1>
   <p>${widget.description}</p>
-  <p><strong>$${widget.price}</strong></p>
+  <p><strong>${dollars(widget.price)}</strong></p>
   <p><a href="${sheetUrl}">Data sheet</a> (a signed link, good for an hour) · <a href="${pathFor(widget, { format: 'json' })}">As JSON</a></p>
   <form class="row" method="post" action="${pathFor(widget, 'destroy', { _method: 'DELETE' })}">
     <a class="button" href="${pathFor(widget, 'edit')}">Edit</a>
@@ -28,21 +32,24 @@ export function widgetView(widget: Widget, sheetUrl: string): Html {
 </div></article>`;
 }
 
-/** An unsaved widget's path is that of the collection, so one form both adds and edits. */
-export function formView(widget: Widget, problem?: string): Html {
-  const isSaved = widget.id !== undefined;
-  return html`<h1>${isSaved ? 'Edit widget' : 'New widget'}</h1>
-<form class="fields" method="post" action="${pathFor(widget, isSaved ? { _method: 'PUT' } : {})}">
-  ${problem && html`<p class="danger" role="alert">${problem}</p>`}
-  <label>Name <input name="name" value="${widget.name}" required maxlength="80" autofocus></label>
-  <label>Description <textarea name="description" rows="3" maxlength="500">${widget.description}</textarea></label>
-  <label>Price <input name="price" type="number" min="0" step="0.01" value="${widget.price}" required></label>
-  <div class="row"><button>Save</button><a href="${pathFor(widget)}">Cancel</a></div>
+/** One form both adds a widget and, given its id, edits it. Once refused, it shows what was typed, and what is wrong. */
+export function formView(id?: string, widget?: Widget, refusal?: InputError): Html {
+  const back = id ? routes.routePath('widgets.show', { id }) : pathFor(Widget);
+  const action = id ? routes.routePath('widgets.save', { id }) : back;
+  const value = (field: keyof NewWidget) => refusal?.values.get(field) ?? widget?.[field];
+  const problems = (field: keyof NewWidget) =>
+    refusal?.messagesFor(field).map((message) => html`<span class="danger" role="alert">${message}</span>`);
+  return html`<h1>${id ? 'Edit widget' : 'New widget'}</h1>
+<form class="fields" method="post" action="${action}">
+  <label>Name <input name="name" value="${value('name')}" required maxlength="80" autofocus>${problems('name')}</label>
+  <label>Description <textarea name="description" rows="3" maxlength="500">${value('description')}</textarea>${problems('description')}</label>
+  <label>Price <input name="price" type="number" min="0" step="0.01" value="${value('price')}" required>${problems('price')}</label>
+  <div class="row"><button>Save</button><a href="${back}">Cancel</a></div>
 </form>`;
 }
 
 /** A dashed circle makes the teeth. Each widget's id picks their number and colour. */
-function cog({ id = 0 }: Widget): Html {
+function cog({ id }: Widget): Html {
   const teeth = 7 + ((id * 5) % 8);
   return html`<svg viewBox="-50 -50 100 100" fill="none" stroke="hsl(${(id * 67) % 360} 55% 52%)" aria-hidden="true">
     <circle r="38" stroke-width="14" pathLength="${teeth * 2}" stroke-dasharray="1"/>
