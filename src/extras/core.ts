@@ -6,13 +6,13 @@
 export { fill, readFillings } from '../link/fill.js';
 export { linkPath, linkUrl, type Table } from '../link/link.js';
 export { resolveOrigin } from '../link/origin.js';
-export { encodeQuery, queryAndHash, spellQuery } from '../link/query.js';
+export { encodeQuery, queryAndHash, refuse } from '../link/query.js';
 export { textOf } from '../link/value.js';
 export { type Address, MAX_PATH_LENGTH, UrlAddress, withFirstSlash } from '../match/address.js';
 export { isUnder, swapHost } from '../match/host-aliases.js';
 export { type Capture, capturesOf, type Match } from '../match/match.js';
 export { type Params, paramsOf } from '../match/params.js';
-export { rank } from '../match/rank.js';
+export { precedence, rank } from '../match/rank.js';
 export { search } from '../match/search.js';
 export { normalHostname } from '../pattern/normal-host.js';
 export { escapeUnsafe, normalPath, toggleLastSlash } from '../pattern/normal-path.js';

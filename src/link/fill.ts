@@ -1,5 +1,5 @@
 import { escapeUnsafe } from '../pattern/normal-path.js';
-import { CONSTRAINED, isOptional, isRepeated, type Part, TEXT, WILDCARD } from '../pattern/part.js';
+import { isOptional, isRepeated, type Part, SEGMENT, WILDCARD } from '../pattern/part.js';
 import { accepts } from '../pattern/regexp.js';
 import { type Route, routeError } from '../route/route.js';
 import { textOf } from './value.js';
@@ -48,8 +48,7 @@ function keepSlashes(text: string): string {
 
 /** A regex sees the path still escaped, so it gets to choose: `(\d+:\d+)` would not take a `%3A`. */
 function spell(group: Part, text: string): string | undefined {
-  if (group.kind === WILDCARD) return keepSlashes(text);
-  if (group.kind !== CONSTRAINED) return encodeURIComponent(text);
+  if (group.kind === SEGMENT) return encodeURIComponent(text);
   const spellings = [keepSlashes(text), encodeURIComponent(text), escapeUnsafe(text.replaceAll('%', '%25'))];
   return spellings.find((spelling) => accepts(group, spelling));
 }
@@ -60,7 +59,7 @@ export function fill(parts: Part[], fillings: Fillings, withOptionalText: boolea
   for (const part of parts) {
     const filling = fillings.get(part.name);
     if (filling) text += part.prefix + filling[1] + part.suffix;
-    else if (part.kind === TEXT && (withOptionalText || !isOptional(part))) text += part.prefix;
+    else if (!part.name && (withOptionalText || !isOptional(part))) text += part.prefix;
   }
   return text;
 }

@@ -33,8 +33,7 @@ export function createTemplate({ root, alphabet }: RouteIndex, route: Route): Te
     let path = literals[0]!;
     for (let position = 0; position < keys.length; position++) {
       const segment = toSegment(textOf((params as Record<string, unknown>)[byPosition ? position : keys[position]!]));
-      const { children, lowest } = forks[position]!;
-      const label = children?.[segment.charCodeAt(0) - lowest]?.label;
+      const label = forks[position]!.children?.get(segment.charCodeAt(0))?.label;
       if (!segment || (label && (segment.startsWith(label) || label.startsWith(segment)))) return undefined;
       path += segment + literals[position + 1]!;
     }

@@ -1,4 +1,4 @@
-import { CONSTRAINED, isRepeated, type Part, TEXT, WILDCARD } from '../pattern/part.js';
+import { isRepeated, type Part, SEGMENT, TEXT } from '../pattern/part.js';
 import { accepts } from '../pattern/regexp.js';
 import type { Capture, Match } from './match.js';
 
@@ -28,8 +28,6 @@ function collect({ part, text, from, to, before }: Capture, keys: string[], coun
 function climbs(part: Part, value: string): boolean {
   return (
     /(?:^|\/|%2F)\.\.?(?:\/|%2F|$)/.test(value) &&
-    (part.kind === WILDCARD ||
-      isRepeated(part) ||
-      (part.kind === CONSTRAINED && accepts(part, value.replaceAll('%2F', '/'))))
+    (isRepeated(part) || (part.kind !== SEGMENT && accepts(part, value.replaceAll('%2F', '/'))))
   );
 }

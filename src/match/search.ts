@@ -53,35 +53,25 @@ function enterPath(node: TreeNode, last?: Capture): void {
   if (path.length === 1) visit(node, '', 0, last);
 }
 
-/** `text` is the hostname or the path. This calls itself only where there is another way to come back to. */
+/** `text` is the hostname or the path. */
 function visit(node: TreeNode, text: string, at: number, last?: Capture): void {
-  for (;;) {
-    if (node.entries) open(node, alphabet);
-    const { param, branches } = node;
-    if (at < text.length) {
-      const child = childAt(node, text, at);
-      if (child) {
-        if (!param && !branches) {
-          at += child.label.length;
-          node = child;
-          continue;
-        }
-        visit(child, text, at + child.label.length, last);
-      }
-      if (param && !isSettled()) {
-        let to = text.indexOf(text[0] === '/' ? '/' : '.', at);
-        if (to < 0) to = text.length;
-        if (to > at) visit(param, text, to, { part: undefined, text, from: at, to, before: last });
-      }
-    } else if (node.routes) arrive(node, last);
-
-    if (!branches) return;
-    for (const branch of branches) {
-      const edge = branch.edge as PartEdge;
-      if (!edge.delimiter) conclude(branch, text, at, last);
-      else if (!(edge.yields && isSettled())) cross(branch, text, at - branch.word.length, last);
+  if (node.entries) open(node, alphabet);
+  const { param, branches } = node;
+  if (at < text.length) {
+    const child = childAt(node, text, at);
+    if (child) visit(child, text, at + child.label.length, last);
+    if (param && !isSettled()) {
+      let to = text.indexOf(text[0] === '/' ? '/' : '.', at);
+      if (to < 0) to = text.length;
+      if (to > at) visit(param, text, to, { part: undefined, text, from: at, to, before: last });
     }
-    return;
+  } else if (node.routes) arrive(node, last);
+
+  if (!branches) return;
+  for (const branch of branches) {
+    const edge = branch.edge as PartEdge;
+    if (!edge.delimiter) conclude(branch, text, at, last);
+    else if (!(edge.yields && isSettled())) cross(branch, text, at - branch.word.length, last);
   }
 }
 
@@ -113,14 +103,14 @@ function cross(branch: Branch, text: string, at: number, before: Capture | undef
   const from = at + prefix.length;
   const floor = pending.length;
   edgesAbove++;
-  if (!prefix || text.startsWith(prefix, at)) pushFirstEnds(part, text, from);
+  if (text.startsWith(prefix, at)) pushFirstEnds(part, text, from);
 
   while (pending.length > floor) {
     const end = pending.pop()!;
     if (end < 0) {
       const after = ~end + suffix.length;
       // As in a regex, an optional part that takes nothing is left out.
-      if ((suffix && !text.startsWith(suffix, ~end)) || (after === at && isOptional(part))) continue;
+      if (!text.startsWith(suffix, ~end) || (after === at && isOptional(part))) continue;
       visit(next, text, after, { part, text, from, to: ~end, before });
     } else if (!isRetry(next, text, end)) {
       // A wildcard would rather grow than end. Anything else would rather repeat, then end, and grow last.

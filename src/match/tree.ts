@@ -6,7 +6,7 @@
  *           └─ ({.:format}?)            /posts{.:format}?
  */
 
-import { intern, type Route } from '../route/route.js';
+import type { Route } from '../route/route.js';
 import { type Alphabet, type Edge, PARAM } from './shape.js';
 
 /** What lies at the end of a shape: its routes, or an edge that is filed there. */
@@ -24,9 +24,8 @@ export interface TreeNode {
   entries: Entry[] | undefined;
   /** The text that leads here from the parent. It is empty at the root, and after a param or an edge. */
   label: string;
-  /** The literal children, by the first character of their labels: its code, less the `lowest` such code. */
-  children: (TreeNode | undefined)[] | undefined;
-  lowest: number;
+  /** The literal children, by the code of the first character of their labels. */
+  children: Map<number, TreeNode> | undefined;
   param: TreeNode | undefined;
   branches: Branch[] | undefined;
   /** The routes that end here, and the number of the last search that did. */
@@ -38,19 +37,13 @@ export interface TreeNode {
 
 export function createNode(entries: Entry[], depth: number, label = ''): TreeNode {
   const none = undefined;
-  return { entries, label, children: none, lowest: 0, param: none, branches: none, routes: none, reachedIn: 0, depth };
+  return { entries, label, children: none, param: none, branches: none, routes: none, reachedIn: 0, depth };
 }
 
 /** The literal child whose label stands in a text at this place. */
-export function childAt({ children, lowest }: TreeNode, text: string, at: number): TreeNode | undefined {
-  const slot = text.charCodeAt(at) - lowest;
-  const child = children && slot >= 0 && slot < children.length ? children[slot] : undefined;
-  if (!child || at + child.label.length > text.length) return undefined;
-  const { label } = child;
-  for (let offset = 1; offset < label.length; offset++) {
-    if (label.charCodeAt(offset) !== text.charCodeAt(at + offset)) return undefined;
-  }
-  return child;
+export function childAt({ children }: TreeNode, text: string, at: number): TreeNode | undefined {
+  const child = children?.get(text.charCodeAt(at));
+  return child && text.startsWith(child.label, at) ? child : undefined;
 }
 
 /** Sorts a node's entries by their next letter, into nodes that are not yet open. */
@@ -74,15 +67,13 @@ export function open(node: TreeNode, alphabet: Alphabet): void {
     for (const word of edge?.words ?? []) file({ shape: below[0]!.shape.slice(0, depth) + word, edge, next, word });
   }
 
-  for (const letter of [...byLetter.keys()].sort()) {
-    if (letter >= PARAM) break;
-    const below = byLetter.get(letter)!;
+  for (const [letter, below] of byLetter) {
+    if (letter >= PARAM) continue;
     const { shape } = below[0]!;
     // A child's label is all the text that its entries go on with alike.
     let end = depth;
     while (shape[end]! < PARAM && below.every((entry) => entry.shape[end] === shape[end])) end++;
-    node.lowest ||= letter.charCodeAt(0);
-    node.children ??= [];
-    node.children[letter.charCodeAt(0) - node.lowest] = createNode(below, end, intern(shape.slice(depth, end)));
+    node.children ??= new Map();
+    node.children.set(letter.charCodeAt(0), createNode(below, end, shape.slice(depth, end)));
   }
 }

@@ -1,4 +1,4 @@
-import { type Part, SEGMENT } from './part.js';
+import type { Part } from './part.js';
 
 /** Parts as `URLPattern` reads them. */
 export function spellPattern(parts: Part[]): string {
@@ -8,9 +8,8 @@ export function spellPattern(parts: Part[]): string {
     // URLPattern has no kebab-case names.
     let name = part.name.replaceAll('-', '_');
     while (name !== part.name && parts.some((other) => other.name === name)) name += '$';
-    const group = /^\D/.test(name) ? `:${name}` : '';
-    const regex = part.source && !(group && part.kind === SEGMENT) ? `(${part.source})` : '';
-    pattern += `{${escapeAll(part.prefix)}${group}${regex}${escapeAll(part.suffix)}}${part.modifier}`;
+    const group = name && `${/^\d/.test(name) ? '' : `:${name}`}(${part.source})`;
+    pattern += `{${escapeAll(part.prefix)}${group}${escapeAll(part.suffix)}}${part.modifier}`;
   }
   return pattern;
 }

@@ -59,7 +59,7 @@ export class Route {
 
   /** The names of the groups. */
   get keys(): string[] {
-    this.#keys ??= this.groups.map((group) => intern(group.name));
+    this.#keys ??= this.groups.map((group) => group.name);
     return this.#keys;
   }
 }
@@ -68,11 +68,6 @@ export class Route {
 function parseHost(text: string): Part[] {
   const literal = /^[\w.-]+$/.test(text) && normalHostname(`http://${text}`);
   return parsePattern(literal || text.replace(/\b\.$/, ''), '.');
-}
-
-/** Engines intern the keys of objects, and an interned string is quicker to use as a key, to compare and to read. */
-export function intern(name: string): string {
-  return Object.keys({ [name]: 0 })[0]!;
 }
 
 /** A route as messages quote it: `"widget" (GET /widgets/:id)`. */

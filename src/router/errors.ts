@@ -2,6 +2,7 @@
  * From what was thrown, or refused, to a response.
  */
 
+import { isResponse, textResponse } from '#server';
 import { backstage, type RequestContext } from './context.js';
 import { HttpError, problemJson } from './http-error.js';
 import type { Answer, BaseContext } from './types.js';
@@ -12,8 +13,7 @@ export const THROWABLE = Symbol();
 
 /** `source` is the middleware or the option that gave the value, unless a handler did. */
 export function checkResponse(value: unknown, source: { name: string } | undefined, c: BaseContext): Response {
-  // Node adapters swap the global class for one of their own, which `fetch()` doesn't use.
-  if (value instanceof Response || {}.toString.call(value) === '[object Response]') return value as Response;
+  if (isResponse(value)) return value;
   const culprit = source ? source.name || 'A middleware' : 'The handler';
   throw new TypeError(`${culprit} returned ${typeof value} and no Response, for "${backstage(c).route?.name}".`);
 }
@@ -38,18 +38,13 @@ export async function recover(thrown: unknown, c: RequestContext): Promise<Respo
 
 /** It neither throws nor rejects: if rendering fails, that is logged, and the error goes out as plain text. */
 export function answerError(error: HttpError, c: BaseContext): Answer {
-  const { status, message, headers, details } = error;
-  const render = backstage(c).options.renderError ?? (details && problemJson);
-  // Bun would not name the type by itself.
-  const plainText = (): Response =>
-    withHeaders(new Response(message, { status, headers: { 'content-type': 'text/plain;charset=UTF-8' } }), headers);
+  const render = backstage(c).options.renderError ?? (error.details && problemJson);
+  const plainText = (): Response => textResponse(error.message, error.status, error.headers);
+  const rendered = async (): Promise<Response> =>
+    withHeaders(checkResponse(await render!(error, c as RequestContext), render, c), error.headers);
   if (!render) return plainText();
-  return (async () => {
-    try {
-      return withHeaders(checkResponse(await render(error, c as RequestContext), render, c), headers);
-    } catch (failure) {
-      console.error(failure);
-      return plainText();
-    }
-  })();
+  return rendered().catch((failure) => {
+    console.error(failure);
+    return plainText();
+  });
 }

@@ -1,3 +1,4 @@
+import { isResponse } from '#server';
 import type { Guard, Middleware, MiddlewareContext } from './types.js';
 
 // biome-ignore lint/suspicious/noConfusingVoidType: a function with no `return` gives `void`, which `undefined` doesn't take
@@ -28,8 +29,7 @@ export function guard<Result extends Verdict | Promise<Verdict>, C = MiddlewareC
   if (typeof check !== 'function') throw new TypeError('guard needs a function.');
   const middleware: Middleware = async (c, next) => {
     const result: unknown = await check(c as C);
-    // By its tag, as Node adapters swap the global class for one of their own.
-    if (result instanceof Response || Object(result)[Symbol.toStringTag] === 'Response') return result as Response;
+    if (isResponse(result)) return result;
     // `false`, `null` or an error that wasn't thrown is meant as a refusal, and must not let the request in.
     if (result !== undefined && !isPlainObject(result)) {
       const kind =

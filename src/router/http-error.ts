@@ -28,7 +28,9 @@ export class HttpError extends Error {
   constructor(status: number, message = REASONS[status] ?? `Error ${status}`, options: HttpErrorOptions = {}) {
     super(message, options);
     if (!/^[45]\d\d$/.test(`${status}`)) throw new RangeError(`A status must be 400 to 599, not ${status}.`);
-    Object.assign(this, { status, headers: new Headers(options.headers), details: options.details });
+    this.status = status;
+    this.headers = new Headers(options.headers);
+    this.details = options.details as HttpError['details'];
   }
 }
 

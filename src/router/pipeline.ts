@@ -30,7 +30,7 @@ function createNext(endpoint: Endpoint, c: RequestContext, position: number): Ne
 
 async function settle(result: unknown, source: Middleware | undefined, c: RequestContext): Promise<Response> {
   try {
-    return checkResponse((await result) ?? upgraded(c.request), source, c);
+    return checkResponse((await result) ?? upgraded(c), source, c);
   } catch (error) {
     return recover(error, c);
   }

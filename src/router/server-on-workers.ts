@@ -17,6 +17,14 @@ export function forHead(response: Response, _request?: Request): Response {
   return response.body ? new Response(null, response) : response;
 }
 
-export function upgraded(_request: Request): Response | undefined {
+export function isResponse(value: unknown): value is Response {
+  return value instanceof Response;
+}
+
+export function textResponse(text: string, status: number, headers: Headers): Response {
+  return new Response(text, { status, headers });
+}
+
+export function upgraded(_c: { request: Request }): Response | undefined {
   return undefined;
 }

@@ -46,8 +46,20 @@ export function forHead(response: Response, request: Request): Response {
   return Object.defineProperty(new Response(stream, bare), 'body', { value: null });
 }
 
+/** Node adapters swap the global class for one of their own, which `fetch()` doesn't use. */
+export function isResponse(value: unknown): value is Response {
+  return value instanceof Response || Object(value)[Symbol.toStringTag] === 'Response';
+}
+
+/** Bun would name the type only on the wire, where no middleware sees it. */
+export function textResponse(text: string, status: number, headers: Headers): Response {
+  const response = new Response(text, { status, headers: new Headers(headers) });
+  if (!headers.has('content-type')) response.headers.set('content-type', 'text/plain;charset=UTF-8');
+  return response;
+}
+
 /** After `server.upgrade(request)`, a handler on Bun returns nothing. Middleware gets this, which Bun ignores. */
-export function upgraded(request: Request): Response | undefined {
+export function upgraded({ request }: { request: Request }): Response | undefined {
   const isUpgrade = 'Bun' in globalThis && request.headers?.get('upgrade')?.toLowerCase() === 'websocket';
   return isUpgrade ? new Response(null, { status: 101 }) : undefined;
 }

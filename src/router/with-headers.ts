@@ -8,8 +8,6 @@ export function withHeaders(response: Response, headers: NonNullable<ResponseIni
   if (response.status === 101) return response;
   // Always a copy: a handler may give one Response to many requests, and their headers must not mix.
   const copy = copyOf(response);
-  new Headers(headers).forEach(
-    (value, name) => void copy.headers[name === 'set-cookie' ? 'append' : 'set'](name, value),
-  );
+  for (const [name, value] of new Headers(headers)) copy.headers[name === 'set-cookie' ? 'append' : 'set'](name, value);
   return copy;
 }
