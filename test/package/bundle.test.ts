@@ -1,12 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import manifest from '../../package.json';
 import { minified, ONE_ROUTE_WORKER } from '../support/one-route.ts';
 import { ROOT } from '../support/servers.ts';
 import { project, run } from '../support/user.ts';
 
-const EVERYTHING = ['', '/debug', '/links', '/middleware', '/models', '/signed']
-  .map((entry) => `export * from 'waymark${entry}';`)
+const EVERYTHING = Object.keys(manifest.exports)
+  .filter((entry) => !entry.endsWith('.json'))
+  .map((entry) => `export * from 'waymark${entry.slice(1)}';`)
   .join('');
 const FORBIDDEN = /["']node:|\beval\b|\bFunction\s*\(|\bprocess\.|\bBuffer\b|\brequire\(|urlpattern-polyfill/;
 const TABLE_ROOMS = ['dist/link', 'dist/match', 'dist/pattern', 'dist/route', 'dist/table'];
@@ -22,7 +24,11 @@ test("wrangler's bundle of the example holds no Node API, no eval and no polyfil
 });
 
 test.each(['workerd', 'deno', 'bun'])('nor does a bundle of every entry point for %s', async (condition) => {
-  const { code, files } = await minified(EVERYTHING, { conditions: [condition], platform: 'neutral' });
+  const { code, files } = await minified(EVERYTHING, {
+    conditions: [condition],
+    platform: 'neutral',
+    external: ['hono'],
+  });
   expect(files.filter((file) => /polyfill|node_modules|cli/.test(file))).toEqual([]);
   expect(code).not.toMatch(FORBIDDEN);
 });

@@ -3,25 +3,33 @@ import { expect, test } from 'vitest';
 import manifest from '../../package.json';
 
 // Each name here is a promise. Add to the list, but never take from it.
+// Users write `types`. The `inferred` ones are exported so that users' declaration files can name them.
 const PROMISED = {
   '.': {
-    values: 'HttpError RouteError createRouter defineRoutes encodeQuery group resource withHeaders withMiddleware',
-    types: `Answer AnyRoutes BaseContext Context DefineRoutesOptions Group Guarded Handler Handlers Middleware MiddlewareContext Next
-      ParamValue PathOptions Query Register ResourceAction ResourceOptions RouteDefinition RouteErrorCode RouteInfo
-      RouteMatch RouteName RouteParams RouteTable Router RouterOptions Routes UrlOptions`,
+    values: `HttpError RouteError createRouter defineRoutes encodeQuery group guard problemJson resource withHeaders
+      withMiddleware`,
+    types: `Answer AnyRoutes BaseContext Context GuardedBy Handler HandlerContext Handlers Middleware MiddlewareContext Next
+      ParamValue PathOptions Query Register RouteArguments RouteDefinition RouteErrorCode RouteInfo RouteName RouteParams
+      RouteTable Router RouterOptions Routes UrlOptions`,
+    inferred: `DefineRoutesOptions Group GroupOptions Guard Guarded HttpErrorOptions Link ResourceAction ResourceOptions
+      RouteMatch`,
   },
-  './debug': { values: 'debugRoutes formatRoutes printRoutes', types: 'DebugRoutesOptions' },
+  './client': { values: 'createClient', types: 'Client', inferred: 'ClientOptions' },
+  './contract': { values: 'InputError validator', types: 'Issue', inferred: 'ValidatorOptions' },
+  './debug': { values: 'debugRoutes formatRoutes printRoutes', inferred: 'DebugRoutesOptions' },
+  './hono': { values: 'fromHono' },
   './links': {
     values: `actionUrl assetUrl currentUrl forwarded fullUrl previousUrl redirect redirectBack secureAssetUrl secureUrl
       urlTo`,
-    types: 'ForwardedOptions RedirectOptions UrlToOptions',
+    inferred: 'ForwardedOptions RedirectOptions UrlToOptions',
   },
-  './middleware': { values: 'cors mount', types: 'CorsOptions' },
+  './middleware': { values: 'behindProxy cors mount tidyUrls', inferred: 'BehindProxyOptions CorsOptions' },
   './models': {
     values: 'byMember byType modelLinks namedPath',
-    types: 'ModelLinkOptions ModelLinks ModelLinksOptions',
+    inferred: 'ModelLinkOptions ModelLinks ModelLinksOptions',
   },
-  './signed': { values: 'requireSignature signedUrl', types: 'RequireSignatureOptions SignedUrlOptions' },
+  './openapi': { values: 'openApi', inferred: 'OpenApiDocument OpenApiOptions' },
+  './signed': { values: 'requireSignature signedUrl', inferred: 'RequireSignatureOptions SignedUrlOptions' },
 };
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
@@ -30,15 +38,22 @@ test('the entry points are those promised', () => {
   expect(Object.keys(manifest.exports)).toEqual([...Object.keys(PROMISED), './package.json']);
 });
 
-test.each(Object.keys(PROMISED))('%s exports what is promised, and the reference has each name', async (entry) => {
-  const [values, types] = [PROMISED[entry].values.split(/\s+/), PROMISED[entry].types.split(/\s+/)];
-  expect(Object.keys(await import(`waymark${entry.slice(1)}`)).sort()).toEqual(values);
+test.each(Object.keys(PROMISED))(
+  '%s exports what is promised, and the reference has what users write',
+  async (entry) => {
+    const [values, types, inferred] = ['values', 'types', 'inferred'].map(
+      (kind) => PROMISED[entry][kind]?.split(/\s+/) ?? [],
+    );
+    expect(Object.keys(await import(`waymark${entry.slice(1)}`)).sort()).toEqual(values);
 
-  const lists = read(manifest.exports[entry].types).replace(/from '.*'/g, '');
-  expect(lists).not.toContain('*');
-  const declared = lists.match(/\w+/g).filter((word) => word !== 'export' && word !== 'type');
-  expect(declared.sort()).toEqual([...values, ...types].sort());
+    const lists = read(manifest.exports[entry].types).replace(/from '.*'/g, '');
+    expect(lists).not.toContain('*');
+    const declared = lists.match(/\w+/g).filter((word) => word !== 'export' && word !== 'type');
+    expect(declared.sort()).toEqual([...values, ...types, ...inferred].sort());
 
-  const reference = read('docs/api.md');
-  expect(declared.filter((name) => !new RegExp(`\`(?:new |await )?${name}\\b`).test(reference))).toEqual([]);
-});
+    const reference = read('docs/api.md');
+    const isListed = (name) => new RegExp(`\`(?:new |await )?${name}\\b`).test(reference);
+    expect([...values, ...types].filter((name) => !isListed(name))).toEqual([]);
+    expect(inferred.filter(isListed)).toEqual([]);
+  },
+);
