@@ -125,6 +125,7 @@ test.each([
   [Buffer.from('/\n/café\n', 'latin1'), /Line 2 of .* is not UTF-8.*--encoding/],
   [gzipSync('/a\n'.repeat(100)).subarray(0, 20), /gzip data is cut short/],
   ['PK\x03\x04', /a spreadsheet or a zip archive/],
+  [`Page,Note\n/,a\n${','.repeat(1_200_000)}`, /a line of over a million characters/],
   [`/\n/${'a'.repeat(1_200_000)}`, /a line of over a million characters/],
 ])('a bad file is an error that says why (%#)', async (content, message) => {
   await expect(check(content)).rejects.toThrow(message);

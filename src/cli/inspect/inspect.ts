@@ -4,6 +4,7 @@ import { formatExplanation, formatRows, type Paint } from '../../extras/debug/fo
 import { listRows, type Report, toJson } from '../../extras/debug/report.js';
 import type { Options, Result } from '../arguments.js';
 import { loadTable } from '../table/load-table.js';
+import { safeLines } from '../terminal.js';
 import { askApp, type Question } from './ask-app.js';
 
 /** `waymark list-routes` and `waymark find-route`. */
@@ -13,13 +14,17 @@ export async function inspect(question: Question, { from, url, json }: Options):
   if ('prefix' in question) {
     const { routes } = report;
     const text = routes.length > 0 ? formatRows(routes, paint) : describeNothing(question.prefix);
-    return { output: json ? toJson({ routes }, 2) : text, exitCode: routes.length > 0 ? 0 : 1 };
+    return { output: json ? printJson({ routes }) : text, exitCode: routes.length > 0 ? 0 : 1 };
   }
   const { match = null, lost = [], refusal } = report;
   const routes = report.routes.filter((row) => row.name === match?.name);
   const explanation = { match, lost, refusal };
-  const output = json ? toJson({ routes, ...explanation }, 2) : formatExplanation(explanation, routes, paint);
+  const output = json ? printJson({ routes, ...explanation }) : formatExplanation(explanation, routes, paint);
   return { output, exitCode: match ? 0 : 1 };
+}
+
+function printJson(report: Report): string {
+  return safeLines(toJson(report, 2).split('\n'));
 }
 
 function describeNothing(prefix: string): string {

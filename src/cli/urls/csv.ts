@@ -1,7 +1,7 @@
 import { pipeline } from 'node:stream/promises';
 import { CsvError, parse } from 'csv-parse';
 import { parse as parseAll } from 'csv-parse/sync';
-import { MAX_RECORD_LENGTH, type Text } from './text.js';
+import { linesOf, MAX_RECORD_LENGTH, type Text } from './text.js';
 import { readUrl, type Sink } from './url-text.js';
 
 /** Of two that fit equally, the first is less likely to be part of a value. */
@@ -65,10 +65,15 @@ export async function readCsv(text: Text, sink: Sink, wanted: string | undefined
       return null;
     },
   });
-  await pipeline(text.chunks, parser.resume()).catch((error) => {
+  await pipeline(wholeLines(text), parser.resume()).catch((error) => {
     throw error instanceof CsvError ? new Error(`${text.name} is not valid CSV: ${error.message}.`) : error;
   });
   return header?.[column]?.trim() || `${column + 1}`;
+}
+
+/** The parser's limit counts only what is in the cells, so a line's length is checked first. */
+async function* wholeLines(text: Text): AsyncGenerator<string> {
+  for await (const lines of linesOf(text)) if (lines.length > 0) yield `${lines.join('\n')}\n`;
 }
 
 /** The one column that holds URLs. Among several, only a plain heading decides. */

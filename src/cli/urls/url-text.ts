@@ -14,7 +14,7 @@ const BARE_HOST = /^(?:\/\/)?((?:(?:[\p{L}\d-]{1,63}\.){1,9}\p{L}{2,63}|localhos
 
 /** A URL or a path as people and their tools write one, in the form that the router reads. */
 export function readUrl(written: string): string | undefined {
-  const text = written.trim().replace(/^[\u200b\ufeff]+|[\u200b\ufeff]+$/g, '');
+  const text = written.trim().replace(/^\u200b|\u200b$/g, '');
   if (text[0] === '/' && text[1] !== '/') return text;
   const [start, origin] = WEB_URL.exec(text) ?? BARE_HOST.exec(text) ?? [];
   if (!start) return text[0] === '/' ? text : undefined;

@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { createRouter, defineRoutes, problemJson, withMiddleware } from 'waymark';
+import { validator } from 'waymark/contract';
 import { requireSignature, signedUrl } from 'waymark/signed';
+import { z } from 'zod';
 import { client, echo } from '../../support/app.ts';
 
 const ACME = 'https://acme.example';
@@ -85,4 +87,15 @@ describe.each([
     expect((await send(url.replace('//a.', '//b.'))).status).toBe(403);
     expect((await send(url.replace('localhost', 'example.com'))).status).toBe(403);
   });
+});
+
+test('a route with a strict query schema takes a signed link, and its handler gets only its own keys', async () => {
+  const query = z.strictObject({ page: z.int(), tags: z.array(z.string()), filter: z.object({ on: z.boolean() }) });
+  const own = defineRoutes({ list: { route: 'GET /list', query } });
+  const list = withMiddleware([requireSignature({ secret, ignore: ['utm_*'] })], (c) => Response.json(c.query));
+  const send = client(createRouter(own, { list }, { validate: validator() }));
+  const given = { page: 2, tags: [], filter: { on: true } };
+  const url = await signedUrl(ACME, 'list', {}, { routes: own, secret, expiresIn: 60, query: given });
+  expect(await (await send(`${url}&utm_source=mail`)).json()).toEqual(given);
+  expect((await send(url.replace('page=2', 'page=x'))).status).toBe(403);
 });
