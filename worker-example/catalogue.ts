@@ -42,13 +42,14 @@ function toWidget(row: WidgetRow | null): Widget {
 
 /** By default all of them: to SQLite, a limit of -1 is none. */
 export async function listWidgets(db: D1Database, { q = '', after = 0, limit = -1 }): Promise<Widget[]> {
-  // SQLite lowers only ASCII, so each other letter of the search gets a `replace`. D1 binds at most 100 values.
-  const search = q.toLowerCase();
-  const letters = [...new Set(search.match(/(?![a-z])\p{Ll}/gu))].slice(0, 48);
-  const text = letters.reduce((inner) => `replace(${inner}, ?, ?)`, "lower(name || ' ' || description)");
+  // SQLite's `upper` knows only ASCII, so each other letter of the search gets a `replace`. D1 binds up to 100 values.
+  const letters = [...new Set(q.toLowerCase().match(/(?![a-z])\p{Ll}/gu))].slice(0, 48);
+  const upper = (text: string) =>
+    letters.reduce((inner, _, at) => `replace(${inner}, ?${4 + 2 * at}, ?${5 + 2 * at})`, `upper(${text})`);
+  const isFound = `instr(${upper("name || ' ' || description")}, ${upper('?1')})`;
   const { results } = await db
-    .prepare(`SELECT * FROM widgets WHERE instr(${text}, ?) AND id > ? ORDER BY id LIMIT ?`)
-    .bind(...letters.flatMap((letter) => [letter.toUpperCase(), letter]), search, after, limit)
+    .prepare(`SELECT * FROM widgets WHERE ${isFound} AND id > ?2 ORDER BY id LIMIT ?3`)
+    .bind(q, after, limit, ...letters.flatMap((letter) => [letter, letter.toUpperCase()]))
     .all<WidgetRow>();
   return results.map(toWidget);
 }

@@ -2,7 +2,7 @@ export interface Env {
   DB: D1Database;
   DEBUG?: string;
   ADMIN_PASSWORD?: string;
-  /** Pairs such as `name:key`, with commas between them. */
+  /** Pairs such as `name:key`, with spaces between them. */
   API_KEYS?: string;
   LINK_SECRET: string;
 }

@@ -32,9 +32,8 @@ export const requireAdmin = fromHono(
 /** Behind this guard, `state.client` is the name of whoever holds the key. */
 export const requireApiKey = guard(async function requireApiKey({ request, env }) {
   const given = /^Bearer +(.+)/i.exec(request.headers.get('authorization') ?? '')?.[1];
-  for (const pair of env.API_KEYS?.split(',') ?? []) {
-    const [client, key] = pair.split(':');
-    if (given && key && (await timingSafeEqual(given, key))) return { client };
+  for (const [, client, key] of env.API_KEYS?.matchAll(/([^\s:]+):(\S+)/g) ?? []) {
+    if (given && (await timingSafeEqual(given, key))) return { client };
   }
   throw new HttpError(401, 'Send an API key, as a bearer token.', { headers: { 'www-authenticate': 'Bearer' } });
 });

@@ -50,7 +50,7 @@ export const WidgetPage = toStandardJsonSchema(
   }),
 );
 
-/** An error as `problemJson` writes it. Only the OpenAPI document needs this, so it is plain JSON Schema. */
+/** An error as `problemJson` writes it. Only the OpenAPI document needs this, so it becomes plain JSON Schema. */
 export const PROBLEM = toJsonSchema(
   v.object({ type: v.string(), title: v.string(), detail: v.string(), status: v.number() }),
   { target: 'draft-2020-12' },

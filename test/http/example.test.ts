@@ -71,7 +71,7 @@ const OLDER_DATABASE = `
   ${readFileSync(join(ROOT, 'worker-example/migrations/0002_seed.sql'))}
   CREATE TABLE d1_migrations (id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT UNIQUE, applied_at TIMESTAMP);
   INSERT INTO d1_migrations (name) VALUES ('0001_tables.sql'), ('0002_seed.sql');
-  INSERT INTO widgets (name, description, cents) VALUES ('Éclair', 'ШЕСТЕРНЯ, à 100%', 100), ('Unloggable', '', 100);
+  INSERT INTO widgets (name, description, cents) VALUES ('Éclair', 'ШЕСТЕРНЯ ΣΟΦΟΣ İzmir, à 100%', 100), ('Unloggable', '', 100);
   INSERT INTO logs (message) VALUES ('Added “Éclair” at /widgets/7');
   CREATE TRIGGER fail BEFORE INSERT ON logs WHEN instr(NEW.message, 'Unloggable') BEGIN SELECT RAISE(ABORT, 'full'); END;
 `;
@@ -99,10 +99,13 @@ describe('the example, started on an older database', () => {
     expect(await logged()).toEqual(['Added “Éclair” at /widgets/7', 'Opened the catalogue with six widgets']);
   });
 
-  test.each(['éclair', 'ÉCLAIR', 'Éc', 'шестерня', 'À 100%', '%'])('finds “Éclair” by %s', async (q) => {
-    expect(await (await send(`/widgets.json?${new URLSearchParams({ q })}`)).json()).toMatchObject([{ id: 7 }]);
-    expect(idsOf((await api.listWidgets({ query: { q } })).body)).toEqual([7]);
-  });
+  test.each(['éclair', 'ÉCLAIR', 'Éc', 'шестерня', 'σοφος', 'ΣΟΦΟΣ', 'İZMIR', 'À 100%', '%'])(
+    'finds “Éclair” by %s',
+    async (q) => {
+      expect(await (await send(`/widgets.json?${new URLSearchParams({ q })}`)).json()).toMatchObject([{ id: 7 }]);
+      expect(idsOf((await api.listWidgets({ query: { q } })).body)).toEqual([7]);
+    },
+  );
 
   test('takes a search with more letters than D1 binds values', async () => {
     const q = String.fromCodePoint(...Array.from({ length: 400 }, (_, at) => 0x100 + at));

@@ -20,6 +20,7 @@ input, textarea { background: var(--card); }
 button, .button { background: var(--accent); color: var(--paper); text-decoration: none; cursor: pointer; }
 .danger { background: none; color: var(--danger); }
 [type=search], .log span { flex: 1; min-width: 8rem; }
+.log span { min-width: 12rem; }
 .cards { display: grid; grid-template-columns: repeat(auto-fill, minmax(15rem, 1fr)); gap: 1rem; padding: 0; list-style: none; }
 .cards a { display: block; height: 100%; padding: 1.25rem; border: 1px solid var(--line); border-radius: .75rem; background: var(--card); color: inherit; text-decoration: none; }
 .cards h2 { margin: .5rem 0 0; font-size: 1.1rem; }
