@@ -2,10 +2,9 @@
  * The client's half of the fourth law: values become text only where the server will read the same values from it.
  */
 
-import { refuse } from '../../link/query.js';
 import { convert } from '../contract/convert.js';
 import { type Choice, placeIn, placeOf, typesAt } from '../contract/place.js';
-import { textOf } from '../core.js';
+import { refuse, textOf } from '../core.js';
 
 /** A schema's JSON Schema, if it has one. */
 type Root = Choice | undefined;
