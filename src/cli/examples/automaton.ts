@@ -29,6 +29,9 @@ export interface State {
   /** The machines that accept the text so far, and those that may still accept a longer one. */
   accepted: Machine[];
   alive: Set<Machine | undefined>;
+  /** The distinct `codes` of its places, and the states that a character leads to, by which of them it is in. */
+  classes: Uint8Array[];
+  steps: Map<string, State>;
   exits?: [token: string, state: State][];
 }
 
@@ -66,31 +69,30 @@ export class Automaton {
 
   after(state: State, text: string): State {
     let reached = state;
-    for (let at = 0; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      reached = this.#stateOf(reached.places.flatMap(({ codes, next }) => (codes?.[code] ? next : [])));
-    }
+    for (let at = 0; at < text.length; at++) reached = this.#step(reached, text.charCodeAt(at));
     return reached;
   }
 
   /** The states that one more token leads to, each with the first token that does. */
   exits(state: State): [token: string, state: State][] {
     if (state.exits) return state.exits;
-    const classes = [...new Set(state.places.flatMap(({ codes }) => (codes ? [codes] : [])))];
-    const seen = new Set<string>();
     const tokens = new Map<State, string>();
     for (const token of this.#tokens) {
-      const code = token.charCodeAt(0);
-      if (!classes.some((codes) => codes[code])) continue;
-      // Characters that are in the same classes lead to the same state, which saves most of the work.
-      const likeness = token.length > 1 ? token : classes.map((codes) => codes[code]).join('');
-      if (seen.has(likeness)) continue;
-      seen.add(likeness);
       const next = this.after(state, token);
-      if (!tokens.has(next)) tokens.set(next, token);
+      if (next.places.length > 0 && !tokens.has(next)) tokens.set(next, token);
     }
     state.exits = [...tokens].map(([next, token]) => [token, next]);
     return state.exits;
+  }
+
+  /** Characters that are in the same classes lead to the same state, which saves most of the work. */
+  #step({ places, classes, steps }: State, code: number): State {
+    let likeness = '';
+    for (const codes of classes) likeness += codes[code];
+    if (!steps.has(likeness)) {
+      steps.set(likeness, this.#stateOf(places.filter(({ codes }) => codes?.[code]).map(({ next }) => next[0]!)));
+    }
+    return steps.get(likeness)!;
   }
 
   #place(machine: Machine | undefined, next: Place[], codes?: Uint8Array): Place {
@@ -136,7 +138,9 @@ export class Automaton {
     let state = this.#states.get(key);
     if (!state) {
       const accepted = places.flatMap(({ codes, machine }) => (!codes && machine ? [machine] : []));
-      state = { id: this.#states.size, places, accepted, alive: new Set(places.map(({ machine }) => machine)) };
+      const alive = new Set(places.map(({ machine }) => machine));
+      const classes = [...new Set(places.flatMap(({ codes }) => (codes ? [codes] : [])))];
+      state = { id: this.#states.size, places, accepted, alive, classes, steps: new Map() };
       this.#states.set(key, state);
     }
     return state;

@@ -76,11 +76,15 @@ export class Examples<P extends Pattern> {
     const { host, path } = this.#machines.get(pattern)!;
     const hostnames = this.#hostnamesFor(host ?? this.#anyHost);
     const sample: Sample<P> = { addresses: [], neighbours: new Set([pattern]), isComplete: hostnames.isComplete };
-    // For a route with no host, a hostname matters only as far as that host's routes go along with it.
-    const sharedVisits = new Map<string, number>();
+    // A hostname matters only as far as its own routes go along, so hostnames share their visits. Those that are matched
+    // alike can't, or the later ones would find nothing.
+    const turns = new Map<string, number>();
+    const visits: Map<string, number>[] = [];
     for (const [hostname, hostState] of hostnames.found) {
       const start = this.#pathStart(hostState);
-      const { found, isComplete } = walk(this.#paths, this.#spelling, start, path, host ? new Map() : sharedVisits);
+      const turn = visit(turns, verdictsOf(hostState));
+      visits[turn] ??= new Map();
+      const { found, isComplete } = walk(this.#paths, this.#spelling, start, path, visits[turn]);
       sample.isComplete &&= isComplete;
       for (const [text, state] of found) {
         sample.addresses.push({ hostname, path: text || '/' });
@@ -101,10 +105,9 @@ export class Examples<P extends Pattern> {
       if (host === this.#anyHost) found.unshift([OTHER_HOST, this.#hosts.after(this.#hostStart, OTHER_HOST)]);
       const counts = new Map<string, number>();
       const limit = host === this.#anyHost ? 1 : TEXTS_PER_STATE;
-      const few = found.filter(([, { accepted }]) => {
-        const isRough = accepted.some(({ isExact }) => !isExact);
-        return isRough || visit(counts, accepted.map(({ start }) => start.id).join()) <= limit;
-      });
+      const few = found.filter(
+        ([, state]) => state.accepted.some(({ isExact }) => !isExact) || visit(counts, verdictsOf(state)) <= limit,
+      );
       this.#hostnames.set(host, { found: few, isComplete });
     }
     return this.#hostnames.get(host)!;
@@ -148,6 +151,10 @@ function walk(
   }
   const found = queue.filter(([text, { accepted }]) => accepted.includes(machine) && !spelling.looseEnd(text));
   return { found, isComplete: queue.length <= MAX_TEXTS };
+}
+
+function verdictsOf({ accepted }: State): string {
+  return accepted.map(({ start }) => start.id).join();
 }
 
 function visit(counts: Map<string, number>, key: string): number {

@@ -17,7 +17,10 @@ export function tieRanks(table: Table): Map<string, number> {
       if (earlier.order >= route.order || earlier.name === route.name) continue;
       const tiesAt = (address: Address) => methods.some((method) => isTie(table, [earlier, route], address, method));
       const isSure = isComplete && examples.isExact(route) && examples.isExact(earlier);
-      if (isSure && !addresses.some(tiesAt)) continue;
+      // Either's examples cover what the two share, and a catch-all has as many as the whole table.
+      const other = examples.of(earlier);
+      const fewer = other.isComplete && other.addresses.length < addresses.length ? other.addresses : addresses;
+      if (isSure && !fewer.some(tiesAt)) continue;
       ranks.set(route.name, Math.max(ranks.get(route.name) ?? 0, (ranks.get(earlier.name) ?? 0) + 1));
     }
   }
