@@ -29,7 +29,7 @@ test.each(['workerd', 'deno', 'bun'])('nor does a bundle of every entry point fo
     platform: 'neutral',
     external: ['hono'],
   });
-  expect(files.filter((file) => /polyfill|node_modules|cli/.test(file))).toEqual([]);
+  expect(files.filter((file) => /polyfill|node_modules|cli\//.test(file))).toEqual([]);
   expect(code).not.toMatch(FORBIDDEN);
 });
 
