@@ -140,7 +140,8 @@ describe('a warning, and no break:', () => {
     ['GET /:s((?!new)[a-z]+)', 'GET /:s((?!new)\\w+)'],
     ['GET /:s(a{1,9000})', 'GET /:s([ab]{1,9000})'],
     ['GET /:s([ab]*a[ab]{20})', 'GET /:s([abc]*a[ab]{20})'],
-  ])('%s and %s can not be compared', (before, after) => {
+    ['GET /a/:x+/:y?', { route: 'GET /b/:x+/:y?', was: '/a/:x+/:y?' }],
+  ])('%j and %j can not be compared', (before, after) => {
     expect(check(before, after).breaks).toEqual([]);
     expect(warned(before, after)).toMatchObject([{ kind: 'not-compared', route: 'a' }]);
   });

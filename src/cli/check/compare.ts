@@ -4,6 +4,7 @@ import { shapeOf } from '../examples/examples.js';
 import type { Lock } from '../lock/format.js';
 import { entriesOf, methodsToTry, patternOf, spellRoute } from '../table/entries.js';
 import { spellAddress, type TrailingSlash } from '../table/follow.js';
+import { doubts } from './doubts.js';
 import { type Break, describeBreak, exampleOf, type Findings, plainest, type Warning } from './findings.js';
 import { Heirs } from './heirs.js';
 import { findMend } from './mend.js';
@@ -28,7 +29,7 @@ export function compare(lock: Lock, table: Table, trailingSlash: TrailingSlash):
       .map((served) => judge(served, today));
     warnings.push(...takings(verdicts, comparison));
     if (verdicts.some(({ fate }) => fate === 'broken')) breaks.push(...breaksOf(sources, verdicts, comparison));
-    else warnings.push(...sources.flatMap((source) => doubts(source, comparison)));
+    else warnings.push(...sources.flatMap((source) => doubts(source, today, comparison.requests)));
   }
   warnings.push(...table.all.flatMap((route) => unreachable(route, comparison)), ...unlocked(comparison));
   return { breaks, warnings };
@@ -69,31 +70,6 @@ function takings(verdicts: Verdict[], { lock, today }: Comparison): Warning[] {
     const message = `${quote(taker)} takes URLs from ${quote(verdict.source)}${proviso}.`;
     return { kind: 'taken', route: verdict.source.name, message, example: exampleOf(verdict, lock, today) };
   });
-}
-
-/** Where no break was found, but the examples may not stand for all URLs. */
-function doubts(source: Route, { lock, today, requests }: Comparison): Warning[] {
-  const { neighbours, isComplete } = requests.sample(source);
-  const isLocked = (route: Route) => lock.table.all[route.order] === route;
-  const near = [...neighbours];
-  const [before, after] = [true, false].map(
-    (side) =>
-      new Set(
-        near.filter(({ route }) => isLocked(route) === side).map((each) => `${each.route.methods} ${shapeOf(each)}`),
-      ),
-  );
-  const changed = near.filter(
-    (each) => !(isLocked(each.route) ? after : before)!.has(`${each.route.methods} ${shapeOf(each)}`),
-  );
-  const hasChanged = changed.some(({ route }) => route === source || today.heirs.of(source.name).includes(route.name));
-  const rough = (hasChanged ? near : changed).find((each) => !requests.examples.isExact(each));
-  if (changed.length === 0 || (isComplete && !rough)) return [];
-  const other = changed.find(({ route }) => !isLocked(route))?.route;
-  const reason = rough
-    ? 'a regex has a lookaround, an anchor or a very large count'
-    : 'they can overlap in too many ways';
-  const message = `${quote(source)} can't be fully compared with ${other ? `today's ${quote(other)}` : "today's routes"}: ${reason}. The URLs that were tried still arrive.`;
-  return [{ kind: 'not-compared', route: source.name, message }];
 }
 
 function unreachable(route: Route, { today: { table }, requests }: Comparison): Warning[] {

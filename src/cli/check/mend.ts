@@ -11,8 +11,9 @@ import {
   RouteError,
   SEGMENT,
 } from '../../extras/core.js';
+import { shapeOf } from '../examples/examples.js';
 import type { Lock } from '../lock/format.js';
-import { type Entry, patternOf, spellRoute, tableFrom } from '../table/entries.js';
+import { type Entry, entriesOf, patternOf, spellRoute, tableFrom } from '../table/entries.js';
 import { Heirs } from './heirs.js';
 import { Requests, type Served } from './requests.js';
 import { hasMoved, judge, type Today, type Verdict } from './verdict.js';
@@ -82,12 +83,19 @@ function smallChanges({ sources, verdicts }: Damage, heir: Route, own: Entry): E
   return [...changes, { ...own, route: spellRoute(methods, withNamesOf(heir, route)) }];
 }
 
-function mends(entry: Entry, { sources, verdicts, entries, neighbours }: Damage, lock: Lock, today: Today): boolean {
-  const isNew = !entries.some(({ name }) => name === entry.name);
+function mends(
+  entry: Entry,
+  { sources, heir, verdicts, entries, neighbours }: Damage,
+  lock: Lock,
+  today: Today,
+): boolean {
+  const tableWith = (others: Entry[]) =>
+    tableFrom(heir ? others.map((each) => (each.name === entry.name ? entry : each)) : [...others, entry]);
   try {
-    const table = tableFrom(
-      isNew ? [...entries, entry] : entries.map((each) => (each.name === entry.name ? entry : each)),
-    );
+    const shape = shapeOf(tableFrom([entry]).all[0]!);
+    // A small table is much quicker, but any route may bear on a pattern that neither table has.
+    const isKnown = [...sources, ...(heir ? [heir] : [])].some((route) => shapeOf(route) === shape);
+    const table = tableWith(isKnown ? entries : entriesOf(today.table.all));
     const heirs = new Heirs(lock.table, table, sources);
     const isMended = (served: Served) => ['arrives', 'taken'].includes(judge(served, { ...today, table, heirs }).fate);
     if (!verdicts.every(isMended)) return false;

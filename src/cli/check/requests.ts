@@ -1,5 +1,7 @@
 import {
   type Address,
+  capturesOf,
+  escapeUnsafe,
   fill,
   isOptional,
   normalHostname,
@@ -15,9 +17,11 @@ import { Examples, type Pattern } from '../examples/examples.js';
 import { methodsToTry } from '../table/entries.js';
 import { follow } from '../table/follow.js';
 
-/** Values that a link may refuse though no regex says so, as in a host or before an extension. */
-const AWKWARD_VALUES = ['a.b', 'a-b', 'a/b', 'A', 'é', '/a', 'a/', '.a', ''];
+/** Values that a link may refuse though no regex says so, as in a host, before an extension, or once it is escaped. */
+const AWKWARD_VALUES = ['a.b', 'a-b', 'a,b', 'a/b', 'A', 'é', '/a', 'a/', '.a', ''];
 const MAX_VALUES = 100;
+/** These match as any letter does, but may not survive being cut into params, decoded and linked to. */
+const ESCAPES = ['%C3%A9', '%2F'];
 
 /** A request that the lock served. `source` is the route, or the old path, that matched it. */
 export interface Served {
@@ -61,12 +65,13 @@ export class Requests {
   servedBy(source: Route): Served[] {
     const addresses = new Map<string, Address>();
     const add = (address: Address) => addresses.set(address.hostname + address.path, address);
+    const methods = methodsToTry(source, this.#locked, this.#current);
     const plain = this.sample(source).addresses;
     plain.forEach(add);
+    this.#withEscapes(source, plain, methods).forEach(add);
     for (const old of this.neighbours(source, this.#current))
       if (old.movedTo) this.#redirected(old, plain).forEach(add);
 
-    const methods = methodsToTry(source, this.#locked, this.#current);
     return [...addresses.values()].flatMap((address) =>
       methods.flatMap((method) => {
         const { status, trail } = follow(this.#locked, address, method, 'strict');
@@ -74,6 +79,20 @@ export class Requests {
           ? { source, address, method }
           : [];
       }),
+    );
+  }
+
+  /** An escape in each param in turn, at one address for each route that now wins some. */
+  #withEscapes(source: Route, plain: Address[], methods: string[]): Address[] {
+    const winnersAt = (address: Address) =>
+      methods.map((method) => search(this.#current, address, method)?.route.order);
+    const starts = new Map(plain.toReversed().map((address) => [`${winnersAt(address)}`, address]));
+    return [...starts.values()].flatMap(({ hostname, path }) =>
+      capturesOf(search(this.#locked, { hostname, path }, source)?.last)
+        .filter(({ text, from }) => text === path && from > 0)
+        .flatMap(({ from, to }) =>
+          ESCAPES.map((value) => ({ hostname, path: path.slice(0, from) + value + path.slice(to) })),
+        ),
     );
   }
 
@@ -115,7 +134,7 @@ function narrowed(old: Route): Candidate {
 }
 
 function addressesOf(route: Route, params: Params, otherHostname: string): Address[] {
-  const spell = (value: string) => encodeURIComponent(value).replaceAll('%2F', '/');
+  const spell = (value: string) => escapeUnsafe(value.replaceAll('%', '%25'));
   const fillings = new Map(
     Object.entries(params).map(([key, value]) => [key, [value, spell(value)] as [string, string]]),
   );
