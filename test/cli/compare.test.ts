@@ -58,6 +58,12 @@ describe('a break', () => {
     expect(breaks[0].mend.isEnough).toBe(true);
   });
 
+  test('is found where an escape would be cut in two by neighbouring params', () => {
+    expect(check('GET /{:a}{:b}/c', {}).breaks.map(brief)).toEqual([
+      ['route-gone', 'GET /aa/c', "a: 'GET /{:a}{:b}/c'"],
+    ]);
+  });
+
   test('of two kinds has one line that mends both', () => {
     const line = "route: 'GET|PUT /b', was: ['/a']";
     expect(check('GET|PUT /a', 'GET /b').breaks.map(brief)).toEqual([

@@ -70,16 +70,14 @@ test('each example really breaks, its mend mends it, and what the check is silen
       for (const each of seeds) {
         const url = `https://${each.hostname}${pathFrom(places, each)}`;
         // The check leaves out values that hold a dot segment, which a param of several segments refuses.
-        const values = Object.values(routesBefore.findRoute(url, each.method)?.params ?? {});
+        const match = routesBefore.findRoute(url, each.method);
+        const values = Object.values(match?.params ?? {});
         if (values.some((value) => /(?:^|\/)\.\.?(?:\/|$)/.test(value))) continue;
         const route = await visitBefore(each.method, url);
+        // An any-method route's redirect may end at another route, which never made it a URL of either.
+        if (route !== match?.route.name) continue;
         const kinds = [...breaks, ...warnings].filter((finding) => finding.route === route).map(({ kind }) => kind);
-        if (
-          typeof route === 'number' ||
-          breaks.some((finding) => finding.route === route) ||
-          kinds.includes('not-compared')
-        )
-          continue;
+        if (breaks.some((finding) => finding.route === route) || kinds.includes('not-compared')) continue;
         seen.arrivals++;
         const reached = await visitAfter(each.method, url);
         expect(reached, story(each.method, url)).toBeTypeOf('string');

@@ -146,7 +146,9 @@ function walk(
     for (const [token, next] of automaton.exits(state)) {
       const longer = text + token;
       if (!next.alive.has(machine) || spelling.isHopeless(longer)) continue;
-      if (visit(visits, `${next.id} ${spelling.looseEnd(longer)}`) <= TEXTS_PER_STATE) queue.push([longer, next]);
+      // An escape is several characters in one step, so it gets to a state first, and must not crowd out plain texts.
+      const key = `${next.id} ${spelling.looseEnd(longer)} ${longer.includes('%')}`;
+      if (visit(visits, key) <= TEXTS_PER_STATE) queue.push([longer, next]);
     }
   }
   const found = queue.filter(([text, { accepted }]) => accepted.includes(machine) && !spelling.looseEnd(text));
