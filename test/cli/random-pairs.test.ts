@@ -73,6 +73,8 @@ test('each example really breaks, its mend mends it, and what the check is silen
         const match = routesBefore.findRoute(url, each.method);
         const values = Object.values(match?.params ?? {});
         if (values.some((value) => /(?:^|\/)\.\.?(?:\/|$)/.test(value))) continue;
+        // It also leaves out an escaped slash that decodes to an empty segment, which no link can spell.
+        if (/(?:\/|%2F)%2F|%2F(?:\/|$)/i.test(url)) continue;
         const route = await visitBefore(each.method, url);
         // An any-method route's redirect may end at another route, which never made it a URL of either.
         if (route !== match?.route.name) continue;

@@ -42,7 +42,11 @@ function breaksOf(sources: Route[], verdicts: Verdict[], { lock, today, requests
   const renamed = verdicts.find(({ fate }) => fate === 'renamed')?.outcome.trail.at(-1);
   const heir = heirName === undefined ? renamed : today.table.byName.get(heirName);
 
-  const near = [...sources, ...(heir ? [heir] : [])].flatMap((route) => requests.neighbours(route, today.table));
+  const around = (route: Route) => requests.neighbours(route, today.table);
+  // An old path works only where its target isn't shadowed, so the target's neighbours count too.
+  const near = [...sources, ...(heir ? [heir] : [])]
+    .flatMap(around)
+    .flatMap((route) => (route.movedTo ? around(route.movedTo) : route));
   const names = new Set([...near, ...verdicts.flatMap(({ outcome }) => outcome.trail)].map((route) => route.name));
   const entries = entriesOf(today.table.all.filter((route) => names.has(route.name)));
   const neighbours = [...new Set(sources.flatMap((source) => requests.neighbours(source, lock.table)))];

@@ -21,7 +21,7 @@ import { follow } from '../table/follow.js';
 const AWKWARD_VALUES = ['a.b', 'a-b', 'a,b', 'a/b', 'A', 'é', '/a', 'a/', '.a', ''];
 const MAX_VALUES = 100;
 /** These match as any letter does, but may not survive being cut into params, decoded and linked to. */
-const ESCAPES = ['%C3%A9', '%2F'];
+const ESCAPES = ['%C3%A9', 'a%2Fa'];
 
 /** A request that the lock served. `source` is the route, or the old path, that matched it. */
 export interface Served {

@@ -1,5 +1,12 @@
-import { type Address, methodRank, NOT_ALLOWED, type Route, search, type Table } from '../../extras/core.js';
-import { precedence } from '../../match/rank.js';
+import {
+  type Address,
+  methodRank,
+  NOT_ALLOWED,
+  precedence,
+  type Route,
+  search,
+  type Table,
+} from '../../extras/core.js';
 import { Examples } from '../examples/examples.js';
 import { methodsToTry } from '../table/entries.js';
 
