@@ -9,9 +9,11 @@ export interface GroupOptions {
   readonly meta?: Partial<Registered<'meta'>>;
   /** The whole prefixes that the group once had. Each of its routes gets an old path under each. */
   readonly was?: string | readonly string[];
+  /** Inherited as `meta` is, and its `responses` by status. `false` hides every route inside. */
+  readonly openapi?: object | false;
 }
 
-/** The type of what `inherit` returns. Old paths play no part in types. */
+/** The type of what `inherit` returns. Old paths and `openapi` play no part in types. */
 export type Inheriting<Table, Meta> = [Meta] extends [never]
   ? Table
   : { [Name in keyof Table]: WithMeta<Table[Name], Meta> };
@@ -33,7 +35,7 @@ export function group<const Prefix extends string, const Table extends RouteTabl
   options?: GroupOptions & { readonly meta?: Meta },
 ): Group<Prefix, Inheriting<Table, Meta>> {
   const owner = `Group "${prefix}"`;
-  checkKeys(owner, options, 'meta, was', 'bad-pattern');
+  checkKeys(owner, options, 'meta, was, openapi', 'bad-pattern');
   return { prefix, table: inherit(owner, table, options) as Inheriting<Table, Meta> };
 }
 
@@ -43,15 +45,18 @@ export function isGroup(entry: RouteTable[string]): entry is Group {
 
 const NOWHERE: Scope = { host: '', path: '' };
 
-/** A copy of a table in which each route has the group's `meta` and `was` as its own, so no reader of tables knows of them. */
-export function inherit(owner: string, table: RouteTable, { meta, was = [] }: GroupOptions = {}): RouteTable {
+/** A copy of a table in which each route has the group's options as its own, so no reader of tables knows of them. */
+export function inherit(owner: string, table: RouteTable, { meta, was = [], openapi }: GroupOptions = {}): RouteTable {
   const refuse = (problem: string): RouteError => new RouteError('bad-pattern', `${owner}: ${problem}.`);
-  if (meta !== undefined && (Object(meta) !== meta || Array.isArray(meta))) throw refuse('`meta` must be an object');
+  if (meta !== undefined && !isRecord(meta)) throw refuse('`meta` must be an object');
+  if (openapi !== undefined && openapi !== false && !isOperation(openapi)) {
+    throw refuse('`openapi` must be false, or an object whose `responses` are by status');
+  }
   const oldScopes = [was].flat().map((prefix) => {
     if (typeof prefix === 'string' && /^(?:$|[/{])/.test(prefix)) return readPrefix(prefix, NOWHERE, prefix);
     throw refuse(`\`was\` takes whole prefixes with no method, such as '/old', not "${prefix}"`);
   });
-  if (!meta && oldScopes.length === 0) return table;
+  if (!meta && openapi === undefined && oldScopes.length === 0) return table;
 
   /** `scope` is where the entries lie inside the group. */
   function rewrite(entries: RouteTable, scope: Scope): RouteTable {
@@ -71,11 +76,32 @@ export function inherit(owner: string, table: RouteTable, { meta, was = [] }: Gr
     return {
       ...definition,
       ...(meta && { meta: { ...meta, ...definition.meta } }),
+      ...(openapi !== undefined && { openapi: openapi && inheritOperation(openapi, definition) }),
       ...(oldPaths.size > 0 && { was: [...oldPaths] }),
     };
   }
 
   return rewrite(table, NOWHERE);
+}
+
+function inheritOperation(outer: { responses?: object }, definition: RouteDefinition): object | false {
+  const { openapi: own = {}, responses: declared = {} } = definition;
+  // It is `false`, or a mistake for `openApi` to name.
+  if (!isOperation(own)) return own;
+  const inherited = Object.entries(outer.responses ?? {}).filter(([status]) => !(status in Object(declared)));
+  return {
+    ...outer,
+    ...Object.fromEntries(Object.entries(own).filter(([, value]) => value !== undefined)),
+    ...(outer.responses && { responses: { ...Object.fromEntries(inherited), ...own.responses } }),
+  };
+}
+
+function isOperation(value: unknown): value is { responses?: object } {
+  return isRecord(value) && (value.responses === undefined || isRecord(value.responses));
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return Object(value) === value && !Array.isArray(value);
 }
 
 function spellOldPath(old: Scope, inner: Scope): string {

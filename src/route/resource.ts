@@ -81,7 +81,8 @@ export function resource<const Path extends string, const Options extends Resour
   path: Path,
   options?: Options,
 ): Group<Path, ResourceTable<Options>> {
-  checkKeys(`Resource "${path}"`, options, 'only, except, param, formats, nested, actions, meta, was', 'bad-pattern');
+  const known = 'only, except, param, formats, nested, actions, meta, was, openapi';
+  checkKeys(`Resource "${path}"`, options, known, 'bad-pattern');
   const { only, except = [], param = 'id', formats = [], nested = {}, actions = {} }: ResourceOptions = options ?? {};
   const refuse = (problem: string): RouteError => new RouteError('bad-pattern', `Resource "${path}": ${problem}.`);
   if (!/^[$_\p{IDS}][$\p{IDC}]*(?:-[$\p{IDC}]+)*$/u.test(param)) {

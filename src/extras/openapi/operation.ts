@@ -20,7 +20,9 @@ export function describeOperation({ route, method, parts }: Variant, names: stri
   const { components, refusals } = shared;
   const changes = changesOf(route);
   const own = shared.responses.get(route)!;
-  const answers = Object.keys(own).length > 0 || changes.responses ? own : ANY_RESPONSE;
+  // A guard's 401 says nothing of what the handler answers.
+  const tellsAnswer = Object.keys(changes.responses ?? {}).some((status) => !/^[45]/.test(status));
+  const answers = Object.keys(own).length > 0 || tellsAnswer ? own : ANY_RESPONSE;
   const responses = uniteResponses([answers, refusals.of(route)], refusals);
   const group = groupOf(route.name);
   const inPath = pathParameters(route, parts, components);
