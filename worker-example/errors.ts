@@ -1,5 +1,5 @@
 import { type HttpError, type MiddlewareContext, problemJson } from 'waymark';
-import { InputError } from 'waymark/contract';
+import { InputError, type Issue } from 'waymark/contract';
 import { api } from './routes.ts';
 import { errorView, page } from './views/layout.ts';
 import { formView } from './views/widgets.ts';
@@ -8,7 +8,8 @@ import { formView } from './views/widgets.ts';
 export function renderError(error: HttpError, c: MiddlewareContext): Response {
   // By its path, since a 404 has no route.
   if (`${c.url.pathname}/`.startsWith(`${api.prefix}/`)) return problemJson(error);
-  const message = error instanceof InputError ? error.issues.map((issue) => issue.message).join(' ') : error.message;
+  const issues: readonly Issue[] = Array.isArray(error.details?.issues) ? error.details.issues : [];
+  const message = issues.map((issue) => issue.message).join(' ') || error.message;
   if (c.params.format) return Response.json({ error: message, ...error.details }, { status: error.status });
   const isForm = error instanceof InputError && c.request.method !== 'GET';
   const view = isForm ? formView(c.params.id, undefined, error) : errorView(error.status, message);

@@ -3,6 +3,13 @@ import { HttpError, type SchemaIssue } from '../core.js';
 export const MAX_ISSUES = 100;
 const MAX_TEXT_LENGTH = 500;
 
+/** `problemJson` has no title for these, and takes the message for one. So only their `issues` explain them. */
+const TITLES: Record<number, string> = {
+  413: 'Content Too Large',
+  415: 'Unsupported Media Type',
+  422: 'Unprocessable Content',
+};
+
 /** One thing that is wrong with a request. */
 export interface Issue {
   readonly in: 'params' | 'query' | 'headers' | 'body';
@@ -21,7 +28,7 @@ export class InputError extends HttpError {
   readonly #fields: readonly (readonly [string, unknown])[];
 
   constructor(issues: readonly Issue[], fields: Iterable<readonly [string, unknown]> = []) {
-    super(422, 'Unprocessable Content', { details: { issues } });
+    super(422, TITLES[422], { details: { issues } });
     this.#fields = [...fields];
   }
 
@@ -49,7 +56,7 @@ export class InputError extends HttpError {
 
 /** A refusal of input that no schema got to see. */
 export function unreadable(status: number, source: Issue['in'], message: string): HttpError {
-  return new HttpError(status, message, { details: { issues: [{ in: source, path: [], message }] } });
+  return new HttpError(status, TITLES[status] ?? message, { details: { issues: [{ in: source, path: [], message }] } });
 }
 
 /** Takes only the path and the message, since a library's issue may hold the whole input. */

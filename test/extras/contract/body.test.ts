@@ -140,3 +140,14 @@ test("middleware that uses the body up is the server's fault", async () => {
   const { send } = contractApp({ body: z.unknown() }, { use: [read], onError });
   expect(await (await send('/it', post('1', JSON_TYPE))).text()).toMatch(/request\.clone\(\)/);
 });
+
+test.each([
+  ['Bad Request', /not valid JSON/, '{', JSON_TYPE],
+  ['Content Too Large', /larger than 4 bytes/, '"long"', JSON_TYPE],
+  ['Unsupported Media Type', /Content-Type must be/, 'a', 'text/plain'],
+  ['Unprocessable Content', /expected string/, '1', JSON_TYPE],
+])('a refusal has the title %s, and its issue explains it', async (title, message, body, type) => {
+  const { send } = contractApp({ body: z.string() }, { maxBodyBytes: 4 });
+  const problem = await (await send('/it', post(body, type))).json();
+  expect(problem).toMatchObject({ title, issues: [{ message: expect.stringMatching(message) }] });
+});
