@@ -105,3 +105,11 @@ void createClient(defineRoutes(Object.fromEntries([['a', 'GET /:id']]))).a!({ pa
 
 export const { store } = api.posts;
 export const load = (id: number) => api.posts.show({ params: { id } });
+
+// A header may be there only sometimes.
+declare const token: string | undefined;
+const plain = defineRoutes({ it: 'GET /it' });
+createClient(plain, { headers: () => (token ? { authorization: token } : {}) });
+createClient(plain, { headers: async () => ({ authorization: token }) }).it({ headers: { authorization: token } });
+// @ts-expect-error: a header is text
+createClient(plain, { headers: { authorization: {} } });

@@ -57,11 +57,12 @@ async function call(table: Table, name: string, options: ClientOptions, input: I
     definition.query && !(Symbol.iterator in Object(query)) ? fieldsOf(rootOf(definition.query), Object(query)) : query;
   const url = linkUrl(table, name, params, { query: fields as Query }, origin);
 
-  const headers = new Headers(typeof options.headers === 'function' ? await options.headers() : options.headers);
-  const own = Object(input.headers);
-  for (const [key, value] of Symbol.iterator in own ? own : Object.entries(own)) {
+  const headers = new Headers(
+    pairsOf(typeof options.headers === 'function' ? await options.headers() : options.headers),
+  );
+  for (const [key, value] of pairsOf(input.headers)) {
     checkLine(rootOf(definition.headers), value, key, ',');
-    if (value !== undefined) headers.set(key, value);
+    headers.set(key, value);
   }
 
   const body = bodyOf(definition.body, input.body, headers);
@@ -70,6 +71,12 @@ async function call(table: Table, name: string, options: ClientOptions, input: I
   // Called bare, as the global `fetch` must be.
   const response = await (options.fetch ?? fetch)(new Request(url, { method, headers, body, signal: input.signal }));
   return readAnswer(response, definition.responses);
+}
+
+/** Headers in any of their forms, without those that are `undefined`. */
+function pairsOf(headers: unknown): [string, string][] {
+  const pairs = Symbol.iterator in Object(headers) ? (headers as []) : Object.entries<string>(Object(headers));
+  return [...pairs].filter(([, value]) => value !== undefined);
 }
 
 /** JSON, or a form if there is a file in it. A `FormData`, a `Blob` and their like go as they are. */

@@ -15,15 +15,15 @@ import type {
   TableOf,
 } from '../core.js';
 
-type HeaderList = NonNullable<RequestInit['headers']>;
+type HeaderList = NonNullable<RequestInit['headers']> | Record<string, string | undefined>;
 
 /** What may follow the routes in `createClient`. */
 export interface ClientOptions {
-  /** Such as `'https://acme.example'`. Without it, URLs are paths, as a page wants. */
+  /** Such as `'https://acme.example'`. By default the page's own. */
   origin?: string | undefined;
   /** Sends each request, in place of the global `fetch`: `app.fetch` in a test, or that of a service binding. */
   fetch?: ((request: Request) => Response | Promise<Response>) | undefined;
-  /** Headers for every call, or a function that gives them for each. A call's own win. */
+  /** Headers for every call, or a function that gives them for each. A call's own win. `undefined` is not sent. */
   headers?: HeaderList | (() => HeaderList | Promise<HeaderList>) | undefined;
 }
 

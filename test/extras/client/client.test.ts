@@ -206,3 +206,10 @@ test('a query that nests too deep, or holds a file, is refused', async () => {
   await expect(call({ query: nested(34) })).rejects.toMatchObject(BAD_PARAM);
   await expect(call({ query: { a: new File([], 'a') } })).rejects.toMatchObject(BAD_PARAM);
 });
+
+test('a header that is undefined is not sent, whoever gives it', async () => {
+  const headers = { authorization: undefined, a: '1' };
+  for (const [input, options] of [[{ headers }], [{}, { headers }], [{}, { headers: async () => headers }]]) {
+    expect([...(await requestOf('/it', input, options)).headers]).toEqual([['a', '1']]);
+  }
+});
