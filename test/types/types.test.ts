@@ -8,11 +8,16 @@ const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const WORKERS_TYPES = join(ROOT, 'node_modules/@cloudflare/workers-types/index.d.ts');
 const GLOBALS = { DOM: { lib: ['es2022', 'dom'], files: [] }, Workers: { lib: ['es2022'], files: [WORKERS_TYPES] } };
 const LIBRARIES = ['zod', 'valibot', '@valibot', 'arktype', 'hono'];
+// The installed waymark lies above a project's folder, so it would not find Hono there.
+const paths = {
+  hono: [join(ROOT, 'node_modules/hono/dist/index.d.ts')],
+  srvx: [join(ROOT, 'node_modules/srvx/dist/adapters/node.d.mts')],
+};
 
 /** What tsc says of a user's files. It checks waymark's declarations too. */
 async function compile(sources, globals, options) {
   const { lib, files } = GLOBALS[globals];
-  const compilerOptions = { strict: true, noEmit: true, target: 'es2022', lib, types: [], ...options };
+  const compilerOptions = { strict: true, noEmit: true, target: 'es2022', lib, types: [], paths, ...options };
   const tsconfig = JSON.stringify({ compilerOptions, files: [...files, ...Object.keys(sources)] });
   const folder = project({ ...sources, 'tsconfig.json': tsconfig });
   mkdirSync(join(folder, 'node_modules'));
@@ -48,9 +53,10 @@ describe.each([
     [['guards', 'links', 'reuse', ...(globals === 'Workers' ? ['workers'] : [])]],
     [['contracts', 'client', 'exported']],
     [['registered-guards']],
+    [['registered-hono']],
   ])('%s have the errors that they expect, and no others', async (names) => {
-    // The schema libraries' own declarations need Node's types.
-    const options = { module, declaration: true, skipLibCheck: names.includes('contracts') };
+    // The libraries' own declarations need Node's types, or the DOM's.
+    const options = { module, declaration: true, skipLibCheck: /contracts|hono/.test(`${names}`) };
     expect(await compile(filesOf(...names), globals, options)).toEqual(CLEAN);
   });
 });
@@ -107,10 +113,7 @@ test.each(pages.filter((page) => read(page).includes('```ts')))('the samples in 
     file = /^\/\/ ([\w/-]+\.ts)/.exec(sample)?.[1] ?? file;
     sources[file] = (sources[file] ?? '') + sample;
   }
-  const paths = {
-    hono: [join(ROOT, 'node_modules/hono/dist/index.d.ts')],
-    srvx: [join(ROOT, 'node_modules/srvx/dist/adapters/node.d.mts')],
-  };
-  const options = { module: 'preserve', allowImportingTsExtensions: true, skipLibCheck: true, paths };
-  expect(await compile(sources, 'Workers', options)).toEqual(CLEAN);
+  // With the tsconfig.json that the docs give. `compile` brings the Workers' types.
+  const { compilerOptions } = JSON.parse(/^```json\n(.*?)^```/ms.exec(read('docs/runtimes.md'))[1]);
+  expect(await compile(sources, 'Workers', { ...compilerOptions, types: [] })).toEqual(CLEAN);
 });

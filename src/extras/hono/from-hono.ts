@@ -1,9 +1,17 @@
 import type { Context as HonoContext, MiddlewareHandler } from 'hono';
 import { HonoBase } from 'hono/hono-base';
-import type { BaseContext, Guard, Middleware, MiddlewareContext } from '../core.js';
+import type { BaseContext, Guard, Middleware, MiddlewareContext, Register } from '../core.js';
 import { Visit } from './visit.js';
 
 const VISIT = Symbol();
+
+/** Its `c.env` is the one in `Register`, if there is one. Its variables stay as open as Hono has them. */
+type HonoMiddleware = Register extends { env: infer Env extends object }
+  ? MiddlewareHandler<{ Bindings: Env; Variables: HonoContext['var'] }>
+  : MiddlewareHandler;
+
+/** The checker prefers an overload that its arguments fit exactly, and with an optional key, none does. */
+type LastResort = { readonly '~lastResort'?: never };
 
 /**
  * Runs Hono middleware as one waymark middleware. The first is the outermost. What they store with `c.set` is in `state`,
@@ -13,7 +21,10 @@ const VISIT = Symbol();
  * createRouter(routes, handlers, { use: [fromHono(secureHeaders(), csrf())] });
  * ```
  */
-export function fromHono<State = unknown>(...middleware: MiddlewareHandler[]): Guard<State, BaseContext> {
+export function fromHono<State = unknown>(...middleware: HonoMiddleware[]): Guard<State, BaseContext>;
+/** For middleware that names bindings or variables of its own, which to Hono's types fit no others. */
+export function fromHono<State = unknown>(...middleware: (MiddlewareHandler & LastResort)[]): Guard<State, BaseContext>;
+export function fromHono<State>(...middleware: MiddlewareHandler[]): Guard<State, BaseContext> {
   if (middleware.length === 0 || !middleware.every((step) => typeof step === 'function')) {
     throw new TypeError('fromHono needs Hono middleware, as in fromHono(csrf(), etag()).');
   }
