@@ -24,7 +24,7 @@ export function readFillings(route: Route, params: object, carried: (name: strin
     // Every object inherits a `constructor`, which is no value for `:constructor`.
     if (given === undefined || given === ({} as Record<string, unknown>)[name]) given = carried(name);
     const items = Array.isArray(given) && (isRepeated(group) || group.kind === WILDCARD) ? given : [given];
-    if (given != null && items.length > 0) fillings.set(name, toFilling(route, group, items.map(textOf)));
+    if (given != null && items.length) fillings.set(name, toFilling(route, group, items.map(textOf)));
     else if (!isOptional(group)) throw routeError('missing-param', route, `give the param "${name}"`);
   }
   return fillings;

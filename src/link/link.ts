@@ -48,7 +48,7 @@ export function linkUrl(
 
   const { hostname, path } = linkAddress(table, route, params, options);
   // From an alias, a link goes to an alias too, and to the same one if it can.
-  const own = aliases?.find(([alias]) => isUnder(here, alias!));
+  const own = aliases?.find((pair) => isUnder(here, pair[0]!));
   url.hostname = own ? swapHost(hostname, [own, ...aliases!], 1) : hostname;
   if (swapHost(url.hostname, aliases) !== hostname)
     throw routeError('shadowed', route, `hostAliases takes ${url.hostname}`);
@@ -82,6 +82,6 @@ function linkAddress(table: Table, route: Route, params?: object, options?: Path
     if (!rival || options?.allowShadowed) return address;
   }
   throw rival
-    ? routeError('shadowed', route, `${quote(rival)} takes ${link}; change it or give allowShadowed`)
+    ? routeError('shadowed', route, `${quote(rival)} takes ${link}; see allowShadowed`)
     : routeError('bad-param', route, `${link} would not give the params back`);
 }

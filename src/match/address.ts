@@ -13,30 +13,38 @@ export interface Address {
   readonly hostname: string;
   /** In normal form. It is empty if it is too long. */
   readonly path: string;
+  /** The text that both are read from, if there is one. */
+  readonly url?: string;
 }
 
 // A name that a URL parser would leave as it is: in lower case, and no number.
 const NORMAL_NAME = /^\w+:\/\/([a-z\d.-]*[a-z])(?<!0x\w*)(?::\d+)?\//;
 
-/** The address of a path, or of a URL that has one. It makes no `URL`, and reads the hostname only if asked. */
+/** The address of a path, or of a URL that has one. It makes no `URL`, and reads only what it is asked for. */
 export class UrlAddress implements Address {
-  declare readonly path: string;
-  readonly #url: string;
+  declare readonly url: string;
+  #path: string | undefined;
 
   constructor(url: string) {
+    this.url = url;
+  }
+
+  get hostname(): string {
+    return NORMAL_NAME.exec(this.url)?.[1] ?? normalHostname(this.url);
+  }
+
+  get path(): string {
+    if (this.#path) return this.#path;
+    const { url } = this;
     const start = pathStart(url);
     const end = normalEnd(url, start);
     let path = url.slice(start, end);
     if (end < url.length && url[end] !== '?') {
-      path = url.slice(start).split(/[?#]/, 1)[0]!;
+      path = url.slice(start).replace(/[?#].*/s, '');
       if (path.length <= MAX_PATH_LENGTH) path = normalPath(path);
     }
-    this.path = path.length > MAX_PATH_LENGTH ? '' : path;
-    this.#url = url;
-  }
-
-  get hostname(): string {
-    return NORMAL_NAME.exec(this.#url)?.[1] ?? normalHostname(this.#url);
+    this.#path = path.length > MAX_PATH_LENGTH ? '' : path;
+    return this.#path;
   }
 }
 

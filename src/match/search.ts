@@ -3,6 +3,7 @@
  * so the first way by which it reaches a route is that route's own match. Of the routes reached, the best ranked wins.
  */
 
+import { shortcut } from '#shortcut';
 import { isOptional, isRepeated } from '../pattern/part.js';
 import { methodRank, NOT_ALLOWED } from '../route/methods.js';
 import type { Route } from '../route/route.js';
@@ -25,19 +26,20 @@ let best: Match | undefined;
 let searchNumber = 0;
 let steps = 0;
 let edgesAbove = 0;
-let tried: Map<object, Uint8ClampedArray> | undefined;
+let tried: Map<object, Uint8Array> | undefined;
 /** Where values may end, last in first out. `end` is yet to be looked at, and `~end` yet to be gone on from. */
 const pending: number[] = [];
 
 /** The route that wins an address with a method. Given a route in place of the method, it looks for that one alone. */
 export function search(index: RouteIndex, at: Address, methodOrRoute: string | Route): Match | undefined {
   const { root, hostRoot } = index;
-  if (!at.path) return undefined;
+  best = shortcut(index, at, methodOrRoute);
+  if (best || !at.path) return best;
 
   alphabet = index.alphabet;
   address = at;
   wanted = methodOrRoute;
-  best = tried = undefined;
+  tried = undefined;
   steps = edgesAbove = 0;
   searchNumber++;
   hostname = hostRoot ? at.hostname : '';
@@ -61,8 +63,9 @@ function visit(node: TreeNode, text: string, at: number, last?: Capture): void {
     const child = childAt(node, text, at);
     if (child) visit(child, text, at + child.label.length, last);
     if (param && !isSettled()) {
-      let to = text.indexOf(text[0] === '/' ? '/' : '.', at);
-      if (to < 0) to = text.length;
+      const delimiter = text[0] === '/' ? '/' : '.';
+      let to = at;
+      while (to < text.length && text[to] !== delimiter) to++;
       if (to > at) visit(param, text, to, { part: undefined, text, from: at, to, before: last });
     }
   } else if (node.routes) arrive(node, last);
@@ -80,7 +83,7 @@ function visit(node: TreeNode, text: string, at: number, last?: Capture): void {
  * Below an edge they must be tried even so, or a later way would pass for their own match.
  */
 function isSettled(): boolean {
-  return !!best && edgesAbove === 0;
+  return !!best && !edgesAbove;
 }
 
 function arrive(node: TreeNode, last: Capture | undefined): void {
@@ -158,8 +161,10 @@ function nextStop({ delimiter, stop }: PartEdge, text: string, at: number): numb
 function isRetry(place: object, { length }: string, at: number): boolean {
   if (steps++ < CAREFREE_STEPS) return false;
   tried ??= new Map();
-  const marks = tried.get(place) ?? tried.set(place, new Uint8ClampedArray(length + 1)).get(place)!;
-  return marks[length - at]!++ > 0;
+  const marks = tried.get(place) ?? tried.set(place, new Uint8Array(length + 1)).get(place)!;
+  const wasTried = !!marks[length - at];
+  marks[length - at] = 1;
+  return wasTried;
 }
 
 /** Ends a pattern. The path follows a host, and a regex corrects the captures of parts that were only roughly matched. */
@@ -172,7 +177,7 @@ function conclude({ edge, next }: Branch, text: string, at: number, last: Captur
 }
 
 function corrected(last: Capture | undefined, spans: (number[] | undefined)[]): Capture | undefined {
-  if (spans.length === 1) return last;
+  if (spans.length < 2) return last;
   const [from = -1, to = -1] = spans.pop() ?? [];
   return { ...last!, from, to, before: corrected(last!.before, spans) };
 }

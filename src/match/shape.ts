@@ -73,7 +73,7 @@ function patternShape(parts: Part[], delimiter: Delimiter, alphabet: Alphabet): 
     if (kind === TEXT && !modifier) continue;
 
     const stop = stopAfter(parts, position, delimiter);
-    const isWhole = !modifier && stop === delimiter && (shape.at(-1) ?? '.') === delimiter;
+    const isWhole = !modifier && stop === delimiter && (shape || '.').endsWith(delimiter);
     const choices = kind <= CONSTRAINED ? choicesFor(part, delimiter + stop, !parts[position + 1]) : undefined;
     // A regex that can end in several places is taken for a wildcard, which finds all that it could match.
     if (kind === CONSTRAINED && !choices) exact = regExpSource(parts);

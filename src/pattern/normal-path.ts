@@ -30,8 +30,8 @@ export function normalPath(path: string): string {
   });
   const kept: string[] = [];
   for (const segment of escaped.replace(/\/\.\.?$/, '$&/').split('/')) {
-    if (segment !== '.' && segment !== '..') kept.push(segment);
-    else if (segment === '..' && kept.length > 1) kept.pop();
+    if (!/^\.\.?$/.test(segment)) kept.push(segment);
+    else if (segment[1] && kept.length > 1) kept.pop();
   }
   return kept.join('/');
 }

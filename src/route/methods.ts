@@ -8,9 +8,9 @@ export const NOT_ALLOWED = 3;
 
 /** How well a route's methods fit a method: the lower, the better. It decides between routes that are equally specific. */
 export function methodRank(methods: readonly string[], method: string): number {
-  if (methods[0] === method || methods.includes(method)) return NAMED;
+  if (methods.includes(method)) return NAMED;
   if (method === 'HEAD' && methods.includes('GET')) return HEAD_BY_GET;
-  return methods[0] === '*' || method === EVERY_METHOD ? ANY : NOT_ALLOWED;
+  return methods.includes('*') || method === EVERY_METHOD ? ANY : NOT_ALLOWED;
 }
 
 /** Node keeps `patch` in lower case. The common methods come back as constants, which compare by identity. */

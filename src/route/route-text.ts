@@ -17,11 +17,11 @@ const ROUTE_TEXT =
 /** Reads a route and puts it in a scope. `name` is for the error. A prefix or an old path `isPlace`, and has no method. */
 export function readRouteText(text: unknown, scope: Scope, name: string, isPlace?: boolean): RouteText {
   const [whole, methods = '', host, path] = (typeof text === 'string' && ROUTE_TEXT.exec(text)) || [];
-  const isMisplaced = isPlace && methods;
-  if (!whole || isMisplaced || (host && scope.host)) {
-    const advice = isMisplaced
-      ? 'it takes no method'
-      : 'give a leading /, at most one //host, and methods in upper case, or none for any method';
+  if (!whole || (isPlace && methods) || (host && scope.host)) {
+    const advice =
+      isPlace && methods
+        ? 'it takes no method'
+        : 'give a leading /, at most one //host, and methods in upper case, or none for any method';
     throw new RouteError('bad-pattern', `Route "${name}" (${text}): ${advice}.`);
   }
   return { methods, host: host ?? scope.host, path: scope.path + (path === '/' ? '' : path) };

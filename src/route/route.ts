@@ -54,12 +54,13 @@ export class Route {
 
   /** The host's groups, then the path's. */
   get groups(): Part[] {
-    return (this.host ?? []).concat(this.path).filter((part) => part.name);
+    return [...(this.host ?? []), ...this.path].filter((part) => part.name);
   }
 
   /** The names of the groups. */
   get keys(): string[] {
-    this.#keys ??= this.groups.map((group) => group.name);
+    // Engines intern the keys of an object, and an interned name is quicker to store a param under.
+    this.#keys ??= this.groups.map(({ name }) => Object.keys({ [name]: 0 })[0]!);
     return this.#keys;
   }
 }

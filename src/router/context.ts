@@ -90,7 +90,7 @@ export class RequestContext implements MiddlewareContext {
 
   get waitUntil(): (promise: Promise<unknown>) => void {
     // Other runtimes keep running anyway, but a rejection that nothing handles would end their process.
-    return (promise) => void (this.ctx?.waitUntil ? this.ctx.waitUntil(promise) : promise.catch(console.error));
+    return (promise) => (this.ctx?.waitUntil ? this.ctx.waitUntil(promise) : promise.catch(console.error));
   }
 
   get routePath(): (name: string, params?: object, options?: PathOptions) => string {

@@ -9,9 +9,6 @@ import { dispatch } from './dispatch.js';
 import { addEndpoints, checkMiddleware } from './handlers.js';
 import type { Handlers, MaybeGuarded, Router, RouterOptions } from './types.js';
 
-/** So that `c.env.NAME` is safe to read on runtimes that pass no `env`. */
-const NO_ENV = Object.freeze({});
-
 /**
  * Makes an app from a route table and a handler for each of its routes.
  *
@@ -48,7 +45,8 @@ export function createRouter<R extends AnyRoutes, Env = Registered<'env'>, State
       const given = request?.method;
       if (!given) throw new TypeError('Expected a Request.');
       const method = normalMethod(given);
-      const answer = dispatch(app, request, method, env ?? NO_ENV, ctx);
+      // With `{}`, `c.env.NAME` is safe to read on runtimes that pass no `env`.
+      const answer = dispatch(app, request, method, env ?? {}, ctx);
       if (method !== 'HEAD') return answer;
       return answer instanceof Promise
         ? answer.then((response) => forHead(response, request))

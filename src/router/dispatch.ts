@@ -17,7 +17,7 @@ export function dispatch(
 ): Answer {
   const { table, options, endpoints } = app;
   if (options.methodOverride && method === 'POST') {
-    const wanted = new URLSearchParams(/^[^?#]*([^#]*)/.exec(request.url)![1]).get('_method');
+    const wanted = new URLSearchParams(request.url.replace(/^[^?#]*|#.*/g, '')).get('_method');
     if (/^(?:PUT|PATCH|DELETE)$/i.test(wanted!)) method = wanted!.toUpperCase();
   }
   const address = requestAddress(request, table.aliases);

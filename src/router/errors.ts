@@ -15,19 +15,20 @@ export const THROWABLE = Symbol();
 export function checkResponse(value: unknown, source: { name: string } | undefined, c: BaseContext): Response {
   if (isResponse(value)) return value;
   const culprit = source ? source.name || 'A middleware' : 'The handler';
-  throw new TypeError(`${culprit} returned ${typeof value} and no Response, for "${backstage(c).route?.name}".`);
+  throw new TypeError(
+    `${culprit} returned ${typeof value} and no Response, for "${(c as RequestContext).route?.name}".`,
+  );
 }
 
 export async function recover(thrown: unknown, c: RequestContext): Promise<Response> {
   const isAnswer = (): boolean => thrown instanceof HttpError || THROWABLE in Object(thrown);
   const { onError } = backstage(c).options;
-  const first = thrown;
-  if (!(THROWABLE in Object(thrown))) c.error = thrown;
+  c.error = thrown;
   try {
     if (onError && !isAnswer()) return checkResponse(await onError(thrown, c), onError, c);
   } catch (second) {
     thrown = second;
-    if (!isAnswer()) console.error(first);
+    if (!isAnswer()) console.error(c.error);
   }
   if (!isAnswer()) {
     console.error(thrown);

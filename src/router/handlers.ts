@@ -27,7 +27,7 @@ export function addEndpoints(app: App, allHandlers: unknown): void {
     const guards: Guarded<unknown>[typeof GUARDS] | undefined = handlers[GUARDS];
     if (guards) {
       app.forPreflight = guards.forPreflight as App['forPreflight'];
-      add(entry, name, guards.handlers, middleware.concat(checkMiddleware(guards.middleware)), owner);
+      add(entry, name, guards.handlers, [...middleware, ...checkMiddleware(guards.middleware)], owner);
     } else if (isGroup(entry)) {
       const { table } = entry;
       const prefix = name && `${name}.`;

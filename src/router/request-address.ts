@@ -4,11 +4,17 @@ import { type HostAliases, swapHost } from '../match/host-aliases.js';
 
 const HOST_AND_PORT = /^(?:[\w.-]+|\[[\w:.]+\])(?::\d*)?$/;
 
+/** Most requests have the `Host` of the one before. */
+let lastSoundHost: string | undefined;
+
 /** Where a request goes, or `undefined` if that is in doubt. */
 export function requestAddress({ url, headers }: Request, aliases: HostAliases | undefined): Address | undefined {
   // Deno and workerd paste this header into the URL, where a `/`, `\` or `?` in it can't be told from the target.
   const host = headers?.get('host');
-  if (typeof host === 'string' && !HOST_AND_PORT.test(host)) return undefined;
+  if (host != null && host !== lastSoundHost) {
+    if (!HOST_AND_PORT.test(host)) return undefined;
+    lastSoundHost = host;
+  }
   const address = new UrlAddress(url);
   return aliases ? { hostname: swapHost(address.hostname, aliases), path: address.path } : address;
 }

@@ -23,7 +23,7 @@ export function allowedMethods(table: Table, address: Address): string[] {
 /** A route that has an address, with any method. One such as `OPTIONS /*` doesn't make a path exist. */
 export function isKnown(table: Table, address: Address): Match | undefined {
   const match = search(table, address, EVERY_METHOD);
-  return match?.last && allowedMethods(table, address).length === 1 ? undefined : match;
+  return match?.last && allowedMethods(table, address).length < 2 ? undefined : match;
 }
 
 /** The answer to a request that reaches no handler. `matched` is an old path, or a route whose params can't be read. */

@@ -30,7 +30,7 @@ export function defineRoutes<const Entries extends RouteTable, const Carried ext
   entries: Entries,
   options?: DefineRoutesOptions<Carried>,
 ): Routes<Entries, Carried> {
-  if (Object(entries) !== entries) throw new RouteError('bad-pattern', 'Expected routes by name, in an object.');
+  if (Object(entries) !== entries) throw new RouteError('bad-pattern', 'Expected routes by name.');
   checkKeys('defineRoutes', options, 'base, carry');
   const base = `${options?.base ?? ''}`.replace(/\/$/, '');
   if (!/^(?:\/[^/:*?+(){}\\#]+)*$/.test(base)) {
