@@ -49,6 +49,8 @@ export interface Options extends Omit<ReturnType<typeof parse>['values'], 'limit
 /** What a job prints, and how the command ends. */
 export interface Result {
   output: string;
+  /** For standard error, where `output` is a file's content. */
+  warnings?: string[];
   exitCode: number;
 }
 

@@ -3,7 +3,7 @@ import { type Job, type Options, type Result, readArguments } from './arguments.
 import { checkLock } from './check/check-lock.js';
 import { inspect } from './inspect/inspect.js';
 import { snapshot } from './lock/snapshot.js';
-import { printOpenApi } from './openapi.js';
+import { printOpenApi } from './openapi/print-openapi.js';
 
 const JOBS: Record<Job, (options: Options) => Promise<Result>> = {
   'list-routes': (options) => inspect({ prefix: options.argument }, options),

@@ -115,6 +115,24 @@ describe('openapi', () => {
     expect(await waymark(project(files), 'openapi')).toEqual({ status: 0, stdout, stderr: '' });
   });
 
+  test('warns once of each scheme and reference that is not defined, but not of data', async () => {
+    const $ref = '#/components/schemas/Gone';
+    const data = { $ref: '#/data', security: [{ data: [] }] };
+    const schema = { properties: { default: { $ref }, security: { default: data, examples: [data] } } };
+    const responses = { default: { content: { '*/*': { schema, example: data } } }, 404: { $ref: 'other.json#/a' } };
+    const a = { route: 'GET /a', openapi: { security: [{ key: [] }, { baerer: [] }], responses } };
+    const given = { security: [{ baerer: [] }], components: { securitySchemes: { key: {} } } };
+    const b = { route: 'GET /b', openapi: { responses: { 200: { $ref: '#/paths/~1a/get/responses/default' } } } };
+    const folder = project({ 'routes.js': moduleOf({ a, b }), 'api.json': JSON.stringify(given) });
+    const { status, stdout, stderr } = await waymark(folder, 'openapi', '--options', 'api.json');
+    expect([status, JSON.parse(stdout).openapi]).toEqual([0, '3.1.0']);
+    expect(stderr.split('\n')).toEqual([
+      'warning: The scheme "baerer" is not in components.securitySchemes. It is named in the options, and in 1 other place.',
+      `warning: The $ref "${$ref}" leads nowhere. It is named in paths > /a > get > responses > default > content > */* > schema > properties > default.`,
+      '',
+    ]);
+  });
+
   const options = JSON.stringify({ info: { title: 'Acme' }, servers: [{ url: 'https://acme.example' }] });
   test.each([
     ['api.json', `\ufeff${options}`],

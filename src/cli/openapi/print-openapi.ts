@@ -1,0 +1,48 @@
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { describeTable } from '../../extras/openapi/document.js';
+import { isObject } from '../../extras/openapi/json.js';
+import type { Json, OpenApiOptions } from '../../extras/openapi/types.js';
+import type { Options, Result } from '../arguments.js';
+import { decodeAll, fileProblem } from '../files.js';
+import { importModule } from '../table/import-module.js';
+import { findModule, loadTable } from '../table/load-table.js';
+import { safeJson } from '../terminal.js';
+import { looseEnds } from './loose-ends.js';
+
+/** `waymark openapi`. */
+export async function printOpenApi({ from, options: file }: Options): Promise<Result> {
+  const table = await loadTable(from);
+  const given = file ? await readOptions(file) : {};
+  if (given.info !== undefined && !isObject(given.info)) throw new Error(`In ${file}, \`info\` must be an object.`);
+  const info = { ...(await defaultInfo(process.cwd())), ...given.info };
+  const document = describeTable(table, { ...given, info } as OpenApiOptions);
+  return { output: safeJson(document, 2), warnings: looseEnds(document), exitCode: 0 };
+}
+
+async function readOptions(file: string): Promise<Json> {
+  const isJson = /\.json$/i.test(file);
+  const options = isJson ? await readJson(file) : (await importModule(findModule(file), 'the options')).default;
+  if (isObject(options)) return options;
+  throw new Error(`${file} must ${isJson ? 'hold' : 'export as its default'} an object such as { info, servers }.`);
+}
+
+/** From the nearest package.json. */
+async function defaultInfo(folder: string): Promise<Json> {
+  const file = join(folder, 'package.json');
+  if (!existsSync(file) && dirname(folder) !== folder) return defaultInfo(dirname(folder));
+  const { name, version, description } = Object(existsSync(file) && (await readJson(file)));
+  const text = (value: unknown) => (typeof value === 'string' && value) || undefined;
+  return { title: text(name) ?? 'API', version: text(version) ?? '0.0.0', description: text(description) };
+}
+
+async function readJson(file: string): Promise<unknown> {
+  const bytes = await readFile(file).catch((error) => Promise.reject(fileProblem('read', file, error)));
+  const text = decodeAll(bytes, file);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new Error(`${file} is not valid JSON: ${(error as Error).message}.`);
+  }
+}
