@@ -1,18 +1,24 @@
+import { groupBy } from '../../extras/openapi/json.js';
 import type { Options, Result } from '../arguments.js';
 import { readLock, USUAL_LOCK } from '../lock/file.js';
 import { loadTable } from '../table/load-table.js';
 import { counted, safeJson, safeLines } from '../terminal.js';
 import { compare } from './compare.js';
 import type { Break, Example, Findings, Warning } from './findings.js';
+import { withGroupMends } from './group-mend.js';
 
 /** `waymark check`. */
 export async function checkLock({ from, lock: file = USUAL_LOCK, trailingSlash, json }: Options): Promise<Result> {
   const lock = await readLock(file);
   if (!lock) throw new Error(`There is no ${file}; write it with waymark snapshot, or give --lock or --urls.`);
-  const findings = compare(lock, await loadTable(from), trailingSlash);
+  const table = await loadTable(from);
+  const findings = compare(lock, table, trailingSlash);
+  findings.breaks = withGroupMends(findings.breaks, lock, table, trailingSlash);
   const { breaks, warnings } = findings;
   const lines = [
-    ...breaks.flatMap(formatBreak),
+    ...[...groupBy(breaks, ({ groupMend }) => groupMend?.group ?? '')].flatMap(([group, alike]) =>
+      group ? formatMove(alike) : alike.flatMap(formatBreak),
+    ),
     ...warnings.flatMap(formatWarning),
     ...(warnings.length > 0 ? [''] : []),
   ];
@@ -32,6 +38,16 @@ function formatBreak({ message, example, mend }: Break): string[] {
       ? ['  If it has only moved, give its pattern as `was` to the route that replaces it.']
       : []),
     ...(mend.isEnough || mend.line.startsWith('base:') ? [] : ['  Another route is in the way, and must change too.']),
+    '',
+  ];
+}
+
+/** The breaks that one group's line mends. */
+function formatMove(breaks: Break[]): string[] {
+  const { group, line } = breaks[0]!.groupMend!;
+  return [
+    ...breaks.flatMap(({ message, example }) => [`broken: ${message}`, formatExample(example)]),
+    `  Mend them all, in the options of "${group}":  ${line}`,
     '',
   ];
 }

@@ -23,6 +23,13 @@ export interface Break {
   message: string;
   example: Example;
   mend: Mend;
+  groupMend?: GroupMend;
+}
+
+/** A line for the options of a group or a resource, which mends all its routes at once. */
+export interface GroupMend {
+  group: string;
+  line: string;
 }
 
 export interface Warning {

@@ -135,12 +135,12 @@ function withConstraintsOf(old: Route, heir: Route): string {
 }
 
 /** A whole route or pattern as a table with this base spells it, if it can. */
-function withoutBase(text: string, base: string): string | undefined {
+export function withoutBase(text: string, base: string): string | undefined {
   const [, start, path] = /^((?:[A-Z|-]+ )?(?:\/\/(?:\\.|[^\\/])+?(?=\{?\/))?)(.*)$/s.exec(text)!;
   const rest = path!.slice(base.length);
   return path!.startsWith(base) && /^$|^[/{]/.test(rest) ? start + (rest || '/') : undefined;
 }
 
-function literal(text: string): string {
+export function literal(text: string): string {
   return `'${JSON.stringify(text).slice(1, -1).replaceAll("'", "\\'")}'`;
 }
