@@ -2,6 +2,8 @@
  * Locks, logs and tables hold other people's text. None of it may reach a terminal as a command, or reorder a line.
  */
 
+import { excerpt } from '../extras/shared/excerpt.js';
+
 const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 
 function escapeUnsafe(text: string): string {
@@ -15,11 +17,6 @@ export function safeLines(lines: string[]): string {
 /** JSON with the same meaning, in which those characters are escapes. */
 export function safeJson(value: unknown, indent?: number): string {
   return safeLines(JSON.stringify(value, undefined, indent).split('\n'));
-}
-
-/** The start of a text that may be very long. */
-export function excerpt(text: string, length: number): string {
-  return text.length > length ? `${text.slice(0, length).toWellFormed()}…` : text;
 }
 
 export function counted(count: number, noun: string): string {

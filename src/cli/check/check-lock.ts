@@ -1,4 +1,4 @@
-import { groupBy } from '../../extras/openapi/json.js';
+import { groupBy } from '../../extras/shared/json.js';
 import type { Options, Result } from '../arguments.js';
 import { readLock, USUAL_LOCK } from '../lock/file.js';
 import { loadTable } from '../table/load-table.js';

@@ -1,5 +1,5 @@
 import { quote, type Route, search, type Table } from '../../extras/core.js';
-import { groupBy } from '../../extras/openapi/json.js';
+import { groupBy } from '../../extras/shared/json.js';
 import { shapeOf } from '../examples/examples.js';
 import type { Lock } from '../lock/format.js';
 import { entriesOf, methodsToTry, patternOf, spellRoute } from '../table/entries.js';

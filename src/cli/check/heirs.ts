@@ -3,6 +3,7 @@
  */
 
 import { type Address, methodRank, NOT_ALLOWED, type Route, search, type Table } from '../../extras/core.js';
+import { groupBy } from '../../extras/shared/json.js';
 import { shapeOf } from '../examples/examples.js';
 
 export function serves(table: Table, route: Route, address: Address, method: string): boolean {
@@ -19,8 +20,7 @@ export class Heirs {
   constructor(locked: Table, current: Table, lockedRoutes = locked.all) {
     this.#locked = locked;
     this.#current = current;
-    const byShape = new Map<string, Route[]>();
-    for (const route of current.all) byShape.set(shapeOf(route), [...(byShape.get(shapeOf(route)) ?? []), route]);
+    const byShape = groupBy(current.all, shapeOf);
     for (const old of lockedRoutes) {
       if (current.byName.has(old.name)) this.#add(old.name, old.name);
       for (const twin of byShape.get(shapeOf(old)) ?? [])

@@ -2,9 +2,9 @@
  * What a document names and doesn't define. A route's `openapi` and the options are written by hand, so they can.
  */
 
-import { groupBy, isObject } from '../../extras/openapi/json.js';
-import { targetOf } from '../../extras/openapi/schema-tree.js';
-import type { Json, OpenApiDocument } from '../../extras/openapi/types.js';
+import type { OpenApiDocument } from '../../extras/openapi/types.js';
+import { groupBy, isObject, type Json } from '../../extras/shared/json.js';
+import { targetOf } from '../../extras/shared/schema-tree.js';
 import { counted } from '../terminal.js';
 
 /** Under these keywords lies data, in which `$ref` and `security` are keys like any other. */

@@ -1,17 +1,15 @@
 import {
   type Address,
   isKnown,
-  linkPath,
-  linkUrl,
   type Params,
   paramsOf,
   type Route,
-  RouteError,
   search,
   type Table,
   toggleLastSlash,
   UrlAddress,
 } from '../../extras/core.js';
+import { tryLink } from '../../extras/debug/try-link.js';
 
 const MAX_REDIRECTS = 5;
 
@@ -49,13 +47,9 @@ export function follow(table: Table, start: Address, method: string, trailingSla
 }
 
 function todaysAddress(table: Table, { name, host }: Route, params: Params, hostname: string): Address | undefined {
-  try {
-    if (host) return new UrlAddress(linkUrl(table, name, params));
-    return { hostname, path: linkPath(table, name, params, undefined, table.hostRoot && hostname) };
-  } catch (error) {
-    if (error instanceof RouteError) return undefined;
-    throw error;
-  }
+  const link = tryLink(table, name, params, hostname);
+  if (!('href' in link)) return undefined;
+  return host ? new UrlAddress(link.href) : { hostname, path: link.href };
 }
 
 /** A path, or a whole URL if the host is known. */

@@ -1,6 +1,7 @@
+import { excerpt } from '../../extras/shared/excerpt.js';
 import type { Options, Result } from '../arguments.js';
 import { loadTable } from '../table/load-table.js';
-import { counted, createProgress, excerpt, safeJson, safeLines } from '../terminal.js';
+import { counted, createProgress, safeJson, safeLines } from '../terminal.js';
 import { readCsv } from './csv.js';
 import { detectFormat } from './formats.js';
 import { readList } from './list.js';

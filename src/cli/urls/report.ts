@@ -1,5 +1,6 @@
+import { excerpt } from '../../extras/shared/excerpt.js';
 import type { Format } from '../arguments.js';
-import { counted, excerpt } from '../terminal.js';
+import { counted } from '../terminal.js';
 import type { Unserved } from './survey.js';
 
 export interface FileReport {

@@ -1,7 +1,7 @@
 import { type Address, createTable, normalHostname, search, type Table, UrlAddress } from '../../extras/core.js';
+import { excerpt } from '../../extras/shared/excerpt.js';
 import type { Options } from '../arguments.js';
 import { follow, spellAddress } from '../table/follow.js';
-import { excerpt } from '../terminal.js';
 import { Tally } from './tally.js';
 
 /** A URL that the table would not serve. */

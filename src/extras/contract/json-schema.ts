@@ -1,7 +1,5 @@
 import { convert, type JsonSchema, type Side } from './convert.js';
 
-export type { JsonSchema };
-
 const DATE = { type: 'string', format: 'date-time' };
 const FILE = { type: 'string', format: 'binary' };
 

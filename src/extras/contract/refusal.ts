@@ -1,4 +1,5 @@
 import { HttpError, type SchemaIssue } from '../core.js';
+import { excerpt } from '../shared/excerpt.js';
 
 export const MAX_ISSUES = 100;
 const MAX_TEXT_LENGTH = 500;
@@ -63,9 +64,9 @@ export function unreadable(status: number, source: Issue['in'], message: string)
 export function toIssue(source: Issue['in'], issue: SchemaIssue, vendor: string): Issue {
   const path = Array.from(issue.path ?? [], (step) => {
     const key = typeof step === 'object' ? step?.key : step;
-    return typeof key === 'number' ? key : shorten(String(key));
+    return typeof key === 'number' ? key : excerpt(String(key), MAX_TEXT_LENGTH);
   });
-  return { in: source, path, message: shorten(withoutValue(`${issue.message}`, vendor)) };
+  return { in: source, path, message: excerpt(withoutValue(`${issue.message}`, vendor), MAX_TEXT_LENGTH) };
 }
 
 /** The stock messages of two libraries quote the value, which may be a password. */
@@ -73,8 +74,4 @@ function withoutValue(message: string, vendor: string): string {
   if (vendor === 'arktype') return message.replace(/^\(.*\) (?=must be)| \(was (?!missing\)).*/gs, '');
   if (vendor !== 'valibot' || !message.startsWith('Invalid ')) return message;
   return message.replace(/(?:: Received| but received) (?!undefined$).*/s, '');
-}
-
-function shorten(text: string): string {
-  return text.length > MAX_TEXT_LENGTH ? `${text.slice(0, MAX_TEXT_LENGTH).toWellFormed()}…` : text;
 }

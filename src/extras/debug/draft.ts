@@ -1,7 +1,7 @@
 import { encodeQuery, type Query } from '../core.js';
-import { facetsOf, fieldsOf, isFile } from '../openapi/schema-tree.js';
 import { USUAL_METHODS } from '../openapi/slots.js';
-import type { Json } from '../openapi/types.js';
+import type { Json } from '../shared/json.js';
+import { facetsOf, fieldsOf, isFile } from '../shared/schema-tree.js';
 import { type RouteRow, toJson } from './report.js';
 
 /** What the page's form starts with for a route: what a request needs, with values to type over. */

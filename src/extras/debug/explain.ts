@@ -22,13 +22,13 @@ import {
   SEGMENT,
   search,
   spellPattern,
-  spellRouteText,
   swapHost,
   type Table,
   toggleLastSlash,
   UrlAddress,
   withFirstSlash,
 } from '../core.js';
+import { patternOf } from '../shared/pattern-of.js';
 import { tryLink } from './try-link.js';
 
 /** A route that nearly took a request. */
@@ -71,7 +71,7 @@ export function explain(
   const lost = table.all.flatMap((route) => {
     const loss = route !== winner?.route && whyLost(route, { table, address, method, winner });
     if (!loss) return [];
-    const detail = route.movedTo ? `its old path ${placeOf(route)}: ${loss.detail}` : loss.detail;
+    const detail = route.movedTo ? `its old path ${patternOf(route.text)}: ${loss.detail}` : loss.detail;
     return [{ name: route.name, reason: loss.reason, detail }];
   });
   if (!winner) return { match: null, lost };
@@ -80,7 +80,7 @@ export function explain(
   if (!params) return { match: null, lost, refusal: `400: a param of "${name}" has a bad escape or a dot segment` };
   if (!movedTo) return { match: { name, params }, lost };
 
-  const from = placeOf(winner.route);
+  const from = patternOf(winner.route.text);
   const link = tryLink(table, name, params, address.hostname, hostname ? url : origin);
   if ('href' in link) return { match: { name, params, moved: { from, to: link.href } }, lost };
   return {
@@ -88,10 +88,6 @@ export function explain(
     lost,
     refusal: `404: ${from} has moved, but these values have no link. ${link.error.replace(/\.$/, '')}`,
   };
-}
-
-function placeOf({ text }: Route): string {
-  return spellRouteText({ ...text, methods: '' });
 }
 
 function whyLost(route: Route, attempt: Attempt): Loss | undefined {

@@ -1,6 +1,7 @@
 import { type AnyRoutes, tableOf } from '../core.js';
+import { patternOf } from '../shared/pattern-of.js';
 import type { Explanation } from './explain.js';
-import { inputsOf, listRows, patternOf, type Report, type RouteRow, statusesOf, toJson } from './report.js';
+import { inputsOf, listRows, type Report, type RouteRow, statusesOf, toJson } from './report.js';
 
 /** Styles the text of a cell, such as with a terminal's colours. */
 export type Paint = (text: string, column: string) => string;

@@ -1,7 +1,8 @@
-import { groupBy } from '../openapi/json.js';
 import { groupOf } from '../openapi/operation.js';
+import { groupBy } from '../shared/json.js';
+import { patternOf } from '../shared/pattern-of.js';
 import { draftOf } from './draft.js';
-import { inputsOf, patternOf, type RouteRow, statusesOf, toJson } from './report.js';
+import { inputsOf, type RouteRow, statusesOf, toJson } from './report.js';
 import { shapeOf } from './shape.js';
 
 export function renderGroups(rows: RouteRow[]): string {

@@ -1,8 +1,8 @@
 import { jsonSchemaOf } from '../contract/json-schema.js';
 import { SOURCES } from '../contract/standard.js';
 import { listRoutes, type Route, type RouteInfo, routeNamed, type Table } from '../core.js';
-import { groupBy, mapValues } from '../openapi/json.js';
-import type { Json } from '../openapi/types.js';
+import { groupBy, type Json, mapValues } from '../shared/json.js';
+import { patternOf } from '../shared/pattern-of.js';
 import type { Explanation } from './explain.js';
 import type { LinkReport } from './try-link.js';
 
@@ -39,10 +39,6 @@ export function listRows(table: Table, prefix: string | undefined, withMeta: boo
       ...(schemas && { schemas }),
     };
   });
-}
-
-export function patternOf({ host, path }: { host?: string; path: string }): string {
-  return host ? `//${host}${path}` : path;
 }
 
 /** Which parts of a request have a schema. */

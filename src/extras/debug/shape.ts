@@ -1,6 +1,5 @@
-import { isObject } from '../openapi/json.js';
-import { listAt, targetOf } from '../openapi/schema-tree.js';
-import type { Json } from '../openapi/types.js';
+import { isObject, type Json } from '../shared/json.js';
+import { listAt, targetOf } from '../shared/schema-tree.js';
 import { toJson } from './report.js';
 
 /** A JSON Schema, written much as a TypeScript type is. What it refers to is spelled out once, and after that named. */

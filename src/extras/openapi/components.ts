@@ -4,10 +4,9 @@
 
 import type { Side } from '../contract/convert.js';
 import { isSchema } from '../contract/standard.js';
-import { freeName, toJson } from './json.js';
-import { mapChildren, targetOf } from './schema-tree.js';
+import { freeName, type Json, toJson } from '../shared/json.js';
+import { mapChildren, targetOf } from '../shared/schema-tree.js';
 import { steadySchemaOf } from './steady-schema.js';
-import type { Json } from './types.js';
 
 /** A converted schema, and where it is used. */
 export interface Source {

@@ -1,13 +1,13 @@
 import { checkSchemas } from '../contract/standard.js';
 import { type AnyRoutes, checkKeys, type Table, tableOf } from '../core.js';
+import { freeName, groupBy, isObject, type Json, toJson } from '../shared/json.js';
 import { SchemaComponents } from './components.js';
-import { freeName, groupBy, isObject, toJson } from './json.js';
 import { unite } from './merge.js';
 import { describeOperation, idSuffix, type Shared } from './operation.js';
 import { ownResponses, Refusals } from './responses.js';
 import { outlineOf, type Variant, variantsOf } from './slots.js';
 import { paramNames, spellTemplate } from './templates.js';
-import type { Json, OpenApiDocument, OpenApiOptions, Operation, Server } from './types.js';
+import type { OpenApiDocument, OpenApiOptions, Operation, Server } from './types.js';
 
 /**
  * The table as an OpenAPI 3.1 document. The same table and options always give the same one.

@@ -4,12 +4,12 @@
 
 import type { Side } from '../contract/convert.js';
 import type { Part, Route, StandardSchema } from '../core.js';
+import { isObject, type Json } from '../shared/json.js';
+import { combine, type Field, facetsOf, facetsWithItems, fieldsOf, hasType, isFile } from '../shared/schema-tree.js';
 import type { SchemaComponents, Source } from './components.js';
-import { isObject } from './json.js';
-import { combine, type Field, facetsOf, facetsWithItems, fieldsOf, hasType, isFile } from './schema-tree.js';
 import { steadySchemaOf } from './steady-schema.js';
 import { constraintOf, remarkOn, takesOnlyDigits } from './templates.js';
-import type { Json, Message, Parameter } from './types.js';
+import type { Message, Parameter } from './types.js';
 
 /** `role` completes the name for a recursive schema that has none, as in `PostsStoreBody`. */
 export function sourceOf(route: Route, schema: unknown, side: Side, role: string): Source {

@@ -2,10 +2,10 @@
  * Two ways to make one operation of several things: a route's `openapi` key overrides, and routes in one slot add up.
  */
 
-import { distinct, groupBy, isObject } from './json.js';
+import { distinct, groupBy, isObject, type Json } from '../shared/json.js';
+import { combine } from '../shared/schema-tree.js';
 import type { Refusals } from './responses.js';
-import { combine } from './schema-tree.js';
-import type { Json, Message, Operation, Parameter, Server } from './types.js';
+import type { Message, Operation, Parameter, Server } from './types.js';
 
 const identityOf = (parameter: Parameter): string => `${parameter.$ref ?? `${parameter.in} ${parameter.name}`}`;
 

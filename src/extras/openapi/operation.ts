@@ -1,12 +1,12 @@
 import { isOptional, type Route, routeError } from '../core.js';
+import { isObject, type Json, mapValues } from '../shared/json.js';
 import type { SchemaComponents } from './components.js';
 import { headerParameters, pathParameters, queryParameters, requestBody } from './inputs.js';
-import { isObject, mapValues } from './json.js';
 import { override, uniteResponses } from './merge.js';
 import { ANY_RESPONSE, type Refusals } from './responses.js';
 import type { Variant } from './slots.js';
 import { paramNames, serversOf } from './templates.js';
-import type { Json, Message, Operation } from './types.js';
+import type { Message, Operation } from './types.js';
 
 /** What the operations of one document share. */
 export interface Shared {

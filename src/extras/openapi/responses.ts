@@ -2,11 +2,12 @@
  * What comes out of an operation: the route's own answers, and the validator's refusals.
  */
 
+import { SOURCES } from '../contract/standard.js';
 import type { Route } from '../core.js';
+import { type Json, mapValues } from '../shared/json.js';
 import type { SchemaComponents } from './components.js';
 import { sourceOf } from './inputs.js';
-import { mapValues } from './json.js';
-import type { Json, Message } from './types.js';
+import type { Message } from './types.js';
 
 const REASONS: Record<string, string> = {
   200: 'OK',
@@ -51,7 +52,7 @@ export const ANY_RESPONSE = { default: { description: 'Any answer', content: { '
 const ISSUE = {
   type: 'object',
   properties: {
-    in: { type: 'string', enum: ['params', 'query', 'headers', 'body'] },
+    in: { type: 'string', enum: SOURCES },
     path: { type: 'array', items: { type: ['string', 'number'] } },
     message: { type: 'string' },
   },

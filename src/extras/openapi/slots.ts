@@ -4,7 +4,7 @@
  */
 
 import { isOptional, isRepeated, methodRank, type Part, type Route, SEGMENT, type Table } from '../core.js';
-import { groupBy } from './json.js';
+import { groupBy } from '../shared/json.js';
 import { spellTemplate, unfold } from './templates.js';
 
 /** One method of a route, at one way to write its path. */

@@ -5,9 +5,8 @@
 
 import type { Side } from '../contract/convert.js';
 import { jsonSchemaOf } from '../contract/json-schema.js';
-import { toJson } from './json.js';
-import { mapChildren } from './schema-tree.js';
-import type { Json } from './types.js';
+import { type Json, toJson } from '../shared/json.js';
+import { mapChildren } from '../shared/schema-tree.js';
 
 const known = new WeakMap<Json, Json>();
 

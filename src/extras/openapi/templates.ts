@@ -3,8 +3,8 @@
  */
 
 import { CONSTRAINED, isOptional, isRepeated, type Part, type Route, TEXT, WILDCARD } from '../core.js';
-import { freeName, groupBy } from './json.js';
-import type { Json, Server } from './types.js';
+import { freeName, groupBy, type Json } from '../shared/json.js';
+import type { Server } from './types.js';
 
 /** Up to here every choice of optional params is written out, which makes 32 paths. */
 const MAX_FREE_OPTIONALS = 5;

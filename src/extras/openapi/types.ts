@@ -1,3 +1,5 @@
+import type { Json } from '../shared/json.js';
+
 /** What `openApi` takes. Each goes into the document under its own name. */
 export interface OpenApiOptions {
   info: { title: string; version: string; [key: string]: unknown };
@@ -19,8 +21,6 @@ export type OpenApiDocument = {
   paths: Record<string, Record<string, Operation>>;
   components?: Record<string, Record<string, Json>>;
 };
-
-export type Json = Record<string, unknown>;
 
 export type Server = { url: string; [key: string]: unknown };
 

@@ -1,4 +1,5 @@
-import type { Json } from './types.js';
+/** An object of plain data. */
+export type Json = Record<string, unknown>;
 
 export function isObject(value: unknown): value is Json {
   return typeof value === 'object' && value !== null && !Array.isArray(value);

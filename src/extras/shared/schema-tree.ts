@@ -2,8 +2,7 @@
  * Finding one's way in a JSON Schema. `root` is always the whole of what a library gave, which references point into.
  */
 
-import { distinct, groupBy, isObject, mapValues } from './json.js';
-import type { Json } from './types.js';
+import { distinct, groupBy, isObject, type Json, mapValues } from './json.js';
 
 // Only these keywords hold schemas. What lies under any other, such as `default` or `const`, is data.
 const HOLDS_SCHEMAS =
