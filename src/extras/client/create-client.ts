@@ -10,7 +10,7 @@ import {
   tableOf,
 } from '../core.js';
 import type { Client, ClientOptions } from './types.js';
-import { checkLine, fieldsOf, formOf, rootOf } from './write.js';
+import { checkLine, fieldsOf, formOf, pairsOf, rootOf } from './write.js';
 
 interface Input {
   params?: Record<string, unknown>;
@@ -51,17 +51,19 @@ async function call(table: Table, name: string, options: ClientOptions, input: I
   const origin = options.origin ?? globalThis.location?.origin ?? (options.fetch && 'http://localhost');
   for (const [position, group] of route.groups.entries()) {
     const value = params?.[Array.isArray(params) ? position : group.name];
-    checkLine(rootOf(definition.params), value, group.name, (isRepeated(group) && group.suffix + group.prefix) || '/');
+    checkLine(definition.params, value, group.name, (isRepeated(group) && group.suffix + group.prefix) || '/');
   }
   const fields =
-    definition.query && !(Symbol.iterator in Object(query)) ? fieldsOf(rootOf(definition.query), Object(query)) : query;
+    definition.query && !(query as [] | undefined)?.[Symbol.iterator]
+      ? fieldsOf(rootOf(definition.query), Object(query))
+      : query;
   const url = linkUrl(table, name, params, { query: fields as Query }, origin);
 
   const headers = new Headers(
     pairsOf(typeof options.headers === 'function' ? await options.headers() : options.headers),
   );
   for (const [key, value] of pairsOf(input.headers)) {
-    checkLine(rootOf(definition.headers), value, key, ',');
+    checkLine(definition.headers, value, key, ',');
     headers.set(key, value);
   }
 
@@ -71,12 +73,6 @@ async function call(table: Table, name: string, options: ClientOptions, input: I
   // Called bare, as the global `fetch` must be.
   const response = await (options.fetch ?? fetch)(new Request(url, { method, headers, body, signal: input.signal }));
   return readAnswer(response, definition.responses);
-}
-
-/** Headers in any of their forms, without those that are `undefined`. */
-function pairsOf(headers: unknown): [string, string][] {
-  const pairs = Symbol.iterator in Object(headers) ? (headers as []) : Object.entries<string>(Object(headers));
-  return [...pairs].filter(([, value]) => value !== undefined);
 }
 
 /** JSON, or a form if there is a file in it. A `FormData`, a `Blob` and their like go as they are. */

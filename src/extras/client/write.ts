@@ -16,6 +16,12 @@ export function rootOf(schema: unknown): Root {
   return roots.get(schema);
 }
 
+/** The pairs of an object, or of a list of pairs, without those whose value is `undefined`. */
+export function pairsOf<Value = string>(value: unknown): [string, Value][] {
+  const pairs = (value as [] | undefined)?.[Symbol.iterator] ? (value as []) : Object.entries<Value>(Object(value));
+  return [...pairs].filter(([, item]) => item !== undefined);
+}
+
 /** The fields of a query or form, spelled as a link spells them wherever that leaves no doubt. */
 export function fieldsOf(root: Root, value: unknown, key = '', place = placeOf(root)): [string, string | Blob][] {
   const types = typesAt(place) || 'undefined';
@@ -25,9 +31,9 @@ export function fieldsOf(root: Root, value: unknown, key = '', place = placeOf(r
     // Text stays text where anything fits, and becomes a number or a boolean where it can.
     const isMisread =
       typeof value === 'string'
-        ? types.match('string|undefined') &&
-          ((types.match('number') && `${+text}` === text) || (types.match('boolean') && /^(true|false)$/.test(text)))
-        : /number|boolean/.test(typeof value) && types.match('undefined');
+        ? /string|undefined/.test(types) &&
+          ((/number/.test(types) && `${+text}` === text) || (/boolean/.test(types) && /^(true|false)$/.test(text)))
+        : /number|boolean/.test(typeof value) && /undefined/.test(types);
     return root && isMisread ? refuse(key) : [[key, text]];
   }
   if (key.split('[')[32] || !/ (Object|Array)]/.test({}.toString.call(value))) refuse(key);
@@ -37,9 +43,9 @@ export function fieldsOf(root: Root, value: unknown, key = '', place = placeOf(r
     isList &&
     value.every((item) => Object(item) !== item || item instanceof Blob) &&
     (value.length > 1 || !/string|number|boolean|undefined/.test(types));
-  const entries = Object.entries(value!).filter(([, item]) => item !== undefined);
+  const entries = pairsOf<unknown>(Object.entries(value!));
   // And an object would be read as a list, if it is empty or has a list's first key.
-  if (key && !isList && types.match('undefined|array') && (!entries[0] || 0 in (value as object))) refuse(key);
+  if (key && !isList && /undefined|array/.test(types) && (!entries[0] || 0 in (value as object))) refuse(key);
   if (key && !entries[0]) return [[`${key}[]`, '']];
   // Brackets would nest, unless the schema itself names a field such as `page[size]`.
   return entries.flatMap(([inner, item]) =>
@@ -61,7 +67,8 @@ export function formOf(root: Root, body: unknown): FormData {
 }
 
 /** Checks a param or a header that the schema names. `separator` joins a list's items, so none may hold it. */
-export function checkLine(root: Root, value: unknown, key: string, separator: string): void {
+export function checkLine(schema: unknown, value: unknown, key: string, separator: string): void {
+  const root = rootOf(schema);
   const place = placeIn(root, placeOf(root), key);
   if (value === undefined || !place[0]) return;
   for (const [spelling, text] of fieldsOf(root, value, key, place) as string[][]) {
