@@ -3,13 +3,13 @@
  * to the core has to keep working, beyond the public API.
  */
 
-export { fill, readFillings } from '../link/fill.js';
+export { fill } from '../link/fill.js';
 export { linkPath, linkUrl, type Table } from '../link/link.js';
 export { resolveOrigin } from '../link/origin.js';
 export { encodeQuery, queryAndHash, refuse } from '../link/query.js';
 export { textOf } from '../link/value.js';
 export { type Address, MAX_PATH_LENGTH, UrlAddress, withFirstSlash } from '../match/address.js';
-export { isUnder, swapHost } from '../match/host-aliases.js';
+export { swapHost } from '../match/host-aliases.js';
 export { type Capture, capturesOf, type Match } from '../match/match.js';
 export { type Params, paramsOf } from '../match/params.js';
 export { precedence, rank } from '../match/rank.js';
@@ -17,21 +17,20 @@ export { search } from '../match/search.js';
 export { normalHostname } from '../pattern/normal-host.js';
 export { escapeUnsafe, normalPath, toggleLastSlash } from '../pattern/normal-path.js';
 export * from '../pattern/part.js';
-export { accepts, escapeRegExp, regExpSource } from '../pattern/regexp.js';
+export { accepts, regExpSource } from '../pattern/regexp.js';
 export { spellPattern } from '../pattern/url-pattern.js';
 export { isGroup } from '../route/group.js';
-export { EVERY_METHOD, methodRank, NOT_ALLOWED, normalMethod } from '../route/methods.js';
+export { methodRank, NOT_ALLOWED, normalMethod } from '../route/methods.js';
 export { checkKeys } from '../route/options.js';
 export { quote, type Route, routeError } from '../route/route.js';
 export { RouteError } from '../route/route-error.js';
-export { infoOf } from '../route/route-info.js';
 export { routeNamed } from '../route/route-list.js';
 export { spellRouteText } from '../route/route-text.js';
 export type * from '../route/types.js';
 export type { App, Endpoint } from '../router/app.js';
 export { backstage, RequestContext, requestOrigin } from '../router/context.js';
 export { answerError, recover, THROWABLE } from '../router/errors.js';
-export { HttpError, problemJson } from '../router/http-error.js';
+export { HttpError } from '../router/http-error.js';
 export { locationOf } from '../router/location.js';
 export { requestAddress, requestUrl } from '../router/request-address.js';
 export type * from '../router/types.js';

@@ -50,8 +50,9 @@ export function linkUrl(
   // From an alias, a link goes to an alias too, and to the same one if it can.
   const own = aliases?.find((pair) => isUnder(here, pair[0]!));
   url.hostname = own ? swapHost(hostname, [own, ...aliases!], 1) : hostname;
-  if (swapHost(url.hostname, aliases) !== hostname)
+  if (swapHost(url.hostname, aliases) !== hostname) {
     throw routeError('shadowed', route, `hostAliases takes ${url.hostname}`);
+  }
   return url.origin + path + queryAndHash(options, route.definition.query);
 }
 

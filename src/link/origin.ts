@@ -4,7 +4,7 @@ import { RouteError } from '../route/route-error.js';
 export function resolveOrigin(origin: string | undefined, secure?: boolean): URL {
   const url = URL.canParse(origin!) && new URL(origin!);
   if (!url || url.origin === 'null') {
-    throw new RouteError('no-origin', `The origin must be a URL, not ${origin}.`);
+    throw new RouteError('no-origin', `{ origin } must be a URL, not ${origin}.`);
   }
   if (secure) url.protocol = 'https';
   return url;

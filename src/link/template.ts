@@ -1,7 +1,6 @@
 /*
  * For a route of only literals and whole-segment params, an escaped value is sure to come back as such a segment, and
- * the tree can tell beforehand where another route might take the link. So most links need no search, which makes them
- * five times as quick.
+ * the tree can tell beforehand where another route might take the link. So most links need no search.
  */
 
 import { MAX_PATH_LENGTH } from '../match/address.js';

@@ -1,6 +1,6 @@
 /*
  * A route's shape is its pattern as one string, without the names. Fixed text stands for itself, and each other part is
- * one letter beyond ASCII, which stands for an edge. So routes with one shape are twins, and a tree of shapes shares
+ * one letter beyond ASCII, which stands for an edge. So routes with one shape are duplicates, and a tree of shapes shares
  * whatever routes start with alike, be it text or `/:locale(en|de)?`.
  */
 
@@ -35,6 +35,7 @@ export interface PartEdge extends Part {
 
 /** The end of a host, or of a pattern whose parts were only roughly matched, where `regExp` has the last word. */
 export interface EndEdge {
+  /** It is empty, and so matches, where there is nothing to correct. */
   regExp: RegExp;
   words: string[];
 }

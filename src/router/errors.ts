@@ -12,12 +12,10 @@ import { withHeaders } from './with-headers.js';
 export const THROWABLE = Symbol();
 
 /** `source` is the middleware or the option that gave the value, unless a handler did. */
-export function checkResponse(value: unknown, source: { name: string } | undefined, c: BaseContext): Response {
+export function checkResponse(value: unknown, source: { name: string } | undefined, c: RequestContext): Response {
   if (isResponse(value)) return value;
   const culprit = source ? source.name || 'A middleware' : 'The handler';
-  throw new TypeError(
-    `${culprit} returned ${typeof value} and no Response, for "${(c as RequestContext).route?.name}".`,
-  );
+  throw new TypeError(`${culprit} returned ${typeof value} and no Response, for "${c.route?.name}".`);
 }
 
 export async function recover(thrown: unknown, c: RequestContext): Promise<Response> {
@@ -42,7 +40,7 @@ export function answerError(error: HttpError, c: BaseContext): Answer {
   const render = backstage(c).options.renderError ?? (error.details && problemJson);
   const plainText = (): Response => textResponse(error.message, error.status, error.headers);
   const rendered = async (): Promise<Response> =>
-    withHeaders(checkResponse(await render!(error, c as RequestContext), render, c), error.headers);
+    withHeaders(checkResponse(await render!(error, c as RequestContext), render, c as RequestContext), error.headers);
   if (!render) return plainText();
   return rendered().catch((failure) => {
     console.error(failure);
