@@ -63,7 +63,10 @@ describe('a request', () => {
   });
 
   test('needs an origin where there is neither a page nor a fetch of its own', async () => {
-    await expect(createClient(defineRoutes({ it: '/it' })).it()).rejects.toMatchObject({ code: 'no-origin' });
+    await expect(createClient(defineRoutes({ it: '/it' })).it()).rejects.toMatchObject({
+      code: 'no-origin',
+      message: expect.stringContaining('{ origin }'),
+    });
   });
 
   test.each([
