@@ -55,14 +55,18 @@ function enterPath(node: TreeNode, last?: Capture): void {
   if (path.length === 1) visit(node, '', 0, last);
 }
 
-/** `text` is the hostname or the path. */
+/**
+ * `text` is the hostname or the path. A literal beats the param, and either beats a wildcard, so a route that they find
+ * spares the rest. Below an edge all must be tried even so, or a later way would pass for a route's own match.
+ */
 function visit(node: TreeNode, text: string, at: number, last?: Capture): void {
   if (node.entries) open(node, alphabet);
   const { param, branches } = node;
+  const bestBefore = best;
   if (at < text.length) {
     const child = childAt(node, text, at);
     if (child) visit(child, text, at + child.label.length, last);
-    if (param && !isSettled()) {
+    if (param && (best === bestBefore || edgesAbove)) {
       const delimiter = text[0] === '/' ? '/' : '.';
       let to = at;
       while (to < text.length && text[to] !== delimiter) to++;
@@ -71,19 +75,12 @@ function visit(node: TreeNode, text: string, at: number, last?: Capture): void {
   } else if (node.routes) arrive(node, last);
 
   if (!branches) return;
+  const isOpen = best === bestBefore || edgesAbove;
   for (const branch of branches) {
     const edge = branch.edge as PartEdge;
     if (!edge.delimiter) conclude(branch, text, at, last);
-    else if (!(edge.yields && isSettled())) cross(branch, text, at - branch.word.length, last);
+    else if (isOpen || !edge.yields) cross(branch, text, at - branch.word.length, last);
   }
-}
-
-/**
- * Literals are tried before the param, and that before a wildcard, so a route that is found beats those still untried.
- * Below an edge they must be tried even so, or a later way would pass for their own match.
- */
-function isSettled(): boolean {
-  return !!best && !edgesAbove;
 }
 
 function arrive(node: TreeNode, last: Capture | undefined): void {

@@ -22,6 +22,9 @@ test.each([
   ['/docs', '/docs{.html}?', '/docs'],
   ['/', '/:page?', '/'],
   ['GET /docs/:page?', '/docs', '/docs'],
+  ['/*', '/*{:rest}?', '/a/b'],
+  ['GET /*', '/*{:rest/}?', '/a/b'],
+  ['//a.example/:id', '//a.example{.org}?/*', 'http://a.example/1'],
 ])('%s beats %s on %s, in either order', (winner, loser, target) => {
   expect(defineRoutes({ winner, loser }).findRoute(target).route.name).toBe('winner');
   expect(defineRoutes({ loser, winner }).findRoute(target).route.name).toBe('winner');
