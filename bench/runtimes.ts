@@ -1,5 +1,5 @@
 /*
- * Opens a job in a new process of a runtime. Every runtime gets the same bundle.
+ * Opens a job in a new process of a runtime. Each gets a bundle made with its own export conditions, as an app's is.
  */
 
 import { spawn } from 'node:child_process';
@@ -7,6 +7,7 @@ import { once } from 'node:events';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import type { BuildOptions } from 'esbuild';
 import { bundle, freePort, ROOT, startWorker, TOOL_ENV } from '../test/support/servers.ts';
 import type { Job } from './types.ts';
 
@@ -31,14 +32,14 @@ for await (const order of process.stdin) {
   console.log(JSON.stringify(await (order.includes('heap') ? heapUsed() : takeTurn(job, load).catch(String))));
 }`;
 
-async function programFor(job: Job, main: string): Promise<string> {
+async function programFor(job: Job, main: string, options?: BuildOptions): Promise<string> {
   // Apart, so that a schema library weighs on no other row's start or heap.
   const file = job.work === 'validate' ? `${job.subject}-validated` : job.subject;
   const contents = `import { takeTurn } from './bench/job.ts';
     const job = ${JSON.stringify(job)};
     const load = () => import('./bench/subjects/${file}.ts');
     ${main}`;
-  return (await bundle({ stdin: { contents, resolveDir: ROOT } })).code;
+  return (await bundle({ stdin: { contents, resolveDir: ROOT }, ...options })).code;
 }
 
 function readFigure(json: string | undefined, job: Job): number {
@@ -50,7 +51,7 @@ function readFigure(json: string | undefined, job: Job): number {
 function script(program: string, ...flags: string[]): Runtime {
   return async (job) => {
     const file = join(WORK_FOLDER, `${job.subject}.mjs`);
-    writeFileSync(file, await programFor(job, AS_SCRIPT));
+    writeFileSync(file, await programFor(job, AS_SCRIPT, { conditions: [program], platform: 'node' }));
     const child = spawn(program, [...flags, file], { env: TOOL_ENV, stdio: ['pipe', 'pipe', 'inherit'] });
     const closed = once(child, 'close');
     const lines = createInterface(child.stdout)[Symbol.asyncIterator]();

@@ -6,7 +6,7 @@
 import { MAX_PATH_LENGTH } from '../match/address.js';
 import type { RouteIndex } from '../match/route-index.js';
 import { PARAM, type PartEdge, shapeOf } from '../match/shape.js';
-import { childAt, open, type TreeNode } from '../match/tree.js';
+import { childFor, open, type TreeNode } from '../match/tree.js';
 import type { Route } from '../route/route.js';
 import { textOf } from './value.js';
 
@@ -23,7 +23,7 @@ export function createTemplate({ root, alphabet }: RouteIndex, route: Route): Te
   for (let node: TreeNode | undefined = root; node; ) {
     if (node.entries) open(node, alphabet);
     isInDoubt ||= !!node.branches?.some(({ edge }) => !(edge as PartEdge).yields);
-    node = shape[node.depth] === PARAM && forks.push(node) ? node.param : childAt(node, shape, node.depth);
+    node = shape[node.depth] === PARAM && forks.push(node) ? node.param : childFor(node, shape.charCodeAt(node.depth));
   }
 
   return (params) => {
@@ -32,7 +32,7 @@ export function createTemplate({ root, alphabet }: RouteIndex, route: Route): Te
     let path = literals[0]!;
     for (let position = 0; position < keys.length; position++) {
       const segment = toSegment(textOf((params as Record<string, unknown>)[byPosition ? position : keys[position]!]));
-      const label = forks[position]!.children?.get(segment.charCodeAt(0))?.label;
+      const label = childFor(forks[position]!, segment.charCodeAt(0))?.label;
       if (!segment || (label && (segment.startsWith(label) || label.startsWith(segment)))) return undefined;
       path += segment + literals[position + 1]!;
     }

@@ -12,7 +12,7 @@ import type { Capture, Match } from './match.js';
 import { precedence } from './rank.js';
 import type { RouteIndex } from './route-index.js';
 import type { Alphabet, EndEdge, PartEdge } from './shape.js';
-import { type Branch, childAt, open, type TreeNode } from './tree.js';
+import { type Branch, childFor, open, type TreeNode } from './tree.js';
 
 /** After this much work at edges, a search notes where it has been. It then takes linear time, whatever the path. */
 const CAREFREE_STEPS = 1000;
@@ -32,7 +32,6 @@ const pending: number[] = [];
 
 /** The route that wins an address with a method. Given a route in place of the method, it looks for that one alone. */
 export function search(index: RouteIndex, at: Address, methodOrRoute: string | Route): Match | undefined {
-  const { root, hostRoot } = index;
   best = shortcut(index, at, methodOrRoute);
   if (best || !at.path) return best;
 
@@ -42,17 +41,16 @@ export function search(index: RouteIndex, at: Address, methodOrRoute: string | R
   tried = undefined;
   steps = edgesAbove = 0;
   searchNumber++;
-  hostname = hostRoot ? at.hostname : '';
-  if (hostname) visit(hostRoot!, hostname, 0);
-  if (!best) enterPath(root);
+  hostname = index.hostRoot ? at.hostname : '';
+  if (hostname) visit(index.hostRoot!, hostname, 0);
+  if (!best) enterPath(index.root);
   return best;
 }
 
 function enterPath(node: TreeNode, last?: Capture): void {
-  const { path } = address;
-  visit(node, path, 0, last);
+  visit(node, address.path, 0, last);
   // The root is the empty path too. Without this, `/:page?` would match `/a` but not `/`.
-  if (path.length === 1) visit(node, '', 0, last);
+  if (address.path === '/') visit(node, '', 0, last);
 }
 
 /**
@@ -64,8 +62,8 @@ function visit(node: TreeNode, text: string, at: number, last?: Capture): void {
   const { param, branches } = node;
   const bestBefore = best;
   if (at < text.length) {
-    const child = childAt(node, text, at);
-    if (child) visit(child, text, at + child.label.length, last);
+    const child = childFor(node, text.charCodeAt(at));
+    if (child && text.startsWith(child.label, at)) visit(child, text, at + child.label.length, last);
     if (param && (best === bestBefore || edgesAbove)) {
       const delimiter = text[0] === '/' ? '/' : '.';
       let to = at;
@@ -132,8 +130,8 @@ function cross(branch: Branch, text: string, at: number, before: Capture | undef
 }
 
 function pushFirstEnds(edge: PartEdge, text: string, from: number): void {
-  if (edge.isGreedy) pending.push(nextStop(edge, text, from));
-  else if (!edge.choices) pushLongerEnd(edge, text, from);
+  // Only a wildcard may be empty.
+  if (!edge.choices) pushLongerEnd(edge, text, edge.isGreedy ? from - 1 : from);
   else {
     for (const choice of edge.choices) {
       choice.lastIndex = from;
@@ -142,16 +140,12 @@ function pushFirstEnds(edge: PartEdge, text: string, from: number): void {
   }
 }
 
-function pushLongerEnd(edge: PartEdge, text: string, end: number): void {
-  if (end < text.length && (edge.isGreedy || text[end] !== edge.delimiter)) {
-    pending.push(nextStop(edge, text, end + 1));
-  }
-}
-
-/** Skips the places where nothing could follow a value. A search that notes where it has been skips none. */
-function nextStop({ delimiter, stop }: PartEdge, text: string, at: number): number {
-  while (stop && at < text.length && text[at] !== delimiter && text[at] !== stop && steps++ < CAREFREE_STEPS) at++;
-  return at;
+/** It skips the places where nothing could follow a value. A search that notes where it has been skips none. */
+function pushLongerEnd({ isGreedy, delimiter, stop }: PartEdge, text: string, end: number): void {
+  if (end >= text.length || (!isGreedy && text[end] === delimiter)) return;
+  end++;
+  while (stop && end < text.length && text[end] !== delimiter && text[end] !== stop && steps++ < CAREFREE_STEPS) end++;
+  pending.push(end);
 }
 
 /** Whether the search has been at this place in the tree before, with as much text left. It would find nothing new. */
@@ -166,7 +160,8 @@ function isRetry(place: object, { length }: string, at: number): boolean {
 
 /** Ends a pattern. The path follows a host, and a regex corrects the captures of parts that were only roughly matched. */
 function conclude({ edge, next }: Branch, text: string, at: number, last: Capture | undefined): void {
-  const spans = at === text.length && (edge as EndEdge).regExp.exec(text)?.indices;
+  const { regExp } = edge as EndEdge;
+  const spans = at === text.length && (regExp ? regExp.exec(text)?.indices : []);
   if (!spans) return;
   last = corrected(last, spans);
   if (text && text === hostname) enterPath(next, last);

@@ -35,8 +35,7 @@ export interface PartEdge extends Part {
 
 /** The end of a host, or of a pattern whose parts were only roughly matched, where `regExp` has the last word. */
 export interface EndEdge {
-  /** It is empty, and so matches, where there is nothing to correct. */
-  regExp: RegExp;
+  regExp: RegExp | '';
   words: string[];
 }
 
@@ -96,7 +95,7 @@ function patternShape(parts: Part[], delimiter: Delimiter, alphabet: Alphabet): 
     if (!modifier) shape += part.suffix;
   }
 
-  if (exact || delimiter === '.') addEdge({ regExp: createRegExp(exact, 'd'), words: [''] });
+  if (exact || delimiter === '.') addEdge({ regExp: exact && createRegExp(exact, 'd'), words: [''] });
   return shape;
 }
 

@@ -10,7 +10,7 @@ import { type Address, MAX_PATH_LENGTH, pathStart } from './address.js';
 import type { Capture, Match } from './match.js';
 import type { RouteIndex } from './route-index.js';
 import type { PartEdge } from './shape.js';
-import type { TreeNode } from './tree.js';
+import { childFor, type TreeNode } from './tree.js';
 
 const DOT = 46;
 const QUESTION_MARK = 63;
@@ -24,7 +24,7 @@ export function shortcut({ root, hostRoot }: RouteIndex, { url }: Address, metho
   for (let node: TreeNode | undefined = root; node && !isContested(node) && at < MAX_PATH_LENGTH; ) {
     const code = at < url.length ? url.charCodeAt(at) : QUESTION_MARK;
     if (code === QUESTION_MARK) return arrive(node, method, last);
-    const child: TreeNode | undefined = node.children?.get(code);
+    const child: TreeNode | undefined = childFor(node, code);
     if (child && goesOnWith(child.label, url, at)) {
       at += child.label.length;
       node = child;

@@ -6,7 +6,7 @@
  *           └─ ({.:format}?)            /posts{.:format}?
  */
 
-import type { Route } from '../route/route.js';
+import { intern, type Route } from '../route/route.js';
 import { type Alphabet, type Edge, PARAM } from './shape.js';
 
 /** What lies at the end of a shape: its routes, or an edge that is filed there. */
@@ -24,8 +24,11 @@ export interface TreeNode {
   entries: Entry[] | undefined;
   /** The text that leads here from the parent. It is empty at the root, and after a param or an edge. */
   label: string;
-  /** The literal children, by the code of the first character of their labels. */
-  children: Map<number, TreeNode> | undefined;
+  /** The code of the label's first character, in which a node differs from its siblings. */
+  code: number;
+  /** The literal children are a chain: the first, and from each the next. That is lighter than a map, and as quick. */
+  child: TreeNode | undefined;
+  sibling: TreeNode | undefined;
   param: TreeNode | undefined;
   branches: Branch[] | undefined;
   /** The routes that end here, and the number of the last search that did. */
@@ -35,15 +38,16 @@ export interface TreeNode {
   depth: number;
 }
 
-export function createNode(entries: Entry[], depth: number, label = ''): TreeNode {
+export function createNode(entries: Entry[], depth: number, label = '', sibling?: TreeNode): TreeNode {
   const none = undefined;
-  return { entries, label, children: none, param: none, branches: none, routes: none, reachedIn: 0, depth };
+  const code = label.charCodeAt(0) | 0;
+  return { entries, label, code, child: none, sibling, param: none, branches: none, routes: none, reachedIn: 0, depth };
 }
 
-/** The literal child whose label stands in a text at this place. */
-export function childAt({ children }: TreeNode, text: string, at: number): TreeNode | undefined {
-  const child = children?.get(text.charCodeAt(at));
-  return child && text.startsWith(child.label, at) ? child : undefined;
+/** The literal child whose label starts with a character. */
+export function childFor({ child }: TreeNode, code: number): TreeNode | undefined {
+  while (child && child.code !== code) child = child.sibling;
+  return child;
 }
 
 /** Sorts a node's entries by their next letter, into nodes that are not yet open. */
@@ -67,13 +71,11 @@ export function open(node: TreeNode, alphabet: Alphabet): void {
     for (const word of edge?.words ?? []) file({ shape: below[0]!.shape.slice(0, depth) + word, edge, next, word });
   }
 
-  for (const [letter, below] of byLetter) {
-    if (letter >= PARAM) continue;
+  for (const below of byLetter.values()) {
     const { shape } = below[0]!;
-    // A child's label is all the text that its entries go on with alike.
+    // A child's label is all the text that its entries go on with alike. At an edge's letter there is none.
     let end = depth;
     while (shape[end]! < PARAM && below.every((entry) => entry.shape[end] === shape[end])) end++;
-    node.children ??= new Map();
-    node.children.set(letter.charCodeAt(0), createNode(below, end, shape.slice(depth, end)));
+    if (end > depth) node.child = createNode(below, end, intern(shape.slice(depth, end)), node.child);
   }
 }

@@ -13,7 +13,7 @@ export function methodRank(methods: readonly string[], method: string): number {
   return methods.includes('*') || method === EVERY_METHOD ? ANY : NOT_ALLOWED;
 }
 
-/** Node keeps `patch` in lower case. The common methods come back as constants, which compare by identity. */
+/** Node keeps `patch` in lower case. The commonest method comes back as the constant, which compares by identity. */
 export function normalMethod(method: string): string {
-  return method === 'GET' ? 'GET' : method === 'POST' ? 'POST' : method.toUpperCase();
+  return method === 'GET' ? 'GET' : method.toUpperCase();
 }

@@ -67,6 +67,6 @@ export function readTable(table: RouteTable, base: string): RouteList {
 
 export function routeNamed({ byName }: RouteList, name: string): Route {
   const route = byName.get(name);
-  if (!route) throw new RouteError('unknown-route', `No route is named "${name}".`);
+  if (!route) throw new RouteError('unknown-route', `No route has the name "${name}".`);
   return route;
 }

@@ -59,8 +59,10 @@ export class Route {
 
   /** The names of the groups. */
   get keys(): string[] {
-    // Engines intern the keys of an object, and an interned name is quicker to store a param under.
-    this.#keys ??= this.groups.map(({ name }) => Object.keys({ [name]: 0 })[0]!);
+    // Without parsing where it can, since the parts of a thousand routes would take half as much heap again.
+    this.#keys ??= (
+      this.isSimple ? (this.text.path.match(/(?<=:)\w+/g) ?? []) : this.groups.map((group) => group.name)
+    ).map(intern);
     return this.#keys;
   }
 }
@@ -69,6 +71,11 @@ export class Route {
 function parseHost(text: string): Part[] {
   const literal = /^[\w.-]+$/.test(text) && normalHostname(`http://${text}`);
   return parsePattern(literal || text.replace(/\b\.$/, ''), '.');
+}
+
+/** Engines intern the keys of objects, and an interned string is quicker to use as a key, to compare and to read. */
+export function intern(name: string): string {
+  return Object.keys({ [name]: 0 })[0]!;
 }
 
 /** A route as messages quote it: `"widget" (GET /widgets/:id)`. */

@@ -35,7 +35,7 @@ export function createRouter<R extends AnyRoutes, Env = Registered<'env'>, State
   if (typeof origin === 'string') resolveOrigin(origin);
   // The longest alias comes first, so that `api.localhost` beats `localhost`.
   const aliases = hostAliases && Object.entries(hostAliases).sort(([a], [b]) => b.length - a.length);
-  if (/[^a-z\d_,.-]/.test(`${aliases}`)) throw new TypeError('hostAliases must be in lower case, with no port.');
+  if (/[^a-z\d_,.-]/.test(`${aliases}`)) throw new TypeError('hostAliases must be hosts in lower case.');
   const app: App = { table: { ...tableOf(routes), aliases }, options: settings, endpoints: [] };
   addEndpoints(app, handlers);
   validate?.(app as never);

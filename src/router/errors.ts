@@ -38,7 +38,7 @@ export async function recover(thrown: unknown, c: RequestContext): Promise<Respo
 /** It neither throws nor rejects: if rendering fails, that is logged, and the error goes out as plain text. */
 export function answerError(error: HttpError, c: BaseContext): Answer {
   const render = backstage(c).options.renderError ?? (error.details && problemJson);
-  const plainText = (): Response => textResponse(error.message, error.status, error.headers);
+  const plainText = (): Response => textResponse(error);
   const rendered = async (): Promise<Response> =>
     withHeaders(checkResponse(await render!(error, c as RequestContext), render, c as RequestContext), error.headers);
   if (!render) return plainText();

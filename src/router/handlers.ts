@@ -36,9 +36,9 @@ export function addEndpoints(app: App, allHandlers: unknown): void {
         add(table[key]!, prefix + key, !isInherited && handlers[key], middleware, handlers);
       }
       // A controller has fields of its own. In a plain object, a key without a route is a slip.
-      const isPlainObject = handlers.constructor === Object;
-      const stray = isPlainObject && Object.keys(handlers).find((key) => !Object.hasOwn(table, key));
-      if (stray) throw new RouteError('unknown-route', `The handler "${prefix}${stray}" has no route.`);
+      const stray = Object.keys(handlers).find((key) => !Object.hasOwn(table, key));
+      if (stray && handlers.constructor === Object)
+        throw new RouteError('unknown-route', `The handler "${prefix}${stray}" has no route.`);
     } else {
       const route = routeNamed(app.table, name);
       if (typeof given !== 'function') {

@@ -21,8 +21,8 @@ export function isResponse(value: unknown): value is Response {
   return value instanceof Response;
 }
 
-export function textResponse(text: string, status: number, headers: Headers): Response {
-  return new Response(text, { status, headers });
+export function textResponse(error: { message: string; status: number; headers: Headers }): Response {
+  return new Response(error.message, error);
 }
 
 export function upgraded(_c: { request: Request }): Response | undefined {

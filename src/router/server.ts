@@ -52,8 +52,16 @@ export function isResponse(value: unknown): value is Response {
 }
 
 /** Bun would name the type only on the wire, where no middleware sees it. */
-export function textResponse(text: string, status: number, headers: Headers): Response {
-  const response = new Response(text, { status, headers: new Headers(headers) });
+export function textResponse({
+  message,
+  status,
+  headers,
+}: {
+  message: string;
+  status: number;
+  headers: Headers;
+}): Response {
+  const response = new Response(message, { status, headers: new Headers(headers) });
   if (!headers.has('content-type')) response.headers.set('content-type', 'text/plain;charset=UTF-8');
   return response;
 }

@@ -36,7 +36,7 @@ export function defineRoutes<const Entries extends RouteTable, const Carried ext
   if (!/^(?:\/[^/:*?+(){}\\#]+)*$/.test(base)) {
     throw new RouteError('bad-pattern', `The base "${base}" must be a plain path.`);
   }
-  const table = createTable(entries, base, options?.carry && [options.carry].flat());
+  const table = createTable(entries, base, options?.carry);
   return {
     routePath: (name: string, params?: object, linkOptions?: PathOptions) => linkPath(table, name, params, linkOptions),
     routeUrl: (name: string, params?: object, linkOptions?: UrlOptions) => linkUrl(table, name, params, linkOptions),

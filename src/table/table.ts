@@ -13,6 +13,6 @@ export function createTable(entries: RouteTable, base: string, carry?: readonly 
 
 export function tableOf(routes: AnyRoutes): Table {
   const table = (routes as { [TABLE]?: Table } | undefined)?.[TABLE];
-  if (!table) throw new TypeError('Expected routes from defineRoutes.');
-  return table;
+  if (table) return table;
+  throw new TypeError('Expected routes from defineRoutes.');
 }
