@@ -1,10 +1,11 @@
 import { checkKeys } from './options.js';
 import { RouteError } from './route-error.js';
 import { readPrefix, readRouteText, type Scope, spellRouteText } from './route-text.js';
-import type { Group, Override, Registered, RouteDefinition, RouteTable } from './types.js';
+import { checkSettings, hasSettings, inheritedSettings, SETTING_KEYS } from './settings.js';
+import type { Group, Override, Registered, RouteDefinition, RouteSettings, RouteTable } from './types.js';
 
 /** What may follow the table in `group`. A resource takes these too. */
-export interface GroupOptions {
+export interface GroupOptions extends RouteSettings {
   /** Every route inside inherits its keys. A route's own win, and then those of the nearest group. */
   readonly meta?: Partial<Registered<'meta'>>;
   /** The whole prefixes that the group once had. Each of its routes gets an old path under each. */
@@ -35,7 +36,7 @@ export function group<const Prefix extends string, const Table extends RouteTabl
   options?: GroupOptions & { readonly meta?: Meta },
 ): Group<Prefix, Inheriting<Table, Meta>> {
   const owner = `Group "${prefix}"`;
-  checkKeys(owner, options, 'meta, was, openapi', 'bad-pattern');
+  checkKeys(owner, options, `meta, was, openapi, ${SETTING_KEYS}`, 'bad-pattern');
   return { prefix, table: inherit(owner, table, options) as Inheriting<Table, Meta> };
 }
 
@@ -46,7 +47,9 @@ export function isGroup(entry: RouteTable[string]): entry is Group {
 const NOWHERE: Scope = { host: '', path: '' };
 
 /** A copy of a table in which each route has the group's options as its own, so no reader of tables knows of them. */
-export function inherit(owner: string, table: RouteTable, { meta, was = [], openapi }: GroupOptions = {}): RouteTable {
+export function inherit(owner: string, table: RouteTable, options: GroupOptions = {}): RouteTable {
+  const { meta, was = [], openapi } = options;
+  checkSettings(owner, options);
   const refuse = (problem: string): RouteError => new RouteError('bad-pattern', `${owner}: ${problem}.`);
   if (meta !== undefined && !isRecord(meta)) throw refuse('`meta` must be an object');
   if (openapi !== undefined && openapi !== false && !isOperation(openapi)) {
@@ -56,7 +59,7 @@ export function inherit(owner: string, table: RouteTable, { meta, was = [], open
     if (typeof prefix === 'string' && /^(?:$|[/{])/.test(prefix)) return readPrefix(prefix, NOWHERE, prefix);
     throw refuse(`\`was\` takes whole prefixes with no method, such as '/old', not "${prefix}"`);
   });
-  if (!meta && openapi === undefined && oldScopes.length === 0) return table;
+  if (!meta && openapi === undefined && oldScopes.length === 0 && !hasSettings(options)) return table;
 
   /** `scope` is where the entries lie inside the group. */
   function rewrite(entries: RouteTable, scope: Scope): RouteTable {
@@ -75,6 +78,7 @@ export function inherit(owner: string, table: RouteTable, { meta, was = [], open
     const oldPaths = new Set([definition.was ?? [], oldScopes.map((old) => spellOldPath(old, text))].flat());
     return {
       ...definition,
+      ...inheritedSettings(options, definition),
       ...(meta && { meta: { ...meta, ...definition.meta } }),
       ...(openapi !== undefined && { openapi: openapi && inheritOperation(openapi, definition) }),
       ...(oldPaths.size > 0 && { was: [...oldPaths] }),

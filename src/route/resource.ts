@@ -3,6 +3,7 @@ import { type GroupOptions, type Inheriting, inherit, isGroup } from './group.js
 import { checkKeys } from './options.js';
 import { RouteError } from './route-error.js';
 import { readRouteText, spellRouteText } from './route-text.js';
+import { SETTING_KEYS } from './settings.js';
 import type { Group, MethodsOf, Override, PathOf, RouteDefinition, RouteTable, Simplify } from './types.js';
 
 /** The seven routes of a resource. */
@@ -81,7 +82,7 @@ export function resource<const Path extends string, const Options extends Resour
   path: Path,
   options?: Options,
 ): Group<Path, ResourceTable<Options>> {
-  const known = 'only, except, param, formats, nested, actions, meta, was, openapi';
+  const known = `only, except, param, formats, nested, actions, meta, was, openapi, ${SETTING_KEYS}`;
   checkKeys(`Resource "${path}"`, options, known, 'bad-pattern');
   const { only, except = [], param = 'id', formats = [], nested = {}, actions = {} }: ResourceOptions = options ?? {};
   const refuse = (problem: string): RouteError => new RouteError('bad-pattern', `Resource "${path}": ${problem}.`);

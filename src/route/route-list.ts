@@ -5,6 +5,7 @@ import { checkKeys } from './options.js';
 import { quote, Route, routeError } from './route.js';
 import { RouteError } from './route-error.js';
 import { type RouteText, readPrefix, readRouteText, type Scope } from './route-text.js';
+import { checkSettings, SETTING_KEYS } from './settings.js';
 import type { RouteDefinition, RouteTable } from './types.js';
 
 /** A table with its groups flattened. */
@@ -21,7 +22,7 @@ export interface RouteList {
 }
 
 const ONLY_TEXT: Partial<RouteDefinition> = {};
-const KEYS = 'route, doc, meta, was, params, query, headers, body, responses, openapi';
+const KEYS = `route, doc, meta, was, params, query, headers, body, responses, openapi, ${SETTING_KEYS}`;
 
 export function readTable(table: RouteTable, base: string): RouteList {
   const all: Route[] = [];
@@ -46,7 +47,10 @@ export function readTable(table: RouteTable, base: string): RouteList {
         continue;
       }
       const definition = (typeof entry !== 'string' && entry) || ONLY_TEXT;
-      if (definition === entry) checkKeys(`Route "${name}"`, definition, KEYS, 'bad-pattern');
+      if (definition === entry) {
+        checkKeys(`Route "${name}"`, definition, KEYS, 'bad-pattern');
+        checkSettings(`Route "${name}"`, definition);
+      }
       const text = readRouteText(definition.route ?? entry, scope, name);
       const route = addRoute(name, text, definition);
       if (byName.has(name)) throw routeError('duplicate-name', route, `${quote(byName.get(name)!)} has the name`);

@@ -23,8 +23,16 @@ export interface Register {}
 
 export type Registered<Key extends string> = Register extends Record<Key, infer Type> ? Type : Record<string, unknown>;
 
+/** What a route may set for itself, or inherit from `resource`, `group` or `defineRoutes`. The nearest wins. */
+export interface RouteSettings {
+  /** With `false`, a URL-encoded or multipart body gets a 415, unless the `body` schema has a file. */
+  readonly forms?: boolean | undefined;
+  /** The largest body that the `body` schema gets to see, in place of the validator's limit. A larger one gets a 413. */
+  readonly maxBodyBytes?: number | undefined;
+}
+
 /** A route with its documentation. */
-export interface RouteDefinition {
+export interface RouteDefinition extends RouteSettings {
   /** Methods, host and path, such as `'GET /widgets/:id'`. */
   readonly route: string;
   /** One line about the route, for listings. */

@@ -2,16 +2,18 @@ import { linkPath, linkUrl } from '../link/link.js';
 import { UrlAddress, withFirstSlash } from '../match/address.js';
 import { paramsOf } from '../match/params.js';
 import { search } from '../match/search.js';
+import { inherit } from '../route/group.js';
 import { normalMethod } from '../route/methods.js';
 import { checkKeys } from '../route/options.js';
 import { RouteError } from '../route/route-error.js';
 import { infoOf } from '../route/route-info.js';
-import type { PathOptions, Routes, RouteTable, UrlOptions } from '../route/types.js';
+import { SETTING_KEYS } from '../route/settings.js';
+import type { PathOptions, RouteSettings, Routes, RouteTable, UrlOptions } from '../route/types.js';
 import { listRoutes } from './list.js';
 import { createTable, TABLE } from './table.js';
 
 /** What may follow the table in `defineRoutes`. */
-export interface DefineRoutesOptions<Carried extends string = string> {
+export interface DefineRoutesOptions<Carried extends string = string> extends RouteSettings {
   /** A path that the whole app lives under, such as `'/myapp'`. */
   base?: string | undefined;
   /** Params, such as `lang`, that a context's links take from its request unless they give their own. */
@@ -31,12 +33,12 @@ export function defineRoutes<const Entries extends RouteTable, const Carried ext
   options?: DefineRoutesOptions<Carried>,
 ): Routes<Entries, Carried> {
   if (Object(entries) !== entries) throw new RouteError('bad-pattern', 'Expected routes by name.');
-  checkKeys('defineRoutes', options, 'base, carry');
+  checkKeys('defineRoutes', options, `base, carry, ${SETTING_KEYS}`);
   const base = `${options?.base ?? ''}`.replace(/\/$/, '');
   if (!/^(?:\/[^/:*?+(){}\\#]+)*$/.test(base)) {
     throw new RouteError('bad-pattern', `The base "${base}" must be a plain path.`);
   }
-  const table = createTable(entries, base, options?.carry);
+  const table = createTable(inherit('defineRoutes', entries, options ?? {}), base, options?.carry);
   return {
     routePath: (name: string, params?: object, linkOptions?: PathOptions) => linkPath(table, name, params, linkOptions),
     routeUrl: (name: string, params?: object, linkOptions?: UrlOptions) => linkUrl(table, name, params, linkOptions),

@@ -16,8 +16,14 @@ export interface Body {
   json?: unknown;
 }
 
+/** Which bodies a route takes. */
+export interface BodyRules {
+  maxBytes: number;
+  takesForms: boolean;
+}
+
 /** Reads a request's body and passes it on. With a callback it takes one promise, where `await` would take three. */
-export function withBody(request: Request, maxBytes: number, use: (body: Body) => Answer): Answer {
+export function withBody(request: Request, { maxBytes, takesForms }: BodyRules, use: (body: Body) => Answer): Answer {
   if (request.bodyUsed) {
     throw new TypeError('The body was read before its schema could check it. In middleware, read request.clone().');
   }
@@ -26,7 +32,9 @@ export function withBody(request: Request, maxBytes: number, use: (body: Body) =
   const length = Number(headers.get('content-length'));
   if (length > maxBytes) throw tooLarge(maxBytes);
   const isJson = type === 'application/json' || JSON_TYPE.test(type);
-  const isKnown = isJson || URL_ENCODED_TYPE.test(type) || MULTIPART_TYPE.test(type);
+  const isForm = !isJson && (URL_ENCODED_TYPE.test(type) || MULTIPART_TYPE.test(type));
+  if (isForm && !takesForms) throw unsupportedType(takesForms);
+  const isKnown = isJson || isForm;
   // A server holds a body to its stated length, and hands it over much sooner whole than as a stream.
   const comesWhole = isKnown && length > 0 && !headers.has('transfer-encoding');
   const reading: Promise<Bytes | undefined> = comesWhole
@@ -34,11 +42,11 @@ export function withBody(request: Request, maxBytes: number, use: (body: Body) =
     : readUpTo(request, isKnown ? maxBytes : 0);
 
   return reading.then((bytes) => {
-    if (!bytes && !isKnown) throw unreadable(415, 'body', `The body's Content-Type must be ${TYPES}.`);
+    if (!bytes && !isKnown) throw unsupportedType(takesForms);
     if (!bytes || bytes.byteLength > maxBytes) throw tooLarge(maxBytes);
     // A form of only unticked checkboxes is empty, and is still a form.
-    if (bytes.byteLength === 0) return use(isKnown && !isJson ? { form: [] } : {});
-    if (!isJson && MULTIPART_TYPE.test(type)) {
+    if (bytes.byteLength === 0) return use(isForm ? { form: [] } : {});
+    if (isForm && MULTIPART_TYPE.test(type)) {
       return parseMultipart(bytes, type).then(
         (form) => use({ form }),
         (error) => refuseUnparsed(error, headers),
@@ -54,8 +62,12 @@ export function withBody(request: Request, maxBytes: number, use: (body: Body) =
   }, refuseUnfinished);
 }
 
+function unsupportedType(takesForms: boolean): HttpError {
+  return unreadable(415, 'body', `The body's Content-Type must be ${takesForms ? TYPES : 'application/json'}.`);
+}
+
 function tooLarge(maxBytes: number): HttpError {
-  return unreadable(413, 'body', `The body is larger than ${maxBytes} bytes.`);
+  return unreadable(413, 'body', `The body is larger than ${maxBytes} bytes (maxBodyBytes).`);
 }
 
 /** Middleware may have put a stream with a limit of its own in the body's place. */

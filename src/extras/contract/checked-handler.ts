@@ -2,6 +2,7 @@ import type { Answer, App, Endpoint, MiddlewareContext, Params, Route, SchemaRes
 import { type Body, withBody } from './body.js';
 import { type Pair, readFields } from './fields.js';
 import { HandlerContext } from './handler-context.js';
+import { hasFile } from './has-file.js';
 import { mergeParams, readHeaders, readParams } from './lines.js';
 import { InputError, type Issue, MAX_ISSUES, toIssue } from './refusal.js';
 import { createReply, type Reply } from './reply.js';
@@ -82,7 +83,9 @@ export function checkedHandler(app: App, route: Route, endpoint: Endpoint, maxBo
     return handler.call(owner, context);
   }
 
-  return hasBody ? (c) => withBody(c.request, maxBodyBytes, (body) => check(c, body)) : check;
+  if (!hasBody) return check;
+  const rules = { maxBytes: maxBodyBytes, takesForms: route.definition.forms !== false || hasFile(schemas.body) };
+  return (c) => withBody(c.request, rules, (body) => check(c, body));
 }
 
 function queryPairs(c: MiddlewareContext): Pair[] {

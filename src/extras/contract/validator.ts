@@ -4,7 +4,7 @@ import { checkSchemas, SOURCES } from './standard.js';
 
 /** What `validator` takes. */
 export interface ValidatorOptions {
-  /** The largest body that a schema gets to see, files included: 1 MiB by default. A larger one is a 413. */
+  /** The largest body that a schema gets to see, files included: 1 MiB by default. A larger one is a 413. A route may set its own. */
   maxBodyBytes?: number | undefined;
 }
 
@@ -32,7 +32,7 @@ export function validator(options?: ValidatorOptions): Validator {
       let checked: Endpoint['handler'] | undefined;
       // Converting a schema takes milliseconds, and most routes of a new isolate go unused.
       const handler: Endpoint['handler'] = (c) => {
-        checked ??= checkedHandler(app, route, endpoint, maxBodyBytes);
+        checked ??= checkedHandler(app, route, endpoint, definition.maxBodyBytes ?? maxBodyBytes);
         return checked(c);
       };
       app.endpoints[order] = { ...endpoint, handler: Object.assign(handler, { original: endpoint.handler }) };

@@ -1,0 +1,31 @@
+/*
+ * The settings that may stand on a route, or in the options of `resource`, `group` or `defineRoutes`. The nearest wins.
+ */
+
+import { RouteError } from './route-error.js';
+import type { RouteSettings } from './table-types.js';
+
+export const SETTING_KEYS = 'forms, maxBodyBytes';
+
+export function hasSettings({ forms, maxBodyBytes }: RouteSettings): boolean {
+  return forms !== undefined || maxBodyBytes !== undefined;
+}
+
+/** Bundlers check no types, and `forms: 'false'` or `maxBodyBytes: '1mb'` would silently switch a check off. */
+export function checkSettings(owner: string, { forms, maxBodyBytes }: RouteSettings): void {
+  const invalid = (rule: string, given: unknown): RouteError =>
+    new RouteError('bad-pattern', `${owner}: ${rule}, not ${typeof given === 'string' ? `"${given}"` : given}.`);
+  if (forms !== undefined && typeof forms !== 'boolean') throw invalid('`forms` must be true or false', forms);
+  if (maxBodyBytes !== undefined && !(typeof maxBodyBytes === 'number' && maxBodyBytes >= 0)) {
+    throw invalid('`maxBodyBytes` must be a number of bytes', maxBodyBytes);
+  }
+}
+
+/** The settings that a route takes from its group, to be laid over its own definition. */
+export function inheritedSettings(outer: RouteSettings, own: RouteSettings): RouteSettings {
+  const { forms = outer.forms, maxBodyBytes = outer.maxBodyBytes } = own;
+  return {
+    ...(forms !== undefined && { forms }),
+    ...(maxBodyBytes !== undefined && { maxBodyBytes }),
+  };
+}
