@@ -4,7 +4,7 @@ import type { Pair } from './fields.js';
 import { parseJson } from './json.js';
 import { MULTIPART_TYPE, parseMultipart } from './multipart.js';
 import { unreadable } from './refusal.js';
-import { readPairs } from './url-encoded.js';
+import { parseForm } from './url-encoded.js';
 
 const JSON_TYPE = /^application\/(?:[\w.+-]+\+)?json\s*(?:;|$)/i;
 const URL_ENCODED_TYPE = /^application\/x-www-form-urlencoded\s*(?:;|$)/i;
@@ -54,7 +54,7 @@ export function withBody(request: Request, { maxBytes, takesForms }: BodyRules, 
     }
     let body: Body;
     try {
-      body = isJson ? { json: parseJson(decode(bytes)) } : { form: readPairs(decode(bytes), 'body') };
+      body = isJson ? { json: parseJson(decode(bytes)) } : { form: parseForm(decode(bytes)) };
     } catch (error) {
       refuseUnparsed(error, headers);
     }

@@ -8,6 +8,20 @@ const EQUALS = 0x3d;
 /** A `%` that starts no escape stands for itself, as in a typed `?q=100%`. */
 const STRAY_PERCENT = /%(?![\da-f]{2})/i;
 
+/** How JSON starts, also within the quotes that cmd.exe leaves on it, or escaped by `curl --data-urlencode`. */
+const JSON_START = /^\s*(?:'?[{["]|%7B(?:%20|%0A|\+)*%(?:22|7D)|%5B%7B)/i;
+const JSON_SCALAR = /^\s*(?:true|false|null|-?\d[\d.e+-]*)\s*$/;
+/** A form whose first key happens to start with a bracket, as in `[0]=a`. */
+const PLAIN_FIRST_KEY = /^[^\s"':,%=]*=/;
+
+/** `curl -d` labels JSON as a form. Read as one, it would be a form with nothing filled in, which many schemas accept. */
+export function parseForm(text: string): [key: string, value: string][] {
+  if (JSON_SCALAR.test(text) || (JSON_START.test(text) && !PLAIN_FIRST_KEY.test(text))) {
+    throw unreadable(415, 'body', 'The body is JSON, but is labelled as a form. Send Content-Type: application/json.');
+  }
+  return readPairs(text, 'body');
+}
+
 /**
  * The pairs of a query or of a URL-encoded form. `URLSearchParams` would turn bytes that aren't UTF-8 into `�` without
  * a word.

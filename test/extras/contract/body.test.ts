@@ -86,6 +86,30 @@ describe.each(Object.entries(s.LIBRARIES))('%s', (_, build) => {
   });
 });
 
+describe.each(Object.entries(s.LIBRARIES))('JSON that is labelled as a form, with %s', (_, build) => {
+  const { send, arrival } = contractApp({ body: build(s.object({ public: 'boolean', members: s.list('string') })) });
+
+  test.each([
+    '{"public":true,"members":["ann"]}',
+    '\n{ "public": true, "members": ["a=b&c", "100%E9"] }\n',
+    '{"public":true',
+    "'{public:true,members:[ann]}'",
+    '%7B%22public%22%3Atrue%7D',
+    '[{"public":true}]',
+    '{}',
+    '"a=b"',
+    'null',
+    '1.5',
+  ])('is a 415 that names the type to send: %j', async (text) => {
+    const { status, issues } = await (await send('/it', post(text, FORM_TYPE))).json();
+    expect([status, issues[0].message]).toEqual([415, expect.stringContaining('Content-Type: application/json')]);
+  });
+
+  test.each(['', 'save=', 'note={"a":1}', '[0]=a', '%5B0%5D=a', '1=1'])('is not the real form %j', async (text) => {
+    expect(await arrival('body', '/it', post(text, FORM_TYPE))).toMatchObject({ public: false, members: [] });
+  });
+});
+
 describe('the size of a body', () => {
   const body = z.string();
   const ofSize = (size) => `"${'a'.repeat(size - 2)}"`;
