@@ -14,6 +14,8 @@ import type { BaseContext, ExecutionContext, MiddlewareContext } from './types.j
 
 /** What lies behind a context. It is all that the router's other files and the extras may know of one. */
 export interface Backstage extends App {
+  /** The method that was routed: in upper case, and after `methodOverride`. */
+  method: string;
   /** `undefined` if the request's URL could not be read. */
   address: Address | undefined;
   route: Route | undefined;
@@ -27,6 +29,7 @@ export class RequestContext implements MiddlewareContext {
   declare readonly params: Params;
   declare error: unknown;
   readonly #app: App;
+  readonly #method: string;
   readonly #address: Address | undefined;
   readonly #route: Route | undefined;
   /** A handler's `params` may be a schema's output, but links carry the text. */
@@ -40,6 +43,7 @@ export class RequestContext implements MiddlewareContext {
     request: Request,
     env: unknown,
     ctx: ExecutionContext | undefined,
+    method: string,
     address: Address | undefined,
     route: Route | undefined,
     params: Params,
@@ -49,6 +53,7 @@ export class RequestContext implements MiddlewareContext {
     this.ctx = ctx!;
     this.params = this.#params = params;
     this.#app = app;
+    this.#method = method;
     this.#address = address;
     this.#route = route;
   }
@@ -56,7 +61,13 @@ export class RequestContext implements MiddlewareContext {
   static backstage(c: BaseContext): Backstage {
     if (!(#app in Object(c))) throw new TypeError('Expected a context first.');
     const context = c as RequestContext;
-    return { ...context.#app, table: context.#table, address: context.#address, route: context.#route };
+    return {
+      ...context.#app,
+      table: context.#table,
+      method: context.#method,
+      address: context.#address,
+      route: context.#route,
+    };
   }
 
   get #table(): Table {

@@ -24,7 +24,7 @@ export function dispatch(
   const match = address && search(table, address, method);
   const params = match && paramsOf(match);
   const route = params && !match.route.movedTo ? match.route : undefined;
-  const c = new RequestContext(app, request, env, ctx, address, route, params ?? {});
+  const c = new RequestContext(app, request, env, ctx, method, address, route, params ?? {});
 
   const endpoint = route
     ? endpoints[route.order]!

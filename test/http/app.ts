@@ -1,7 +1,9 @@
 /* The app that `runtimes.test.ts` serves on each runtime. */
 
 import { Hono } from 'hono';
+import { bearerAuth } from 'hono/bearer-auth';
 import { bodyLimit } from 'hono/body-limit';
+import { except } from 'hono/combine';
 import { compress } from 'hono/compress';
 import { etag } from 'hono/etag';
 import { secureHeaders } from 'hono/secure-headers';
@@ -102,6 +104,10 @@ const use = [cors({ origin: '*' }), async (_, next) => withHeaders(await next(),
 const apps = {
   usual: createRouter(defineRoutes(table), handlers, { use }),
   bare: createRouter(defineRoutes(table), handlers),
+  guarded: createRouter(defineRoutes(table), handlers, {
+    use: [fromHono(except('/w/*', bearerAuth({ token: 'right' })))],
+    methodOverride: true,
+  }),
   whole: createRouter(defineRoutes({ all: '/*' }), { all: mount(inner) }),
   proxied: behindProxy(createRouter(defineRoutes(table, { base: '/shop' }), handlers, { use }), {
     hosts: ['app.example'],

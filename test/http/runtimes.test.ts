@@ -81,6 +81,19 @@ describe.each(Object.keys(RUNTIMES))('over HTTP on %s', (runtime) => {
     },
   );
 
+  test.each(['/w/../hello', '/w/%2e%2e/hello', '/w/..\\hello'])('raw %s meets a Hono guard', async (path) => {
+    const ask = async (more) =>
+      (await plainRequest(server.origin, { path, headers: { 'x-app': 'guarded', ...more } })).status;
+    const statuses = [await ask(), await ask({ authorization: 'Bearer right' })];
+    expect(statuses).toEqual(runtime === 'Node' ? [400, 400] : [401, 200]);
+  });
+
+  test('a handler gets its own request whole, where Hono got a normalized copy', async () => {
+    const headers = { 'x-app': 'guarded', authorization: 'Bearer right' };
+    const response = await send('/%77hoami?_method=PUT', { method: 'POST', body: 'hi', headers });
+    expect(await response.json()).toMatchObject({ method: 'POST', body: 'hi' });
+  });
+
   test.each(['//other.example/', '/\\other.example/'])('raw %s is not sent to another host', async (target) => {
     const { status, location = '/' } = await rawRequest(server.origin, target);
     expect(status).toBeLessThan(500);
@@ -178,6 +191,7 @@ describe.each(Object.keys(RUNTIMES))('over HTTP on %s', (runtime) => {
     ['no middleware', '/socket', { 'x-app': 'bare' }],
     ['cors and other middleware', '/socket', {}],
     ['fromHono', '/hono/socket', {}],
+    ['fromHono, at a path that is not normalized', '/hono/%73ocket', {}],
     ['mount, at the same path', '/socket', { 'x-app': 'whole' }],
     ['mount, at another path', '/inner/socket', {}],
     ['behindProxy', '/socket', { ...PROXIED, 'x-forwarded-proto': 'wss' }],

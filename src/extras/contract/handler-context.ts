@@ -8,8 +8,8 @@ export class HandlerContext extends RequestContext {
   readonly #outer: MiddlewareContext;
 
   constructor(app: App, outer: MiddlewareContext, params: object) {
-    const { address, route } = backstage(outer);
-    super(app, outer.request, outer.env, outer.ctx, address, route, outer.params as Params);
+    const { method, address, route } = backstage(outer);
+    super(app, outer.request, outer.env, outer.ctx, method, address, route, outer.params as Params);
     (this as { params: object }).params = params;
     this.#outer = outer;
   }

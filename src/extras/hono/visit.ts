@@ -1,5 +1,6 @@
 import type { Context as HonoContext, Next as HonoNext, MiddlewareHandler } from 'hono';
 import { type MiddlewareContext, type Next, withHeaders } from '../core.js';
+import { routedRequest, withUrl } from '../middleware/hand-over.js';
 import { answerThrown } from './errors.js';
 import { realRequest, requestAfter } from './request.js';
 
@@ -17,7 +18,7 @@ export class Visit {
   #wasPlain = false;
 
   constructor(c: MiddlewareContext, next: Next) {
-    this.request = realRequest(c.request);
+    this.request = realRequest(routedRequest(c));
     this.#c = c;
     this.#next = next;
   }
@@ -54,7 +55,7 @@ export class Visit {
     if (request !== this.request) {
       // Read first, the URL stays the one that was routed.
       void c.url;
-      Object.assign(c, { request });
+      Object.assign(c, { request: withUrl(request, request.url, c.request.method) });
     }
     const response = await this.#next();
     // A middleware such as `timeout` has answered without waiting, and those around it are still at work on that answer.

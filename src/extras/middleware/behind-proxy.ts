@@ -1,6 +1,6 @@
 import { type Answer, checkKeys, normalPath, requestAddress, requestUrl } from '../core.js';
 import { proxyOrigin } from '../links/proxy-origin.js';
-import { withUrl } from './with-url.js';
+import { withUrl } from './hand-over.js';
 
 /** What `behindProxy` takes. */
 export interface BehindProxyOptions {

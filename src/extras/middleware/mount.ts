@@ -9,7 +9,7 @@ import {
   search,
   WILDCARD,
 } from '../core.js';
-import { withUrl } from './with-url.js';
+import { routedRequest } from './hand-over.js';
 
 type Fetch = (request: Request, env: never, ctx: never) => Answer;
 
@@ -35,7 +35,6 @@ export function mount(app: Fetch | { fetch: Fetch }): (c: BaseContext & { readon
     const { path } = address!;
     const start = search(table, address!, route)!.last!.from;
     const rest = start < 0 ? '' : path.slice(path[start - 1] === '/' ? start - 1 : start);
-    const url = c.url.origin + (rest[0] === '/' ? rest : `/${rest}`) + c.url.search;
-    return fetch(withUrl(c.request, url), c.env as never, c.ctx as never);
+    return fetch(routedRequest(c, rest.startsWith('/') ? rest : `/${rest}`), c.env as never, c.ctx as never);
   };
 }
