@@ -6,14 +6,16 @@ import { hasFile } from './has-file.js';
 import { mergeParams, readHeaders, readParams } from './lines.js';
 import { InputError, type Issue, MAX_ISSUES, toIssue } from './refusal.js';
 import { createReply, type Reply } from './reply.js';
+import { runSchema } from './run-schema.js';
 import { Shape } from './shape.js';
 import { SOURCES } from './standard.js';
+import { isThenable } from './thenable.js';
 import { queryOf, readPairs } from './url-encoded.js';
 
 /** One schema of a route, and how to read what it checks. */
 interface Check {
   source: Issue['in'];
-  standard: StandardSchema['~standard'];
+  schema: StandardSchema;
   read(c: MiddlewareContext, body: Body | undefined): unknown;
 }
 
@@ -33,7 +35,7 @@ export function checkedHandler(app: App, route: Route, endpoint: Endpoint, maxBo
   const [hasParams, hasQuery, hasHeaders, hasBody] = SOURCES.map((source) => !!schemas[source]);
   const paramsShape = Shape.of(schemas.params);
   const checks = SOURCES.filter((source) => schemas[source]).map(
-    (source): Check => ({ source, standard: schemas[source]!['~standard'], read: readerOf(source) }),
+    (source): Check => ({ source, schema: schemas[source]!, read: readerOf(source) }),
   );
 
   function readerOf(source: Issue['in']): Check['read'] {
@@ -60,8 +62,8 @@ export function checkedHandler(app: App, route: Route, endpoint: Endpoint, maxBo
     const results = checks.map(({ read }) => read(c, body)) as SchemaResult[];
     let isPending = false;
     for (let at = 0; at < checks.length; at++) {
-      const result = checks[at]!.standard.validate(results[at]);
-      isPending ||= result instanceof Promise;
+      const result = runSchema(checks[at]!.schema, results[at]);
+      isPending ||= isThenable(result);
       results[at] = result as SchemaResult;
     }
     return isPending ? Promise.all(results).then((settled) => proceed(c, settled, body)) : proceed(c, results, body);
@@ -94,9 +96,9 @@ function queryPairs(c: MiddlewareContext): Pair[] {
 
 function issuesOf(checks: Check[], results: SchemaResult[]): Issue[] {
   const all: Issue[] = [];
-  for (const [at, { source, standard }] of checks.entries()) {
+  for (const [at, { source, schema }] of checks.entries()) {
     for (const issue of results[at]!.issues ?? []) {
-      if (all.push(toIssue(source, issue, standard.vendor)) === MAX_ISSUES) return all;
+      if (all.push(toIssue(source, issue, schema['~standard'].vendor)) === MAX_ISSUES) return all;
     }
   }
   return all;

@@ -1,5 +1,7 @@
 import { type Answer, quote, type Route, type SchemaResult, type StandardSchema } from '../core.js';
 import { MAX_ISSUES, toIssue } from './refusal.js';
+import { runSchema } from './run-schema.js';
+import { whenSettled } from './thenable.js';
 
 export type Reply = (status: number, value?: unknown, init?: ResponseInit) => Answer;
 
@@ -24,9 +26,7 @@ export function createReply(route: Route, responses: Partial<Record<number, Stan
     const schema = responses[status];
     if (schema === undefined) throw fault(`${status} is not among its responses, ${Object.keys(responses).join(', ')}`);
     if (schema === null && value != null) throw fault(`${status} has no body, so reply takes no value for it`);
-    const verdict = schema ? schema['~standard'].validate(value) : { value: undefined };
-    return verdict instanceof Promise
-      ? verdict.then((settled) => send(settled, status, init))
-      : send(verdict, status, init);
+    const result = schema ? runSchema(schema, value) : { value: undefined };
+    return whenSettled(result, (settled) => send(settled, status, init));
   };
 }

@@ -1,0 +1,56 @@
+/*
+ * The app that bodies.test.ts serves on each runtime.
+ */
+
+import * as v from 'valibot';
+import { createRouter, defineRoutes, HttpError } from 'waymark';
+import { validator } from 'waymark/contract';
+import { z } from 'zod';
+import * as mini from 'zod/mini';
+import { z as z3 } from 'zod/v3';
+
+const down = () => Promise.reject(new HttpError(503));
+const downLater = () => new Promise((resolve) => setTimeout(resolve, 5)).then(down);
+const same = (value) => value;
+
+/** Each takes a string, and calls a service that is down. */
+const FAILING = {
+  refine: z.string().refine(async () => {
+    throw new HttpError(503);
+  }),
+  superRefine: z.string().superRefine(down),
+  twoRefinements: z.string().refine(downLater).refine(down),
+  transform: z.string().transform(down).pipe(z.string()),
+  refinedTransform: z.transform(down).refine(same),
+  preprocess: z.preprocess(down, z.string()),
+  codec: z.codec(z.string(), z.string(), { decode: down, encode: same }).refine(same),
+  custom: z.custom(down),
+  nested: z.lazy(() => z.union([z.number(), z.string().refine(down).optional()])),
+  mini: mini.string().check(mini.refine(down)),
+  miniTransform: mini.pipe(mini.string(), mini.transform(down)),
+  zod3: z3.string().refine(down),
+  zod3Transform: z3.string().transform(down),
+  valibot: v.pipeAsync(v.string(), v.checkAsync(down)),
+};
+
+const table = {
+  home: 'GET /',
+  form: { route: 'POST /form', body: z.object({ title: z.string(), public: z.boolean() }) },
+  reread: { route: 'POST /reread/:method', body: z.unknown() },
+  inList: { route: 'POST /in-list', body: z.object({ rows: z.array(z.object({ a: z.string().transform(down) })) }) },
+};
+const handlers = {
+  home: () => Response.json(Object.keys(FAILING)),
+  form: ({ body }) => Response.json(body),
+  reread: async ({ request, params }) => Response.json(await request[params.method]()),
+  inList: () => new Response(),
+};
+for (const [name, schema] of Object.entries(FAILING)) {
+  table[`${name}Input`] = { route: `POST /input/${name}`, body: schema };
+  handlers[`${name}Input`] = () => new Response();
+  table[`${name}Reply`] = { route: `GET /reply/${name}`, responses: { 200: schema } };
+  handlers[`${name}Reply`] = ({ reply }) => reply(200, 'a');
+}
+
+const onError = (error) => new Response(error.message, { status: 500 });
+export default createRouter(defineRoutes(table), handlers, { validate: validator(), onError });

@@ -1,0 +1,42 @@
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { FORM_TYPE, JSON_TYPE, post } from '../support/contract.ts';
+import { bundle, startCommand, startWorker } from '../support/servers.ts';
+
+const APP = 'test/http/bodies-app.ts';
+const RUNTIMES = {
+  workerd: async () => startWorker((await bundle({ entryPoints: [APP] })).code),
+  Deno: () => startCommand(`deno serve --allow-net=127.0.0.1 --host 127.0.0.1 --port 0 ${APP}`),
+  Bun: () => startCommand(`bun --port 0 ${APP}`),
+  Node: () => startCommand(`srvx serve --prod --host 127.0.0.1 --port 0 --entry ${APP}`),
+};
+
+describe.each(Object.keys(RUNTIMES))('the validator over HTTP on %s', (runtime) => {
+  let server;
+  beforeAll(async () => {
+    server = await RUNTIMES[runtime]();
+  });
+  afterAll(() => server?.stop());
+  const send = (path, init) => fetch(server.origin + path, init);
+  const statusOf = async (path, init) => {
+    const response = await send(path, init);
+    await response.arrayBuffer();
+    return response.status;
+  };
+
+  test('an asynchronous refinement or transform that throws gives its status, and the process lives', async () => {
+    const names = await (await send('/')).json();
+    expect(names).toContain('refine');
+    for (const name of names) {
+      const statuses = [await statusOf(`/reply/${name}`), await statusOf(`/input/${name}`, post('"a"', JSON_TYPE))];
+      expect([name, ...statuses]).toEqual([name, 503, 503]);
+    }
+    expect(await statusOf('/in-list', post('{"rows":[{"a":"1"},{"a":"2"}]}', JSON_TYPE))).toBe(503);
+    expect(await statusOf('/')).toBe(200);
+    // Some servers log an unhandled rejection instead of exiting.
+    expect(server.output?.() ?? '').not.toContain('HttpError');
+  });
+
+  test('JSON that is labelled as a form is a 415', async () => {
+    expect(await statusOf('/form', post('{"title":"a","public":true}', FORM_TYPE))).toBe(415);
+  });
+});
