@@ -106,6 +106,11 @@ describe.each(Object.keys(RUNTIMES))('over HTTP on %s', (runtime) => {
     expect((await rawRequest(server.origin, '/files/8', `${host}\\files\\7${search}#`)).status).toBe(400);
   });
 
+  test('a signed download link, sent as DELETE, is a 403', async () => {
+    const link = await (await send('/share/7')).text();
+    expect([(await fetch(link)).status, (await fetch(link, { method: 'DELETE' })).status]).toEqual([200, 403]);
+  });
+
   test.each(['a/items', 'a\\items', 'a?b', 'a#b', 'user@a', 'a%41'])('the Host %s is a 400', async (host) => {
     expect((await rawRequest(server.origin, '/items/1', host)).status).toBe(400);
   });

@@ -1,6 +1,7 @@
 /*
- * Version 1 of the signature, as `docs/signed-links.md` describes it. Links that are already sent out depend on every
- * byte of this. A change needs a new version, and this one must go on being verified.
+ * The signature, as `docs/signed-links.md` describes it. Version 1 covers a URL, and version 2 a URL and its methods.
+ * Links that are already sent out depend on every byte of both. A change needs a new version, and these must go on
+ * being verified.
  */
 
 import { normalPath } from '../core.js';
@@ -8,9 +9,9 @@ import { normalPath } from '../core.js';
 export const SIGNATURE = 'signature';
 export const EXPIRES = 'expires';
 
-const VERSION = 'v1';
-// 32 bytes leave two bits of the last character unused. They must be zero, or one signature would have four spellings.
-const SIGNATURE_TEXT = /^v1\.([\w-]{42}[AEIMQUYcgkosw048])$/;
+// `v1.<digest>`, or `v2.GET.HEAD.<digest>`. 32 bytes leave two bits of the digest's last character unused. They must be
+// zero, or one signature could be written in four ways.
+const SIGNATURE_TEXT = /^(?:v1|v2\.([A-Z][A-Z.-]*))\.([\w-]{42}[AEIMQUYcgkosw048])$/;
 
 export type Pair = [key: string, value: string];
 
@@ -19,9 +20,18 @@ export interface Place {
   path: string;
 }
 
-/** What a signature covers. `pairs` are the decoded query, with the expiry and without the signature. */
+/** What a signature covers. */
 export interface Signed extends Place {
+  /** The decoded query, with the expiry and without the signature. */
   pairs: Pair[];
+  /** The methods that the link opens. Without them it opens any, and is in version 1. */
+  methods: string[] | undefined;
+}
+
+/** The value of a link's `signature`, taken apart. Nothing in it is to be believed until it is verified. */
+export interface Signature {
+  methods: string[] | undefined;
+  digest: Uint8Array<ArrayBuffer>;
 }
 
 /** Stricter than `URLSearchParams`, which reads many different malformed queries as one. */
@@ -39,14 +49,19 @@ export function readPairs(search: string): Pair[] | undefined {
 export async function sign(signed: Signed, secret: string): Promise<string> {
   const digest = await crypto.subtle.sign('HMAC', await importKey(secret), toMessage(signed));
   const base64 = btoa(String.fromCharCode(...new Uint8Array(digest)));
-  return `${VERSION}.${base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')}`;
+  const base64url = base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+  return (signed.methods ? ['v2', ...signed.methods, base64url] : ['v1', base64url]).join('.');
+}
+
+export function readSignature(text: string): Signature | undefined {
+  const [, methods, base64url] = SIGNATURE_TEXT.exec(text) ?? [];
+  if (!base64url) return undefined;
+  const bytes = atob(base64url.replaceAll('-', '+').replaceAll('_', '/'));
+  return { methods: methods?.split('.'), digest: Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)) };
 }
 
 /** Web Crypto compares in constant time, and every secret is tried whichever one fits. */
-export async function verify(signed: Signed, signature: string, secrets: string[]): Promise<boolean> {
-  const encoded = SIGNATURE_TEXT.exec(signature)?.[1];
-  if (!encoded) return false;
-  const digest = Uint8Array.from(atob(encoded.replaceAll('-', '+').replaceAll('_', '/')), (byte) => byte.charCodeAt(0));
+export async function verify(signed: Signed, digest: Signature['digest'], secrets: string[]): Promise<boolean> {
   const message = toMessage(signed);
   const verdicts = secrets.map(async (secret) =>
     crypto.subtle.verify('HMAC', await importKey(secret), digest, message),
@@ -55,9 +70,11 @@ export async function verify(signed: Signed, signature: string, secrets: string[
 }
 
 /** JSON keeps the fields apart. The sort is stable, so the values of one key keep their order. */
-function toMessage({ origin, path, pairs }: Signed): Uint8Array<ArrayBuffer> {
+function toMessage({ origin, path, pairs, methods }: Signed): Uint8Array<ArrayBuffer> {
   const sorted = pairs.toSorted(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0));
-  return new TextEncoder().encode(JSON.stringify(['waymark', VERSION, origin, normalPath(path), sorted]));
+  const url = [origin, normalPath(path), sorted];
+  const fields = methods ? ['waymark', 'v2', ...url, methods] : ['waymark', 'v1', ...url];
+  return new TextEncoder().encode(JSON.stringify(fields));
 }
 
 function importKey(secret: string): Promise<CryptoKey> {

@@ -8,7 +8,8 @@ import {
   type Routes,
   requestOrigin,
 } from '../core.js';
-import { EXPIRES, type Pair, type Place, readPairs, SIGNATURE, verify } from './format.js';
+import { describe } from '../shared/describe.js';
+import { EXPIRES, type Place, readPairs, readSignature, SIGNATURE, type Signed, verify } from './format.js';
 import { oldPlaces } from './old-places.js';
 import { checkSecrets, resolveSecrets, type Secret } from './secret.js';
 
@@ -20,7 +21,7 @@ export interface RequireSignatureOptions<Env = Registered<'env'>> {
 }
 
 /**
- * Middleware that answers 403 unless the request's URL came from `signedUrl` and has not expired.
+ * Middleware that responds with a 403 unless the URL came from `signedUrl`, has not expired, and opens the request's method.
  *
  * ```ts
  * download: withMiddleware([requireSignature({ secret: (c) => c.env.SECRET })], download)
@@ -31,42 +32,58 @@ export function requireSignature<Env = Registered<'env'>>(
 ): Middleware<Routes, Env, unknown> {
   checkKeys('requireSignature', options, 'secret, ignore');
   const secret = options?.secret;
-  if (typeof secret !== 'function') checkSecrets(secret);
+  if (typeof secret !== 'function') checkSecrets('requireSignature', secret);
   const isIgnored = readIgnore(options.ignore ?? []);
 
   const middleware: Middleware<Routes, Env, unknown> = async function requireSignature(c, next) {
-    const secrets = await resolveSecrets(secret, c);
+    const secrets = await resolveSecrets('requireSignature', secret, c);
     const queries = possibleQueries(c.url.search.slice(1), isIgnored);
-    const place = { origin: requestOrigin(c), path: backstage(c).address?.path ?? '' };
-    const pairs = (await signedPairs([place], queries, secrets)) ?? (await signedPairs(oldPlaces(c), queries, secrets));
-    if (!pairs) return answerError(new HttpError(403, 'This link is not valid.'), c);
-    const hasExpired = pairs.some(([key, value]) => key === EXPIRES && Date.now() / 1000 >= Number(value));
-    return hasExpired ? answerError(new HttpError(403, 'This link has expired.'), c) : next();
+    const { method, address } = backstage(c);
+    const place = { origin: requestOrigin(c), path: address?.path ?? '' };
+    const link =
+      (await verifiedLink([place], queries, secrets)) ?? (await verifiedLink(oldPlaces(c), queries, secrets));
+
+    const forbid = (message: string) => answerError(new HttpError(403, message), c);
+    if (!link) return forbid('This link is not valid.');
+    if (hasExpired(link)) return forbid('This link has expired.');
+    if (link.methods && !link.methods.includes(method)) return forbid(`This link is not valid for ${method}.`);
+    return next();
   };
   // The validator reads this, so that a strict query schema doesn't take these keys for unknown ones.
   const ownsQueryKey = (key: string): boolean => key === SIGNATURE || key === EXPIRES || isIgnored(key);
   return Object.assign(middleware, { ownsQueryKey });
 }
 
-/**
- * What the query may have been when it was signed. The app may have signed a key that it also ignores, so those before
- * the signature, which `signedUrl` writes last, are tried as its own too.
- */
-function possibleQueries(query: string, isIgnored: (key: string) => boolean): string[] {
-  const pairs = query.split('&');
-  const keys = pairs.map((pair) => [...new URLSearchParams(`?${pair}`).keys()][0] ?? '');
-  const trimmedFrom = (start: number) => pairs.filter((_, at) => at < start || !isIgnored(keys[at]!)).join('&');
-  return [...new Set([0, keys.indexOf(SIGNATURE), pairs.length].map(trimmedFrom))];
+function hasExpired({ pairs }: Signed): boolean {
+  return pairs.some(([key, value]) => key === EXPIRES && Date.now() / 1000 >= Number(value));
 }
 
-/** The pairs of the first query whose one signature covers them, at one of the places. */
-async function signedPairs(places: Place[], queries: string[], secrets: string[]): Promise<Pair[] | undefined> {
+/**
+ * What the query may have been when it was signed. The app may have signed a key that it also ignores, so
+ * `utm_a=1&signature=…&utm_b=2` is tried with no `utm_` key, with those before the signature, and with all.
+ */
+function possibleQueries(query: string, isIgnored: (key: string) => boolean): string[] {
+  const pairs = query.split('&').map((text) => ({ text, key: [...new URLSearchParams(`?${text}`).keys()][0] ?? '' }));
+  const ignoringFrom = (start: number): string =>
+    pairs
+      .filter(({ key }, position) => position < start || !isIgnored(key))
+      .map(({ text }) => text)
+      .join('&');
+  const signatureAt = pairs.findIndex(({ key }) => key === SIGNATURE);
+  return [...new Set([0, signatureAt, pairs.length].map(ignoringFrom))];
+}
+
+/** What was signed, if one of the queries has a single signature that covers it at one of the places. */
+async function verifiedLink(places: Place[], queries: string[], secrets: string[]): Promise<Signed | undefined> {
   for (const query of queries) {
-    const all = readPairs(`?${query}`) ?? [];
-    const signatures = all.filter(([key]) => key === SIGNATURE);
-    const pairs = all.filter(([key]) => key !== SIGNATURE);
-    if (signatures.length !== 1) continue;
-    for (const place of places) if (await verify({ ...place, pairs }, signatures[0]![1], secrets)) return pairs;
+    const allPairs = readPairs(`?${query}`) ?? [];
+    const [signature, ...others] = allPairs.filter(([key]) => key === SIGNATURE).map(([, text]) => readSignature(text));
+    if (!signature || others.length > 0) continue;
+    const pairs = allPairs.filter(([key]) => key !== SIGNATURE);
+    for (const place of places) {
+      const link = { ...place, pairs, methods: signature.methods };
+      if (await verify(link, signature.digest, secrets)) return link;
+    }
   }
   return undefined;
 }
@@ -74,13 +91,16 @@ async function signedPairs(places: Place[], queries: string[], secrets: string[]
 function readIgnore(keys: readonly string[]): (key: string) => boolean {
   if (!Array.isArray(keys) || ![...keys].every((key) => typeof key === 'string' && /^[^*]+\*?$/.test(key))) {
     throw new TypeError(
-      "requireSignature: `ignore` is a list of keys, each with a * at its end at most, as in ['utm_*'].",
+      `requireSignature: \`ignore\` is a list of keys, which may end in *, such as ['utm_*', 'fbclid']. It got ${describe(keys)}.`,
     );
   }
   const entries: string[] = [...keys];
   const isIgnored = (key: string): boolean =>
     entries.some((entry) => (entry.endsWith('*') ? key.startsWith(entry.slice(0, -1)) : key === entry));
   const own = [SIGNATURE, EXPIRES, '_method'].find(isIgnored);
-  if (own) throw new TypeError(`requireSignature: "${own}" can't be ignored.`);
+  if (own)
+    throw new TypeError(
+      `requireSignature: "${own}" can't be ignored, since it decides what a link opens. Narrow \`ignore\` to leave it out.`,
+    );
   return isIgnored;
 }

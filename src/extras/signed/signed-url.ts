@@ -1,5 +1,6 @@
 import {
   type AnyRoutes,
+  type BaseContext,
   backstage,
   type CarriedBy,
   checkKeys,
@@ -12,14 +13,18 @@ import {
   type PathOptions,
   type Paths,
   type Registered,
+  type Route,
   RouteError,
   type RouteName,
   routeError,
   routeNamed,
+  type Table,
   type TableOf,
   tableOf,
 } from '../core.js';
-import { EXPIRES, type Pair, readPairs, SIGNATURE, sign } from './format.js';
+import { describe } from '../shared/describe.js';
+import { EXPIRES, type Pair, SIGNATURE, sign } from './format.js';
+import { defaultMethods } from './methods.js';
 import { resolveSecrets, type Secret } from './secret.js';
 
 /** What follows the params of `signedUrl`. The query is signed; the hash never reaches a server, and is not. */
@@ -27,6 +32,8 @@ export interface SignedUrlOptions<R extends AnyRoutes = AnyRoutes, Env = Registe
   secret: Secret<Env>;
   /** For how many seconds the link works. Without it, the link works for as long as its secret does. */
   expiresIn?: number | undefined;
+  /** Exactly the methods that the link opens. By default they are its route's, and with GET also HEAD and POST. */
+  methods?: readonly string[] | undefined;
   /** The table to link into. It is needed only with an origin, since a context knows its own. */
   routes?: R | undefined;
 }
@@ -45,31 +52,57 @@ export async function signedUrl<R extends AnyRoutes, Name extends RouteName<R>, 
   params: LinkParams<PathAt<Paths<TableOf<R>>, Name>, EntryAt<Paths<TableOf<R>>, Name>, CarriedBy<R>>,
   options: LinkOptions<SignedUrlOptions<R, Env>, EntryAt<Paths<TableOf<R>>, Name>>,
 ): Promise<string> {
-  checkKeys('signedUrl', options, 'secret, expiresIn, query, hash, allowShadowed, routes', 'bad-param');
+  checkKeys('signedUrl', options, 'secret, expiresIn, methods, query, hash, allowShadowed, routes', 'bad-param');
   const context = typeof c === 'string' ? undefined : c;
   const given = options as SignedUrlOptions<R, Env>;
-  const [secret] = await resolveSecrets(given?.secret, context);
+  const [secret] = await resolveSecrets('signedUrl', given?.secret, context);
   const { routes, expiresIn, query, hash, allowShadowed } = given;
-  if (!routes && !context) {
-    throw new RouteError('unknown-route', `An origin has no route "${name}"; give signedUrl the table, as { routes }.`);
-  }
-  // A context's view of its own table has the carried params and the host aliases.
-  const own = context && backstage(context).table;
-  const table = routes && tableOf(routes).all !== own?.all ? tableOf(routes) : own!;
-  const url = new URL(linkUrl(table, name, params, { query, hash, allowShadowed }, context?.origin ?? (c as string)));
-  const refuse = (problem: string) => routeError('bad-param', routeNamed(table, name), problem);
+  const table = tableFor(context, routes, name);
+  const route = routeNamed(table, name);
+  const url = new URL(
+    linkUrl(table, name, params, { query, hash, allowShadowed }, typeof c === 'string' ? c : c.origin),
+  );
 
-  const pairs = readPairs(url.search)!;
-  if (pairs.some(([key]) => key === SIGNATURE || key === EXPIRES)) {
-    throw refuse(`a signed link keeps "${SIGNATURE}" and "${EXPIRES}" for itself; rename that key of the query`);
+  const pairs: Pair[] = [...url.searchParams];
+  const [reserved] = pairs.find(([key]) => key === SIGNATURE || key === EXPIRES) ?? [];
+  if (reserved) {
+    throw routeError('bad-param', route, `a signed link uses the query key "${reserved}" itself. Rename yours`);
   }
-  if (expiresIn !== undefined) {
-    const expires = Math.floor(Date.now() / 1000 + expiresIn);
-    if (typeof expiresIn !== 'number' || !Number.isSafeInteger(expires)) {
-      throw refuse(`\`expiresIn\` must be a number of seconds, not ${expiresIn}`);
-    }
-    pairs.push([EXPIRES, `${expires}`]);
+  if (expiresIn !== undefined) pairs.push([EXPIRES, `${expiryTime(route, expiresIn)}`]);
+
+  const opened = given.methods === undefined ? defaultMethods(table, route, url) : readMethods(route, given.methods);
+  const methods = opened && [...new Set(opened)].sort();
+  const signature = await sign({ origin: url.origin, path: url.pathname, pairs, methods }, secret);
+  return `${url.origin}${url.pathname}?${new URLSearchParams([...pairs, [SIGNATURE, signature]])}${url.hash}`;
+}
+
+function tableFor(c: BaseContext<unknown> | undefined, routes: AnyRoutes | undefined, name: string): Table {
+  const given = routes && tableOf(routes);
+  // A context's view of its own table has the carried params and the host aliases, so it is preferred.
+  const own = c && backstage(c).table;
+  const table = given && given.all !== own?.all ? given : own;
+  if (table) return table;
+  throw new RouteError(
+    'unknown-route',
+    `signedUrl("${name}") got an origin, and no table to find the route in. Pass { routes }, or a context.`,
+  );
+}
+
+/** In seconds since 1970. */
+function expiryTime(route: Route, expiresIn: number): number {
+  const time = Math.floor(Date.now() / 1000 + expiresIn);
+  if (typeof expiresIn === 'number' && Number.isSafeInteger(time)) return time;
+  throw routeError(
+    'bad-param',
+    route,
+    `\`expiresIn\` is ${describe(expiresIn)}. Pass a number of seconds, such as 3600`,
+  );
+}
+
+function readMethods(route: Route, methods: readonly string[]): string[] {
+  const isMethod = (name: unknown): boolean => typeof name === 'string' && /^[a-z][a-z-]*$/i.test(name);
+  if (Array.isArray(methods) && methods.length > 0 && [...methods].every(isMethod)) {
+    return methods.map((method) => method.toUpperCase());
   }
-  const signature: Pair = [SIGNATURE, await sign({ origin: url.origin, path: url.pathname, pairs }, secret!)];
-  return `${url.origin}${url.pathname}?${new URLSearchParams([...pairs, signature])}${url.hash}`;
+  throw routeError('bad-param', route, `\`methods\` is ${describe(methods)}. Pass a list of methods, such as ['GET']`);
 }
