@@ -6,8 +6,18 @@
 export { fill } from '../link/fill.js';
 export { linkPath, linkUrl, type Table } from '../link/link.js';
 export { resolveOrigin } from '../link/origin.js';
-export { encodeQuery, queryAndHash, refuse } from '../link/query.js';
-export { textOf } from '../link/value.js';
+export {
+  type Entry,
+  encodeFields,
+  encodeQuery,
+  type Field,
+  type Guide,
+  isPlainKey,
+  MAX_KEY_DEPTH,
+  PLAIN_KEY_RULE,
+  queryAndHash,
+} from '../link/query.js';
+export { describeValue, fieldTextOf, textOf } from '../link/value.js';
 export { type Address, MAX_PATH_LENGTH, UrlAddress, withFirstSlash } from '../match/address.js';
 export { swapHost } from '../match/host-aliases.js';
 export { type Capture, capturesOf, type Match } from '../match/match.js';

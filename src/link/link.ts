@@ -30,7 +30,7 @@ export function linkPath(table: Table, name: string, params?: object, options?: 
   const path =
     (!hostname && template(params ?? {})) ||
     linkAddress(table, routeNamed(table, name), params, options, hostname).path;
-  return options ? path + queryAndHash(options, routeNamed(table, name).definition.query) : path;
+  return options ? path + queryAndHash(options, routeNamed(table, name)) : path;
 }
 
 export function linkUrl(
@@ -53,7 +53,7 @@ export function linkUrl(
   if (swapHost(url.hostname, aliases) !== hostname) {
     throw routeError('shadowed', route, `hostAliases takes ${url.hostname}`);
   }
-  return url.origin + path + queryAndHash(options, route.definition.query);
+  return url.origin + path + queryAndHash(options, route);
 }
 
 /** Writes a link, and then reads it as a request would be read. This is the second law. */

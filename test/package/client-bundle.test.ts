@@ -8,15 +8,18 @@ const WITH_CLIENT = `${TABLE}
   import { createClient } from 'waymark/client';
   export const api = createClient(routes);`;
 
-test('the client adds under 1,500 bytes to a table, and neither the router nor the validator', async () => {
+test('the client brings neither the router nor the validator, and adds under 5,500 bytes to a table', async () => {
   const [table, both] = await Promise.all([minified(TABLE, BROWSER), minified(WITH_CLIENT, BROWSER)]);
-  expect(both.size - table.size).toBeLessThan(1500);
-  // The last two read a JSON Schema, which the client must do just as the server does.
-  expect(both.files.filter((file) => !table.files.includes(file)).sort()).toEqual([
-    'dist/extras/client/create-client.js',
-    'dist/extras/client/write.js',
-    'dist/extras/contract/convert.js',
-    'dist/extras/contract/place.js',
-  ]);
+  expect(both.size - table.size).toBeLessThan(5500);
+  // `shared/` has the operation model and the schema reader, which the client must use just as the server does.
+  const added = both.files.filter((file) => !table.files.includes(file));
+  expect(added.filter((file) => !/^dist\/extras\/(?:client|shared)\//.test(file))).toEqual([]);
   expect(both.files.filter((file) => file.startsWith('dist/router'))).toEqual([]);
+});
+
+test('sending a request and reading its response needs no schema reader', async () => {
+  const sources = ['request', 'response'].map((name) => `export * from './dist/extras/client/${name}.js';`);
+  const { files } = await minified(sources.join(''), BROWSER);
+  expect(files).toContain('dist/link/query.js');
+  expect(files.filter((file) => /schema|operation|guide/.test(file))).toEqual([]);
 });

@@ -4,7 +4,7 @@
 
 import type { OpenApiDocument } from '../../extras/openapi/types.js';
 import { groupBy, isObject, type Json } from '../../extras/shared/json.js';
-import { targetOf } from '../../extras/shared/schema-tree.js';
+import { targetOf } from '../../extras/shared/schema-branches.js';
 import { counted } from '../terminal.js';
 
 /** Under these keywords lies data, in which `$ref` and `security` are keys like any other. */

@@ -1,14 +1,14 @@
 import type { Answer, App, Endpoint, MiddlewareContext, Params, Route, SchemaResult, StandardSchema } from '../core.js';
+import { SOURCES } from '../shared/check-schemas.js';
+import { operationOf } from '../shared/operation.js';
+import { readerOf, type SchemaReader } from '../shared/schema-reader.js';
 import { type Body, withBody } from './body.js';
 import { type Pair, readFields } from './fields.js';
 import { HandlerContext } from './handler-context.js';
-import { hasFile } from './has-file.js';
 import { mergeParams, readHeaders, readParams } from './lines.js';
 import { InputError, type Issue, MAX_ISSUES, toIssue } from './refusal.js';
 import { createReply, type Reply } from './reply.js';
 import { runSchema } from './run-schema.js';
-import { Shape } from './shape.js';
-import { SOURCES } from './standard.js';
 import { isThenable } from './thenable.js';
 import { queryOf, readPairs } from './url-encoded.js';
 
@@ -29,32 +29,32 @@ interface QueryOwner {
 /** A handler that reads and checks a request, and then calls the endpoint's own. It waits only where it must. */
 export function checkedHandler(app: App, route: Route, endpoint: Endpoint, maxBodyBytes: number): Endpoint['handler'] {
   const { handler, owner, middleware } = endpoint;
-  const schemas = route.definition as Partial<Record<Issue['in'], StandardSchema>>;
-  const { responses } = route.definition;
-  const reply = responses && createReply(route, responses as Record<number, StandardSchema>);
+  const operation = operationOf(route);
+  const { inputs: schemas, responses } = operation;
+  const reply = responses && createReply(route, responses);
   const [hasParams, hasQuery, hasHeaders, hasBody] = SOURCES.map((source) => !!schemas[source]);
-  const paramsShape = Shape.of(schemas.params);
+  const paramsReader = readerOf(schemas.params);
   const checks = SOURCES.filter((source) => schemas[source]).map(
-    (source): Check => ({ source, schema: schemas[source]!, read: readerOf(source) }),
+    (source): Check => ({ source, schema: schemas[source]!, read: inputReader(source) }),
   );
 
-  function readerOf(source: Issue['in']): Check['read'] {
-    if (source === 'params') return (c) => readParams(c.params as Params, paramsShape, route);
+  function inputReader(source: Issue['in']): Check['read'] {
+    if (source === 'params') return (c) => readParams(c.params as Params, paramsReader, operation.paramSeparators);
     if (source === 'body') {
-      // JSON needs no shape, so an API never pays for the conversion.
-      let shape: Shape | undefined;
+      // JSON needs no reader, so an API never pays for the conversion.
+      let reader: SchemaReader | undefined;
       return (_, body) => {
         if (!body!.form) return body!.json;
-        shape ??= Shape.of(schemas.body);
-        return readFields(body!.form, shape, 'body');
+        reader ??= readerOf(schemas.body);
+        return readFields(body!.form, reader, 'body');
       };
     }
-    const shape = Shape.of(schemas[source]);
-    if (source === 'headers') return (c) => readHeaders(c.request.headers, shape);
+    const reader = readerOf(schemas[source]);
+    if (source === 'headers') return (c) => readHeaders(c.request.headers, reader);
     const owners = (middleware as readonly QueryOwner[]).filter((step) => step.ownsQueryKey);
     if (app.options.methodOverride) owners.push({ ownsQueryKey: (key) => key === '_method' });
-    const isForSchema = ([key]: Pair) => shape.names.has(key) || !owners.some((step) => step.ownsQueryKey!(key));
-    return (c) => readFields(owners.length > 0 ? queryPairs(c).filter(isForSchema) : queryPairs(c), shape, 'query');
+    const isForSchema = ([key]: Pair) => reader.names.has(key) || !owners.some((step) => step.ownsQueryKey!(key));
+    return (c) => readFields(owners.length > 0 ? queryPairs(c).filter(isForSchema) : queryPairs(c), reader, 'query');
   }
 
   function check(c: MiddlewareContext, body?: Body): Answer {
@@ -76,7 +76,7 @@ export function checkedHandler(app: App, route: Route, endpoint: Endpoint, maxBo
     const outputs = results as { value: unknown }[];
     let at = 0;
     const context: CheckedContext = hasParams
-      ? new HandlerContext(app, c, mergeParams(c.params as Params, paramsShape, outputs[at++]!.value))
+      ? new HandlerContext(app, c, mergeParams(c.params as Params, paramsReader, outputs[at++]!.value))
       : c;
     if (hasQuery) context.query = outputs[at++]!.value;
     if (hasHeaders) context.headers = outputs[at++]!.value;
@@ -86,7 +86,7 @@ export function checkedHandler(app: App, route: Route, endpoint: Endpoint, maxBo
   }
 
   if (!hasBody) return check;
-  const rules = { maxBytes: maxBodyBytes, takesForms: route.definition.forms !== false || hasFile(schemas.body) };
+  const rules = { maxBytes: operation.maxBodyBytes ?? maxBodyBytes, takesForms: operation.takesForms };
   return (c) => withBody(c.request, rules, (body) => check(c, body));
 }
 

@@ -1,14 +1,12 @@
 /*
- * The reader of queries and forms. It files the pairs in a tree by their keys, and then reads the tree by the schema.
+ * The decoder of queries and forms, whose encoder is `link/query.ts`. It files the pairs in a tree by their keys, and then reads the tree by the schema.
  * Each step sees a pair once, and an index such as `a[999999999]` is only a key.
  */
 
+import { MAX_KEY_DEPTH } from '../core.js';
+import type { SchemaReader } from '../shared/schema-reader.js';
 import { unreadable } from './refusal.js';
-import type { Shape } from './shape.js';
 import { fromBlank, fromText, standsAlone } from './text.js';
-
-/** As deep as a link nests. */
-const MAX_KEY_DEPTH = 32;
 
 export type Pair = [key: string, value: string | Blob];
 
@@ -24,14 +22,14 @@ type Source = 'query' | 'body';
 
 const newNode = (): Node => ({ values: [], isList: false, fields: undefined });
 
-export function readFields(pairs: Pair[], shape: Shape, source: Source): Record<string, unknown> {
+export function readFields(pairs: Pair[], reader: SchemaReader, source: Source): Record<string, unknown> {
   const root = newNode();
   for (const [key, value] of pairs) {
     // A schema may name a field `page[size]`, brackets and all.
-    const isNested = key[key.length - 1] === ']' && !shape.names.has(key);
+    const isNested = key[key.length - 1] === ']' && !reader.names.has(key);
     (isNested ? nodeAt(root, key, source) : childOf(root, key)).values.push(value);
   }
-  return toObject(root.fields ?? new Map(), shape, source === 'body');
+  return toObject(root.fields ?? new Map(), reader, source === 'body');
 }
 
 function childOf(node: Node, name: string): Node {
@@ -56,47 +54,48 @@ function nodeAt(root: Node, key: string, source: Source): Node {
   return node;
 }
 
-function toValue({ values, isList, fields }: Node, shape: Shape, isForm: boolean): unknown {
+function toValue({ values, isList, fields }: Node, reader: SchemaReader, isForm: boolean): unknown {
   const first = values[0];
   if (fields) {
-    const nested = isIndexed(fields, shape) ? toList(fields, shape, isForm) : toObject(fields, shape, isForm);
+    const nested = isIndexed(fields, reader) ? toList(fields, reader, isForm) : toObject(fields, reader, isForm);
     // For `a=1&a[b]=2` the schema gets both, so that neither is dropped in silence.
     return first === undefined ? nested : [...values, nested];
   }
   if (values.length === 1) {
-    if (isList && first === '') return shape.takesObject && !shape.takesList && !shape.isUnknown ? {} : [];
-    if (!isList && typeof first !== 'string' && !shape.takesList) return first;
-    if (!isList && typeof first === 'string' && standsAlone(first, shape)) return fromText(first, shape);
+    if (isList && first === '') return reader.takes('object') && !reader.takes('array') && !reader.isUnknown ? {} : [];
+    if (!isList && typeof first !== 'string' && !reader.takes('array')) return first;
+    if (!isList && typeof first === 'string' && standsAlone(first, reader)) return fromText(first, reader);
   }
-  return values.map((value, at) => (typeof value === 'string' ? fromText(value, shape.item(at)) : value));
+  return values.map((value, at) => (typeof value === 'string' ? fromText(value, reader.item(at)) : value));
 }
 
 /** Where an object would fit too, only the indexes that a link would give make a list. */
-function isIndexed(fields: Map<string, Node>, shape: Shape): boolean {
-  if (!shape.takesList && !shape.isUnknown && shape.takesObject) return false;
-  const limit = shape.takesList && !shape.takesObject && !shape.isUnknown ? Number.POSITIVE_INFINITY : fields.size;
+function isIndexed(fields: Map<string, Node>, reader: SchemaReader): boolean {
+  if (!reader.takes('array') && !reader.isUnknown && reader.takes('object')) return false;
+  const limit =
+    reader.takes('array') && !reader.takes('object') && !reader.isUnknown ? Number.POSITIVE_INFINITY : fields.size;
   for (const name of fields.keys()) if (!/^(?:0|[1-9]\d{0,14})$/.test(name) || Number(name) >= limit) return false;
   return true;
 }
 
 /** Gaps close, as a form needs whose rows can be deleted. */
-function toList(fields: Map<string, Node>, shape: Shape, isForm: boolean): unknown[] {
+function toList(fields: Map<string, Node>, reader: SchemaReader, isForm: boolean): unknown[] {
   const indexes = Float64Array.from(fields.keys(), Number).sort();
-  return Array.from(indexes, (index, at) => toValue(fields.get(`${index}`)!, shape.item(at), isForm));
+  return Array.from(indexes, (index, at) => toValue(fields.get(`${index}`)!, reader.item(at), isForm));
 }
 
-function toObject(fields: Map<string, Node>, whole: Shape, isForm: boolean): Record<string, unknown> {
-  const shape = whole.isUnionOfObjects ? whole.narrow((name) => fields.get(name)?.values[0]) : whole;
+function toObject(fields: Map<string, Node>, whole: SchemaReader, isForm: boolean): Record<string, unknown> {
+  const reader = whole.narrow((name) => fields.get(name)?.values[0]);
   const object: Record<string, unknown> = {};
   for (const [name, node] of fields) {
     if (name === '__proto__') continue;
     const isBlank = node.values[0] === '' && node.values.length === 1 && !node.isList && !node.fields;
-    const blank = isBlank ? fromBlank(shape, name) : '';
-    if (blank !== undefined) object[name] = blank === null ? null : toValue(node, shape.field(name), isForm);
+    const blank = isBlank ? fromBlank(reader, name) : '';
+    if (blank !== undefined) object[name] = blank === null ? null : toValue(node, reader.field(name), isForm);
   }
   if (isForm) {
-    for (const name of shape.names) {
-      const value = fields.has(name) || name === '__proto__' ? undefined : unticked(shape, name, 0);
+    for (const name of reader.names) {
+      const value = fields.has(name) || name === '__proto__' ? undefined : unticked(reader, name, 0);
       if (value !== undefined) object[name] = value;
     }
   }
@@ -104,13 +103,13 @@ function toObject(fields: Map<string, Node>, whole: Shape, isForm: boolean): Rec
 }
 
 /** A browser sends nothing for a checkbox that is not ticked, nor for a group of them. */
-function unticked(owner: Shape, name: string, depth: number): unknown {
-  const shape = owner.field(name);
+function unticked(owner: SchemaReader, name: string, depth: number): unknown {
+  const reader = owner.field(name);
   const isRequired = owner.requires(name);
-  if (shape.takesBoolean && (isRequired || shape.hasDefault)) return false;
+  if (reader.takes('boolean') && (isRequired || reader.keyword('default') !== undefined)) return false;
   if (!isRequired) return undefined;
-  if (shape.takesList) return [];
-  if (shape.names.size === 0 || shape.takesNull || shape.isUnionOfObjects || depth > 3) return undefined;
-  const inner = [...shape.names].map((field) => [field, unticked(shape, field, depth + 1)]);
+  if (reader.takes('array')) return [];
+  if (reader.names.size === 0 || reader.takes('null') || reader.isUnionOfObjects || depth > 3) return undefined;
+  const inner = [...reader.names].map((field) => [field, unticked(reader, field, depth + 1)]);
   return Object.fromEntries(inner.filter(([, value]) => value !== undefined));
 }

@@ -1,4 +1,5 @@
-import { type Answer, quote, type Route, type SchemaResult, type StandardSchema } from '../core.js';
+import { type Answer, quote, type Route, type SchemaResult } from '../core.js';
+import type { Content } from '../shared/content.js';
 import { MAX_ISSUES, toIssue } from './refusal.js';
 import { runSchema } from './run-schema.js';
 import { whenSettled } from './thenable.js';
@@ -6,12 +7,12 @@ import { whenSettled } from './thenable.js';
 export type Reply = (status: number, value?: unknown, init?: ResponseInit) => Answer;
 
 /** A route's `reply`. What it throws is no `HttpError`, since a wrong answer is the server's fault. */
-export function createReply(route: Route, responses: Partial<Record<number, StandardSchema | null>>): Reply {
+export function createReply(route: Route, responses: Readonly<Record<string, Content>>): Reply {
   const fault = (problem: string) => new TypeError(`Route ${quote(route)}: ${problem}.`);
 
   function send(result: SchemaResult, status: number, init: ResponseInit | undefined): Response {
     if (result.issues) {
-      const { vendor } = responses[status]!['~standard'];
+      const { vendor } = responses[status]!.schema!['~standard'];
       const problems = Array.from(result.issues, (issue) => toIssue('body', issue, vendor))
         .slice(0, MAX_ISSUES)
         .map(({ path, message }) => (path.length > 0 ? `${path.join('.')}: ${message}` : message));
@@ -23,9 +24,10 @@ export function createReply(route: Route, responses: Partial<Record<number, Stan
   }
 
   return (status, value, init) => {
-    const schema = responses[status];
-    if (schema === undefined) throw fault(`${status} is not among its responses, ${Object.keys(responses).join(', ')}`);
-    if (schema === null && value != null) throw fault(`${status} has no body, so reply takes no value for it`);
+    const content = responses[status];
+    if (!content) throw fault(`${status} is not among its responses, ${Object.keys(responses).join(', ')}`);
+    const { schema } = content;
+    if (!schema && value != null) throw fault(`${status} has no body, so reply takes no value for it`);
     const result = schema ? runSchema(schema, value) : { value: undefined };
     return whenSettled(result, (settled) => send(settled, status, init));
   };

@@ -3,9 +3,10 @@
  * in its own words.
  */
 
-import type { Shape } from './shape.js';
+import type { SchemaReader } from '../shared/schema-reader.js';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+const FORMATS_NEVER_BLANK = new Set('date date-time time duration email hostname ipv4 ipv6 uri uuid'.split(' '));
 const BOOLEANS = new Map([
   ['true', true],
   ['1', true],
@@ -16,15 +17,15 @@ const BOOLEANS = new Map([
 ]);
 
 /** Where text fits too, only the spelling that a link would give is converted: `7` is a number, and `007` is not. */
-export function fromText(text: string, shape: Shape): unknown {
-  if (shape.takesNumber) {
+export function fromText(text: string, reader: SchemaReader): unknown {
+  if (reader.takes('number')) {
     const number = Number(text);
-    if (Number.isFinite(number) && (`${number}` === text || (!shape.takesText(text) && isExact(text, number))))
+    if (Number.isFinite(number) && (`${number}` === text || (!reader.takesText(text) && isExact(text, number))))
       return number;
   }
-  if (shape.takesBoolean) {
+  if (reader.takes('boolean')) {
     const boolean = BOOLEANS.get(text);
-    if (boolean !== undefined && (`${boolean}` === text || !shape.takesText(text))) return boolean;
+    if (boolean !== undefined && (`${boolean}` === text || !reader.takesText(text))) return boolean;
   }
   return text;
 }
@@ -35,22 +36,28 @@ function isExact(text: string, number: number): boolean {
 }
 
 /** Whether a text is a value by itself, and so no list of one. */
-export function standsAlone(text: string, shape: Shape): boolean {
-  return !shape.takesList || shape.takesText(text) || fromText(text, shape) !== text;
+export function standsAlone(text: string, reader: SchemaReader): boolean {
+  return !reader.takes('array') || reader.takesText(text) || fromText(text, reader) !== text;
 }
 
 /** What a blank field stands for: `null`, `undefined` for nothing, or `''` for itself. */
-export function fromBlank(owner: Shape, name: string): '' | null | undefined {
-  const shape = owner.field(name);
-  if (shape.takesBlank || (shape.takesList && shape.item(0).takesBlank)) return '';
-  if (shape.takesNull) return null;
+export function fromBlank(owner: SchemaReader, name: string): '' | null | undefined {
+  const reader = owner.field(name);
+  if (takesBlank(reader) || (reader.takes('array') && takesBlank(reader.item(0)))) return '';
+  if (reader.takes('null')) return null;
   // The schema's own message, such as "Give a title", is better than one about a missing field.
-  return shape.takesText('') && owner.requires(name) ? '' : undefined;
+  return reader.takesText('') && owner.requires(name) ? '' : undefined;
+}
+
+function takesBlank(reader: SchemaReader): boolean {
+  const mayBeBlank = (member: SchemaReader) =>
+    member.takesText('') && !member.keyword('minLength') && !FORMATS_NEVER_BLANK.has(member.keyword('format') ?? '');
+  return reader.isUnknown || reader.members.some(mayBeBlank);
 }
 
 /** A param or a header. `split` gives its items, should the schema want a list. */
-export function fromLine(text: string, owner: Shape, name: string, split: (text: string) => string[]): unknown {
-  const shape = owner.field(name);
-  if (!standsAlone(text, shape)) return text ? split(text).map((item, at) => fromText(item, shape.item(at))) : [];
-  return text ? fromText(text, shape) : fromBlank(owner, name);
+export function fromLine(text: string, owner: SchemaReader, name: string, split: (text: string) => string[]): unknown {
+  const reader = owner.field(name);
+  if (!standsAlone(text, reader)) return text ? split(text).map((item, at) => fromText(item, reader.item(at))) : [];
+  return text ? fromText(text, reader) : fromBlank(owner, name);
 }

@@ -1,6 +1,7 @@
 import { type App, checkKeys, type Endpoint, type Validator } from '../core.js';
+import { checkSchemas } from '../shared/check-schemas.js';
+import { hasContract } from '../shared/operation.js';
 import { checkedHandler } from './checked-handler.js';
-import { checkSchemas, SOURCES } from './standard.js';
 
 /** What `validator` takes. */
 export interface ValidatorOptions {
@@ -25,14 +26,14 @@ export function validator(options?: ValidatorOptions): Validator {
 
   return (app: App) => {
     for (const route of app.table.byName.values()) {
-      const { definition, order } = route;
-      if (!definition.responses && SOURCES.every((source) => definition[source] === undefined)) continue;
+      if (!hasContract(route)) continue;
+      const { order } = route;
       checkSchemas(route);
       const endpoint = app.endpoints[order]!;
       let checked: Endpoint['handler'] | undefined;
       // Converting a schema takes milliseconds, and most routes of a new isolate go unused.
       const handler: Endpoint['handler'] = (c) => {
-        checked ??= checkedHandler(app, route, endpoint, definition.maxBodyBytes ?? maxBodyBytes);
+        checked ??= checkedHandler(app, route, endpoint, maxBodyBytes);
         return checked(c);
       };
       app.endpoints[order] = { ...endpoint, handler: Object.assign(handler, { original: endpoint.handler }) };

@@ -9,7 +9,7 @@ import {
 } from '../core.js';
 import { checkOptions } from '../openapi/document.js';
 import type { OpenApiOptions } from '../openapi/types.js';
-import { answer } from './answer.js';
+import { inspectorResponse } from './respond.js';
 
 /** Every escape of a letter, a digit or `_` starts so. */
 const ESCAPED_WORD = /%[3-7]/;
@@ -18,7 +18,7 @@ const ESCAPED_WORD = /%[3-7]/;
 export interface DebugRoutesOptions<Env = Registered<'env'>, State = Registered<'state'>> {
   /** Whether this request may see the routes. Unless it gives `true`, the path is like any other. */
   allow: (c: MiddlewareContext<Routes, Env, State>) => boolean | Promise<boolean>;
-  /** Where to answer, under the table's base: `/__routes` by default. */
+  /** Where to serve it, under the table's base: `/__routes` by default. */
   path?: string | undefined;
   /** Show each route's `meta` too. */
   meta?: boolean | undefined;
@@ -52,7 +52,7 @@ export function debugRoutes<Env = Registered<'env'>, State = Registered<'state'>
     const { table, address } = backstage(c);
     if (address?.path !== normalPath(table.base + path)) return next();
     return Promise.resolve(allow(c)).then((allowed) =>
-      allowed === true ? answer(c, { withMeta: meta === true, openapi, self: debugRoutes }) : next(),
+      allowed === true ? inspectorResponse(c, { withMeta: meta === true, openapi, self: debugRoutes }) : next(),
     );
   };
 }

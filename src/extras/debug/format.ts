@@ -18,7 +18,7 @@ export function printRoutes(routes: AnyRoutes, prefix?: string): void {
   console.log(formatRoutes(routes, prefix));
 }
 
-/** What `/__routes` answers as text. */
+/** What `/__routes` returns as text. */
 export function formatReport({ routes, use, match = null, lost, refusal, link }: Report): string {
   if (link) return oneLine('href' in link ? link.href : link.error);
   if (lost) return formatExplanation({ match, lost, refusal }, routes);

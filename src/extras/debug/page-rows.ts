@@ -3,7 +3,7 @@ import { groupBy } from '../shared/json.js';
 import { patternOf } from '../shared/pattern-of.js';
 import { draftOf } from './draft.js';
 import { inputsOf, type RouteRow, statusesOf, toJson } from './report.js';
-import { shapeOf } from './shape.js';
+import { typeTextOf } from './type-text.js';
 
 export function renderGroups(rows: RouteRow[]): string {
   // Where no route has a guard, a mark on each would tell nothing apart.
@@ -52,7 +52,7 @@ function renderSchemas(row: RouteRow): string {
   ];
   const terms = entries.map(
     ([name, schema]) =>
-      `<dt>${escapeHtml(name)}</dt><dd><pre>${schema ? escapeHtml(shapeOf(schema)) : 'no body'}</pre></dd>`,
+      `<dt>${escapeHtml(name)}</dt><dd><pre>${schema ? escapeHtml(typeTextOf(schema)) : 'no body'}</pre></dd>`,
   );
   return `<details><summary>${escapeHtml(summary.filter(Boolean).join(' · '))}</summary><dl>${terms.join('')}</dl></details>`;
 }

@@ -16,7 +16,7 @@ function element(tag, properties, ...children) {
 
 const problem = (text) => element('p', { className: 'problem' }, text);
 
-// Each box has one job under way at most, so a late answer never replaces a newer one.
+// Each box has one job under way at most, so a late response never replaces a newer one.
 const pending = new Map();
 function claim(box) {
   pending.get(box)?.abort();
@@ -27,7 +27,7 @@ async function fetchReport(query, signal) {
   // The page has the list already, and no route lies under the page's own path.
   const search = new URLSearchParams({ ...query, prefix: location.pathname });
   const response = await fetch(document.body.dataset.self + search, { headers: { accept: 'application/json' }, signal });
-  if (!response.ok) throw new Error('status ' + response.status);
+  if (!response.ok) throw new Error(response.status === 400 ? await response.text() : 'status ' + response.status);
   return response.json();
 }
 

@@ -1,4 +1,4 @@
-/* The part of the page's script that sends a request and shows its answer. It uses the helpers of `page-script.ts`. */
+/* The part of the page's script that sends a request and shows its response. It uses the helpers of `page-script.ts`. */
 export const SEND_SCRIPT = `
 const MAX_SHOWN = 100000;
 
@@ -40,7 +40,7 @@ function readHeaders() {
 }
 
 // With files the body is multipart, and the JSON gives its other fields.
-function readBody(headers) {
+async function readBody(headers, signal) {
   if (byId('files').hidden) return undefined;
   const text = byId('body').value;
   const pickers = [...byId('files').querySelectorAll('input')];
@@ -49,12 +49,8 @@ function readBody(headers) {
     return text || undefined;
   }
   const form = new FormData();
-  const add = (key, value) => {
-    if (Object(value) !== value) return form.append(key, value ?? '');
-    const repeatsKey = Array.isArray(value) && value.every((item) => Object(item) !== item);
-    for (const [inner, item] of Object.entries(value)) add(repeatsKey ? key : key + '[' + inner + ']', item);
-  };
-  for (const [key, value] of Object.entries(JSON.parse(text || '{}'))) add(key, value);
+  const { fields } = await fetchReport({ fields: JSON.stringify(JSON.parse(text || '{}')) }, signal);
+  for (const [key, value] of fields) form.append(key, value);
   for (const { name, files } of pickers) for (const file of files) form.append(name, file);
   return form;
 }
@@ -67,7 +63,7 @@ async function send() {
   try {
     const method = byId('verb').value;
     const headers = readHeaders();
-    const body = readBody(headers);
+    const body = await readBody(headers, signal);
     // The link on the page may be a keystroke behind.
     const { link } = await fetchReport(linkQuestion(), signal);
     if (!link.href) throw new Error(link.error);
@@ -78,13 +74,13 @@ async function send() {
     const request = new Request(url, init);
     failure = 'The answer failed, or redirected to another origin: ';
     const started = performance.now();
-    await showAnswer(box, await fetch(request), Math.round(performance.now() - started));
+    await showResponse(box, await fetch(request), Math.round(performance.now() - started));
   } catch (error) {
     if (!signal.aborted) box.replaceChildren(problem(failure + error.message));
   }
 }
 
-async function showAnswer(box, response, milliseconds) {
+async function showResponse(box, response, milliseconds) {
   const status = element('strong', {}, (response.status + ' ' + response.statusText).trim());
   const headerLines = [...response.headers].map(([name, value]) => name + ': ' + value).join('\\n');
   box.replaceChildren(

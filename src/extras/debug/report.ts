@@ -1,7 +1,8 @@
-import { jsonSchemaOf } from '../contract/json-schema.js';
-import { SOURCES } from '../contract/standard.js';
-import { listRoutes, type Route, type RouteInfo, routeNamed, type Table } from '../core.js';
-import { groupBy, type Json, mapValues } from '../shared/json.js';
+import { type Field, listRoutes, type Route, type RouteInfo, routeNamed, type Table } from '../core.js';
+import { SOURCES, type Source } from '../shared/check-schemas.js';
+import { groupBy, mapValues } from '../shared/json.js';
+import { type JsonSchema, jsonSchemaOf } from '../shared/json-schema.js';
+import { hasContract, operationOf } from '../shared/operation.js';
 import { patternOf } from '../shared/pattern-of.js';
 import type { Explanation } from './explain.js';
 import type { LinkReport } from './try-link.js';
@@ -13,15 +14,17 @@ export interface RouteRow extends Omit<RouteInfo, 'pattern'> {
   middleware?: string[];
 }
 
-/** As JSON Schema, which is empty where a library can't say. An answer with no body is `null`. */
-export type Schemas = { [Place in (typeof SOURCES)[number]]?: Json } & { responses?: Record<string, Json | null> };
+/** As JSON Schema, which is empty where a library can't say. A response with no body is `null`. */
+export type Schemas = { [Place in Source]?: JsonSchema } & { responses?: Record<string, JsonSchema | null> };
 
-/** What `/__routes` answers, and the command prints. */
+/** What `/__routes` returns, and the CLI prints. */
 export interface Report extends Partial<Explanation> {
   routes: RouteRow[];
   /** The names of the middleware that run for every request. */
   use?: string[];
   link?: LinkReport;
+  /** The fields of a form, for the JSON that the page asked about. */
+  fields?: Field[];
 }
 
 export function listRows(table: Table, prefix: string | undefined, withMeta: boolean): RouteRow[] {
@@ -42,7 +45,7 @@ export function listRows(table: Table, prefix: string | undefined, withMeta: boo
 }
 
 /** Which parts of a request have a schema. */
-export function inputsOf({ schemas }: RouteRow): (typeof SOURCES)[number][] {
+export function inputsOf({ schemas }: RouteRow): Source[] {
   return SOURCES.filter((place) => schemas?.[place]);
 }
 
@@ -50,15 +53,17 @@ export function statusesOf({ schemas }: RouteRow): string[] {
   return Object.keys(schemas?.responses ?? {});
 }
 
-function schemasOf({ definition }: Route): Schemas | undefined {
+function schemasOf(route: Route): Schemas | undefined {
+  if (!hasContract(route)) return undefined;
+  const { inputs, responses } = operationOf(route);
   const schemas: Schemas = {};
-  for (const place of SOURCES) if (definition[place]) schemas[place] = jsonSchemaOf(definition[place], 'input') ?? {};
-  if (definition.responses) {
-    schemas.responses = mapValues(definition.responses as Json, (schema) =>
-      schema ? (jsonSchemaOf(schema, 'output') ?? {}) : null,
-    );
+  for (const source of SOURCES) {
+    if (inputs[source]) schemas[source] = jsonSchemaOf(inputs[source], 'input') ?? {};
   }
-  return Object.keys(schemas).length > 0 ? schemas : undefined;
+  if (responses) {
+    schemas.responses = mapValues(responses, ({ schema }) => (schema ? (jsonSchemaOf(schema, 'output') ?? {}) : null));
+  }
+  return schemas;
 }
 
 /** `meta` is the app's own, and may hold what JSON cannot: a bigint, or a cycle. */

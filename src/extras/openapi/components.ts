@@ -2,15 +2,16 @@
  * Each library's JSON Schema is a document of its own, with its own `$defs`. Here they move into one `components.schemas`.
  */
 
-import type { Side } from '../contract/convert.js';
-import { isSchema } from '../contract/standard.js';
-import { freeName, type Json, toJson } from '../shared/json.js';
-import { mapChildren, targetOf } from '../shared/schema-tree.js';
+import { isSchema } from '../shared/check-schemas.js';
+import { freeName, toJson } from '../shared/json.js';
+import type { JsonSchema, Side } from '../shared/json-schema.js';
+import { targetOf } from '../shared/schema-branches.js';
+import { mapChildren } from './schema-tree.js';
 import { steadySchemaOf } from './steady-schema.js';
 
 /** A converted schema, and where it is used. */
 export interface Source {
-  root: Json;
+  root: JsonSchema;
   side: Side;
   /** The name for a recursive schema that has none. */
   place: string;
@@ -24,7 +25,7 @@ export class SchemaComponents {
   /** By the name that a schema asked for and its fingerprint. */
   readonly #names = new Map<string, string>();
   /** The Standard Schemas that the options name, each with the fingerprints of its output and its input. */
-  readonly #given = new Map<string, { root: Json; prints: string[] }>();
+  readonly #given = new Map<string, { root: JsonSchema; prints: string[] }>();
 
   constructor(given: object = {}) {
     for (const [name, schema] of Object.entries(given)) {
@@ -45,13 +46,13 @@ export class SchemaComponents {
   }
 
   /** A schema, or a piece of one, as the document writes it. */
-  embed(schema: Json, source: Source): Json {
+  embed(schema: JsonSchema, source: Source): JsonSchema {
     const isRecursiveRoot = schema === source.root && refersToRoot(schema);
     const name = this.#nameOf(schema, source);
     return name || isRecursiveRoot ? this.#refer(schema, name, source) : this.#rewrite(schema, source);
   }
 
-  #nameOf(schema: Json, { root }: Source): string {
+  #nameOf(schema: JsonSchema, { root }: Source): string {
     // Every string is like every other, so only a schema with some structure is known by its looks.
     const mayBeGiven = this.#given.size > 0 && (schema.properties ?? schema.enum ?? schema.anyOf ?? schema.oneOf);
     const print = mayBeGiven ? fingerprint(schema, root) : '';
@@ -59,7 +60,7 @@ export class SchemaComponents {
     return given ?? (typeof schema.id === 'string' ? schema.id : '');
   }
 
-  #rewrite(schema: Json, source: Source): Json {
+  #rewrite(schema: JsonSchema, source: Source): JsonSchema {
     const copy = mapChildren(withoutWrapping(schema), (child) => this.embed(child, source));
     const target = targetOf(schema, source.root);
     if (target) {
@@ -71,7 +72,7 @@ export class SchemaComponents {
     return copy;
   }
 
-  #refer(schema: Json, wanted: string, source: Source): Json {
+  #refer(schema: JsonSchema, wanted: string, source: Source): JsonSchema {
     const print = fingerprint(schema, source.root);
     const key = `${wanted} ${print}`;
     let name = this.#names.get(key);
@@ -90,11 +91,11 @@ export class SchemaComponents {
 }
 
 /** A library may put the whole of a named schema behind a reference. */
-function bodyOf(root: Json): Json {
+function bodyOf(root: JsonSchema): JsonSchema {
   return targetOf(root, root)?.schema ?? root;
 }
 
-function refersToRoot(schema: Json): boolean {
+function refersToRoot(schema: JsonSchema): boolean {
   let found = schema.$ref === '#';
   mapChildren(schema, (child) => {
     found ||= refersToRoot(child);
@@ -104,20 +105,21 @@ function refersToRoot(schema: Json): boolean {
 }
 
 /** Without what makes it a document of its own. */
-function withoutWrapping({ $schema, $id, id, $defs, definitions, ...rest }: Json): Json {
+function withoutWrapping({ $schema, $id, id, $defs, definitions, ...rest }: JsonSchema): JsonSchema {
   return rest;
 }
 
 /** Two schemas have the same fingerprint if they say the same, and so does all that they refer to. */
-function fingerprint(schema: Json, root: Json): string {
+function fingerprint(schema: JsonSchema, root: JsonSchema): string {
   const reached = [schema];
-  const spell = (node: Json): Json => {
-    const copy = mapChildren(withoutWrapping(node), spell);
+  const normalize = (node: JsonSchema): JsonSchema => {
+    const copy = mapChildren(withoutWrapping(node), normalize);
     const target = targetOf(node, root)?.schema;
-    if (target) copy.$ref = reached.includes(target) ? reached.indexOf(target) : reached.push(target) - 1;
-    return copy;
+    if (!target) return copy;
+    if (!reached.includes(target)) reached.push(target);
+    return { ...copy, $ref: `${reached.indexOf(target)}` };
   };
   let print = '';
-  for (const node of reached) print += toJson(spell(node));
+  for (const node of reached) print += toJson(normalize(node));
   return print;
 }

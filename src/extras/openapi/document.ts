@@ -1,13 +1,12 @@
-import { checkSchemas } from '../contract/standard.js';
 import { type AnyRoutes, checkKeys, type Table, tableOf } from '../core.js';
 import { freeName, groupBy, isObject, type Json, toJson } from '../shared/json.js';
 import { SchemaComponents } from './components.js';
 import { unite } from './merge.js';
 import { describeOperation, idSuffix, type Shared } from './operation.js';
-import { ownResponses, Refusals } from './responses.js';
+import { ownResponses, Rejections } from './responses.js';
 import { outlineOf, type Variant, variantsOf } from './slots.js';
-import { paramNames, spellTemplate } from './templates.js';
-import type { OpenApiDocument, OpenApiOptions, Operation, Server } from './types.js';
+import { paramNames, writeTemplate } from './templates.js';
+import type { OpenApiDocument, OpenApiOptions, OperationObject, Server } from './types.js';
 
 /**
  * The table as an OpenAPI 3.1 document. The same table and options always give the same one.
@@ -22,34 +21,33 @@ export function openApi(routes: AnyRoutes, options: OpenApiOptions): OpenApiDocu
 
 export function checkOptions(options: OpenApiOptions): void {
   const { info, servers = [], security = [], components = {} } = options ?? {};
-  const refuse = (need: string) => new TypeError(`An OpenAPI document needs ${need}.`);
+  const invalid = (need: string) => new TypeError(`An OpenAPI document needs ${need}.`);
   if (typeof info?.title !== 'string' || typeof info.version !== 'string') {
-    throw refuse("`info` with a title and a version, such as { info: { title: 'Acme', version: '1.0.0' } }");
+    throw invalid("`info` with a title and a version, such as { info: { title: 'Acme', version: '1.0.0' } }");
   }
   checkKeys('openApi', options, 'info, servers, components, security');
   if (!Array.isArray(servers) || !servers.every((server) => typeof server?.url === 'string')) {
-    throw refuse("`servers` to be a list such as [{ url: 'https://acme.example' }]");
+    throw invalid("`servers` to be a list such as [{ url: 'https://acme.example' }]");
   }
   if (!Array.isArray(security) || !security.every(isObject))
-    throw refuse('`security` to be a list such as [{ bearer: [] }]');
-  if (!isObject(components)) throw refuse('`components` to be an object such as { securitySchemes: {} }');
+    throw invalid('`security` to be a list such as [{ bearer: [] }]');
+  if (!isObject(components)) throw invalid('`components` to be an object such as { securitySchemes: {} }');
 }
 
 export function describeTable(table: Table, options: OpenApiOptions): OpenApiDocument {
   checkOptions(options);
   const { info, components: given, security = [] } = options;
-  const servers = options.servers?.length ? options.servers.map(withoutLastSlash) : [{ url: '/' }];
+  const servers = options.servers?.length ? options.servers.map(withoutTrailingSlash) : [{ url: '/' }];
   const variants = variantsOf(table);
   const shown = new Set(variants.map((variant) => variant.route));
-  for (const route of shown) checkSchemas(route);
   const components = new SchemaComponents(given?.schemas);
-  const refusals = new Refusals(components, given?.responses);
-  // All answers come first, so that where a schema's two sides differ, its output keeps the bare name.
+  const rejections = new Rejections(components, given?.responses);
+  // All responses come first, so that where a schema's two sides differ, its output keeps the bare name.
   const responses = new Map([...shown].map((route) => [route, ownResponses(route, components)]));
-  const paths = describePaths(variants, servers, { components, refusals, responses });
+  const paths = describePaths(variants, servers, { components, rejections, responses });
   components.addUnused();
 
-  const sections = { ...given, schemas: sorted(components.schemas), responses: sorted(refusals.responses) };
+  const sections = { ...given, schemas: sorted(components.schemas), responses: sorted(rejections.responses) };
   const hasComponents = Object.values(sections).some(Boolean);
   // The copy drops what is undefined, and shares nothing with the table or the options.
   return JSON.parse(
@@ -58,7 +56,7 @@ export function describeTable(table: Table, options: OpenApiOptions): OpenApiDoc
 }
 
 /** A path is appended to a server's URL as it is, which would double the slash. */
-function withoutLastSlash(server: Server): Server {
+function withoutTrailingSlash(server: Server): Server {
   return { ...server, url: server.url.replace(/(?<=.)\/$/, '') };
 }
 
@@ -70,7 +68,7 @@ const STANDARD_METHOD = /^(?:GET|PUT|POST|DELETE|OPTIONS|HEAD|PATCH|TRACE)$/;
 
 function describePaths(variants: Variant[], servers: Server[], shared: Shared): Json {
   const paths: Json = {};
-  const described = new Map<Variant, Operation>();
+  const described = new Map<Variant, OperationObject>();
   for (const atPath of groupBy(variants, outlineOf).values()) {
     const { route, parts } = atPath[0]!;
     const names = paramNames(route);
@@ -78,14 +76,14 @@ function describePaths(variants: Variant[], servers: Server[], shared: Shared): 
     const item: Json = {};
     for (const [method, inSlot] of groupBy(atPath, (variant) => variant.method)) {
       const operations = inSlot.map((variant) => describeOperation(variant, inOrder, shared));
-      const operation = unite(operations, servers, shared.refusals);
+      const operation = unite(operations, servers, shared.rejections);
       if (operation.parameters?.length === 0) operation.parameters = undefined;
       described.set(inSlot[0]!, operation);
       // OpenAPI 3.1 has no place for other methods, but for an extension that mirrors 3.2's field.
       if (STANDARD_METHOD.test(method)) item[method.toLowerCase()] = operation;
       else item[OTHER_METHODS] = { ...(item[OTHER_METHODS] as Json), [method]: operation };
     }
-    paths[spellTemplate(parts, (part) => names.get(part)!) || '/'] = item;
+    paths[writeTemplate(parts, (part) => names.get(part)!) || '/'] = item;
   }
   makeIdsUnique(
     variants.filter((variant) => described.has(variant)),
@@ -97,7 +95,7 @@ function describePaths(variants: Variant[], servers: Server[], shared: Shared): 
 const OTHER_METHODS = 'x-oai-additionalOperations';
 
 /** A route's first operation keeps its id, whatever ids are made for others. */
-function makeIdsUnique(variants: Variant[], described: Map<Variant, Operation>): void {
+function makeIdsUnique(variants: Variant[], described: Map<Variant, OperationObject>): void {
   const byRoute = [...groupBy(variants, ({ route }) => route.name).values()];
   const taken = new Set<string>();
   const name = (variant: Variant, first: Variant, id: string) => {

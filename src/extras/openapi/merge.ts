@@ -3,15 +3,15 @@
  */
 
 import { distinct, groupBy, isObject, type Json } from '../shared/json.js';
-import { combine } from '../shared/schema-tree.js';
-import type { Refusals } from './responses.js';
-import type { Message, Operation, Parameter, Server } from './types.js';
+import { combine } from '../shared/schema-fields.js';
+import type { Rejections } from './responses.js';
+import type { Message, OperationObject, Parameter, Server } from './types.js';
 
 const identityOf = (parameter: Parameter): string => `${parameter.$ref ?? `${parameter.in} ${parameter.name}`}`;
 
 /** Objects merge, and parameters do by place and name. A list, a schema or a reference is replaced whole. */
-export function override(operation: Operation, changes: Json): Operation {
-  const merged = overrideValue(operation, changes) as Operation;
+export function override(operation: OperationObject, changes: Json): OperationObject {
+  const merged = overrideValue(operation, changes) as OperationObject;
   if (!Array.isArray(changes.parameters)) return merged;
   const own = operation.parameters ?? [];
   // A route's paths share its `openapi`, and not all of them have each optional param.
@@ -31,10 +31,14 @@ function overrideValue(value: unknown, change: unknown): unknown {
 }
 
 /** One operation that is true of each of these. It has the first one's id. */
-export function unite(operations: Operation[], defaultServers: Server[], refusals: Refusals): Operation {
-  const [first, ...others] = operations as [Operation, ...Operation[]];
+export function unite(
+  operations: OperationObject[],
+  defaultServers: Server[],
+  rejections: Rejections,
+): OperationObject {
+  const [first, ...others] = operations as [OperationObject, ...OperationObject[]];
   if (others.length === 0) return first;
-  const all = <Value>(read: (operation: Operation) => Value[] | Value | undefined) =>
+  const all = <Value>(read: (operation: OperationObject) => Value[] | Value | undefined) =>
     operations.flatMap((operation) => read(operation) ?? []) as Value[];
   const isAlwaysRequired = (alike: { required?: boolean }[]) =>
     alike.length === operations.length && alike.every((each) => each.required);
@@ -72,19 +76,19 @@ export function unite(operations: Operation[], defaultServers: Server[], refusal
     requestBody: bodies[0] && { ...uniteMessages(bodies), required: isAlwaysRequired(bodies) },
     responses: uniteResponses(
       all((each) => [each.responses]),
-      refusals,
+      rejections,
     ),
   };
 }
 
-export function uniteResponses(sets: Record<string, Message>[], refusals: Refusals): Record<string, Message> {
+export function uniteResponses(sets: Record<string, Message>[], rejections: Rejections): Record<string, Message> {
   const byStatus = groupBy(sets.flatMap(Object.entries), ([status]) => status);
   return Object.fromEntries(
     [...byStatus].map(([status, entries]) => {
       const responses = distinct(entries.map(([, response]) => response as Message));
       return [
         status,
-        responses.length > 1 ? uniteMessages(responses.map((each) => refusals.resolve(each))) : responses[0]!,
+        responses.length > 1 ? uniteMessages(responses.map((each) => rejections.resolve(each))) : responses[0]!,
       ];
     }),
   );

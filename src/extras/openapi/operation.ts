@@ -3,27 +3,27 @@ import { isObject, type Json, mapValues } from '../shared/json.js';
 import type { SchemaComponents } from './components.js';
 import { headerParameters, pathParameters, queryParameters, requestBody } from './inputs.js';
 import { override, uniteResponses } from './merge.js';
-import { ANY_RESPONSE, type Refusals } from './responses.js';
+import { ANY_RESPONSE, type Rejections } from './responses.js';
 import type { Variant } from './slots.js';
 import { paramNames, serversOf } from './templates.js';
-import type { Message, Operation } from './types.js';
+import type { Message, OperationObject } from './types.js';
 
 /** What the operations of one document share. */
 export interface Shared {
   components: SchemaComponents;
-  refusals: Refusals;
+  rejections: Rejections;
   responses: Map<Route, Record<string, Message>>;
 }
 
 /** `names` are what the path calls its params, which another route may have chosen. */
-export function describeOperation({ route, method, parts }: Variant, names: string[], shared: Shared): Operation {
-  const { components, refusals } = shared;
+export function describeOperation({ route, method, parts }: Variant, names: string[], shared: Shared): OperationObject {
+  const { components, rejections } = shared;
   const changes = changesOf(route);
   const own = shared.responses.get(route)!;
-  // A guard's 401 says nothing of what the handler answers.
-  const tellsAnswer = Object.keys(changes.responses ?? {}).some((status) => !/^[45]/.test(status));
-  const answers = Object.keys(own).length > 0 || tellsAnswer ? own : ANY_RESPONSE;
-  const responses = uniteResponses([answers, refusals.of(route)], refusals);
+  // A guard's 401 says nothing of what the handler returns.
+  const describesSuccess = Object.keys(changes.responses ?? {}).some((status) => !/^[45]/.test(status));
+  const ofHandler = Object.keys(own).length > 0 || describesSuccess ? own : ANY_RESPONSE;
+  const responses = uniteResponses([ofHandler, rejections.of(route)], rejections);
   const group = groupOf(route.name);
   const inPath = pathParameters(route, parts, components);
   const described = {
@@ -35,7 +35,7 @@ export function describeOperation({ route, method, parts }: Variant, names: stri
     requestBody: method === 'GET' || method === 'HEAD' ? undefined : requestBody(route, components),
     responses:
       method === 'HEAD'
-        ? mapValues(responses, (response) => ({ description: refusals.resolve(response).description }))
+        ? mapValues(responses, (response) => ({ description: rejections.resolve(response).description }))
         : responses,
   };
   const operation = override(described, changes);
@@ -55,11 +55,11 @@ export function groupOf(name: string): string {
 function changesOf(route: Route): Json {
   const { openapi = {} } = route.definition;
   const { parameters = [], responses = {} } = Object(openapi);
-  const refuse = (problem: string) => routeError('bad-pattern', route, problem);
-  if (!isObject(openapi)) throw refuse('`openapi` must be an object, or false');
+  const invalid = (problem: string) => routeError('bad-pattern', route, problem);
+  if (!isObject(openapi)) throw invalid('`openapi` must be an object, or false');
   if (!Array.isArray(parameters) || !parameters.every(isObject))
-    throw refuse('`openapi.parameters` must be a list of objects');
-  if (!isObject(responses)) throw refuse('`openapi.responses` must be an object, by status');
+    throw invalid('`openapi.parameters` must be a list of objects');
+  if (!isObject(responses)) throw invalid('`openapi.responses` must be an object, by status');
   return openapi;
 }
 

@@ -1,10 +1,12 @@
 /*
- * What comes out of an operation: the route's own answers, and the validator's refusals.
+ * What comes out of an operation: the route's own responses, and the validator's rejections.
  */
 
-import { SOURCES } from '../contract/standard.js';
 import type { Route } from '../core.js';
-import { type Json, mapValues } from '../shared/json.js';
+import { SOURCES } from '../shared/check-schemas.js';
+import { mapValues } from '../shared/json.js';
+import type { JsonSchema } from '../shared/json-schema.js';
+import { operationOf, type Rejection } from '../shared/operation.js';
 import type { SchemaComponents } from './components.js';
 import { sourceOf } from './inputs.js';
 import type { Message } from './types.js';
@@ -32,35 +34,33 @@ const REASONS: Record<string, string> = {
   503: 'Service Unavailable',
 };
 
-/** The answers that a route declares, by status. */
+/** The responses that a route declares, by status. */
 export function ownResponses(route: Route, components: SchemaComponents): Record<string, Message> {
-  return mapValues((route.definition.responses ?? {}) as Json, (schema, status) => {
+  return mapValues(operationOf(route).responses ?? {}, ({ schema, mediaTypes }, status) => {
     const reason = REASONS[status] ?? `Status ${status}`;
     if (!schema) return { description: reason };
     const source = sourceOf(route, schema, 'output', 'Response');
     const { description } = source.root;
-    return {
-      description: typeof description === 'string' ? description : reason,
-      content: { 'application/json': { schema: components.embed(source.root, source) } },
-    };
+    const media = { schema: components.embed(source.root, source) };
+    return { description: description ?? reason, content: Object.fromEntries(mediaTypes.map((type) => [type, media])) };
   });
 }
 
 /** For a route that declares none. */
 export const ANY_RESPONSE = { default: { description: 'Any answer', content: { '*/*': {} } } };
 
-const ISSUE = {
+const ISSUE: JsonSchema = {
   type: 'object',
   properties: {
-    in: { type: 'string', enum: SOURCES },
+    in: { type: 'string', enum: [...SOURCES] },
     path: { type: 'array', items: { type: ['string', 'number'] } },
     message: { type: 'string' },
   },
   required: ['in', 'path', 'message'],
 };
 
-/** What `problemJson` makes of each of the validator's refusals. */
-const PROBLEM = {
+/** What `problemJson` makes of each of the validator's rejections. */
+const PROBLEM: JsonSchema = {
   id: 'ValidationProblem',
   type: 'object',
   properties: {
@@ -73,15 +73,15 @@ const PROBLEM = {
   required: ['type', 'status', 'detail', 'issues'],
 };
 
-const REFUSALS = {
+const REJECTIONS = {
   400: { name: 'BadRequest', description: 'The request cannot be read' },
   413: { name: 'ContentTooLarge', description: 'The body is too large' },
   415: { name: 'UnsupportedMediaType', description: 'The body is not JSON or a form' },
   422: { name: 'UnprocessableContent', description: 'The request does not fit the schemas' },
 };
 
-/** The validator's refusals, as entries of `components.responses`. One that the options give takes the place of ours. */
-export class Refusals {
+/** The validator's rejections, as entries of `components.responses`. One that the options give takes the place of ours. */
+export class Rejections {
   readonly responses: Map<string, Message>;
   readonly #components: SchemaComponents;
 
@@ -91,10 +91,8 @@ export class Refusals {
   }
 
   /** References to those that a request to this route can get, by status. */
-  of({ definition: { params, query, headers, body } }: Route): Record<string, Message> {
-    const canGet = { 400: query ?? body, 413: body, 415: body, 422: params ?? query ?? headers ?? body };
-    const statuses = ([400, 413, 415, 422] as const).filter((status) => canGet[status]);
-    return Object.fromEntries(statuses.map((status) => [status, this.#refer(status)]));
+  of(route: Route): Record<string, Message> {
+    return Object.fromEntries(operationOf(route).rejections.map((status) => [status, this.#refer(status)]));
   }
 
   /** The response itself, for a reference to one. */
@@ -102,8 +100,8 @@ export class Refusals {
     return this.responses.get(`${response.$ref}`.replace('#/components/responses/', '')) ?? response;
   }
 
-  #refer(status: keyof typeof REFUSALS): Message {
-    const { name, description } = REFUSALS[status];
+  #refer(status: Rejection): Message {
+    const { name, description } = REJECTIONS[status];
     if (!this.responses.has(name)) {
       const schema = this.#components.embed(PROBLEM, { root: PROBLEM, side: 'output', place: '' });
       this.responses.set(name, { description, content: { 'application/problem+json': { schema } } });

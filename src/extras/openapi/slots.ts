@@ -1,11 +1,11 @@
 /*
  * OpenAPI has one operation for a path and a method, and counts paths as one if they differ only in their params. A table
- * can have several routes there. This works out which routes answer in each such slot.
+ * can have several routes there. This works out which routes serve each such slot.
  */
 
 import { isOptional, isRepeated, methodRank, type Part, type Route, SEGMENT, type Table } from '../core.js';
 import { groupBy } from '../shared/json.js';
-import { spellTemplate, unfold } from './templates.js';
+import { unfold, writeTemplate } from './templates.js';
 
 /** One method of a route, at one way to write its path. */
 export interface Variant {
@@ -23,7 +23,7 @@ export function variantsOf(table: Table): Variant[] {
     const methods = route.methods.includes('*') ? USUAL_METHODS : [...new Set(route.methods)];
     const withText = unfold(route.path, true);
     return unfold(route.path).flatMap((parts, way) =>
-      methods.map((method) => [parts, withText[way]!].map((spelling) => ({ route, method, parts: spelling }))),
+      methods.map((method) => [parts, withText[way]!].map((form) => ({ route, method, parts: form }))),
     );
   });
   // Hidden routes and old paths take part, since a request that one of them wins doesn't reach its rival.
@@ -31,13 +31,13 @@ export function variantsOf(table: Table): Variant[] {
   const winners = new Set([...contests].map((rivals) => rivals.sort(byPrecedence)[0]));
   // As in a link, optional text such as `{.html}?` is written only if the path without it is another route's.
   return candidates
-    .flatMap((spellings) => spellings.find((variant) => winners.has(variant)) ?? [])
+    .flatMap((forms) => forms.find((variant) => winners.has(variant)) ?? [])
     .filter((variant) => isShown(variant.route) && outlineOf(variant)[0] === '/');
 }
 
 /** A path without the names of its params. */
 export function outlineOf({ parts }: Variant): string {
-  return spellTemplate(parts, () => '') || '/';
+  return writeTemplate(parts, () => '') || '/';
 }
 
 function isShown({ movedTo, definition }: Route): boolean {
@@ -46,11 +46,11 @@ function isShown({ movedTo, definition }: Route): boolean {
 
 /** It is the same for variants that take the very same requests. */
 function requestsOf({ route, method, parts }: Variant): string {
-  const spellParam = (part: Part) => `${part.kind === SEGMENT ? '' : part.source} ${isRepeated(part)}`;
-  return `${method} ${spellTemplate(route.host ?? [], spellParam)} ${spellTemplate(parts, spellParam) || '/'}`;
+  const writeParam = (part: Part) => `${part.kind === SEGMENT ? '' : part.source} ${isRepeated(part)}`;
+  return `${method} ${writeTemplate(route.host ?? [], writeParam)} ${writeTemplate(parts, writeParam) || '/'}`;
 }
 
-/** The end of the third law, which decides between routes that are equally specific. */
+/** The last rules of precedence, which decide between routes that are equally specific. */
 function byPrecedence(a: Variant, b: Variant): number {
   const leavesOut = ({ route, parts }: Variant) =>
     +route.path.some((part) => isOptional(part) && !parts.includes(part));

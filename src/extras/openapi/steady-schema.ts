@@ -3,23 +3,23 @@
  * which is not the default of any request, and would make the document differ from run to run.
  */
 
-import type { Side } from '../contract/convert.js';
-import { jsonSchemaOf } from '../contract/json-schema.js';
-import { type Json, toJson } from '../shared/json.js';
-import { mapChildren } from '../shared/schema-tree.js';
+import { toJson } from '../shared/json.js';
+import { convert, type JsonSchema, jsonSchemaOf, type Side } from '../shared/json-schema.js';
+import { mapChildren } from './schema-tree.js';
 
-const known = new WeakMap<Json, Json>();
+const known = new WeakMap<JsonSchema, JsonSchema>();
 
 /** A schema's JSON Schema without the defaults that change. It is empty if the library can't say. */
-export function steadySchemaOf(schema: unknown, side: Side): Json {
+export function steadySchemaOf(schema: object | undefined, side: Side): JsonSchema {
   const first = jsonSchemaOf(schema, side) ?? {};
-  if (!known.has(first)) known.set(first, toJson(first).includes('"default":') ? steady(first, schema, side) : first);
-  return known.get(first)!;
+  if (!schema || !toJson(first).includes('"default":')) return first;
+  const result = known.get(first) ?? withSteadyDefaults(first, convert(schema, side) ?? {});
+  known.set(first, result);
+  return result;
 }
 
-function steady(first: Json, schema: unknown, side: Side): Json {
-  // Conversions are remembered by object, so a new object gets a new one.
-  const second = jsonSchemaOf({ '~standard': (schema as Json)['~standard'] }, side) ?? {};
+/** Takes two conversions of one schema, and keeps the defaults on which they agree. */
+function withSteadyDefaults(first: JsonSchema, second: JsonSchema): JsonSchema {
   const secondDefaults: unknown[] = [];
   mapDefaults(second, (value) => secondDefaults.push(value));
   let position = 0;
@@ -28,7 +28,7 @@ function steady(first: Json, schema: unknown, side: Side): Json {
   );
 }
 
-function mapDefaults(schema: Json, change: (value: unknown) => unknown): Json {
+function mapDefaults(schema: JsonSchema, change: (value: unknown) => unknown): JsonSchema {
   const copy = mapChildren(schema, (child) => mapDefaults(child, change));
   if ('default' in copy) copy.default = change(copy.default);
   return copy;

@@ -24,9 +24,9 @@ export function unfold(parts: Part[], withOptionalText = false): Part[][] {
   );
 }
 
-export function spellTemplate(parts: Part[], spellParam: (part: Part) => string): string {
+export function writeTemplate(parts: Part[], writeParam: (part: Part) => string): string {
   return parts
-    .map((part) => (part.kind === TEXT ? part.prefix : `${part.prefix}{${spellParam(part)}}${part.suffix}`))
+    .map((part) => (part.kind === TEXT ? part.prefix : `${part.prefix}{${writeParam(part)}}${part.suffix}`))
     .join('');
 }
 
@@ -83,7 +83,7 @@ function wordsOf({ kind, source }: Part): string[] | undefined {
 /** The servers of a route with a host. */
 export function serversOf(route: Route): Server[] | undefined {
   const names = paramNames(route);
-  const ways = route.host && groupBy(unfold(route.host), (parts) => spellTemplate(parts, (part) => part.source));
+  const ways = route.host && groupBy(unfold(route.host), (parts) => writeTemplate(parts, (part) => part.source));
   return (
     ways &&
     [...ways.values()].map(([parts]) => {
@@ -91,7 +91,7 @@ export function serversOf(route: Route): Server[] | undefined {
         .filter((part) => part.name)
         .map((part) => [names.get(part), variableOf(part, names.get(part)!)]);
       return {
-        url: `https://${spellTemplate(parts!, (part) => names.get(part)!)}`,
+        url: `https://${writeTemplate(parts!, (part) => names.get(part)!)}`,
         ...(variables.length > 0 && { variables: Object.fromEntries(variables) }),
       };
     })

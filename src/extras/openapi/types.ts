@@ -18,7 +18,7 @@ export type OpenApiDocument = {
   servers: Server[];
   security: Record<string, string[]>[];
   /** Operations by path, then by method in lower case. */
-  paths: Record<string, Record<string, Operation>>;
+  paths: Record<string, Record<string, OperationObject>>;
   components?: Record<string, Record<string, Json>>;
 };
 
@@ -34,7 +34,7 @@ export type Message = {
   [key: string]: unknown;
 };
 
-export type Operation = {
+export type OperationObject = {
   operationId: string;
   summary: string;
   description?: string;

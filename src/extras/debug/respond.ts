@@ -1,8 +1,17 @@
 /*
- * What a request that `allow` has let through gets. A refusal is thrown, so the app's `renderError` shapes it.
+ * What a request that `allow` has let through gets. An error is thrown, so the app's `renderError` shapes it.
  */
 
-import { type BaseContext, backstage, HttpError, normalMethod, routeNamed } from '../core.js';
+import {
+  type BaseContext,
+  backstage,
+  encodeFields,
+  type Field,
+  HttpError,
+  normalMethod,
+  RouteError,
+  routeNamed,
+} from '../core.js';
 import { describeTable } from '../openapi/document.js';
 import type { OpenApiOptions } from '../openapi/types.js';
 import { preferredType } from './accept.js';
@@ -19,9 +28,9 @@ interface Settings {
   self: unknown;
 }
 
-const OWN_KEYS = ['prefix', 'match', 'method', 'link', 'params', 'format', 'asset'];
+const OWN_KEYS = ['prefix', 'match', 'method', 'link', 'params', 'fields', 'format', 'asset'];
 
-export function answer(c: BaseContext, settings: Settings): Response {
+export function inspectorResponse(c: BaseContext, settings: Settings): Response {
   const { searchParams } = c.url;
   const asset = ASSETS.get(searchParams.get('asset') ?? '');
   if (asset) return respond(asset.type, asset.text);
@@ -67,21 +76,33 @@ function createReport(c: BaseContext, { withMeta, self }: Settings): Report {
   });
   const match = searchParams.get('match');
   const link = searchParams.get('link');
+  const fields = searchParams.get('fields');
   const method = normalMethod(searchParams.get('method') || 'GET');
   return {
     routes,
     ...(use.length > 0 && { use }),
     ...(match !== null && explain(table, match, method, hostname, c.origin)),
     ...(link !== null && {
-      link: tryLink(table, link, readParams(searchParams.get('params') ?? '{}'), hostname, c.origin),
+      link: tryLink(table, link, readJson('params', searchParams.get('params') ?? '{}'), hostname, c.origin),
     }),
+    ...(fields !== null && { fields: formFields(fields) }),
   };
 }
 
-function readParams(json: string): object {
+/** The page has no encoder of its own, so it can't disagree with the client's. In a form, `null` is a blank field. */
+function formFields(json: string): Field[] {
+  const values = Object.entries(Object(readJson('fields', json, (_, value) => value ?? '')));
   try {
-    return JSON.parse(json);
+    return encodeFields(values, { subject: 'The field', isExact: true });
+  } catch (error) {
+    throw error instanceof RouteError ? new HttpError(400, error.message) : error;
+  }
+}
+
+function readJson(key: string, json: string, reviver?: (key: string, value: unknown) => unknown): object {
+  try {
+    return JSON.parse(json, reviver);
   } catch {
-    throw new HttpError(400, '`params` must be JSON, such as {"id":"7"}.');
+    throw new HttpError(400, `The query's "${key}" must be JSON, such as {"id":"7"}.`);
   }
 }

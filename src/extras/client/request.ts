@@ -1,0 +1,92 @@
+/*
+ * From what a call is given to its `Request`.
+ */
+
+import { encodeFields, type Field, fieldTextOf, type Query } from '../core.js';
+import type { CallPlan } from './plan.js';
+import type { ClientOptions } from './types.js';
+
+export interface CallInput {
+  params?: object;
+  query?: Query;
+  headers?: object;
+  body?: unknown;
+  method?: string;
+  signal?: AbortSignal;
+}
+
+export type MakeLink = (params: object | undefined, query: Query | undefined) => string;
+
+export async function createRequest(
+  plan: CallPlan,
+  input: CallInput,
+  makeLink: MakeLink,
+  options: ClientOptions,
+): Promise<Request> {
+  if (input.params) plan.guides?.checkParams(input.params);
+  const url = makeLink(input.params, queryOf(plan, input.query));
+
+  const shared = typeof options.headers === 'function' ? await options.headers() : options.headers;
+  const headers = new Headers(pairsOf(shared).map(([name, value]): [string, string] => [name, headerText(value)]));
+  for (const [name, value] of pairsOf(input.headers)) {
+    plan.guides?.checkHeader(name, value);
+    headers.set(name, headerText(value));
+  }
+
+  const body = bodyOf(plan, input.body, headers);
+  const method = input.method ?? defaultMethod(plan.methods, body !== undefined && body !== null);
+  return new Request(url, { method, headers, body, signal: input.signal });
+}
+
+/** The route's first method, or with a body its first that can have one. */
+function defaultMethod(methods: readonly string[], hasBody: boolean): string {
+  const method = methods.find((each) => hasBody && each !== 'GET') ?? methods[0] ?? '*';
+  if (method !== '*') return method;
+  return hasBody ? 'POST' : 'GET';
+}
+
+/** The pairs of an object, or of a list of pairs, without those whose value is `undefined`. */
+function pairsOf(given: object = {}): [string, unknown][] {
+  const pairs = isIterable(given) ? [...given] : Object.entries(given ?? {});
+  return pairs.filter(([, value]) => value !== undefined);
+}
+
+function isIterable(value: unknown): value is Iterable<[string, unknown]> {
+  return Symbol.iterator in Object(value);
+}
+
+function headerText(value: unknown): string {
+  const items = [value].flat();
+  return items.map((item) => fieldTextOf(item) ?? item).join(',');
+}
+
+/** Pairs, as in a `URLSearchParams`, are text already, and go into the link as they are. */
+function queryOf(plan: CallPlan, query: Query | undefined): Query | undefined {
+  if (!plan.hasQuerySchema || !query || isIterable(query)) return query;
+  return fieldsOf(plan, 'query', query) as [string, string][];
+}
+
+function fieldsOf({ name, guides }: CallPlan, source: 'query' | 'body', value: object): Field[] {
+  const entries = guides?.entriesOf(source, value) ?? Object.entries(value);
+  const subject = `Route "${name}": ${source} value`;
+  return encodeFields(entries, { subject, isExact: true, takesFiles: source === 'body' });
+}
+
+/** JSON, or a form if there is a file in it. A `FormData`, a `Blob` and their like go as they are. */
+function bodyOf(plan: CallPlan, value: unknown, headers: Headers): BodyInit | undefined {
+  if (value === undefined || Symbol.toStringTag in Object(value)) return value as BodyInit;
+  let hasFile = false;
+  const json = JSON.stringify(value, (_, item) => {
+    hasFile ||= item instanceof Blob;
+    return item;
+  });
+  if (!hasFile) {
+    if (!headers.has('content-type')) headers.set('content-type', 'application/json');
+    return json;
+  }
+  // The runtime writes the type, which names the boundary between the parts.
+  headers.delete('content-type');
+  const form = new FormData();
+  for (const [key, field] of fieldsOf(plan, 'body', Object(value))) form.append(key, field);
+  return form;
+}

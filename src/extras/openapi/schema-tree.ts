@@ -1,0 +1,20 @@
+import { isObject, mapValues } from '../shared/json.js';
+import type { JsonSchema } from '../shared/json-schema.js';
+
+// Only these keywords hold schemas. What lies under any other, such as `default` or `const`, is data.
+const HOLDS_SCHEMAS = new Set([
+  ...['allOf', 'anyOf', 'oneOf', 'not', 'if', 'then', 'else', 'contentSchema'],
+  ...['items', 'prefixItems', 'additionalItems', 'unevaluatedItems', 'contains'],
+  ...['propertyNames', 'additionalProperties', 'unevaluatedProperties'],
+]);
+const HOLDS_NAMED_SCHEMAS = new Set(['properties', 'patternProperties', 'dependentSchemas', '$defs', 'definitions']);
+
+/** A copy of a schema, with each schema directly inside it changed. */
+export function mapChildren(schema: JsonSchema, change: (child: JsonSchema) => JsonSchema): JsonSchema {
+  const changeOne = (child: unknown) => (isObject(child) ? change(child) : child);
+  return mapValues(schema, (value, keyword) => {
+    if (HOLDS_NAMED_SCHEMAS.has(keyword) && isObject(value)) return mapValues(value, changeOne);
+    if (!HOLDS_SCHEMAS.has(keyword)) return value;
+    return Array.isArray(value) ? value.map(changeOne) : changeOne(value);
+  });
+}

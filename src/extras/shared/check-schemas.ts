@@ -1,0 +1,29 @@
+import { describeValue, type Route, routeError, type StandardSchema } from '../core.js';
+
+/** The parts of a request that a route may have a schema for. */
+export const SOURCES = ['params', 'query', 'headers', 'body'] as const;
+
+export type Source = (typeof SOURCES)[number];
+
+/** Bundlers check no types, so this says what is wrong with a route's schemas before any request does. */
+export function checkSchemas(route: Route): void {
+  const { definition } = route;
+  const invalid = (problem: string) => routeError('bad-pattern', route, problem);
+  for (const source of SOURCES) {
+    const schema = definition[source];
+    if (schema === undefined || isSchema(schema)) continue;
+    throw invalid(`its ${source} must be one Standard Schema, such as z.object({ … }), not ${describeValue(schema)}`);
+  }
+  if (isSchema(definition.responses)) throw invalid('give its responses by status, as in { 200: schema }');
+  for (const [status, schema] of Object.entries(definition.responses ?? {})) {
+    if (!/^[2-5]\d\d$/.test(status)) throw invalid(`"${status}" in its responses is no status from 200 to 599`);
+    if (schema === null || isSchema(schema)) continue;
+    throw invalid(
+      `its response ${status} must be a Standard Schema, or null for no body, not ${describeValue(schema)}`,
+    );
+  }
+}
+
+export function isSchema(value: unknown): value is StandardSchema {
+  return '~standard' in Object(value);
+}

@@ -1,0 +1,50 @@
+/*
+ * The fields of an object, for those who list them: OpenAPI and the inspector.
+ */
+
+import { distinct } from './json.js';
+import type { JsonSchema } from './json-schema.js';
+import { namedSchemas } from './schema-branches.js';
+import type { SchemaReader } from './schema-reader.js';
+
+export interface Field {
+  name: string;
+  required: boolean;
+  /** As the library wrote it, so that it keeps its references. */
+  schema: JsonSchema;
+  reader: SchemaReader;
+}
+
+/** The named fields of an object. Of a union, it has each member's, and requires those that all members do. */
+export function fieldsOf(object: SchemaReader): Field[] {
+  return [...object.names].flatMap((name) => {
+    const byBranch = object.branches.map((branch) => namedSchemas(branch, name)).filter(({ length }) => length > 0);
+    if (byBranch.length === 0) return [];
+    const choices = byBranch.map((schemas) => combine('allOf', schemas));
+    return { name, required: object.requires(name), schema: combine('anyOf', choices), reader: object.field(name) };
+  });
+}
+
+/** One schema for a value that fits all of these, or any of them. */
+export function combine(keyword: 'allOf' | 'anyOf', schemas: JsonSchema[]): JsonSchema {
+  const [first = {}, ...others] = distinct(schemas);
+  return others.length === 0 ? first : { [keyword]: [first, ...others] };
+}
+
+/** Whether a value is a file, or a list of them. */
+export function takesFiles(reader: SchemaReader): boolean {
+  return reader.takes('file') || reader.item(0).takes('file');
+}
+
+/** Whether there is a file anywhere in a value, at any depth. */
+export function holdsFile(whole: SchemaReader): boolean {
+  // A set visits what is added on the way, and each reader once, so a recursive schema ends.
+  const readers = new Set([whole]);
+  for (const reader of readers) {
+    if (reader.takes('file')) return true;
+    for (const name of reader.names) readers.add(reader.field(name));
+    readers.add(reader.otherFields);
+    for (let index = 0; index <= reader.tupleLength; index++) readers.add(reader.item(index));
+  }
+  return false;
+}

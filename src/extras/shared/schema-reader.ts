@@ -1,0 +1,194 @@
+/*
+ * What does a schema allow here? The validator reads text by the answer, the client writes text by it, and OpenAPI and
+ * the inspector describe it.
+ *
+ *   const query = readerOf(z.object({ tags: z.array(z.int()).optional() }));
+ *   query.requires('tags');                        // false
+ *   query.field('tags').item(0).takes('number');   // true
+ */
+
+import { type JsonSchema, jsonSchemaOf, type Side } from './json-schema.js';
+import {
+  ANY_VALUE,
+  type Branch,
+  branchesOf,
+  itemSchemas,
+  literalsOf,
+  namedSchemas,
+  typesOf,
+  unnamedSchemas,
+  type ValueType,
+} from './schema-branches.js';
+
+const readers = new WeakMap<JsonSchema, SchemaReader>();
+
+/** The reader of a Standard Schema. One that is absent, or has no JSON Schema, allows anything. */
+export function readerOf(schema: object | undefined, side: Side = 'input'): SchemaReader {
+  return readerOfJson(jsonSchemaOf(schema, side) ?? ANY_VALUE);
+}
+
+/** The reader of a whole JSON Schema. */
+export function readerOfJson(root: JsonSchema): SchemaReader {
+  let reader = readers.get(root);
+  if (!reader) {
+    reader = new SchemaDocument(root).readerFor(branchesOf([root], root));
+    readers.set(root, reader);
+  }
+  return reader;
+}
+
+/** The readers of one JSON Schema. Equal positions share one, so requests can't make a recursive schema's grow without end. */
+class SchemaDocument {
+  readonly root: JsonSchema;
+  readonly #partIds = new Map<JsonSchema, number>();
+  readonly #readers = new Map<string, SchemaReader>();
+
+  constructor(root: JsonSchema) {
+    this.root = root;
+  }
+
+  readerFor(branches: readonly Branch[]): SchemaReader {
+    const byKey = new Map(branches.map((branch) => [`[${branch.map((part) => this.#idOf(part)).sort()}]`, branch]));
+    const key = [...byKey.keys()].sort().join('');
+    const reader = this.#readers.get(key) ?? new SchemaReader(this, [...byKey.values()]);
+    this.#readers.set(key, reader);
+    return reader;
+  }
+
+  #idOf(part: JsonSchema): number {
+    const id = this.#partIds.get(part) ?? this.#partIds.size;
+    this.#partIds.set(part, id);
+    return id;
+  }
+}
+
+/** A field that tells the members of a union apart, such as `kind: 'card'`, with the strings that one member allows. */
+export type Tag = [name: string, words: ReadonlySet<unknown>];
+
+/** One position in a schema, such as the whole, a field, or an item. What a request asks of it is worked out once. */
+export class SchemaReader {
+  /** The ways in which a value can fit here. */
+  readonly branches: readonly Branch[];
+  /** The types that the schema names here. */
+  readonly types: ReadonlySet<ValueType>;
+  /** Whether any value may fit, or the schema says nothing of this position. */
+  readonly isUnknown: boolean;
+  /** The fields that the schema names. */
+  readonly names: ReadonlySet<string>;
+  /** Whether it also has a use for fields that it doesn't name. */
+  readonly takesOtherFields: boolean;
+  /** How many items of a list have a schema of their own. */
+  readonly tupleLength: number;
+  readonly #document: SchemaDocument;
+  readonly #parts: readonly JsonSchema[];
+  /** The only strings that fit, if the schema lists them. */
+  readonly #words: ReadonlySet<unknown> | undefined;
+  readonly #objects: readonly Branch[];
+  readonly #fields = new Map<string, SchemaReader>();
+  readonly #items: SchemaReader[] = [];
+  #otherFields: SchemaReader | undefined;
+  #members: SchemaReader[] | undefined;
+  #tags: Tag[] | undefined;
+
+  constructor(document: SchemaDocument, branches: readonly Branch[]) {
+    const parts = branches.flat();
+    const strings = branches.filter((branch) => typesOf(branch)?.includes('string'));
+    this.#document = document;
+    this.#parts = parts;
+    this.branches = branches;
+    this.types = new Set(branches.flatMap((branch) => typesOf(branch) ?? []));
+    this.isUnknown = branches.length === 0 || branches.some((branch) => !typesOf(branch));
+    this.names = new Set(parts.flatMap((part) => Object.keys(part.properties ?? {})));
+    this.takesOtherFields = this.names.size === 0 || unnamedSchemas(parts).length > 0;
+    this.#words = !this.isUnknown && strings.every(literalsOf) ? new Set(strings.flatMap(literalsOf)) : undefined;
+    this.#objects = branches.filter((branch) => branch.some((part) => part.properties));
+    this.tupleLength = Math.max(0, ...parts.map((part) => part.prefixItems?.length ?? 0));
+  }
+
+  /** Whether the schema names this type here. See also `isUnknown`. */
+  takes(type: ValueType): boolean {
+    return this.types.has(type);
+  }
+
+  /** Whether this text may fit as a string. */
+  takesText(text: string): boolean {
+    return this.#words?.has(text) ?? true;
+  }
+
+  /** The first value that the schema has here for a keyword, such as `default`. */
+  keyword<Name extends string>(name: Name): JsonSchema[Name] | undefined {
+    return this.#parts.find((part) => part[name] !== undefined)?.[name];
+  }
+
+  /** Whether an object here must have this field. In a union, every member must require it. */
+  requires(name: string): boolean {
+    const isRequiredBy = (branch: Branch) => branch.some((part) => part.required?.includes(name));
+    return this.#objects.length > 0 && this.#objects.every(isRequiredBy);
+  }
+
+  field(name: string): SchemaReader {
+    if (!this.names.has(name)) return this.otherFields;
+    let field = this.#fields.get(name);
+    if (!field) {
+      field = this.#descend((branch) => this.#fieldBranches(branch, namedSchemas(branch, name)));
+      this.#fields.set(name, field);
+    }
+    return field;
+  }
+
+  /** The fields that the schema doesn't name. Requests choose those names, so they share one reader. */
+  get otherFields(): SchemaReader {
+    this.#otherFields ??= this.#descend((branch) => this.#fieldBranches(branch, []));
+    return this.#otherFields;
+  }
+
+  item(index: number): SchemaReader {
+    const position = Math.min(index, this.tupleLength);
+    this.#items[position] ??= this.#descend((branch) => {
+      const isList = typesOf(branch)?.includes('array') ?? true;
+      return isList ? branchesOf(itemSchemas(branch, position), this.#document.root) : [];
+    });
+    return this.#items[position];
+  }
+
+  /** A reader for each branch. */
+  get members(): readonly SchemaReader[] {
+    this.#members ??= this.branches.map((branch) => this.#document.readerFor([branch]));
+    return this.#members;
+  }
+
+  /** The fields that take only certain strings. */
+  get tags(): readonly Tag[] {
+    this.#tags ??= [...this.names].flatMap((name): Tag[] => {
+      const field = this.field(name);
+      return field.#words && field.types.size === 1 && field.takes('string') ? [[name, field.#words]] : [];
+    });
+    return this.#tags;
+  }
+
+  /** Whether there are several objects to choose from. */
+  get isUnionOfObjects(): boolean {
+    return this.#objects.length > 1;
+  }
+
+  /** Leaves out the members of a union that a field such as `kind=card` rules out. `textOf` gives a field's text. */
+  narrow(textOf: (name: string) => unknown): SchemaReader {
+    if (!this.isUnionOfObjects) return this;
+    const fits = ([name, words]: Tag) => !textOf(name) || words.has(textOf(name));
+    const left = this.members.filter((member) => member.tags.every(fits));
+    const hasObject = left.some((member) => member.#objects.length > 0);
+    return hasObject ? this.#document.readerFor(left.flatMap((member) => member.branches)) : this;
+  }
+
+  #descend(into: (branch: Branch) => Branch[]): SchemaReader {
+    return this.#document.readerFor(this.branches.flatMap(into));
+  }
+
+  #fieldBranches(branch: Branch, named: JsonSchema[]): Branch[] {
+    const { root } = this.#document;
+    if (named.length > 0) return branchesOf(named, root);
+    // What takes anything does so at any depth.
+    const others = typesOf(branch) ? unnamedSchemas(branch) : [ANY_VALUE];
+    return others.flatMap((schema) => branchesOf([schema], root));
+  }
+}
