@@ -36,6 +36,19 @@ describe.each(Object.keys(RUNTIMES))('the validator over HTTP on %s', (runtime) 
     expect(server.output?.() ?? '').not.toContain('HttpError');
   });
 
+  test('multipart that is cut short is a 400', async () => {
+    const part = (name, value) => `--b\r\nContent-Disposition: form-data; name="${name}"\r\n\r\n${value}\r\n`;
+    const statusFor = (text) => statusOf('/form', post(text, 'multipart/form-data; boundary=b'));
+    const parts = part('title', 'a') + part('public', 'on');
+    expect(await statusFor(`${parts}--b--\r\n`)).toBe(200);
+    for (const end of [20, -4, undefined]) expect(await statusFor(parts.slice(0, end))).toBe(400);
+  });
+
+  test.each(['json', 'text', 'formData'])('request.%s() after a body schema points to c.body', async (method) => {
+    const init = method === 'formData' ? post('a=1', FORM_TYPE) : post('1', JSON_TYPE);
+    expect(await (await send(`/reread/${method}`, init)).text()).toMatch(/use c\.body/);
+  });
+
   test('JSON that is labelled as a form is a 415', async () => {
     expect(await statusOf('/form', post('{"title":"a","public":true}', FORM_TYPE))).toBe(415);
   });

@@ -1,4 +1,5 @@
 import { type Answer, HttpError } from '../core.js';
+import { explainSecondRead, isAlreadyRead, readBeforeSchema } from './already-read.js';
 import { type Bytes, decode, readUpTo } from './bytes.js';
 import type { Pair } from './fields.js';
 import { parseJson } from './json.js';
@@ -22,11 +23,9 @@ export interface BodyRules {
   takesForms: boolean;
 }
 
-/** Reads a request's body and passes it on. With a callback it takes one promise, where `await` would take three. */
+/** Reads a request's body and passes it on. A callback takes fewer promises than `await` would. */
 export function withBody(request: Request, { maxBytes, takesForms }: BodyRules, use: (body: Body) => Answer): Answer {
-  if (request.bodyUsed) {
-    throw new TypeError('The body was read before its schema could check it. In middleware, read request.clone().');
-  }
+  if (request.bodyUsed) throw readBeforeSchema();
   const { headers } = request;
   const type = headers.get('content-type') ?? '';
   const length = Number(headers.get('content-length'));
@@ -41,9 +40,11 @@ export function withBody(request: Request, { maxBytes, takesForms }: BodyRules, 
     ? request.arrayBuffer()
     : readUpTo(request, isKnown ? maxBytes : 0);
 
-  return reading.then((bytes) => {
+  const response = reading.then((bytes) => {
     if (!bytes && !isKnown) throw unsupportedType(takesForms);
     if (!bytes || bytes.byteLength > maxBytes) throw tooLarge(maxBytes);
+    // A server fails the read if a client stops early, so these bytes went to another reader.
+    if (bytes.byteLength === 0 && comesWhole) throw readBeforeSchema();
     // A form of only unticked checkboxes is empty, and is still a form.
     if (bytes.byteLength === 0) return use(isForm ? { form: [] } : {});
     if (isForm && MULTIPART_TYPE.test(type)) {
@@ -60,6 +61,7 @@ export function withBody(request: Request, { maxBytes, takesForms }: BodyRules, 
     }
     return use(body);
   }, refuseUnfinished);
+  return response.catch(explainSecondRead);
 }
 
 function unsupportedType(takesForms: boolean): HttpError {
@@ -72,6 +74,7 @@ function tooLarge(maxBytes: number): HttpError {
 
 /** Middleware may have put a stream with a limit of its own in the body's place. */
 function refuseUnfinished(cause: unknown): never {
+  if (isAlreadyRead(cause)) throw readBeforeSchema(cause);
   throw cause instanceof HttpError ? cause : unreadable(400, 'body', 'The body broke off before its end.');
 }
 

@@ -1,16 +1,20 @@
+import type { HttpError } from '../core.js';
 import { type Bytes, notUtf8 } from './bytes.js';
 import type { Pair } from './fields.js';
 import { unreadable } from './refusal.js';
 
 export const MULTIPART_TYPE = /^multipart\/form-data\s*(?=;|$)/i;
+const BOUNDARY = /;\s*boundary=(?:"([^"]*)"|([^;\s]*))/i;
+const USUAL_ENDING_BYTES = 256;
 
 export async function parseMultipart(bytes: Bytes, type: string): Promise<Pair[]> {
+  if (!isComplete(bytes, type)) throw notMultipart();
   let pairs: Pair[];
   try {
     const headers = { 'content-type': type.replace(MULTIPART_TYPE, 'multipart/form-data') };
     pairs = [...(await new Response(bytes, { headers }).formData())];
   } catch {
-    throw unreadable(400, 'body', 'The body is not valid multipart/form-data.');
+    throw notMultipart();
   }
   const isGarbled = pairs.some(([, value]) => typeof value === 'string' && value.includes('\ufffd'));
   if (isGarbled && !holdsReplacementCharacter(new Uint8Array(bytes))) throw notUtf8();
@@ -18,6 +22,20 @@ export async function parseMultipart(bytes: Bytes, type: string): Promise<Pair[]
   return pairs.filter(([key, value]) =>
     typeof value === 'string' ? value || !unfilled!.has(key) : value.size > 0 || (value as File).name,
   );
+}
+
+function notMultipart(): HttpError {
+  return unreadable(400, 'body', 'The body is not valid multipart/form-data.');
+}
+
+/** Whether the closing boundary is there. Without it, Deno's parser gives the parts so far as if they were all. */
+function isComplete(bytes: Bytes, type: string): boolean {
+  const [, quoted, plain] = BOUNDARY.exec(type) ?? [];
+  const closing = `--${quoted ?? plain}--`;
+  const closes = (text: string): boolean => text.startsWith(closing) || text.includes(`\n${closing}`);
+  const decoder = new TextDecoder();
+  // Text may follow the closing boundary, but hardly ever does, so an upload is seldom decoded whole.
+  return closes(decoder.decode(bytes.slice(-USUAL_ENDING_BYTES))) || closes(decoder.decode(bytes));
 }
 
 /** A file input that is left empty sends a file with no name and no bytes, which Workers hand over as blank text. */

@@ -165,6 +165,35 @@ test("middleware that uses the body up is the server's fault", async () => {
   expect(await (await send('/it', post('1', JSON_TYPE))).text()).toMatch(/request\.clone\(\)/);
 });
 
+describe('a body that is read twice', () => {
+  const onError = (error) => new Response(error.message, { status: 500 });
+
+  test.each(['json', 'text', 'arrayBuffer'])('by request.%s() in the handler points to c.body', async (method) => {
+    const handler = async ({ request }) => Response.json(await request[method]());
+    const { send } = contractApp({ body: z.unknown() }, { handler, onError });
+    expect(await (await send('/it', post('1', JSON_TYPE))).text()).toMatch(/use c\.body/);
+  });
+
+  test("by a framework's parser names that cause, whether the adapter then fails or gives nothing", async () => {
+    const { send } = contractApp({ body: z.object({ on: z.boolean() }) }, { onError });
+    const unusable = new ReadableStream({ pull: (to) => to.error(new TypeError('Body is unusable')) });
+    for (const init of [post(unusable, FORM_TYPE), post('', FORM_TYPE, { 'content-length': '4' })]) {
+      expect(await (await send('/it', init)).text()).toMatch(/read before its schema.*express\.json\(\)/);
+    }
+  });
+});
+
+test('multipart is a 400 wherever it is cut short, and may have a quoted boundary', async () => {
+  const { arrival } = contractApp({ body: z.object({ title: z.string(), on: z.boolean() }) });
+  const whole = multipart('name="title"\r\n\r\na--Edge--', 'name="on"\r\n\r\n1');
+  for (let end = 1; end < whole.trimEnd().length; end++) {
+    expect([end, await arrival('body', '/it', post(whole.slice(0, end), MULTIPART))]).toEqual([end, 400]);
+  }
+  const complete = multipart('name="title"\r\n\r\na', 'name="on"\r\n\r\n1');
+  const quoted = 'multipart/form-data; charset=utf-8; boundary="Edge"';
+  expect(await arrival('body', '/it', post(complete, quoted))).toEqual({ title: 'a', on: true });
+});
+
 test.each([
   ['Bad Request', /not valid JSON/, '{', JSON_TYPE],
   ['Content Too Large', /larger than 4 bytes/, '"long"', JSON_TYPE],
