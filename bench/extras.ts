@@ -28,7 +28,7 @@ async function size(): Promise<string> {
   const honoWorker = `import { Hono } from 'hono';
     export default new Hono().get('/items/:id', (c) => new Response(c.req.param('id')));`;
   const [ours, theirs] = await Promise.all([ONE_ROUTE_WORKER, honoWorker].map((program) => minified(program)));
-  return `A one-route Worker that calls \`routeUrl\` is ${whole(ours?.size)} bytes, minified and gzipped (budget: 11,000). Hono's, with no link, is ${whole(theirs?.size)}.`;
+  return `A one-route Worker that calls \`routeUrl\` is ${whole(ours?.size)} bytes, minified and gzipped. Hono's, with no link, is ${whole(theirs?.size)}.`;
 }
 
 async function types(rounds: number): Promise<string> {

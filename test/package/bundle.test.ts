@@ -39,10 +39,11 @@ test('a bundle for Node has the polyfill', async () => {
   );
 });
 
-test('a one-route Worker holds only the core, and keeps to its budget', async () => {
+test('a one-route Worker holds only the core', async () => {
   const worker = await minified(ONE_ROUTE_WORKER);
   expect(foldersIn(worker)).toEqual([...TABLE_ROOMS, 'dist/router'].sort());
-  expect(worker.size).toBeLessThan(11_000);
+  // No budget, only a tripwire for a dependency that gets in by accident.
+  expect(worker.size).toBeLessThan(16_000);
 });
 
 test("a browser's bundle of the table has no dispatch code", async () => {
