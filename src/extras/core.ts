@@ -29,6 +29,7 @@ export { escapeUnsafe, normalPath, toggleLastSlash } from '../pattern/normal-pat
 export * from '../pattern/part.js';
 export { accepts, regExpSource } from '../pattern/regexp.js';
 export { spellPattern } from '../pattern/url-pattern.js';
+export { didYouMean } from '../route/did-you-mean.js';
 export { isGroup } from '../route/group.js';
 export { methodRank, NOT_ALLOWED, normalMethod } from '../route/methods.js';
 export { checkKeys } from '../route/options.js';
@@ -42,6 +43,7 @@ export { backstage, RequestContext, requestOrigin } from '../router/context.js';
 export { answerError, recover, THROWABLE } from '../router/errors.js';
 export { HttpError } from '../router/http-error.js';
 export { locationOf } from '../router/location.js';
+export { traitsOf, withTraits } from '../router/middleware-traits.js';
 export { requestAddress, requestUrl } from '../router/request-address.js';
 export type * from '../router/types.js';
 export { allowedMethods, isKnown } from '../router/unmatched.js';

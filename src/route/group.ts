@@ -36,7 +36,7 @@ export function group<const Prefix extends string, const Table extends RouteTabl
   options?: GroupOptions & { readonly meta?: Meta },
 ): Group<Prefix, Inheriting<Table, Meta>> {
   const owner = `Group "${prefix}"`;
-  checkKeys(owner, options, `meta, was, openapi, ${SETTING_KEYS}`, 'bad-pattern');
+  checkKeys(owner, options, ['meta', 'was', 'openapi', ...SETTING_KEYS], 'bad-pattern');
   return { prefix, table: inherit(owner, table, options) as Inheriting<Table, Meta> };
 }
 

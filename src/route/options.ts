@@ -1,9 +1,18 @@
+import { didYouMean } from './did-you-mean.js';
 import { RouteError, type RouteErrorCode } from './route-error.js';
 
-/** Bundlers check no types, and a misspelt option such as `use` or `expiresIn` would quietly leave a route open. */
-export function checkKeys(owner: string, options: object | undefined, known: string, code?: RouteErrorCode): void {
-  const stranger = Object.keys(options ?? {}).find((key) => !known.split(', ').includes(key));
-  if (!stranger) return;
-  const message = `${owner}: "${stranger}" is not one of ${known}.`;
+/**
+ * Throws for a key that is not among the known ones: a `RouteError` if it is given a code, and otherwise a `TypeError`.
+ * Bundlers check no types, and a misspelt option such as `use` or `expiresIn` would quietly leave a route open.
+ */
+export function checkKeys(
+  owner: string,
+  options: object | undefined,
+  known: readonly string[],
+  code?: RouteErrorCode,
+): void {
+  const unknown = Object.keys(options ?? {}).find((key) => !known.includes(key));
+  if (unknown === undefined) return;
+  const message = `${owner}: "${unknown}" is not one of ${known.join(', ')}.${didYouMean(unknown, known)}`;
   throw code ? new RouteError(code, message) : new TypeError(message);
 }

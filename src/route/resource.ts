@@ -82,7 +82,7 @@ export function resource<const Path extends string, const Options extends Resour
   path: Path,
   options?: Options,
 ): Group<Path, ResourceTable<Options>> {
-  const known = `only, except, param, formats, nested, actions, meta, was, openapi, ${SETTING_KEYS}`;
+  const known = ['only', 'except', 'param', 'formats', 'nested', 'actions', 'meta', 'was', 'openapi', ...SETTING_KEYS];
   checkKeys(`Resource "${path}"`, options, known, 'bad-pattern');
   const { only, except = [], param = 'id', formats = [], nested = {}, actions = {} }: ResourceOptions = options ?? {};
   const refuse = (problem: string): RouteError => new RouteError('bad-pattern', `Resource "${path}": ${problem}.`);

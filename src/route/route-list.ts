@@ -22,7 +22,19 @@ export interface RouteList {
 }
 
 const ONLY_TEXT: Partial<RouteDefinition> = {};
-const KEYS = `route, doc, meta, was, params, query, headers, body, responses, openapi, ${SETTING_KEYS}`;
+const KEYS = [
+  'route',
+  'doc',
+  'meta',
+  'was',
+  'params',
+  'query',
+  'headers',
+  'body',
+  'responses',
+  'openapi',
+  ...SETTING_KEYS,
+];
 
 export function readTable(table: RouteTable, base: string): RouteList {
   const all: Route[] = [];

@@ -5,7 +5,7 @@
 import { RouteError } from './route-error.js';
 import type { RouteSettings } from './table-types.js';
 
-export const SETTING_KEYS = 'forms, maxBodyBytes';
+export const SETTING_KEYS = ['forms', 'maxBodyBytes'];
 
 export function hasSettings({ forms, maxBodyBytes }: RouteSettings): boolean {
   return forms !== undefined || maxBodyBytes !== undefined;

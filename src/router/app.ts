@@ -5,6 +5,8 @@ import type { Answer, Middleware, MiddlewareContext, RouterOptions } from './typ
 export interface Endpoint {
   middleware: readonly Middleware[];
   handler: (c: MiddlewareContext) => Answer;
+  /** The function that the app gave for the route. The validator wraps it in `handler`. */
+  declared?: unknown;
   /** The object that holds the handler, so that a controller's methods keep their `this`. */
   owner?: unknown;
 }

@@ -21,11 +21,18 @@ export function createRouter<R extends AnyRoutes, Env = Registered<'env'>, State
   handlers: MaybeGuarded<Handlers<NoInfer<R>, NoInfer<Env>, NoInfer<State>>, NoInfer<R>, NoInfer<Env>, NoInfer<State>>,
   options?: NoInfer<RouterOptions<R, Env, State>>,
 ): Router {
-  checkKeys(
-    'createRouter',
-    options,
-    'use, origin, notFound, onError, renderError, trailingSlash, assetBase, methodOverride, hostAliases, validate',
-  );
+  checkKeys('createRouter', options, [
+    'use',
+    'origin',
+    'notFound',
+    'onError',
+    'renderError',
+    'trailingSlash',
+    'assetBase',
+    'methodOverride',
+    'hostAliases',
+    'validate',
+  ]);
   const settings = { ...options } as RouterOptions;
   const { origin, trailingSlash = 'strict', hostAliases, validate } = settings;
   settings.use = checkMiddleware(settings.use ?? []);

@@ -48,7 +48,7 @@ export function addEndpoints(app: App, allHandlers: unknown): void {
       if (!app.options.validate && (params ?? query ?? headers ?? body ?? responses)) {
         throw routeError('missing-handler', route, 'schemas need { validate: validator() } from waymark/contract');
       }
-      app.endpoints[route.order] = { middleware, handler: given as Endpoint['handler'], owner };
+      app.endpoints[route.order] = { middleware, handler: given as Endpoint['handler'], declared: given, owner };
     }
   }
 

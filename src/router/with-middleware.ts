@@ -3,6 +3,7 @@ import type { AnyRoutes, Registered, Routes } from '../route/types.js';
 import type { Endpoint } from './app.js';
 import { backstage } from './context.js';
 import { GUARDS } from './guards-key.js';
+import { traitsOf } from './middleware-traits.js';
 import type { Behind, InFront, MiddlewareContext, Steps } from './types.js';
 
 /**
@@ -31,7 +32,7 @@ function forPreflight(endpoint: Endpoint, c: MiddlewareContext): Endpoint {
   if (!target) return endpoint;
   const shared = options.use!.length;
   const guards = endpoints[(target.route.movedTo ?? target.route).order]!.middleware.slice(shared).filter(
-    (guard) => 'answersPreflight' in guard,
+    (guard) => traitsOf(guard).answersPreflight,
   );
   return { ...endpoint, middleware: endpoint.middleware.toSpliced(shared, 0, ...guards) };
 }

@@ -33,7 +33,7 @@ export function defineRoutes<const Entries extends RouteTable, const Carried ext
   options?: DefineRoutesOptions<Carried>,
 ): Routes<Entries, Carried> {
   if (Object(entries) !== entries) throw new RouteError('bad-pattern', 'Expected routes by name.');
-  checkKeys('defineRoutes', options, `base, carry, ${SETTING_KEYS}`);
+  checkKeys('defineRoutes', options, ['base', 'carry', ...SETTING_KEYS]);
   const base = `${options?.base ?? ''}`.replace(/\/$/, '');
   if (!/^(?:\/[^/:*?+(){}\\#]+)*$/.test(base)) {
     throw new RouteError('bad-pattern', `The base "${base}" must be a plain path.`);

@@ -1,4 +1,5 @@
 import type { Answer, App, Endpoint, MiddlewareContext, Params, Route, SchemaResult, StandardSchema } from '../core.js';
+import { traitsOf } from '../core.js';
 import { SOURCES } from '../shared/check-schemas.js';
 import { operationOf } from '../shared/operation.js';
 import { readerOf, type SchemaReader } from '../shared/schema-reader.js';
@@ -20,11 +21,6 @@ interface Check {
 }
 
 type CheckedContext = MiddlewareContext & { query?: unknown; headers?: unknown; body?: unknown; reply?: Reply };
-
-/** Middleware such as `requireSignature` says by this which keys of a query are its own. */
-interface QueryOwner {
-  ownsQueryKey?(key: string): boolean;
-}
 
 /** A handler that reads and checks a request, and then calls the endpoint's own. It waits only where it must. */
 export function checkedHandler(app: App, route: Route, endpoint: Endpoint, maxBodyBytes: number): Endpoint['handler'] {
@@ -51,9 +47,9 @@ export function checkedHandler(app: App, route: Route, endpoint: Endpoint, maxBo
     }
     const reader = readerOf(schemas[source]);
     if (source === 'headers') return (c) => readHeaders(c.request.headers, reader);
-    const owners = (middleware as readonly QueryOwner[]).filter((step) => step.ownsQueryKey);
-    if (app.options.methodOverride) owners.push({ ownsQueryKey: (key) => key === '_method' });
-    const isForSchema = ([key]: Pair) => reader.names.has(key) || !owners.some((step) => step.ownsQueryKey!(key));
+    const owners = middleware.flatMap((step) => traitsOf(step).ownsQueryKey ?? []);
+    if (app.options.methodOverride) owners.push((key) => key === '_method');
+    const isForSchema = ([key]: Pair) => reader.names.has(key) || !owners.some((owns) => owns(key));
     return (c) => readFields(owners.length > 0 ? queryPairs(c).filter(isForSchema) : queryPairs(c), reader, 'query');
   }
 

@@ -18,7 +18,7 @@ export interface ValidatorOptions {
  */
 export function validator(options?: ValidatorOptions): Validator {
   if (options && 'endpoints' in options) throw new TypeError('Call validator: { validate: validator() }.');
-  checkKeys('validator', options, 'maxBodyBytes');
+  checkKeys('validator', options, ['maxBodyBytes']);
   const maxBodyBytes = options?.maxBodyBytes ?? 2 ** 20;
   if (typeof maxBodyBytes !== 'number' || !(maxBodyBytes >= 0)) {
     throw new TypeError(`validator: maxBodyBytes must be a number of bytes, not ${maxBodyBytes}.`);
@@ -36,7 +36,7 @@ export function validator(options?: ValidatorOptions): Validator {
         checked ??= checkedHandler(app, route, endpoint, maxBodyBytes);
         return checked(c);
       };
-      app.endpoints[order] = { ...endpoint, handler: Object.assign(handler, { original: endpoint.handler }) };
+      app.endpoints[order] = { ...endpoint, handler };
     }
   };
 }

@@ -39,7 +39,7 @@ export function debugRoutes<Env = Registered<'env'>, State = Registered<'state'>
   if (typeof options?.allow !== 'function') {
     throw new TypeError("debugRoutes needs `allow`, such as { allow: (c) => c.env.DEBUG === '1' }.");
   }
-  checkKeys('debugRoutes', options, 'allow, path, meta, openapi');
+  checkKeys('debugRoutes', options, ['allow', 'path', 'meta', 'openapi']);
   const { allow, path = '/__routes', meta, openapi = { info: { title: 'Routes', version: '0.0.0' } } } = options;
   checkOptions(openapi);
   if (!/^\/[^?#]*$/.test(path)) throw new TypeError(`The path of debugRoutes must be like '/__routes', not "${path}".`);

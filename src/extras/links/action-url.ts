@@ -8,11 +8,7 @@ export function actionUrl(
   options?: UrlOptions,
 ): string {
   const { table, endpoints } = backstage(c);
-  const served = [...table.byName.values()].filter((route) => {
-    // The validator wraps a handler, and keeps it as `original`.
-    const { handler: own } = endpoints[route.order]!;
-    return ('original' in own ? own.original : own) === handler;
-  });
+  const served = [...table.byName.values()].filter((route) => endpoints[route.order]?.declared === handler);
   if (served.length !== 1) {
     const problem = served.length
       ? `serves ${served.map(quote).join(' and ')}; link to one by name, with routeUrl`

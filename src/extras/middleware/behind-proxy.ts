@@ -24,7 +24,7 @@ export function behindProxy<App extends { fetch: (request: Request, env: never, 
   options: BehindProxyOptions,
 ): App {
   if (typeof app?.fetch !== 'function') throw new TypeError('behindProxy needs an app, and then its options.');
-  checkKeys('behindProxy', options, 'hosts, prefix, from');
+  checkKeys('behindProxy', options, ['hosts', 'prefix', 'from']);
   const from = options?.from ?? 'x-forwarded';
   const originOf = proxyOrigin('behindProxy', { hosts: options?.hosts, from, takesAnyPort: false });
   const prefix = readPrefix(options.prefix ?? '');

@@ -9,6 +9,7 @@ import {
   type Routes,
   search,
   withHeaders,
+  withTraits,
 } from '../core.js';
 import { readOrigins } from './origin-list.js';
 
@@ -81,7 +82,7 @@ export function cors<Env = Registered<'env'>>(options: CorsOptions<Env>): Middle
     }
     return response;
   };
-  return Object.assign(middleware, { answersPreflight: true });
+  return withTraits(middleware, { answersPreflight: true });
 }
 
 /** The methods that a preflight is told of. `undefined` if the request is no preflight. */
@@ -108,7 +109,7 @@ function checkOptions<Env>(options: CorsOptions<Env> | undefined): void {
   const { origin, credentials, allowHeaders = [], exposeHeaders = [], maxAge = 0 } = options ?? {};
   const refuse = (problem: string) => new TypeError(`cors: ${problem}.`);
   if (options && 'request' in Object(options)) throw refuse('call it with its options, as in use: [cors({ origin })]');
-  checkKeys('cors', options, 'origin, credentials, allowHeaders, exposeHeaders, maxAge');
+  checkKeys('cors', options, ['origin', 'credentials', 'allowHeaders', 'exposeHeaders', 'maxAge']);
   if (!origin) throw refuse("give an `origin`: '*', a function, or origins like 'https://app.example'");
   if (origin === '*' && credentials) {
     throw refuse("`credentials` can't go with the origin '*'; list the origins that you trust");

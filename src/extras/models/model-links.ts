@@ -50,7 +50,7 @@ export function modelLinks<Types extends Record<string, unknown>>(
   models: { [Name in keyof Types]: ModelType | ModelEntry<Types[Name]> },
   options: ModelLinksOptions = {},
 ): ModelLinks {
-  checkKeys('modelLinks', options, 'by, shallow', 'bad-param');
+  checkKeys('modelLinks', options, ['by', 'shallow'], 'bad-param');
   const { by = byType, shallow: shallowByDefault = true } = options;
   const table = tableOf(routes);
   const registry = createRegistry(models);

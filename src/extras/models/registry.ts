@@ -58,7 +58,7 @@ export function createRegistry(models: object): Registry {
   for (const [name, entry] of Object.entries(models)) {
     const refuse = (problem: string) => new RouteError('bad-param', `The model "${name}" ${problem}.`);
     const fields = entry && typeof entry === 'object' ? entry : { type: entry };
-    checkKeys(`The model "${name}"`, fields, 'type, key, route', 'bad-param');
+    checkKeys(`The model "${name}"`, fields, ['type', 'key', 'route'], 'bad-param');
     const { type, key = 'id', route } = fields;
     if (type == null) throw refuse('has no type; is its class imported before it is defined?');
     if (!isAccessor(key)) throw refuse('needs a property name or a function as its `key`');

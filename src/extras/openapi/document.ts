@@ -25,7 +25,7 @@ export function checkOptions(options: OpenApiOptions): void {
   if (typeof info?.title !== 'string' || typeof info.version !== 'string') {
     throw invalid("`info` with a title and a version, such as { info: { title: 'Acme', version: '1.0.0' } }");
   }
-  checkKeys('openApi', options, 'info, servers, components, security');
+  checkKeys('openApi', options, ['info', 'servers', 'components', 'security']);
   if (!Array.isArray(servers) || !servers.every((server) => typeof server?.url === 'string')) {
     throw invalid("`servers` to be a list such as [{ url: 'https://acme.example' }]");
   }

@@ -7,6 +7,7 @@ import {
   type Registered,
   type Routes,
   requestOrigin,
+  withTraits,
 } from '../core.js';
 import { describe } from '../shared/describe.js';
 import { EXPIRES, type Place, readPairs, readSignature, SIGNATURE, type Signed, verify } from './format.js';
@@ -30,7 +31,7 @@ export interface RequireSignatureOptions<Env = Registered<'env'>> {
 export function requireSignature<Env = Registered<'env'>>(
   options: RequireSignatureOptions<Env>,
 ): Middleware<Routes, Env, unknown> {
-  checkKeys('requireSignature', options, 'secret, ignore');
+  checkKeys('requireSignature', options, ['secret', 'ignore']);
   const secret = options?.secret;
   if (typeof secret !== 'function') checkSecrets('requireSignature', secret);
   const isIgnored = readIgnore(options.ignore ?? []);
@@ -51,7 +52,7 @@ export function requireSignature<Env = Registered<'env'>>(
   };
   // The validator reads this, so that a strict query schema doesn't take these keys for unknown ones.
   const ownsQueryKey = (key: string): boolean => key === SIGNATURE || key === EXPIRES || isIgnored(key);
-  return Object.assign(middleware, { ownsQueryKey });
+  return withTraits(middleware, { ownsQueryKey });
 }
 
 function hasExpired({ pairs }: Signed): boolean {

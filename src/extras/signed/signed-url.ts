@@ -52,7 +52,12 @@ export async function signedUrl<R extends AnyRoutes, Name extends RouteName<R>, 
   params: LinkParams<PathAt<Paths<TableOf<R>>, Name>, EntryAt<Paths<TableOf<R>>, Name>, CarriedBy<R>>,
   options: LinkOptions<SignedUrlOptions<R, Env>, EntryAt<Paths<TableOf<R>>, Name>>,
 ): Promise<string> {
-  checkKeys('signedUrl', options, 'secret, expiresIn, methods, query, hash, allowShadowed, routes', 'bad-param');
+  checkKeys(
+    'signedUrl',
+    options,
+    ['secret', 'expiresIn', 'methods', 'query', 'hash', 'allowShadowed', 'routes'],
+    'bad-param',
+  );
   const context = typeof c === 'string' ? undefined : c;
   const given = options as SignedUrlOptions<R, Env>;
   const [secret] = await resolveSecrets('signedUrl', given?.secret, context);
