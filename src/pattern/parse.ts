@@ -1,6 +1,6 @@
+import { readConstraint } from './constraint.js';
 import { normalEnd, normalPath } from './normal-path.js';
 import { CONSTRAINED, type Delimiter, type Part, SEGMENT, TEXT, WILDCARD } from './part.js';
-import { respell } from './regexp.js';
 
 // Stops before a slash that leads into a group, since that slash is the group's prefix.
 const FIXED_TEXT = /(?:[^\\/:*?+({}]|\/(?![:(*])|\\.)*/sy;
@@ -71,7 +71,7 @@ export function parsePattern(input: string, delimiter: Delimiter, earlier: Part[
     const prefix = (braced && takeText()) + take(/\//y);
     const name = takeName();
     const regex = takeRegex();
-    const source = regex ? respell(regex.slice(1, -1)) : name ? segmentSource : take(/\*/y) && '.*';
+    const source = regex ? readConstraint(regex.slice(1, -1)) : name ? segmentSource : take(/\*/y) && '.*';
     const suffix = braced && takeText();
     if (braced ? !take(/\}/y) : !source) {
       throw new Error(input[at] ? `unexpected "${input[at]}"; escape it` : 'a "{" is never closed');

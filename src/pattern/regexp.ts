@@ -5,27 +5,12 @@ export function escapeRegExp(text: string): string {
   return text.replace(/[$(-+./?[-^{-}]/g, '\\$&');
 }
 
-function tryRegExp(source: string): RegExp | undefined {
+export function tryRegExp(source: string): RegExp | undefined {
   try {
     return new RegExp(source, 'v');
   } catch {
     return undefined;
   }
-}
-
-/** Checks a group's regex, and spells it for the `v` flag, which wants a backslash in `[^/]` and `[a-z-]`. */
-export function respell(source: string): string {
-  const escapeOne = (character: string): string => character.replace(/^[-(){}/|[]$/, '\\$&');
-  const respellMember = (member: string, from = member, to?: string): string =>
-    escapeOne(from) + (to ? `-${escapeOne(to)}` : '');
-  const respelt = tryRegExp(source)
-    ? source
-    : source.replace(/\\.|(\[\^?)((?:\\.|[^\\\]])*)/gs, (token, opening, members) =>
-        opening ? opening + members.replace(/\\[dsw]|(\\.|.)(?:-(?!\\[dsw])(\\.|.))?/gis, respellMember) : token,
-      );
-  // An empty alternative lets any regex match, and the match tells how many captures it has.
-  if (/^[\0-\x7f]+$/.test(source) && tryRegExp(`|${respelt}`)?.exec('')?.length === 1) return respelt;
-  throw new Error(`(${source}) must be an ASCII regex for the v flag, with no captures`);
 }
 
 /** A regex that matches what URLPattern's does, with a capture for each group, and each text with a modifier. */

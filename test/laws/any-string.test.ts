@@ -46,8 +46,9 @@ test('a string is a pattern exactly when URLPattern takes it, and otherwise a ba
     const expected = accepts(URLPattern, path);
     if (DIFFERS.test(path) || expected !== accepts(Polyfill, path)) return;
     if (hasLaxClasses && /\(.*\[/s.test(path)) return;
-    // A class that only the `v` flag refuses, such as `[a-]`, is respelt. Its URLPattern must then be a valid one.
-    if (accepted && !expected && /\(.*\[/s.test(path)) return void expect(patternOf(path)).toBeInstanceOf(URLPattern);
+    // What only the `v` flag rejects, such as `[a-]` or `\-`, is rewritten. Its URLPattern must then be a valid one.
+    const mayBeRewritten = /\(.*(?:\[|\\[^a-z\d])/is.test(path);
+    if (accepted && !expected && mayBeRewritten) return void expect(patternOf(path)).toBeInstanceOf(URLPattern);
     verdicts[expected]++;
     expect(accepted, path).toBe(expected);
   });

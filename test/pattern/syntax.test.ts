@@ -45,6 +45,7 @@ test.each([
   ['/:id((?<n>a))', /regex/],
   ['/:id(*)', /regex/],
   ['/:id([a!!b])', /v flag/],
+  ['/:id(\\d+\\Z)', /v flag/],
   ['widgets', /leading \//],
   ['get /widgets', /upper case/],
   ['ANY /widgets', /any method/],
@@ -64,6 +65,9 @@ test.each([
   ['/p/:slug([^-/]+)', '/p/a', '/p/a-b'],
   ['/p/:slug([+-/]+)', '/p/,-', '/p/a'],
   ['/p/:slug([a|{}]+)', '/p/a|', '/p/b'],
+  ['/:v([a-z]+\\_v\\d)', '/api_v2', '/api-v2'],
+  ['/:v(\\d+\\-\\d+\\@\\w\\:\\~)', '/1-2@a:~', '/1-2a'],
+  ['/:v([\\w\\_\\-\\@\\&\\&]+)', '/a_-@&', '/a,'],
 ])('%s is accepted as people write it, and its URLPattern agrees', (path, hit, miss) => {
   const routes = defineRoutes({ route: path });
   const [{ pattern }] = routes.listRoutes();
