@@ -45,6 +45,7 @@ export { HttpError } from '../router/http-error.js';
 export { locationOf } from '../router/location.js';
 export { traitsOf, withTraits } from '../router/middleware-traits.js';
 export { requestAddress, requestUrl } from '../router/request-address.js';
+export { STATUS_TEXTS } from '../router/status-texts.js';
 export type * from '../router/types.js';
 export { allowedMethods, isKnown } from '../router/unmatched.js';
 export { withHeaders } from '../router/with-headers.js';

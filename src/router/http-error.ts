@@ -1,12 +1,4 @@
-const REASONS: Record<number, string> = {
-  400: 'Bad Request',
-  401: 'Unauthorized',
-  403: 'Forbidden',
-  404: 'Not Found',
-  405: 'Method Not Allowed',
-  414: 'URI Too Long',
-  500: 'Internal Server Error',
-};
+import { STATUS_TEXTS } from './status-texts.js';
 
 /** What may follow the message of an `HttpError`. */
 export interface HttpErrorOptions {
@@ -25,7 +17,7 @@ export class HttpError extends Error {
   declare readonly headers: Headers;
   declare readonly details: Readonly<Record<string, unknown>> | undefined;
 
-  constructor(status: number, message = REASONS[status] ?? `Error ${status}`, options: HttpErrorOptions = {}) {
+  constructor(status: number, message = STATUS_TEXTS[status] ?? `Error ${status}`, options: HttpErrorOptions = {}) {
     super(message, options);
     if (!/^[45]\d\d$/.test(`${status}`)) throw new RangeError(`A status must be 400 to 599, not ${status}.`);
     this.status = status;
@@ -36,6 +28,6 @@ export class HttpError extends Error {
 
 /** A `renderError` that gives RFC 9457's `application/problem+json`. */
 export function problemJson({ status, message, details }: HttpError): Response {
-  const problem = { type: 'about:blank', title: REASONS[status] ?? message, detail: message, ...details, status };
+  const problem = { type: 'about:blank', title: STATUS_TEXTS[status] ?? message, detail: message, ...details, status };
   return Response.json(problem, { status, headers: { 'content-type': 'application/problem+json' } });
 }

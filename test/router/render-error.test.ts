@@ -94,7 +94,7 @@ describe('HttpError', () => {
     const error = new HttpError(429, 'Slow down', { details: { retryIn: 3, status: 200 }, cause: secret });
     expect(await (await appThrowing(error)('/thrown')).json()).toEqual({
       type: 'about:blank',
-      title: 'Slow down',
+      title: 'Too Many Requests',
       detail: 'Slow down',
       retryIn: 3,
       status: 429,
