@@ -3,6 +3,7 @@
  * to the core has to keep working, beyond the public API.
  */
 
+export { isResponse } from '#server';
 export { fill } from '../link/fill.js';
 export { linkPath, linkUrl, type Table } from '../link/link.js';
 export { resolveOrigin } from '../link/origin.js';

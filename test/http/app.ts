@@ -3,6 +3,7 @@
 import { Hono } from 'hono';
 import { bearerAuth } from 'hono/bearer-auth';
 import { bodyLimit } from 'hono/body-limit';
+import { cache } from 'hono/cache';
 import { except } from 'hono/combine';
 import { compress } from 'hono/compress';
 import { etag } from 'hono/etag';
@@ -28,6 +29,7 @@ const table = {
   remove: 'DELETE /files/:id',
   pair: 'GET /:a/:b',
   hello: 'GET /hello',
+  counted: 'GET /counted',
   sized: 'GET /sized',
   upstream: 'GET /upstream/:port(\\d+)/:encoding',
   whoami: '/whoami',
@@ -73,6 +75,7 @@ const whoami = async ({ request, url }) =>
   Response.json({ method: request.method, url: url.href, cf: request.cf?.colo, body: await request.text() });
 const inner = createRouter(defineRoutes({ socket: 'GET /socket', whoami: '/whoami' }), { socket: openSocket, whoami });
 
+let runs = 0;
 const handlers = {
   item: tell,
   files: tell,
@@ -89,6 +92,7 @@ const handlers = {
   socket: openSocket,
   mounted: mount(hono),
   hello: () => new Response('hello world'),
+  counted: () => new Response(`run ${++runs}`, { headers: { 'content-type': 'text/html' } }),
   sized: () => new Response('hello world', { headers: { 'content-length': '11' } }),
   upstream: ({ params }) => fetch(`http://127.0.0.1:${params.port}/${params.encoding}`),
   whoami,
@@ -102,6 +106,8 @@ const handlers = {
 };
 const use = [cors({ origin: '*' }), async (_, next) => withHeaders(await next(), { 'x-stamp': 'yes' })];
 
+const behindHono = (...middleware) => createRouter(defineRoutes(table), handlers, { use: [fromHono(...middleware)] });
+
 /** A request picks one with the header `X-App`. */
 const apps = {
   usual: createRouter(defineRoutes(table), handlers, { use }),
@@ -109,6 +115,15 @@ const apps = {
   guarded: createRouter(defineRoutes(table), handlers, {
     use: [fromHono(except('/w/*', bearerAuth({ token: 'right' })))],
     methodOverride: true,
+  }),
+  cached: behindHono(
+    compress(),
+    cache({ cacheName: 'plain', cacheControl: 'max-age=60', wait: true, onCacheNotAvailable: false }),
+  ),
+  locked: behindHono(compress(), bearerAuth({ token: 'right' })),
+  reading: behindHono(async (c, next) => {
+    await next();
+    c.header('x-body', await c.req.text());
   }),
   whole: createRouter(defineRoutes({ all: '/*' }), { all: mount(inner) }),
   proxied: behindProxy(createRouter(defineRoutes(table, { base: '/shop' }), handlers, { use }), {

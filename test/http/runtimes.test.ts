@@ -191,6 +191,26 @@ describe.each(Object.keys(RUNTIMES))('over HTTP on %s', (runtime) => {
     expect((await post('123456')).status).toBe(413);
   });
 
+  test("Hono's compress encodes a later middleware's 401 once", async () => {
+    const response = await send('/hello', { headers: { 'x-app': 'locked', 'accept-encoding': 'gzip' } });
+    const { status, headers } = response;
+    expect([status, headers.get('content-encoding'), await response.text()]).toEqual([401, 'gzip', 'Unauthorized']);
+  });
+
+  // Only Workers compress a body to fit its header.
+  test.runIf(runtime === 'workerd')("Hono's compress encodes a hit of its cache once", async () => {
+    const ask = async () =>
+      (await send('/counted', { headers: { 'x-app': 'cached', 'accept-encoding': 'gzip' } })).text();
+    expect([await ask(), await ask()]).toEqual(['run 1', 'run 1']);
+  });
+
+  test('Hono middleware reads a body after the handler did', async () => {
+    for (const body of ['hi', new Response('hi').body]) {
+      const response = await send('/whoami', { method: 'POST', body, duplex: 'half', headers: { 'x-app': 'reading' } });
+      expect([(await response.json()).body, response.headers.get('x-body')]).toEqual(['hi', 'hi']);
+    }
+  });
+
   // Node's servers upgrade outside `fetch`.
   test.runIf(runtime !== 'Node').each([
     ['no middleware', '/socket', { 'x-app': 'bare' }],

@@ -1,12 +1,12 @@
 import type { HTTPException } from 'hono/http-exception';
 import { HttpError, type MiddlewareContext, type RequestContext, recover } from '../core.js';
 
-/** What a Hono middleware threw, answered as the router answers anything thrown. */
-export async function answerThrown(thrown: unknown, c: MiddlewareContext): Promise<Response> {
+/** The response for what a Hono middleware threw, made as the router makes one for anything thrown. */
+export async function responseForThrown(thrown: unknown, c: MiddlewareContext): Promise<Response> {
   if (!isHttpException(thrown)) return recover(thrown, c as RequestContext);
   const response = thrown.getResponse();
   const headers = new Headers(response.headers);
-  // A page, JSON or a redirect is an answer that someone chose. Plain text is only a message, for `renderError` to show.
+  // A page, JSON or a redirect is a response that someone chose. Plain text is only a message, for `renderError` to show.
   if (response.status < 400 || !/^text\/plain\b/i.test(headers.get('content-type') ?? 'text/plain')) {
     Object.assign(c, { error: thrown });
     return response;
@@ -17,7 +17,7 @@ export async function answerThrown(thrown: unknown, c: MiddlewareContext): Promi
   return recover(new HttpError(response.status, message, { headers, cause: thrown }), c as RequestContext);
 }
 
-/** As Hono tells one, since a middleware may bring another copy of the class. */
+/** By its shape, as Hono does, since a middleware may bring another copy of the class. */
 function isHttpException(thrown: unknown): thrown is HTTPException {
   return thrown instanceof Error && 'getResponse' in thrown;
 }
