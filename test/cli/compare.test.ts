@@ -155,3 +155,113 @@ describe('a warning, and no break:', () => {
     expect(warned(before, after)).toMatchObject([{ kind: 'not-compared', route: 'a' }]);
   });
 });
+
+describe('the params that arrive', () => {
+  const moved = (route, was) => ({ route, was });
+
+  test.each([
+    ['GET /repos/:owner/:repo', 'GET /repos/:repo/:owner', '/repos/x/y', { owner: 'y', repo: 'x' }],
+    ['GET /:a(\\d)/:b(\\d)', 'GET /:b(\\d)/:a(\\d)', '/7/8', { a: '8', b: '7' }],
+    ['GET //:a.:b.example/', 'GET //:b.:a.example/', 'https://x.y.example/', { a: 'y', b: 'x' }],
+    ['GET /:section/:page?', 'GET /:lang?/:section/:page?', '/x/y', { lang: 'x', section: 'y' }],
+    ['GET /posts/:id{.json}?', 'GET /posts/:id', '/posts/x.json', { id: 'x.json' }],
+    ['GET /posts/:id{.json}?', 'GET /posts/:slug', '/posts/x.json', { slug: 'x.json' }],
+    ['GET /posts/:slug', 'GET /posts/:slug{-:id}?', '/posts/x-x', { slug: 'x', id: 'x' }],
+    ['GET /a/:dir/:file', 'GET /a/:path+', '/a/x/y', { path: 'x/y' }],
+    ['GET /a/:from-:to', 'GET /a/:from([^\\/]+)-:to', '/a/x-x-x', { from: 'x-x', to: 'x' }],
+    ['GET /docs/:page', moved('GET /manual/:slug?', '/docs/:page'), '/docs/x', {}],
+    ['GET /:lang/docs/:page', moved('GET /m/:page/:locale?', '/:lang/docs/:page'), '/x/docs/y', { page: 'y' }],
+    ['GET /a/:x/:y', moved('GET /b/:x/:y', '/a/:y/:x'), '/a/x/y', { x: 'y', y: 'x' }],
+  ])('from %j to %j, %s gets %j, which is a break', (before, after, url, now) => {
+    expect(check(before, after).breaks).toMatchObject([
+      { kind: 'params-changed', example: { url, now: { route: 'a' } }, mend: { isEnough: true } },
+    ]);
+    expect(check(before, after).breaks[0].example.params.now).toEqual(now);
+  });
+
+  test('change for some pages when every param is renamed and one is added', () => {
+    expect(check('GET /:section/:page?', 'GET /:lang?/:s/:p?').breaks).toMatchObject([{ kind: 'params-changed' }]);
+  });
+
+  test.each([
+    ['GET /files/:name', 'GET /files/:name{.json}?'],
+    ['GET /:section/:page?', 'GET /:lang(en|de)?/:section/:page?'],
+    ['GET /docs/:page', moved('GET /manual', '/docs/:page')],
+    ['GET /users/:id/posts/:post', moved('GET /posts/:id', '/users/:id/posts/:post')],
+    ['GET /users/:id/posts/:post', moved('GET /posts/:id', '/users/:_id/posts/:id')],
+  ])('from %j to %j, they change for some URLs, which is a warning', (before, after) => {
+    expect(check(before, after).breaks).toEqual([]);
+    expect(warned(before, after)).toMatchObject([{ kind: 'params-changed', example: { params: {} } }]);
+  });
+
+  test.each([
+    ['GET /a/:x/:y', 'GET /a/:p/:q'],
+    ['GET /a/:x/:y', moved('GET /b/:y/:x', '/a/:x/:y')],
+    ['GET /a/:x/:y', moved('GET /b/:q/:p', '/a/:p/:q')],
+    ['GET /a/:id', 'GET /:lang(en|de)?/a/:slug/:page?'],
+    ['GET /a/:id{.json}?', 'GET /a/:id{.:format(json)}?'],
+    ['GET /files/*', 'GET /files/:path(.*)'],
+    ['GET /a/:from-:to', moved('GET /b/:from-:to', '/a/:from-:to')],
+  ])('from %j to %j, they stay the same', (before, after) => {
+    expect(check(before, after).breaks).toEqual([]);
+    expect(warned(before, after)).toEqual([]);
+  });
+
+  test.each([
+    ['GET /users/:id/posts/:post', 'GET /posts/:id', "was: ['/users/:_id/posts/:id']", '/users/x/posts/y', '/posts/y'],
+    ['GET /posts/:post-id', 'GET /blog/:slug', "was: ['/posts/:slug']", '/posts/x', '/blog/x'],
+    ['GET /p/:year/:slug', 'GET /blog/:slug', "was: ['/p/:year/:slug']", '/p/x/y', '/blog/y'],
+    ['GET /docs/:page', moved('GET /manual/:slug?', '/docs/:page'), "was: ['/docs/:slug']", '/docs/x', '/manual/x'],
+  ])('from %j to %j, the fix %s is a guess', (before, after, line, from, to) => {
+    expect(check(before, after).breaks[0].mend).toEqual({ route: 'a', line, isEnough: true, guess: { from, to } });
+  });
+
+  test('a fix that passes every param by name is no guess', () => {
+    const { mend } = check('GET /a/:x/:y', 'GET /b/:y/:x').breaks[0];
+    expect(mend).toEqual({ route: 'a', line: "was: ['/a/:x/:y']", isEnough: true });
+  });
+});
+
+describe('a URL that another route serves today', () => {
+  test.each([
+    ['GET /api/orders/:id', { rest: 'GET /api/*' }, 'route-gone'],
+    ['GET /api/health', { rest: '/api/:path*' }, 'route-gone'],
+    ['GET /api/:id', { rest: 'GET /api/*' }, 'route-gone'],
+    [{ a: 'GET /posts/new', b: 'GET /posts/:id(\\d+)' }, { b: 'GET /posts/:id' }, 'route-gone'],
+    [
+      { a: 'GET /posts/:id', b: 'GET /users/:id' },
+      { a: 'GET /blog/:id', b: { route: 'GET /users/:id', was: '/posts/:id' } },
+      'path-changed',
+    ],
+    ['GET /posts/:id', { a: 'GET /blog/:id', b: { route: 'GET /new/:id', was: '/posts/:id' } }, 'path-changed'],
+    [{ a: 'GET /:n(\\d+)', b: 'GET /:w(\\w+)' }, { b: 'GET /:w(\\w+)', a: 'GET /:n(\\d+)' }, 'shadowed'],
+  ])('is broken from %j to %j', (before, after, kind) => {
+    expect(check(before, after).breaks).toMatchObject([{ kind, route: 'a' }]);
+  });
+
+  test.each([
+    [{ a: 'GET /docs', b: 'GET /docs/:page' }, { a: 'GET /docs/:page?' }],
+    [{ a: 'GET /docs', b: 'GET /docs/:page' }, { b: 'GET /docs/:page?' }],
+    [{ a: 'GET /docs', b: 'GET /docs/:page' }, { c: 'GET /docs/:page?' }],
+    [{ a: 'GET /about', b: 'GET /terms' }, { a: 'GET /:page(about|terms)' }],
+    [{ a: 'GET /about', b: 'GET /terms' }, { c: 'GET /:page(about|terms)' }],
+    ['GET /docs/:page?', { a: 'GET /docs', b: 'GET /docs/:page' }],
+    ['GET /:page(about|terms)', { a: 'GET /about', b: 'GET /terms' }],
+    ['GET /:page(about|terms)', { b: 'GET /about', c: 'GET /terms' }],
+    ['GET /items/:id', { a: 'GET /items/:id(\\d+)', b: 'GET /items/:slug' }],
+    ['GET /users/:id', { a: 'GET /v2/users/:id', b: 'GET /users/:id' }],
+    [{ a: 'GET /team', b: 'GET /about' }, { b: { route: 'GET /about', was: '/team' } }],
+  ])('is no break, but gets a warning, from %j to %j', (before, after) => {
+    expect(check(before, after).breaks).toEqual([]);
+    expect(new Set(warned(before, after).map(({ kind }) => kind))).toEqual(new Set(['taken']));
+  });
+
+  test('is found where only an optional part makes the other route win', () => {
+    const json = 'GET /new/:id{.json}?';
+    const { breaks } = check({ a: 'GET /old/:id', json }, { a: { route: 'GET /new/:id?', was: '/old/:id' }, json });
+    expect(breaks).toMatchObject([{ kind: 'redirect-fails', example: { url: '/old/a.json', now: { status: 404 } } }]);
+    expect(warned('GET /f/:id', { a: 'GET /f/:id', b: 'GET /f/:name{.json}?' })).toMatchObject([
+      { kind: 'taken', example: { url: '/f/a.json' } },
+    ]);
+  });
+});

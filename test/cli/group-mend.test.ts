@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { defineRoutes, group, resource } from 'waymark';
 import { compare } from '../../dist/cli/check/compare.js';
-import { withGroupMends } from '../../dist/cli/check/group-mend.js';
+import { withGroupFixes } from '../../dist/cli/check/group-fix.js';
 import { formatLock, parseLock } from '../../dist/cli/lock/format.js';
 import { tableOf } from '../../dist/extras/core.js';
 import { project } from '../support/user.ts';
@@ -13,7 +13,7 @@ import { moduleOf, waymark } from './waymark.ts';
 function mends(before, after, base) {
   const [locked, table] = [before, after].map((each) => tableOf(defineRoutes(each, { base })));
   const lock = parseLock(formatLock(locked), '');
-  const breaks = withGroupMends(compare(lock, table, 'strict').breaks, lock, table, 'strict');
+  const breaks = withGroupFixes(compare(lock, table, 'strict').breaks, lock, table, 'strict');
   return [...new Set(breaks.map(({ groupMend }) => (groupMend ? `${groupMend.group} ${groupMend.line}` : '')))].sort();
 }
 
@@ -43,7 +43,7 @@ test('the command gives a moved resource one line', async () => {
   writeFileSync(join(folder, 'routes.js'), moduleOf({ notes: resource('/memos') }));
   const { status, stdout } = await waymark(folder, 'check');
   expect([status, stdout.match(/^broken/gm).length]).toEqual([1, 7]);
-  expect(stdout.match(/Mend.*/g)).toEqual([`Mend them all, in the options of "notes":  was: '/notes'`]);
+  expect(stdout.match(/Fix.*/g)).toEqual([`Fix them all, in the options of "notes":  was: '/notes'`]);
   writeFileSync(join(folder, 'routes.js'), moduleOf({ notes: resource('/memos', { was: '/notes' }) }));
   expect((await waymark(folder, 'check')).status).toBe(0);
 });

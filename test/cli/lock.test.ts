@@ -102,7 +102,8 @@ describe('the command', () => {
       stderr: '',
       stdout: `broken: "post" (GET /posts/:id) is now at /blog/:slug.
   GET /posts/a now gets a 404.
-  Mend, in "post":  was: ['/posts/:slug']
+  Fix, in "post":  was: ['/posts/:slug']
+  That is a guess at how the params pair up. Check it: /posts/x would redirect to /blog/x.
 
 warning: The lock lacks GET /blog/:slug, of "post".
 
@@ -128,6 +129,26 @@ warning: The lock lacks GET /blog/:slug, of "post".
       newer,
       routes,
     ]);
+  });
+
+  test('lists what it drops from either side of a merge conflict, and says so if it could not read the lock', async () => {
+    const line = (name) => `{"route":"GET /${name}","name":"${name}"}\n`;
+    const conflict = `<<<<<<< HEAD\n${line('ours')}||||||| base\n${line('base')}=======\n${line('theirs')}>>>>>>> topic\n`;
+    const folder = project({
+      'routes.js': routes,
+      'routes.lock': HEADER + line('both') + conflict,
+      'cut.lock': `${HEADER}{"rou`,
+    });
+    const { dropped } = JSON.parse((await waymark(folder, 'snapshot', '--json')).stdout);
+    expect(dropped.map(({ example }) => example.url)).toEqual(['/both', '/ours', '/theirs']);
+    expect((await waymark(folder, 'snapshot', '--lock', 'cut.lock')).stderr).toMatch(/cut\.lock was damaged/);
+  });
+
+  test('says that nothing was checked if the lock has no routes', async () => {
+    const { stdout } = await waymark(project({ 'routes.js': routes, 'routes.lock': HEADER }), 'check');
+    expect(stdout).toBe(
+      "Nothing was checked: routes.lock has no routes. Restore it, or run waymark snapshot to lock today's 1 route.\n",
+    );
   });
 
   test('reads UTF-16, and keeps a name from commanding the terminal', async () => {

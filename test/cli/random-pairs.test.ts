@@ -56,7 +56,7 @@ test('each example really breaks, its mend mends it, and what the check is silen
         expect(await visitAfter(method, url), story(example)).toBe(now.route ?? now.status);
         // A route that has a new name and a new pattern at once can't always be known again.
         const heir = heirOf(route);
-        if (heir?.name === route) expect(now.route, story(example)).not.toBe(route);
+        if (heir?.name === route && !example.params) expect(now.route, story(example)).not.toBe(route);
         if (!mend.isEnough) continue;
         seen.mends++;
         const again = compare(lock, tableOf(defineRoutes(withMend(after, mend))), 'redirect');

@@ -1,38 +1,73 @@
-import { accepts, isRepeated, type Part, quote, type Route } from '../../extras/core.js';
-import { shapeOf } from '../examples/examples.js';
-import type { Warning } from './findings.js';
-import type { Candidate, Requests } from './requests.js';
-import type { Today } from './verdict.js';
+/*
+ * Says when the examples may not stand for all of a route's URLs, so that finding no break proves nothing.
+ */
 
-/** For a locked route with no break: a warning, if something has changed and the examples may not stand for all URLs. */
-export function doubts(source: Route, { table, heirs }: Today, requests: Requests): Warning[] {
+import { isOptional, type Part, quote, type Route } from '../../extras/core.js';
+import { MAX_OPTIONAL_PARTS, shapeOf } from '../examples/examples.js';
+import type { Comparison } from './comparison.js';
+import type { Warning } from './findings.js';
+import { isWordList, spansSegments } from './parts.js';
+import type { Candidate } from './requests.js';
+
+/** `source` is a locked route or old path in which no break was found. */
+export function doubtsAbout(source: Route, { current, successors, requests }: Comparison): Warning[] {
+  const isTodays = ({ route }: Candidate) => current.all[route.order] === route;
+  const successorNames = successors.of(source).map(({ name }) => name);
+  const isOwn = ({ route }: Candidate) => route === source || successorNames.includes(route.name);
+
   const { neighbours, isComplete } = requests.sample(source);
-  const isTodays = ({ route }: Candidate) => table.all[route.order] === route;
-  const keyOf = (each: Candidate) =>
-    `${each.route.methods} ${shapeOf(each)} ${each.route.movedTo && shapeOf(each.route.movedTo)}`;
-  const near = [...neighbours];
+  const targets = [...neighbours]
+    .flatMap((each) => (isOwn(each) && each.route.movedTo) || [])
+    .map((route) => requests.sample(route));
+  const near = [...new Set([...neighbours, ...targets.flatMap((sample) => [...sample.neighbours])])];
   const before = new Set(near.filter((each) => !isTodays(each)).map(keyOf));
   const after = new Set(near.filter(isTodays).map(keyOf));
   const changed = near.filter((each) => !(isTodays(each) ? before : after).has(keyOf(each)));
   if (changed.length === 0) return [];
+  const own = changed.filter(isOwn);
 
-  const own = changed.filter(({ route }) => route === source || heirs.of(source.name).includes(route.name));
-  const isRough = (own.length > 0 ? near : changed).some((each) => !requests.examples.isExact(each));
-  const reason =
-    (isRough && 'a regex has a lookaround, an anchor or a very large count') ||
-    (!isComplete && 'they can overlap in too many ways') ||
-    (own.some(({ route }) => route.movedTo && isAmbiguous(route.movedTo)) &&
-      "the redirect's target can be cut into params in several ways");
-  if (!reason) return [];
+  function reason(): string | undefined {
+    // A route that has changed is compared with all its neighbours, and one that hasn't only with those that have.
+    const compared = own.length > 0 ? near : changed;
+    if (compared.some((each) => !requests.examples.isExact(each)))
+      return 'a regex has a lookaround, an anchor or a very large count';
+    const hasManyOptions = compared.some(({ path }) => path.filter(isOptional).length > MAX_OPTIONAL_PARTS);
+    if (!isComplete || targets.some((sample) => !sample.isComplete) || hasManyOptions)
+      return 'they can overlap in too many ways';
+    if (own.some(({ route }) => route.movedTo && hasAmbiguousLinks(route.movedTo))) {
+      return "the redirect's target can be cut into params in several ways";
+    }
+    const isCutAlike = own.every(({ route }) => openCutsOf(route) === openCutsOf(source));
+    return isCutAlike ? undefined : 'a URL can be cut into params in several ways';
+  }
+
+  const why = reason();
+  if (!why) return [];
   const other = [...own, ...changed].find(isTodays)?.route;
   const rival = other ? quote(other.movedTo ?? other) : 'routes';
-  const message = `${quote(source)} can't be fully compared with today's ${rival}: ${reason}. The URLs that were tried still arrive.`;
+  const message = `${quote(source)} can't be fully compared with today's ${rival}: ${why}. The URLs that were tried still arrive.`;
   return [{ kind: 'not-compared', route: source.name, message }];
 }
 
-/** Whether a part of several segments could take from another. A link to such a route is refused for some values. */
-function isAmbiguous({ path }: Route): boolean {
-  const spans = (part: Part) => isRepeated(part) || (!!part.name && ['/', 'a/b'].some((text) => accepts(part, text)));
-  const isLoose = (part: Part) => !!part.modifier || spans(part) || (!!part.name && !part.prefix.includes('/'));
-  return path.some(spans) && path.filter(isLoose).length > 1;
+function keyOf(candidate: Candidate): string {
+  const { methods, movedTo } = candidate.route;
+  return `${methods} ${shapeOf(candidate)} ${movedTo && shapeOf(movedTo)}`;
+}
+
+/** Whether a part of several segments could take from another. A link to such a route is rejected for some values. */
+function hasAmbiguousLinks({ path }: Route): boolean {
+  const isLoose = (part: Part) => !!part.modifier || spansSegments(part) || (!!part.name && !part.prefix.includes('/'));
+  return path.some(spansSegments) && path.filter(isLoose).length > 1;
+}
+
+/** The parts between which no slash settles where a value ends, as in `/:from-:to` and `/:a+/:b+`, as a text. */
+function openCutsOf({ path }: Route): string {
+  const segments: Part[][] = [[]];
+  for (const part of path) {
+    if (part.prefix.includes('/')) segments.push([]);
+    segments.at(-1)?.push(part);
+  }
+  const isCrowded = (parts: Part[]) => parts.filter((part) => part.name && !isWordList(part)).length > 1;
+  const open = path.filter(spansSegments).length > 1 ? [path] : segments.filter(isCrowded);
+  return open.map((parts) => shapeOf({ host: undefined, path: parts })).join();
 }

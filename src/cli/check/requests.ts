@@ -1,148 +1,154 @@
-import {
-  type Address,
-  capturesOf,
-  escapeUnsafe,
-  fill,
-  isOptional,
-  normalHostname,
-  normalPath,
-  type Params,
-  type Part,
-  paramsOf,
-  type Route,
-  search,
-  type Table,
-} from '../../extras/core.js';
-import { Examples, type Pattern } from '../examples/examples.js';
-import { methodsToTry } from '../table/entries.js';
-import { follow } from '../table/follow.js';
+/*
+ * Picks the requests on which two tables could differ, and runs each through both.
+ */
 
-/** Values that a link may refuse though no regex says so, as in a host, before an extension, or once it is escaped. */
-const AWKWARD_VALUES = ['a.b', 'a-b', 'a,b', 'a/b', 'A', 'é', '/a', 'a/', '.a', ''];
-const MAX_VALUES = 100;
-/** These match as any letter does, but may not survive being cut into params, decoded and linked to. */
-const ESCAPES = ['%C3%A9', 'a%2Fa'];
+import type { Address, Part, Route, Table } from '../../extras/core.js';
+import { groupBy } from '../../extras/shared/json.js';
+import { Examples, type Pattern, type Sample } from '../examples/examples.js';
+import { methodsToTry, patternOf } from '../table/entries.js';
+import { type Arrival, follow, type Outcome, type TrailingSlash } from '../table/follow.js';
+import { valuesIn, withOrdinaryValues, withValues } from './values.js';
 
-/** A request that the lock served. `source` is the route, or the old path, that matched it. */
-export interface Served {
-  source: Route;
-  address: Address;
+/** Values that a regex matches like any other, but that may not survive being cut into params, decoded and linked to. */
+const AWKWARD_VALUES = ['a.b', 'a-b', 'a,b', 'a/b', 'a/b/c', 'A', '%C3%A9', 'a%2Fa', '/a', 'a/', '.a', ''];
+/** How many values of a redirect's target are tried in each param of its old path. */
+const MAX_TARGET_VALUES = 100;
+
+/** A request that the lock served, and what becomes of it today. */
+export interface Trial {
   method: string;
+  address: Address;
+  /** Whether its values have no special meaning to any pattern. See `withOrdinaryValues`. */
+  isOrdinary: boolean;
+  before: Arrival;
+  after: Outcome;
 }
 
 /** A route, or an old path with the constraints of the route that it leads to. */
 export type Candidate = Pattern & { route: Route };
 
-/** Picks the requests on which two tables could differ. */
 export class Requests {
+  readonly examples: Examples<Candidate>;
   readonly #locked: Table;
   readonly #current: Table;
-  readonly #candidates = new Map<Route, Candidate>();
-  readonly examples: Examples<Candidate>;
+  readonly #trailingSlash: TrailingSlash;
+  readonly #candidates: Map<Route, Candidate>;
 
-  /** `lockedRoutes` are those that will be asked about, and those that share URLs with them. */
-  constructor(locked: Table, current: Table, lockedRoutes = locked.all) {
+  constructor(locked: Table, current: Table, trailingSlash: TrailingSlash) {
     this.#locked = locked;
     this.#current = current;
-    const routes = [...lockedRoutes, ...current.all];
-    for (const route of routes) this.#candidates.set(route, { host: route.host, path: route.path, route });
-    this.examples = new Examples([
-      ...this.#candidates.values(),
-      ...routes.filter((route) => route.movedTo).map(narrowed),
-    ]);
+    this.#trailingSlash = trailingSlash;
+    const routes = [...locked.all, ...current.all];
+    this.#candidates = new Map(routes.map((route) => [route, { host: route.host, path: route.path, route }]));
+    this.examples = new Examples([...this.#candidates.values(), ...routes.flatMap(narrowedToTarget)]);
   }
 
-  sample(route: Route) {
+  sample(route: Route): Sample<Candidate> {
     return this.examples.of(this.#candidates.get(route)!);
   }
 
-  /** The routes and old paths of one table that share URLs with a route of either. */
-  neighbours(route: Route, table: Table): Route[] {
-    const routes = new Set([...this.sample(route).neighbours].map((neighbour) => neighbour.route));
-    return [...routes].filter((each) => table.all[each.order] === each);
+  /** The routes and old paths of both tables that share URLs with a route of either, itself included. */
+  neighbours(route: Route): Route[] {
+    return [...this.sample(route).neighbours].map((neighbour) => neighbour.route);
   }
 
-  servedBy(source: Route): Served[] {
-    const addresses = new Map<string, Address>();
-    const add = (address: Address) => addresses.set(address.hostname + address.path, address);
+  /** `undefined` unless the lock served the request by `source`, which is a route or an old path. */
+  run(source: Route, method: string, address: Address, isOrdinary = false): Trial | undefined {
+    const before = follow(this.#locked, address, method, 'strict');
+    if (before.status !== 200 || before.first.route !== source || before.last.route.name !== source.name)
+      return undefined;
+    return { method, address, isOrdinary, before, after: follow(this.#current, address, method, this.#trailingSlash) };
+  }
+
+  trialsOf(source: Route): Trial[] {
     const methods = methodsToTry(source, this.#locked, this.#current);
-    const plain = this.sample(source).addresses;
-    plain.forEach(add);
-    this.#withEscapes(source, plain, methods).forEach(add);
-    for (const old of this.neighbours(source, this.#current))
-      if (old.movedTo) this.#redirected(old, plain).forEach(add);
+    const run = (addresses: Address[], isOrdinary = false) =>
+      distinct(addresses, ({ hostname, path }) => hostname + path).flatMap((address) =>
+        methods.flatMap((method) => this.run(source, method, address, isOrdinary) ?? []),
+      );
 
-    return [...addresses.values()].flatMap((address) =>
-      methods.flatMap((method) => {
-        const { status, trail } = follow(this.#locked, address, method, 'strict');
-        return status === 200 && trail[0] === source && trail.at(-1)!.name === source.name
-          ? { source, address, method }
-          : [];
-      }),
+    const examples = run(this.sample(source).addresses);
+    const awkward = run(
+      distinct(examples.filter(mayDiffer), caseOf).flatMap((trial) => this.#withAwkwardValues(trial)),
     );
+    const trials = [...examples, ...awkward];
+    const addresses = new Set(trials.filter(mayDiffer).map(({ address }) => address));
+    return [
+      ...trials,
+      ...run(
+        [...addresses].map((address) => withOrdinaryValues(this.#locked, source, address)),
+        true,
+      ),
+    ];
   }
 
-  /** An escape in each param in turn, at one address for each route that now wins some. */
-  #withEscapes(source: Route, plain: Address[], methods: string[]): Address[] {
-    const winnersAt = (address: Address) =>
-      methods.map((method) => search(this.#current, address, method)?.route.order);
-    const starts = new Map(plain.toReversed().map((address) => [`${winnersAt(address)}`, address]));
-    return [...starts.values()].flatMap(({ hostname, path }) =>
-      capturesOf(search(this.#locked, { hostname, path }, source)?.last)
-        .filter(({ text, from }) => text === path && from > 0)
-        .flatMap(({ from, to }) =>
-          ESCAPES.map((value) => ({ hostname, path: path.slice(0, from) + value + path.slice(to) })),
-        ),
+  #withAwkwardValues({ address, before, after }: Trial): Address[] {
+    const values = valuesIn(this.#locked, before.first.route, address);
+    // In `/:from-:to`, a value that holds the `-` shows where each pattern cuts.
+    const separators = [before.first, after.first].flatMap((hop) => (hop ? separatorsOf(hop.route) : []));
+    const awkward = values.flatMap((value) =>
+      [...AWKWARD_VALUES, ...separators.map((separator) => value.text + separator + value.text)].flatMap(
+        (text) => withValues(address, [[value, text]]) ?? [],
+      ),
     );
+    const oldPath = after.first?.route;
+    return oldPath?.movedTo ? [...awkward, ...this.#withValuesOfTarget(address, oldPath, oldPath.movedTo)] : awkward;
   }
 
-  /** A redirect fails for values that its target's neighbours take, so those are tried at the old path. */
-  #redirected(old: Route, plain: Address[]): Address[] {
-    const paramsAt = (address: Address, route: Route): Params[] => {
-      const match = search(this.#current, address, route);
-      const params = match && paramsOf(match);
-      return params ? [params] : [];
-    };
-    const starts = plain.filter((address) => search(this.#current, address, old));
-    const { addresses } = this.sample(old.movedTo!);
-    const targets = addresses.flatMap((address) =>
-      paramsAt(address, old.movedTo!).map((params) => ({ params, hostname: address.hostname })),
-    );
-    const segments = addresses.flatMap(({ path }) => path.split('/').filter((segment) => !segment.includes('%')));
-    const values = [
-      ...new Set([...AWKWARD_VALUES, ...segments, ...targets.flatMap(({ params }) => Object.values(params))]),
-    ].slice(0, MAX_VALUES);
-
-    // One start for each choice of optional params.
-    const bases = new Map<string, [Params, string]>();
-    for (const address of starts.toReversed()) {
-      for (const params of paramsAt(address, old)) bases.set(Object.keys(params).join(), [params, address.hostname]);
-    }
-    return [...bases.values()].flatMap(([base, hostname]) => [
-      ...targets.flatMap((target) => addressesOf(old, { ...base, ...target.params }, target.hostname)),
-      ...old.keys.flatMap((key) => values.flatMap((value) => addressesOf(old, { ...base, [key]: value }, hostname))),
-    ]);
+  /** A redirect fails for the values that its target's neighbours take, so those are tried at the old path. */
+  #withValuesOfTarget(start: Address, oldPath: Route, target: Route): Address[] {
+    const values = valuesIn(this.#current, oldPath, start);
+    const { addresses } = this.sample(target);
+    const texts = new Set([...AWKWARD_VALUES, ...addresses.flatMap(({ path }) => path.split('/'))]);
+    const together = addresses.flatMap((address) => {
+      const textOf = new Map(valuesIn(this.#current, target, address).map(({ name, text }) => [name, text]));
+      for (const text of textOf.values()) texts.add(text);
+      const from = oldPath.host ? start : { hostname: address.hostname, path: start.path };
+      return (
+        withValues(
+          from,
+          values.map((value) => [value, textOf.get(value.name) ?? value.text]),
+        ) ?? []
+      );
+    });
+    const few = [...texts].slice(0, MAX_TARGET_VALUES);
+    return [...together, ...values.flatMap((value) => few.flatMap((text) => withValues(start, [[value, text]]) ?? []))];
   }
 }
 
-function narrowed(old: Route): Candidate {
+/** False if one and the same pattern reads the URL in both tables, so that other values would show nothing new. */
+function mayDiffer({ before, after }: Trial): boolean {
+  if (after.status !== 200) return after.first !== undefined;
+  const isRedirected = after.first !== after.last || before.first !== before.last;
+  return (
+    isRedirected ||
+    before.last.route.name !== after.last.route.name ||
+    patternOf(before.last.route) !== patternOf(after.last.route)
+  );
+}
+
+/** Trials with the same params, and the same way through today's table, are one case. */
+function caseOf({ address, before, after }: Trial): string {
+  const keys = [before.first, after.first].map((hop) => Object.keys(hop?.params ?? {}));
+  const fixedLength = address.path.length - Object.values(before.first.params).join('').length;
+  return JSON.stringify([keys, fixedLength, after.status, after.first?.route.order]);
+}
+
+function separatorsOf({ path }: Route): string[] {
+  return path.flatMap(({ prefix, suffix }) => [prefix, suffix]).filter((text) => /^[^/]/.test(text));
+}
+
+function narrowedToTarget(route: Route): Candidate[] {
+  const { movedTo } = route;
+  if (!movedTo) return [];
   const narrow = (part: Part): Part => {
-    const group = part.name ? old.movedTo!.groups.find(({ name }) => name === part.name) : undefined;
+    const group = movedTo.groups.find(({ name }) => name === part.name);
     return group ? { ...part, source: group.source } : part;
   };
-  return { host: old.host?.map(narrow), path: old.path.map(narrow), route: old };
+  return [{ host: route.host?.map(narrow), path: route.path.map(narrow), route }];
 }
 
-function addressesOf(route: Route, params: Params, otherHostname: string): Address[] {
-  const spell = (value: string) => escapeUnsafe(value.replaceAll('%', '%25'));
-  const fillings = new Map(
-    Object.entries(params).map(([key, value]) => [key, [value, spell(value)] as [string, string]]),
-  );
-  const hasOptionalText = route.path.some((part) => !part.name && isOptional(part));
-  return (hasOptionalText ? [false, true] : [false]).flatMap((withText) => {
-    const hostname = route.host ? fill(route.host, fillings, withText) : otherHostname;
-    const path = fill(route.path, fillings, withText) || '/';
-    const isHost = /^[\w-]+(?:\.[\w-]+)*$/.test(hostname) && normalHostname(`http://${hostname}`) === hostname;
-    return isHost && path[0] === '/' && normalPath(path) === path ? { hostname, path } : [];
-  });
+/** The first item for each key. */
+function distinct<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
+  return [...groupBy(items, keyOf).values()].flatMap((alike) => alike.slice(0, 1));
 }

@@ -3,13 +3,15 @@
  * along with it. They are only candidates. What becomes of each is always asked of the router's own search.
  */
 
-import { type Address, type Part, regExpSource } from '../../extras/core.js';
+import { type Address, isOptional, type Part, regExpSource } from '../../extras/core.js';
 import { Automaton, type Machine, type State } from './automaton.js';
 import { HOSTS, pathSpelling, type Spelling } from './spelling.js';
 
 /** Texts with one state are matched alike, but not always ranked alike, so each state gets a few. */
 const TEXTS_PER_STATE = 3;
 const MAX_TEXTS = 30_000;
+/** Each doubles a pattern's variants. */
+export const MAX_OPTIONAL_PARTS = 5;
 const OTHER_HOST = 'other.example';
 
 export interface Pattern {
@@ -34,6 +36,23 @@ function sourceOf(parts: Part[]): string {
   return regExpSource(parts).slice(1, -1);
 }
 
+/**
+ * A pattern with each choice of its optional parts: `/:id{.json}?` gives `/:id` and `/:id.json`. To the whole pattern
+ * `/4` and `/4.json` are alike, but they differ in their params and in which route wins, so each needs an example.
+ */
+function variantsOf(parts: Part[]): Part[][] {
+  const optional = parts.filter(isOptional).slice(0, MAX_OPTIONAL_PARTS);
+  let variants = [parts];
+  for (const part of optional) {
+    const required = { ...part, modifier: part.modifier === '*' ? '+' : '' };
+    variants = variants.flatMap((variant) => [
+      variant.filter((each) => each !== part),
+      variant.map((each) => (each === part ? required : each)),
+    ]);
+  }
+  return variants;
+}
+
 export class Examples<P extends Pattern> {
   readonly #spelling: Spelling;
   readonly #hosts = new Automaton(HOSTS.tokens);
@@ -55,10 +74,8 @@ export class Examples<P extends Pattern> {
       this.#byPath.set(path, [...(this.#byPath.get(path) ?? []), pattern]);
     }
     this.#anyHost = this.#hosts.machine('.+');
-    this.#hostStart = this.#hosts.start([
-      this.#anyHost,
-      ...[...this.#machines.values()].flatMap(({ host }) => host ?? []),
-    ]);
+    const hosts = patterns.flatMap(({ host }) => (host ? [host, ...variantsOf(host)] : []));
+    this.#hostStart = this.#hosts.start([this.#anyHost, ...hosts.map((host) => this.#hosts.machine(sourceOf(host)))]);
   }
 
   /** Whether its regexes have nothing that the search for examples can't follow, such as a lookahead. */
@@ -91,7 +108,7 @@ export class Examples<P extends Pattern> {
         // The root is the empty path too.
         const accepted =
           text.length > 1 ? state.accepted : [...start.accepted, ...this.#paths.after(start, '/').accepted];
-        for (const other of accepted.flatMap((machine) => this.#byPath.get(machine)!)) {
+        for (const other of accepted.flatMap((machine) => this.#byPath.get(machine) ?? [])) {
           if (this.#isAt(other, hostState)) sample.neighbours.add(other);
         }
       }
@@ -116,7 +133,12 @@ export class Examples<P extends Pattern> {
   #pathStart(hostState: State): State {
     if (!this.#pathStarts.has(hostState)) {
       const here = [...this.#machines].filter(([pattern]) => this.#isAt(pattern, hostState));
-      this.#pathStarts.set(hostState, this.#paths.start(here.map(([, { path }]) => path)));
+      const variants = here.flatMap(([{ path }]) => (path.some(isOptional) ? variantsOf(path) : []));
+      const machines = [
+        ...here.map(([, { path }]) => path),
+        ...variants.map((path) => this.#paths.machine(sourceOf(path))),
+      ];
+      this.#pathStarts.set(hostState, this.#paths.start(machines));
     }
     return this.#pathStarts.get(hostState)!;
   }

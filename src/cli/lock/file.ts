@@ -6,10 +6,15 @@ export const USUAL_LOCK = 'routes.lock';
 
 /** `undefined` if there is no such file. */
 export async function readLock(file: string): Promise<Lock | undefined> {
+  const text = await readLockText(file);
+  return text === undefined ? undefined : parseLock(text, file);
+}
+
+export async function readLockText(file: string): Promise<string | undefined> {
   const bytes = await readFile(file).catch((error) => {
     if (error.code !== 'ENOENT') throw fileProblem('read', file, error);
   });
-  return bytes ? parseLock(decodeAll(bytes, file), file) : undefined;
+  return bytes ? decodeAll(bytes, file) : undefined;
 }
 
 /** A write that fails halfway leaves the earlier lock whole. */

@@ -2,23 +2,46 @@ import type { Options, Result } from '../arguments.js';
 import { compare } from '../check/compare.js';
 import { loadTable } from '../table/load-table.js';
 import { counted, safeJson, safeLines } from '../terminal.js';
-import { readLock, USUAL_LOCK, writeLock } from './file.js';
-import { DamagedLock, formatLock } from './format.js';
+import { sidesOf } from './conflicts.js';
+import { readLockText, USUAL_LOCK, writeLock } from './file.js';
+import { DamagedLock, formatLock, type Lock, parseLock } from './format.js';
 
 /** `waymark snapshot`. It is also how a break is accepted, so it says which it has accepted. */
 export async function snapshot({ from, lock: file = USUAL_LOCK, trailingSlash, json }: Options): Promise<Result> {
   const table = await loadTable(from);
-  const earlier = await readLock(file).catch((error) => {
-    if (!(error instanceof DamagedLock)) throw error;
-  });
-  const breaks = earlier ? compare(earlier, table, trailingSlash).breaks : [];
+  const { locks, isDamaged } = await readEarlierLocks(file);
+  const breaks = locks.flatMap((lock) => compare(lock, table, trailingSlash).breaks);
   await writeLock(file, formatLock(table));
 
   const routes = table.byName.size;
-  const dropped = breaks.map(({ route, example }) => ({ route, example }));
-  const lines = [
-    `Wrote ${file}, with ${counted(routes, 'route')}.`,
-    ...dropped.map(({ route, example }) => `It no longer holds ${example.method} ${example.url}, of "${route}".`),
-  ];
-  return { output: json ? safeJson({ lock: file, routes, dropped }, 2) : safeLines(lines), exitCode: 0 };
+  // Both sides of a merge may have had the same URL.
+  const dropped = new Map(
+    breaks.map(({ route, example }) => [
+      `It no longer holds ${example.method} ${example.url}, of "${route}".`,
+      { route, example },
+    ]),
+  );
+  const lines = [`Wrote ${file}, with ${counted(routes, 'route')}.`, ...dropped.keys()];
+  return {
+    output: json ? safeJson({ lock: file, routes, dropped: [...dropped.values()] }, 2) : safeLines(lines),
+    warnings: isDamaged
+      ? [`The earlier ${file} was damaged, so URLs that it held may have been dropped without being listed.`]
+      : [],
+    exitCode: 0,
+  };
+}
+
+/** The lock that is about to be replaced, or both sides of it after a merge conflict. */
+async function readEarlierLocks(file: string): Promise<{ locks: Lock[]; isDamaged: boolean }> {
+  const text = await readLockText(file);
+  const sides = text === undefined ? [] : sidesOf(text);
+  const locks = sides.flatMap((side) => {
+    try {
+      return parseLock(side, file);
+    } catch (error) {
+      if (error instanceof DamagedLock) return [];
+      throw error;
+    }
+  });
+  return { locks, isDamaged: locks.length < sides.length };
 }

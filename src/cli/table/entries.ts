@@ -1,4 +1,4 @@
-import { createTable, type Route, spellRouteText, type Table } from '../../extras/core.js';
+import { createTable, type Route, RouteError, spellRouteText, type Table } from '../../extras/core.js';
 
 /** All that decides a route's URLs, as plain data. Its patterns are whole, with the base and the groups' prefixes. */
 export interface Entry {
@@ -12,8 +12,8 @@ export function entriesOf(routes: Route[]): Entry[] {
   const entries = new Map<string, Entry>();
   for (const route of routes) {
     const { name } = route;
-    if (route.movedTo) entries.get(name)!.was.push(patternOf(route));
-    else entries.set(name, { route: spellRoute(route.methods, patternOf(route)), name, was: [] });
+    if (route.movedTo) entries.get(name)?.was.push(patternOf(route));
+    else entries.set(name, { route: writeRoute(route.methods, patternOf(route)), name, was: [] });
   }
   return [...entries.values()];
 }
@@ -24,11 +24,21 @@ export function tableFrom(entries: Entry[]): Table {
   return createTable(new Proxy(routes, { ownKeys: () => entries.map(({ name }) => name) }), '');
 }
 
+/** `undefined` if the entries make no valid table. */
+export function tryTableFrom(entries: Entry[]): Table | undefined {
+  try {
+    return tableFrom(entries);
+  } catch (error) {
+    if (error instanceof RouteError) return undefined;
+    throw error;
+  }
+}
+
 export function patternOf({ text }: Route): string {
   return spellRouteText({ ...text, methods: '' });
 }
 
-export function spellRoute(methods: readonly string[], pattern: string): string {
+export function writeRoute(methods: readonly string[], pattern: string): string {
   return methods.includes('*') ? pattern : `${[...new Set(methods)].join('|')} ${pattern}`;
 }
 

@@ -1,22 +1,14 @@
 /*
- * Finds the one `was` that mends all the routes of a group or a resource that has moved. It is tried in a copy of the table.
+ * Finds the one `was` that fixes all the routes of a group or a resource that has moved. It is tried in a copy of the table.
  */
 
-import {
-  createTable,
-  type Group,
-  isGroup,
-  type Route,
-  RouteError,
-  type RouteTable,
-  type Table,
-} from '../../extras/core.js';
+import { createTable, type Group, isGroup, type Route, type RouteTable, type Table } from '../../extras/core.js';
 import type { Lock } from '../lock/format.js';
-import { entriesOf, patternOf, tableFrom } from '../table/entries.js';
+import { entriesOf, patternOf, tryTableFrom } from '../table/entries.js';
 import type { TrailingSlash } from '../table/follow.js';
 import { compare } from './compare.js';
-import type { Break, GroupMend } from './findings.js';
-import { literal, withoutBase } from './mend.js';
+import type { Break, GroupFix } from './findings.js';
+import { literal, withoutBase } from './fix.js';
 
 /** A group of today's, with the locked routes in it and all the prefixes that it had. Prefixes hold the base. */
 interface Move {
@@ -26,23 +18,23 @@ interface Move {
   was: string[];
 }
 
-/** The breaks, with a `groupMend` on those that one was seen to mend. */
-export function withGroupMends(breaks: Break[], lock: Lock, table: Table, trailingSlash: TrailingSlash): Break[] {
+/** The breaks, with a `groupMend` on those that one was seen to fix. */
+export function withGroupFixes(breaks: Break[], lock: Lock, table: Table, trailingSlash: TrailingSlash): Break[] {
   const broken = new Set(breaks.map(({ route }) => route));
   const moves = broken.size > 1 ? findMoves(lock, table, broken).filter((move) => tableAfter([move], table)) : [];
-  const mended = moves.length > 0 && tableAfter(moves, table);
-  if (!mended) return breaks;
-  const left = new Set(compare(lock, mended, trailingSlash).breaks.map(({ route }) => route));
+  const fixed = moves.length > 0 && tableAfter(moves, table);
+  if (!fixed) return breaks;
+  const left = new Set(compare(lock, fixed, trailingSlash).breaks.map(({ route }) => route));
   if ([...left].some((route) => !broken.has(route))) return breaks;
 
-  const mends = new Map<string, GroupMend>();
+  const fixes = new Map<string, GroupFix>();
   for (const { name, routes, was } of moves) {
     if (routes.some((route) => left.has(route))) continue;
     const prefixes = was.map((old) => literal(withoutBase(old, table.base)!.replace(/(?<=.)\/$/, ''))).join(', ');
     const line = `was: ${was.length > 1 ? `[${prefixes}]` : prefixes}`;
-    for (const route of routes) mends.set(route, { group: name, line });
+    for (const route of routes) fixes.set(route, { group: name, line });
   }
-  return breaks.map((each) => (mends.has(each.route) ? { ...each, groupMend: mends.get(each.route)! } : each));
+  return breaks.map((each) => (fixes.has(each.route) ? { ...each, groupMend: fixes.get(each.route)! } : each));
 }
 
 /** The outermost groups whose locked routes are all broken, and all lay under one other prefix. */
@@ -104,17 +96,12 @@ function tableAfter(moves: Move[], table: Table): Table | undefined {
   const entries = entriesOf(table.all).map((entry) => {
     const move = moves.find(({ name }) => entry.name.startsWith(`${name}.`));
     const added = move?.was.map((old) => old + restOf(table.byName.get(entry.name)!, move.prefix) || '/') ?? [];
-    return { ...entry, was: [...new Set([...entry.was.map(spelled), ...added.map(spelled)])] };
+    return { ...entry, was: [...new Set([...entry.was.map(withRoot), ...added.map(withRoot)])] };
   });
-  try {
-    return tableFrom(entries);
-  } catch (error) {
-    if (error instanceof RouteError) return undefined;
-    throw error;
-  }
+  return tryTableFrom(entries);
 }
 
 /** A host alone stands for its root. */
-function spelled(pattern: string): string {
+function withRoot(pattern: string): string {
   return pattern.replace(/^\/\/[^/]+$/, '$&/');
 }
