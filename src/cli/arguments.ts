@@ -1,44 +1,17 @@
 import { parseArgs } from 'node:util';
-import { COMMAND_HELP, HELP } from './help.js';
+import { didYouMean } from '../extras/core.js';
+import { FLAGS, type FlagName, isFlagName } from './flags.js';
 import type { TrailingSlash } from './table/follow.js';
+import { either, messageOf } from './terminal.js';
 
-const OPTIONS = {
-  from: { type: 'string' },
-  url: { type: 'string' },
-  method: { type: 'string' },
-  lock: { type: 'string' },
-  'trailing-slash': { type: 'string' },
-  urls: { type: 'string', multiple: true },
-  ignore: { type: 'string', multiple: true },
-  host: { type: 'string' },
-  limit: { type: 'string' },
-  format: { type: 'string' },
-  column: { type: 'string' },
-  encoding: { type: 'string' },
-  options: { type: 'string' },
-  json: { type: 'boolean' },
-  help: { type: 'boolean', short: 'h' },
-  version: { type: 'boolean', short: 'v' },
-} as const;
-
-/** The options of each job, besides `--from` and `--json`. */
-const JOBS = {
-  'list-routes': ['url'],
-  'find-route': ['url', 'method'],
-  snapshot: ['lock', 'trailing-slash'],
-  check: ['lock', 'trailing-slash'],
-  'check --urls': ['urls', 'trailing-slash', 'ignore', 'host', 'limit', 'format', 'column', 'encoding'],
-  openapi: ['options'],
-};
-
-const FORMATS = ['list', 'sitemap', 'csv', 'log'] as const;
+const FORMATS = ['list', 'json', 'sitemap', 'csv', 'log'] as const;
 const MAX_LIMIT = 10_000;
 
-export type Job = keyof typeof JOBS;
 export type Format = (typeof FORMATS)[number];
+type Values = ReturnType<typeof parse>['values'];
 
-export interface Options extends Omit<ReturnType<typeof parse>['values'], 'limit' | 'format'> {
-  /** What follows `list-routes` or `find-route`. */
+export interface Options extends Omit<Values, 'limit' | 'format'> {
+  /** What follows the command's name, such as the path after `find-route`. */
   argument: string;
   method: string;
   trailingSlash: TrailingSlash;
@@ -46,7 +19,7 @@ export interface Options extends Omit<ReturnType<typeof parse>['values'], 'limit
   format: Format | undefined;
 }
 
-/** What a job prints, and how the command ends. */
+/** What a command prints, and how the process ends. */
 export interface Result {
   output: string;
   /** For standard error, where `output` is a file's content. */
@@ -54,63 +27,110 @@ export interface Result {
   exitCode: number;
 }
 
-export type Invocation = 'version' | { help: string } | { job: Job; options: Options };
-
-export function readArguments(args: string[]): Invocation {
-  const { values, positionals } = parse(args);
-  const [word = '', ...rest] = positionals;
-  const command = Object.hasOwn(COMMAND_HELP, word) ? (word as keyof typeof COMMAND_HELP) : undefined;
-  if (values.help) return { help: command ? COMMAND_HELP[command] : HELP };
-  if (values.version) return 'version';
-  if (!command) {
-    throw usageError(
-      `${word ? `"${word}" is no command` : 'No command given'}; use ${either(Object.keys(COMMAND_HELP))}`,
-    );
-  }
-
-  const job = command === 'check' && values.urls ? 'check --urls' : command;
-  const takesArgument = job === 'list-routes' || job === 'find-route';
-  const extra = rest[+takesArgument];
-  if (extra !== undefined) {
-    const hint = command === 'check' ? '; put --urls before each file' : '';
-    throw usageError(`${command} takes ${takesArgument ? 'one' : 'no'} argument, but "${extra}" follows it${hint}`);
-  }
-  if (job === 'find-route' && !rest[0]) throw usageError('find-route needs a path or URL');
-  for (const [name, value] of Object.entries(values)) {
-    const owners = Object.entries(JOBS).flatMap(([each, names]) => (names.includes(name) ? each : []));
-    if (owners.length > 0 && !owners.includes(job))
-      throw usageError(`--${name} goes with ${either(owners)}, not ${job}`);
-    if ([value].flat().includes('')) throw usageError(`--${name} is empty`);
-  }
-  return { job, options: readOptions(values, rest[0] ?? '') };
+export interface Command {
+  name: string;
+  /** The flag that picks this entry over another of the same name, as in `check --urls`. */
+  selectedBy?: FlagName;
+  /** The one word that may follow the name. `required` describes it, if it can't be left out. */
+  argument?: { usage: string; required?: string };
+  summary: string;
+  flags: FlagName[];
+  /** What 0 and 1 mean. 2 is always an error. */
+  exitStatus: string;
+  run(options: Options): Promise<Result>;
 }
 
-function readOptions(values: ReturnType<typeof parse>['values'], argument: string): Options {
-  const { from, url, urls, method = 'GET', limit = '50', 'trailing-slash': trailingSlash = 'redirect' } = values;
-  const format = FORMATS.find((known) => known === values.format);
-  if (from !== undefined && url !== undefined) throw usageError('Give --from or --url, not both');
-  if (!/^[a-z][a-z-]*$/i.test(method)) throw usageError(`"${method}" is no method`);
-  if (trailingSlash !== 'redirect' && trailingSlash !== 'strict')
-    throw usageError('--trailing-slash is redirect or strict');
-  if (!/^\d+$/.test(limit) || Number(limit) > MAX_LIMIT) throw usageError(`--limit is a number up to ${MAX_LIMIT}`);
-  if (values.format && !format) throw usageError(`--format is ${either(FORMATS)}`);
-  if (values.column && format && format !== 'csv') throw usageError('--column goes with CSV');
-  if (urls?.indexOf('-') !== urls?.lastIndexOf('-')) throw usageError('Standard input can be read only once');
-  return { ...values, argument, method: method.toUpperCase(), trailingSlash, limit: Number(limit), format };
+export type Invocation =
+  | { kind: 'version' }
+  | { kind: 'help'; topic: string | undefined }
+  | { kind: 'run'; command: Command; options: Options };
+
+export function readArguments(args: string[], commands: Command[]): Invocation {
+  const { values, positionals } = parse(args);
+  const [name, ...words] = positionals;
+  if (values.help) return { kind: 'help', topic: name };
+  if (name === 'help') return { kind: 'help', topic: words[0] };
+  if (values.version) return { kind: 'version' };
+
+  const command = findCommand(name, values, commands);
+  checkWords(command, words);
+  checkFlags(command, values, commands);
+  return { kind: 'run', command, options: readOptions(values, words[0] ?? '') };
 }
 
 function parse(args: string[]) {
+  // A lenient first pass finds a mistyped flag, for which Node's own error has no suggestion.
+  for (const token of parseArgs({ args, options: FLAGS, strict: false, tokens: true }).tokens) {
+    if (token.kind !== 'option' || isFlagName(token.name)) continue;
+    const known = Object.keys(FLAGS).map((name) => `--${name}`);
+    throw usageError(`Unknown option "${token.rawName}".${didYouMean(token.rawName, known)}`);
+  }
   try {
-    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
+    return parseArgs({ args, options: FLAGS, allowPositionals: true });
   } catch (error) {
-    throw usageError((error as Error).message.split(/\.(?:\s|$)/)[0]!);
+    const [firstSentence] = messageOf(error).split(/\.(?:\s|$)/);
+    throw usageError(`${firstSentence}.`);
   }
 }
 
-function either(words: readonly string[]): string {
-  return new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(words);
+function findCommand(name: string | undefined, values: Values, commands: Command[]): Command {
+  const command = commands.findLast((each) => each.name === name && (!each.selectedBy || each.selectedBy in values));
+  if (command) return command;
+  const names = [...new Set(commands.map((each) => each.name))];
+  const choices = ` Use ${either(names)}.`;
+  if (name === undefined) throw usageError(`No command given.${choices}`);
+  throw usageError(`Unknown command "${name}".${didYouMean(name, names) || choices}`);
+}
+
+function checkWords({ name, argument }: Command, words: string[]): void {
+  const extra = words[argument ? 1 : 0];
+  if (extra !== undefined) {
+    const hint = name === 'check' ? '; put --urls before each file' : '';
+    throw usageError(`${name} takes ${argument ? 'one' : 'no'} argument, but "${extra}" follows it${hint}.`);
+  }
+  if (argument?.required && !words[0]) throw usageError(`${name} needs ${argument.required}.`);
+}
+
+function checkFlags(command: Command, values: Values, commands: Command[]): void {
+  const title = ({ name, selectedBy }: Command) => (selectedBy ? `${name} --${selectedBy}` : name);
+  for (const flag of Object.keys(values).filter(isFlagName)) {
+    if (!command.flags.includes(flag)) {
+      const owners = commands.filter(({ flags }) => flags.includes(flag)).map(title);
+      const alternatives = commands.filter(({ name }) => name === command.name).flatMap(({ flags }) => flags);
+      const hint = didYouMean(
+        `--${flag}`,
+        alternatives.map((name) => `--${name}`),
+      );
+      throw usageError(`--${flag} goes with ${either(owners)}, not ${title(command)}.${hint}`);
+    }
+    if ([values[flag]].flat().includes('')) throw usageError(`--${flag} is empty. Give it a value.`);
+  }
+}
+
+function readOptions(values: Values, argument: string): Options {
+  const { from, url, urls = [], method = 'GET', limit = '50' } = values;
+  const format = choice('format', values.format, FORMATS);
+  const trailingSlash = choice('trailing-slash', values['trailing-slash'], ['redirect', 'strict']) ?? 'redirect';
+  if (from !== undefined && url !== undefined) throw usageError('Give --from or --url, not both.');
+  if (!/^[a-z][a-z-]*$/i.test(method)) throw usageError(`--method is an HTTP method such as POST, not "${method}".`);
+  if (!/^\d+$/.test(limit) || Number(limit) > MAX_LIMIT) {
+    throw usageError(`--limit is a number up to ${MAX_LIMIT}, not "${limit}".`);
+  }
+  if (values.column && format && format !== 'csv') throw usageError(`--column goes with --format csv, not ${format}.`);
+  if (urls.indexOf('-') !== urls.lastIndexOf('-')) throw usageError('Standard input can be read only once.');
+  return { ...values, argument, method: method.toUpperCase(), trailingSlash, limit: Number(limit), format };
+}
+
+function choice<const Word extends string>(
+  flag: FlagName,
+  given: string | undefined,
+  words: readonly Word[],
+): Word | undefined {
+  const word = words.find((each) => each === given?.toLowerCase());
+  if (word || given === undefined) return word;
+  throw usageError(`--${flag} is ${either(words)}, not "${given}".${didYouMean(given, words)}`);
 }
 
 function usageError(problem: string): Error {
-  return new Error(`${problem}. See waymark --help.`);
+  return new Error(`${problem} See waymark --help.`);
 }

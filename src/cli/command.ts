@@ -1,26 +1,21 @@
 import { readFile } from 'node:fs/promises';
-import { type Job, type Options, type Result, readArguments } from './arguments.js';
-import { checkLock } from './check/check-lock.js';
-import { inspect } from './inspect/inspect.js';
-import { snapshot } from './lock/snapshot.js';
-import { printOpenApi } from './openapi/print-openapi.js';
-
-const JOBS: Record<Job, (options: Options) => Promise<Result>> = {
-  'list-routes': (options) => inspect({ prefix: options.argument }, options),
-  'find-route': (options) => inspect({ match: options.argument, method: options.method }, options),
-  snapshot,
-  check: checkLock,
-  // Only this job needs the CSV and XML parsers.
-  'check --urls': async (options) => (await import('./urls/check-urls.js')).checkUrls(options),
-  openapi: printOpenApi,
-};
+import { type Result, readArguments } from './arguments.js';
+import { COMMANDS } from './commands.js';
+import { commandHelp, overview } from './help.js';
 
 /** Runs the command line. What it throws has a message fit to show. */
 export async function runCommand(args: string[]): Promise<Result> {
-  const invocation = readArguments(args);
-  if (invocation === 'version') return { output: await readVersion(), exitCode: 0 };
-  if ('help' in invocation) return { output: invocation.help, exitCode: 0 };
-  return JOBS[invocation.job](invocation.options);
+  const invocation = readArguments(args, COMMANDS);
+  switch (invocation.kind) {
+    case 'version':
+      return { output: await readVersion(), exitCode: 0 };
+    case 'help': {
+      const forms = COMMANDS.filter(({ name }) => name === invocation.topic);
+      return { output: forms.length > 0 ? forms.map(commandHelp).join('\n\n') : overview(COMMANDS), exitCode: 0 };
+    }
+    case 'run':
+      return invocation.command.run(invocation.options);
+  }
 }
 
 async function readVersion(): Promise<string> {

@@ -1,23 +1,37 @@
+import { messageOf } from './terminal.js';
+
 const REASONS: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
+  ENOSPC: 'the disk is full',
   Z_BUF_ERROR: 'its gzip data is cut short',
   Z_DATA_ERROR: 'its gzip data is damaged',
 };
 
-export function fileProblem(action: 'read' | 'write', file: string, error: unknown): Error {
-  const { code = '', message } = error as NodeJS.ErrnoException;
-  return new Error(`Could not ${action} ${file}: ${REASONS[code] ?? message}.`);
+/** The code of a system error, such as `ENOENT`. */
+export function codeOf(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error ? String(error.code) : undefined;
 }
 
-/** The encoding that a file's first bytes show, if they show one. Windows tools often write UTF-16. */
+export function fileProblem(action: 'read' | 'write', file: string, error: unknown): Error {
+  return new Error(`Could not ${action} ${file}: ${REASONS[codeOf(error) ?? ''] ?? messageOf(error)}.`);
+}
+
+/**
+ * The encoding that a file's first bytes show, if they show one: by a byte-order mark, or by where the zero bytes of
+ * ASCII characters fall. Windows tools often write UTF-16.
+ */
 export function markedEncoding(head: Buffer, file: string): string | undefined {
-  const start = head.toString('latin1', 0, 8).replaceAll('\0', '∅');
-  if (/^(?:ÿþ∅∅|∅∅þÿ|[^∅]∅∅∅[^∅]∅∅∅|∅∅∅[^∅]∅∅∅)/.test(start)) throw new Error(`${file} is UTF-32; save it as UTF-8.`);
-  if (/^(?:ÿþ|[^∅]∅[^∅]∅)/.test(start)) return 'utf-16le';
-  if (/^(?:þÿ|∅[^∅]∅[^∅])/.test(start)) return 'utf-16be';
-  return start.startsWith('ï»¿') ? 'utf-8' : undefined;
+  const hex = head.toString('hex', 0, 4);
+  // `ab` in UTF-16LE is `x0x0`.
+  const zeros = Array.from(head.subarray(0, 8), (byte) => (byte === 0 ? '0' : 'x')).join('');
+  if (hex === 'fffe0000' || hex === '0000feff' || zeros === 'x000x000' || zeros === '000x000x') {
+    throw new Error(`${file} is UTF-32; save it as UTF-8.`);
+  }
+  if (hex.startsWith('fffe') || zeros.startsWith('x0x0')) return 'utf-16le';
+  if (hex.startsWith('feff') || zeros.startsWith('0x0x')) return 'utf-16be';
+  return hex.startsWith('efbbbf') ? 'utf-8' : undefined;
 }
 
 /** The text of a small file. */

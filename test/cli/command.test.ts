@@ -5,9 +5,10 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { defineRoutes } from 'waymark';
 import { openApi } from 'waymark/openapi';
+import { runCommand } from '../../dist/cli/command.js';
 import { version } from '../../package.json';
 import { freePort, ROOT, SCRIPTS, startCommand } from '../support/servers.ts';
-import { project, run } from '../support/user.ts';
+import { project, run, USER_NODE } from '../support/user.ts';
 import { BIN, expectOneLine, moduleOf, waymark } from './waymark.ts';
 
 const TABLE = `import { defineRoutes, type RouteTable } from 'waymark';
@@ -160,6 +161,27 @@ test('--help and --version', async () => {
 });
 
 test.each([
+  [['chek'], 'Unknown command "chek". Did you mean "check"?'],
+  [['check', '--jsno'], 'Unknown option "--jsno". Did you mean "--json"?'],
+  [['check', '--urls', 'a', '--format', 'cvs'], 'not "cvs". Did you mean "csv"?'],
+  [['check', '--url', 'a'], /--url goes with list-routes or find-route, not check\. Did you mean "--urls"\?/],
+])('%j gets a suggestion', async (args, message) => {
+  await expect(runCommand(args)).rejects.toThrow(message);
+});
+
+describe.runIf(process.platform === 'linux')('output that cannot be written', () => {
+  const shell = (line) => run(app, 'bash', '-o', 'pipefail', '-c', `'${USER_NODE}' '${BIN}' ${line}`);
+
+  test.each(['openapi', '--version'])('is exit 2 for %s', async (command) => {
+    expectOneLine(await shell(`${command} > /dev/full`), /Could not write standard output: the disk is full/);
+  });
+
+  test('keeps the exit status if the reader has only closed the pipe', async () => {
+    expect(await shell('find-route /nothing | true')).toEqual({ status: 1, stdout: '', stderr: '' });
+  });
+});
+
+test.each([
   [[], /No command/],
   [['list'], /"list"/],
   [['find-route'], /needs a path/],
@@ -169,7 +191,7 @@ test.each([
   [['check', '--urls', 'a', '--lock', 'b'], /--lock goes with snapshot or check, not check --urls/],
   [['check', '--urls', 'a', '--limit', 'all'], /--limit is a number/],
   [['list-routes', '--from', 'a', '--url', 'b'], /not both/],
-  [['list-routes', '--from', 'nothing.ts'], /nothing\.ts is no file/],
+  [['list-routes', '--from', 'nothing.ts'], /Could not find the module nothing\.ts/],
   [['list-routes', '--from', 'src/paths.ts'], /exports no route table/],
 ])('%j gets one line', async (args, message) => {
   expectOneLine(await waymark(app, ...args), message);

@@ -1,44 +1,52 @@
 import type { Report } from '../../extras/debug/report.js';
+import { isObject } from '../../extras/shared/json.js';
+import { codeOf } from '../files.js';
+import { messageOf } from '../terminal.js';
 
 /** What to ask a table, in the words of the query of `/__routes`. */
 export type Question = { prefix: string } | { match: string; method: string };
 
-const PATIENCE_SECONDS = 10;
+const TIMEOUT_SECONDS = 10;
 
-/** Asks a running app. `address` is the app's root, or the very path that its `debugRoutes` answers at. */
+/** Asks a running app. `address` is the app's root, or the very path that its `debugRoutes` serves. */
 export async function askApp(address: string, question: Question): Promise<Report> {
-  const spelled = address.includes('://') ? address : `http://${address}`;
-  if (!/^https?:/i.test(spelled) || !URL.canParse(spelled)) throw new Error(`--url needs a web URL, not "${address}".`);
-  const given = new URL(spelled);
+  const withScheme = address.includes('://') ? address : `http://${address}`;
+  if (!/^https?:/i.test(withScheme) || !URL.canParse(withScheme))
+    throw new Error(`--url needs a web URL, not "${address}".`);
+  const given = new URL(withScheme);
   const usual = new URL(given);
   usual.pathname = given.pathname.replace(/(?:\/__routes)?\/?$/, '/__routes');
 
-  const answer = await fetchReport(usual, question);
-  if (typeof answer !== 'number') return answer;
+  const atUsual = await fetchReport(usual, question);
+  if (atUsual.report) return atUsual.report;
   const mayBeCustomPath = given.pathname !== '/' && given.pathname !== usual.pathname;
-  const secondAnswer = mayBeCustomPath ? await fetchReport(given, question) : answer;
-  if (typeof secondAnswer !== 'number') return secondAnswer;
-  throw new Error(`${usual.origin}${usual.pathname} answered ${answer}, with no routes; does debugRoutes allow it?`);
+  const report = mayBeCustomPath && (await fetchReport(given, question)).report;
+  if (report) return report;
+  throw new Error(
+    `${usual.origin}${usual.pathname} answered ${atUsual.status}, with no routes; does debugRoutes allow it?`,
+  );
 }
 
-/** The report, or the status of an answer that holds none. */
-async function fetchReport(address: URL, question: Question): Promise<Report | number> {
+async function fetchReport(address: URL, question: Question): Promise<{ status: number; report?: Report }> {
   const url = new URL(address);
   for (const [key, value] of Object.entries(question)) url.searchParams.set(key, value);
   try {
-    const signal = AbortSignal.timeout(PATIENCE_SECONDS * 1000);
+    const signal = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);
     const response = await fetch(url, { headers: { accept: 'application/json' }, signal });
     const body: unknown = await response.json().catch(() => undefined);
-    return response.ok && isReport(body) ? body : response.status;
+    return { status: response.status, report: response.ok && isReport(body) ? body : undefined };
   } catch (error) {
-    const { name, message, cause } = error as Error & { cause?: { code?: string; message?: string } };
-    const reason =
-      name === 'TimeoutError' ? `waited ${PATIENCE_SECONDS} s` : (cause?.code ?? cause?.message ?? message);
-    throw new Error(`${url.origin} did not answer (${reason}); is the app running?`);
+    throw new Error(`${url.origin} did not answer (${whyFetchFailed(error)}); is the app running?`);
   }
 }
 
+function whyFetchFailed(error: unknown): string {
+  if (error instanceof Error && error.name === 'TimeoutError') return `waited ${TIMEOUT_SECONDS} s`;
+  const cause = (error instanceof Error && error.cause) || error;
+  return codeOf(cause) ?? messageOf(cause);
+}
+
 function isReport(body: unknown): body is Report {
-  const rows = (body as Partial<Report> | undefined)?.routes;
-  return Array.isArray(rows) && rows.every((row) => typeof row?.path === 'string' && Array.isArray(row.methods));
+  if (!isObject(body) || !Array.isArray(body.routes)) return false;
+  return body.routes.every((row) => typeof row?.path === 'string' && Array.isArray(row.methods));
 }

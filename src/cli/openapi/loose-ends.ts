@@ -9,7 +9,7 @@ import { counted } from '../terminal.js';
 
 /** Under these keywords lies data, in which `$ref` and `security` are keys like any other. */
 const HOLDS_DATA = /^(?:const|default|enum|example|value|x-(?!oai-).*)$/;
-/** And under these lie names, which may be spelled as any keyword is. */
+/** And under these lie names, which may look like any keyword. */
 const HOLDS_NAMES =
   /^(?:(?:patternP|p)roperties|\$defs|(?:dependentS|s)chemas|responses|parameters|examples|requestBodies|headers|securitySchemes|links|callbacks|encoding)$/;
 
@@ -46,6 +46,6 @@ export function looseEnds(document: OpenApiDocument): string[] {
 
   return [...groupBy(visit(document, []), ({ problem }) => problem)].map(([problem, [first, ...others]]) => {
     const more = others.length > 0 ? `, and in ${counted(others.length, 'other place')}` : '';
-    return `${problem}. It is named in ${first!.path.join(' > ') || 'the options'}${more}.`;
+    return `${problem}. It is named in ${first?.path.join(' > ') || 'the options'}${more}.`;
   });
 }

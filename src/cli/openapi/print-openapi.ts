@@ -8,7 +8,7 @@ import type { Options, Result } from '../arguments.js';
 import { decodeAll, fileProblem } from '../files.js';
 import { importModule } from '../table/import-module.js';
 import { findModule, loadTable } from '../table/load-table.js';
-import { safeJson } from '../terminal.js';
+import { messageOf, safeJson } from '../terminal.js';
 import { looseEnds } from './loose-ends.js';
 
 /** `waymark openapi`. */
@@ -43,6 +43,6 @@ async function readJson(file: string): Promise<unknown> {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new Error(`${file} is not valid JSON: ${(error as Error).message}.`);
+    throw new Error(`${file} is not valid JSON: ${messageOf(error)}.`);
   }
 }

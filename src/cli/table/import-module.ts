@@ -5,6 +5,7 @@
 import nodeModule from 'node:module';
 import { resolve } from 'node:path';
 import { createJiti, type JitiOptions } from 'jiti';
+import { messageOf } from '../terminal.js';
 import { load } from './text-files.js';
 
 const JSX_SOURCE = 'waymark-command';
@@ -51,9 +52,8 @@ function jitiOptions(path: string): JitiOptions {
 }
 
 function describe(error: unknown, subject: string): string {
-  const message = error instanceof Error ? error.message : String(error);
-  const problem = message
-    .split('\nRequire stack')[0]!
+  const problem = messageOf(error)
+    .replace(/\nRequire stack.*/s, '')
     // Babel's advice is about a configuration that the user doesn't have.
     .replace(/If you already added the plugin.*for more info\./s, '')
     .replace(/\s+/g, ' ')

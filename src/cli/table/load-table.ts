@@ -14,16 +14,18 @@ export async function loadTable(from: string | undefined): Promise<Table> {
 }
 
 export function findModule(from: string | undefined): string {
-  const file = (from ? [from] : USUAL_PLACES).flatMap(spellings).find(isFile);
+  const file = (from ? [from] : USUAL_PLACES).flatMap(candidateFiles).find(isFile);
   if (!file) {
     throw new Error(
-      from ? `${from} is no file.` : 'Found no routes.ts or routes.js in src/, app/ or here; give --from or --url.',
+      from
+        ? `Could not find the module ${from}; check its path.`
+        : 'Found no routes.ts or routes.js in src/, app/ or here; give --from or --url.',
     );
   }
   return file;
 }
 
-function spellings(path: string): string[] {
+function candidateFiles(path: string): string[] {
   return [path, ...[path, `${path}/index`].flatMap((stem) => EXTENSIONS.map((extension) => stem + extension))];
 }
 
@@ -40,11 +42,8 @@ function pickTable(exports: Record<string, unknown>, file: string): Table {
   const preferred = tableIn(exports) ?? tableIn(exports.default) ?? tableIn(exports.routes);
   if (preferred) return preferred;
   const names = Object.keys(exports).filter((name) => tableIn(exports[name]));
-  const tables = [...new Set(names.map((name) => tableIn(exports[name])!))];
-  if (tables.length === 1) return tables[0]!;
-  throw new Error(
-    tables.length === 0
-      ? `${file} exports no route table; export what defineRoutes() returns.`
-      : `${file} exports several tables (${names.join(', ')}); export one as \`routes\`, or as the default.`,
-  );
+  const [table, another] = new Set(names.map((name) => tableIn(exports[name])));
+  if (!table) throw new Error(`${file} exports no route table; export what defineRoutes() returns.`);
+  if (!another) return table;
+  throw new Error(`${file} exports several tables (${names.join(', ')}); export one as \`routes\`, or as the default.`);
 }

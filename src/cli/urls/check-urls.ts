@@ -1,24 +1,32 @@
-import { excerpt } from '../../extras/shared/excerpt.js';
-import type { Options, Result } from '../arguments.js';
+import type { Format, Options, Result } from '../arguments.js';
 import { loadTable } from '../table/load-table.js';
 import { counted, createProgress, safeJson, safeLines } from '../terminal.js';
 import { readCsv } from './csv.js';
 import { detectFormat } from './formats.js';
+import { Intake } from './intake.js';
+import { readJsonArray } from './json.js';
 import { readList } from './list.js';
 import { readLog } from './log.js';
 import { type FileReport, formatReport, type UrlReport } from './report.js';
 import { readSitemap } from './sitemap.js';
 import { Survey } from './survey.js';
-import { openText } from './text.js';
-import type { Sink } from './url-text.js';
+import { openText, type Text } from './text.js';
 
-const READERS = { list: readList, log: readLog, sitemap: readSitemap, csv: readCsv };
+type Reader = (text: Text, intake: Intake, column: string | undefined) => Promise<void>;
+
+const READERS: Record<Format, Reader> = {
+  list: readList,
+  json: readJsonArray,
+  log: readLog,
+  sitemap: readSitemap,
+  csv: readCsv,
+};
 
 /** `waymark check --urls`. */
 export async function checkUrls(options: Options): Promise<Result> {
   const survey = new Survey(await loadTable(options.from), options);
   const files: FileReport[] = [];
-  for (const file of options.urls!) files.push(await readFile(file, survey, options));
+  for (const file of options.urls ?? []) files.push(await readFile(file, survey, options));
 
   const { checked, ignored, unserved, tally } = survey;
   if (checked === 0) throw new Error(`--ignore leaves none of the ${counted(ignored, 'URL')} to check.`);
@@ -32,52 +40,27 @@ export async function checkUrls(options: Options): Promise<Result> {
 async function readFile(file: string, survey: Survey, options: Options): Promise<FileReport> {
   const text = await openText(file, options.encoding);
   const format = options.format ?? (options.column === undefined ? detectFormat(text.head) : 'csv');
-  const report: FileReport = { file: text.name, format, found: 0, failed: 0, unread: 0 };
+  const intake = new Intake(text.name, format, survey);
   const progress = createProgress();
-  const describe = (): string => {
+
+  function describeProgress(): string {
     const share = text.share();
     const position = share === undefined ? '' : `${Math.floor(share * 100)}%, `;
-    return `${position}${counted(report.found, 'URL')}, ${survey.unserved.toLocaleString('en')} not served: ${text.name}`;
-  };
+    const unserved = survey.unserved.toLocaleString('en');
+    return `${position}${counted(intake.report.found, 'URL')}, ${unserved} not served: ${text.name}`;
+  }
 
   async function* withProgress(): AsyncGenerator<string> {
     for await (const chunk of text.chunks) {
       yield chunk;
-      progress.show(describe);
+      progress.show(describeProgress);
     }
   }
 
-  const sink: Sink = {
-    request(method, url, line) {
-      // Guessing at a code page would check a URL that the site never had.
-      if (format !== 'log' && /^[^?#]*\ufffd/.test(url)) {
-        throw new Error(
-          `Line ${line} of ${text.name} is not UTF-8 (${excerpt(url, 80)}); give --encoding, such as windows-1252.`,
-        );
-      }
-      report.found++;
-      survey.add(method, url);
-    },
-    failed: () => report.failed++,
-    unread(content, line) {
-      report.unread++;
-      report.firstUnread ??= { line, text: excerpt(content.trim(), 80) };
-    },
-  };
   try {
-    const column = await READERS[format]({ ...text, chunks: withProgress() }, sink, options.column);
-    if (column) report.column = column;
+    await READERS[format]({ ...text, chunks: withProgress() }, intake, options.column);
   } finally {
     progress.clear();
   }
-  if (report.found === 0) throw new Error(`Found no URL in ${text.name}: ${whyNothing(report)}.`);
-  return report;
-}
-
-function whyNothing({ format, failed, firstUnread }: FileReport): string {
-  if (failed > 0) return `it logs ${counted(failed, 'request')}, and none had succeeded`;
-  if (!firstUnread) return format === 'sitemap' ? 'it has no <loc> in a <url>' : 'it is empty';
-  const expected =
-    format === 'log' ? 'a request in the common or combined format' : 'a URL, or a path that starts with /';
-  return `line ${firstUnread.line} has "${firstUnread.text}" in place of ${expected}`;
+  return intake.finish();
 }

@@ -1,21 +1,33 @@
 import type { Format } from '../arguments.js';
-import { findLayout } from './csv.js';
-import { isBlank, readListLine } from './list.js';
+import { findLayout, type Layout } from './columns.js';
+import { isBlankOrComment, readListLine } from './list.js';
 import { isLogLine } from './log.js';
+import { isCommonMethod, readUrl } from './url.js';
 
-/** Tells the kind of a file by its start. Its name says little, and standard input has none. */
+/** A quote that opens a line or follows a delimiter, outside a URL's query. */
+const QUOTED_CELL = /^(?:[^?#"]*[,;|\t])? *"/;
+
+/** Tells the format of a file by its start. Its name says little, and standard input has none. */
 export function detectFormat(head: string): Format {
-  if (/^\s*</.test(head) && !isLogLine(head.split('\n', 1)[0]!)) return 'sitemap';
-  const lines = head.split('\n').filter((line) => !isBlank(line));
+  const lines = head.split('\n');
+  if (/^\s*\[\s*["{[\]]/.test(head)) return 'json';
+  // syslog starts a line with its priority, such as `<190>`.
+  if (/^\s*<(?!\d)/.test(head)) return 'sitemap';
   if (lines.some(isLogLine)) return 'log';
 
-  const { delimiter, header, rows, width, evenness } = findLayout(head);
-  if (rows.length === 0) return 'list';
-  // A URL may hold a comma or a semicolon, so it takes a header, or rows that all agree, to make columns of them.
-  const hasColumns =
-    width > 1 && ((header?.length ?? 0) > 1 || (evenness === 1 && (rows.length > 1 || delimiter === '\t')));
-  const listed = lines.filter(readListLine).length;
-  const isMethodThenUrl = listed === lines.length && width === 2 && rows.every((row) => /^[A-Z]+$/.test(row[0]!));
-  const isQuoted = lines.some((line) => /^\s*"/.test(line));
-  return (hasColumns && !isMethodThenUrl) || isQuoted || listed === 0 ? 'csv' : 'list';
+  const layout = findLayout(head);
+  if (layout.rows.length === 0) return 'list';
+  const filled = lines.filter((line) => !isBlankOrComment(line));
+  const isQuoted = filled.some((line) => QUOTED_CELL.test(line));
+  const readsAsList = filled.some((line) => readUrl(line) || readListLine(line).kind === 'request');
+  return hasColumns(layout) || isQuoted || !readsAsList ? 'csv' : 'list';
+}
+
+/** A URL may hold a comma or a semicolon, so it takes more than that to make columns. */
+function hasColumns({ delimiter, header, rows, width, evenness }: Layout): boolean {
+  if (width < 2) return false;
+  if (header.length > 1) return true;
+  if (evenness < 1) return false;
+  const [first = []] = rows;
+  return rows.length > 1 || delimiter === '\t' || first.some(isCommonMethod) || first.every(readUrl);
 }

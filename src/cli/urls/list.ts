@@ -1,25 +1,38 @@
-import { linesOf, type Text } from './text.js';
-import { readUrl, type Sink } from './url-text.js';
+import { isUrlHeading } from './columns.js';
+import type { Entry, Intake } from './intake.js';
+import { forEachLine, type Text } from './text.js';
+import { isCommonMethod, readUrl } from './url.js';
 
-/** One URL or path a line, perhaps after a method. Blank lines and those that start with `#` say nothing. */
-export async function readList(text: Text, sink: Sink): Promise<void> {
-  let number = 0;
-  for await (const lines of linesOf(text)) {
-    for (const line of lines) {
-      number++;
-      const request = readListLine(line);
-      if (request) sink.request(request.method, request.url, number);
-      else if (!isBlank(line)) sink.unread(line, number);
-    }
-  }
+/** A bullet, or a count as `uniq -c` writes it. */
+const BEFORE_URL = /^(?:[-*•]|\d+[.)]?)\s+/;
+/** A comment, a version, a status or a count, or anything after a gap. Any other space is part of the path. */
+const AFTER_URL = /\s(?:#|HTTP\/\d|\d[\d,.]*(?:\s|$)|\s)|\t/i;
+
+export function readList(text: Text, intake: Intake): Promise<void> {
+  return forEachLine(text, (line, number) => intake.add(readListLine(line), line, number));
 }
 
-export function readListLine(line: string): { method: string; url: string } | undefined {
-  const [start = '', method = 'GET'] = /^\s*([A-Z][A-Z-]{2,19})[ \t]+/.exec(line) ?? [];
-  const url = readUrl(line.slice(start.length));
-  return url ? { method, url } : undefined;
+/** Reads `/about`, `POST /search HTTP/1.1`, `/about 200` or `/about  # a note`. */
+export function readListLine(line: string): Entry {
+  if (isBlankOrComment(line)) return { kind: 'nothing' };
+  const request = line.trim().replace(BEFORE_URL, '');
+  const [start = '', word = ''] = /^([A-Za-z-]{3,20})\s+/.exec(request) ?? [];
+  const hasMethod = isCommonMethod(word) || /^[A-Z][A-Z-]+$/.test(word);
+  const rest = hasMethod ? request.slice(start.length) : request;
+  const [written = ''] = rest.split(AFTER_URL, 1);
+  const url = readUrl(written);
+  if (!url) return { kind: isUrlHeading(line) ? 'nothing' : 'unread' };
+  if (hasSecondUrl(rest)) return { kind: 'unread' };
+  return { kind: 'request', method: hasMethod ? word.toUpperCase() : 'GET', url };
 }
 
-export function isBlank(line: string): boolean {
-  return /^\s*(?:#|$)/.test(line);
+/** As in `/old /new`, where checking either one alone could be wrong. */
+function hasSecondUrl(text: string): boolean {
+  const [beforeComment = ''] = text.split(/\s#/, 1);
+  return /\s(?:\/\S|https?:\/\/)/i.test(beforeComment);
+}
+
+/** A Markdown fence counts as a comment too. */
+export function isBlankOrComment(line: string): boolean {
+  return /^\s*(?:#|\/\/\s|```|$)/.test(line);
 }

@@ -1,36 +1,57 @@
-import { isBlank } from './list.js';
-import { linesOf, type Text } from './text.js';
-import { readUrl, type Sink } from './url-text.js';
+import type { Entry, Intake } from './intake.js';
+import { readJsonLine } from './json.js';
+import { isBlankOrComment } from './list.js';
+import { type Fields, findFields, readLogged, readRecord } from './log-fields.js';
+import { forEachLine, type Text } from './text.js';
 
 // The time, the request and the status, which the common and the combined format share. Bounds keep the search linear.
-const ENTRY = /\[[^[\]]{10,40}\]\s+"((?:[^"\\]|\\.){0,100000})"\s+(\d{3}|-)(?:\s|$)/;
-const REQUEST = /^([A-Z][A-Z-]{0,19}) (.+?)(?: HTTP\/[\d.]+)?$/;
+const COMMON_ENTRY = /\[[^[\]]{10,40}\]\s+"((?:[^"\\]|\\.){0,100000})"\s+(\d{3}|-)(?:\s|$)/;
+const W3C_DIRECTIVE = /^\s*#\s*Fields:/i;
 
-export function isLogLine(line: string): boolean {
-  return ENTRY.test(line);
+/** What the last `#Fields:` line of a W3C extended log has declared. IIS writes a new one whenever it restarts. */
+interface W3cHeader {
+  fields: Fields;
+  width: number;
 }
 
-/** An access log. A redirect is no success: sites send even paths that never existed on to https, or to a login. */
-export async function readLog(text: Text, sink: Sink): Promise<void> {
-  let number = 0;
-  for await (const lines of linesOf(text)) {
-    for (const line of lines) {
-      number++;
-      const [, request, status] = ENTRY.exec(line) ?? [];
-      if (!status) {
-        if (!isBlank(line)) sink.unread(line, number);
-      } else if (status[0] !== '2' && status !== '304' && status !== '101') sink.failed();
-      else {
-        const [, method, target = ''] = REQUEST.exec(request!) ?? [];
-        const url = target[0] === '/' ? target : readUrl(target);
-        if (url) sink.request(method!, url.includes('\\') ? unescapeLogged(url) : url, number);
-        else if (target !== '*') sink.unread(line, number);
-      }
-    }
-  }
+export function isLogLine(line: string): boolean {
+  if (W3C_DIRECTIVE.test(line) || /^\s*\{/.test(line) || COMMON_ENTRY.test(line)) return true;
+  return readJsonLine(line).kind !== 'unread';
+}
+
+/** Each line is read in the format that it has, so the logs of several servers may be piped in together. */
+export function readLog(text: Text, intake: Intake): Promise<void> {
+  let header: W3cHeader | undefined;
+  return forEachLine(text, (line, number) => {
+    if (W3C_DIRECTIVE.test(line)) header = readW3cHeader(line, `Line ${number} of ${text.name}`);
+    else if (!isBlankOrComment(line)) intake.add(readLogLine(line, header), line, number);
+  });
+}
+
+function readLogLine(line: string, header: W3cHeader | undefined): Entry {
+  if (line[0] === '{') return readJsonLine(line);
+  const [, request, status] = COMMON_ENTRY.exec(line) ?? [];
+  if (request !== undefined) return readLogged({ target: unescapeLogged(request), status });
+  if (!header) return readJsonLine(line);
+  // CloudFront separates values with tabs. IIS uses spaces, and the format allows a quoted value to hold some.
+  const values = line.includes('\t') ? line.trim().split('\t') : (line.match(/"(?:[^"]|"")*"(?!\S)|\S+/g) ?? []);
+  if (values.length !== header.width) return readJsonLine(line);
+  return readRecord(header.fields, line.includes('"') ? values.map(unquote) : values);
+}
+
+function readW3cHeader(line: string, where: string): W3cHeader {
+  const names = line.replace(W3C_DIRECTIVE, '').trim().split(/\s+/);
+  const fields = findFields(names);
+  if (fields.url === undefined) throw new Error(`${where} lists no cs-uri-stem; have the server log that field.`);
+  if (fields.method === undefined) throw new Error(`${where} lists no cs-method; have the server log that field.`);
+  return { fields, width: names.length };
+}
+
+function unquote(value: string): string {
+  return value.replace(/^"(.*)"$/, '$1');
 }
 
 /** Servers log a byte that is not printable as `\xC3`, and Apache a quote as `\"`. */
-function unescapeLogged(url: string): string {
-  return url.replace(/\\x([\da-f]{2})|\\(["\\])/gi, (_, hex, mark) => mark ?? `%${hex}`);
+function unescapeLogged(request: string): string {
+  return request.replace(/\\x([\da-f]{2})|\\(["\\])/gi, (_, hex, mark) => mark ?? `%${hex}`);
 }

@@ -23,42 +23,63 @@ export interface UrlReport {
   urls: Unserved[];
   /** How many more distinct URLs went unserved, and how much of `unserved` the listed counts don't cover. */
   leftOut: { urls: number; count: number };
-  /** False if there were too many distinct URLs to keep. Each `count` in `urls`, and `leftOut.urls`, is then a least. */
+  /** False if there were too many distinct URLs to keep. Each `count` in `urls`, and `leftOut.urls`, is then a minimum. */
   isExact: boolean;
 }
 
-const FORMAT_NAMES = { list: 'a list', log: 'an access log', sitemap: 'a sitemap', csv: 'CSV' };
+const FORMAT_NAMES: Record<Format, string> = {
+  list: 'a list',
+  json: 'a JSON array',
+  log: 'an access log',
+  sitemap: 'a sitemap',
+  csv: 'CSV',
+};
 
 const number = (count: number): string => count.toLocaleString('en');
 
 export function formatReport(report: UrlReport, needsHost: boolean): string[] {
-  const { files, checked, ignored, unserved, urls, leftOut, isExact } = report;
-  const rest = `${isExact ? '' : 'at least '}${counted(leftOut.urls, 'more URL')}, seen ${counted(leftOut.count, 'time')}`;
-  return [
-    ...formatRows(urls),
-    leftOut.count > 0 && `Left out: ${rest}. --limit shows more.`,
-    !isExact && 'There were too many distinct URLs to keep them all, so a count above may be too low.',
-    urls.length > 0 && '',
-    ...files.flatMap(formatFile),
-    needsHost && 'Some routes have a host, and some of these paths have none: --host gives them one.',
-    `${counted(checked, 'URL')} checked${ignored ? `, ${number(ignored)} ignored` : ''}: ${unserved ? `${number(unserved)} not served` : 'all served'}.`,
-  ].filter((line) => line !== false);
+  const { files, urls, leftOut, isExact } = report;
+  const lines = formatRows(urls);
+  if (leftOut.count > 0) {
+    const more = `${isExact ? '' : 'at least '}${counted(leftOut.urls, 'more URL')}`;
+    lines.push(`Left out: ${more}, seen ${counted(leftOut.count, 'time')}. --limit shows more.`);
+  }
+  if (!isExact) lines.push('There were too many distinct URLs to keep them all, so a count above may be too low.');
+  if (urls.length > 0) lines.push('');
+  lines.push(...files.flatMap(formatFile));
+  if (needsHost) lines.push('Some routes have a host, and some of these paths have none: --host gives them one.');
+  return [...lines, summary(report)];
 }
 
 function formatRows(urls: Unserved[]): string[] {
-  const rows = urls.map(({ count, status, method, url }) => [number(count), `${status}`, method, excerpt(url, 300)]);
-  const all = rows.length > 0 ? [['COUNT', 'STATUS', 'METHOD', 'URL'], ...rows] : [];
-  const widths = [0, 1, 2].map((at) => all.reduce((widest, row) => Math.max(widest, row[at]!.length), 0));
-  return all.map((row) =>
-    row.map((cell, at) => (at ? cell.padEnd(widths[at] ?? 0) : cell.padStart(widths[0]!))).join('  '),
+  if (urls.length === 0) return [];
+  const rows = [
+    { count: 'COUNT', status: 'STATUS', method: 'METHOD', url: 'URL' },
+    ...urls.map((row) => ({ ...row, count: number(row.count), status: String(row.status) })),
+  ];
+  const countWidth = Math.max(...rows.map(({ count }) => count.length));
+  const methodWidth = Math.max(...rows.map(({ method }) => method.length));
+  return rows.map(({ count, status, method, url }) =>
+    [count.padStart(countWidth), status.padEnd('STATUS'.length), method.padEnd(methodWidth), excerpt(url, 300)].join(
+      '  ',
+    ),
   );
 }
 
-function formatFile({ file, format, column, failed, unread, firstUnread }: FileReport): (string | false)[] {
-  return [
-    `Read ${file} as ${FORMAT_NAMES[format]}${column ? `, column "${excerpt(column, 40)}"` : ''}.`,
-    failed > 0 && `Passed over ${counted(failed, 'request')} that had failed or been redirected.`,
-    !!firstUnread &&
-      `Found no URL in ${counted(unread, 'line')}, such as line ${firstUnread.line}: ${firstUnread.text}`,
-  ];
+function formatFile({ file, format, column, failed, unread, firstUnread }: FileReport): string[] {
+  const lines = [`Read ${file} as ${FORMAT_NAMES[format]}${column ? `, column "${excerpt(column, 40)}"` : ''}.`];
+  if (failed > 0) lines.push(`Passed over ${counted(failed, 'request')} that had failed or been redirected.`);
+  if (firstUnread) {
+    lines.push(`Found no URL in ${counted(unread, 'line')}, such as line ${firstUnread.line}: ${firstUnread.text}`);
+  }
+  return lines;
+}
+
+/** People read only this line, so it also says how much was not read. */
+function summary({ files, checked, ignored, unserved }: UrlReport): string {
+  const unread = files.reduce((sum, file) => sum + file.unread, 0);
+  const counts = [`${counted(checked, 'URL')} checked`];
+  if (ignored > 0) counts.push(`${number(ignored)} ignored`);
+  const verdict = unserved > 0 ? `${number(unserved)} not served` : 'all served';
+  return `${counts.join(', ')}: ${verdict}.${unread > 0 ? ` ${counted(unread, 'line')} could not be read.` : ''}`;
 }

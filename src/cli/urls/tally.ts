@@ -50,7 +50,7 @@ export class Tally {
 
   #forget(): void {
     const highest = Float64Array.from(this.#counts.values(), ({ count, missed }) => count + missed).sort();
-    this.#floor = highest[highest.length >> 1]!;
+    this.#floor = highest[Math.floor(highest.length / 2)] ?? 0;
     for (const [key, { count, missed }] of this.#counts) {
       if (count + missed > this.#floor) continue;
       this.#counts.delete(key);

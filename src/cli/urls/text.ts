@@ -2,12 +2,19 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { fileProblem, markedEncoding } from '../files.js';
+import { codeOf, fileProblem, markedEncoding } from '../files.js';
 
 /** How much of a file is looked at to tell what it is. */
 const HEAD_BYTES = 65_536;
 /** The longest line, row or XML text. Reading on without an end in sight would hold the whole file in memory. */
 export const MAX_RECORD_LENGTH = 1_000_000;
+
+/** Files that hold no text as they are, by their first bytes. */
+const BINARY_FORMATS = [
+  { magic: /^(?:504b0304|d0cf11e0)/, problem: 'a spreadsheet or a zip archive; save it as CSV, or unpack it' },
+  { magic: /^(?:28b52ffd|fd377a585a|425a683.314159)/, problem: 'compressed, but not with gzip; unpack it first' },
+  { magic: /^5041523115/, problem: 'a Parquet file; export it as CSV' },
+];
 
 /** A file or standard input, unzipped and decoded as it is read. */
 export interface Text {
@@ -27,17 +34,13 @@ export async function openText(file: string, encoding: string | undefined): Prom
   let [head, bytes] = await peek(explained(stream ?? process.stdin, name));
   // A .gz that a server has compressed once more is common enough.
   for (let layer = 0; layer < 2 && head[0] === 0x1f && head[1] === 0x8b; layer++) {
-    [head, bytes] = await peek(
-      explained(
-        pipeline(Readable.from(bytes), createGunzip(), () => {}),
-        name,
-      ),
-    );
+    // An error in the pipeline also ends the reading of its last stream, so the callback has nothing to do.
+    const unzipped = pipeline(Readable.from(bytes), createGunzip(), () => {});
+    [head, bytes] = await peek(explained(unzipped, name));
   }
+  const binary = BINARY_FORMATS.find(({ magic }) => magic.test(head.toString('hex', 0, 10)));
+  if (binary) throw new Error(`${name} is ${binary.problem}.`);
   const start = head.toString('latin1', 0, 200);
-  if (start.startsWith('PK\x03\x04') || start.startsWith('\xd0\xcf\x11\xe0')) {
-    throw new Error(`${name} is a spreadsheet or a zip archive; save it as CSV, or unpack it.`);
-  }
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf-?16)([\w-]+)/i.exec(start)?.[1];
   const label = markedEncoding(head, name) ?? encoding ?? declared;
   const text = createDecoder(label).decode(head, { stream: true }).replace(/\r\n?/g, '\n');
@@ -55,11 +58,18 @@ export async function* linesOf({ chunks, name }: Text): AsyncGenerator<string[]>
   let rest = '';
   for await (const chunk of chunks) {
     const lines = (rest + chunk).split('\n');
-    rest = lines.pop()!;
+    rest = lines.pop() ?? '';
     if (rest.length > MAX_RECORD_LENGTH) throw new Error(`${name} has a line of over a million characters.`);
     yield lines;
   }
   if (rest) yield [rest];
+}
+
+export async function forEachLine(text: Text, visit: (line: string, number: number) => void): Promise<void> {
+  let number = 0;
+  for await (const lines of linesOf(text)) {
+    for (const line of lines) visit(line, ++number);
+  }
 }
 
 function createDecoder(label: string | undefined): TextDecoder {
@@ -84,17 +94,19 @@ async function* explained(source: AsyncIterable<Buffer>, name: string): AsyncGen
   try {
     yield* source;
   } catch (error) {
-    throw 'code' in Object(error) ? fileProblem('read', name, error) : error;
+    throw codeOf(error) ? fileProblem('read', name, error) : error;
   }
 }
 
 /** The first bytes of a stream, and the whole stream still to be read. */
 async function peek(source: AsyncGenerator<Buffer>): Promise<[Buffer, AsyncGenerator<Buffer>]> {
   const chunks: Buffer[] = [];
-  for (let size = 0; size < HEAD_BYTES; size += chunks.at(-1)!.length) {
+  let size = 0;
+  while (size < HEAD_BYTES) {
     const { value, done } = await source.next();
     if (done) break;
     chunks.push(value);
+    size += value.length;
   }
   async function* whole(): AsyncGenerator<Buffer> {
     yield* chunks.splice(0);

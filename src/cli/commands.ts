@@ -1,0 +1,55 @@
+import type { Command } from './arguments.js';
+import { checkLock } from './check/check-lock.js';
+import { inspect } from './inspect/inspect.js';
+import { snapshot } from './lock/snapshot.js';
+import { printOpenApi } from './openapi/print-openapi.js';
+
+/** The parser, the help and the usage errors all read this list, so a new command is one entry here. */
+export const COMMANDS: Command[] = [
+  {
+    name: 'list-routes',
+    argument: { usage: '[prefix]' },
+    summary: 'List the routes, or those under a path',
+    flags: ['from', 'url', 'json'],
+    exitStatus: '0 if there are routes, 1 if there are none',
+    run: (options) => inspect({ prefix: options.argument }, options),
+  },
+  {
+    name: 'find-route',
+    argument: { usage: '<path or URL>', required: 'a path or URL' },
+    summary: 'Show the route that a request reaches, and the near misses',
+    flags: ['from', 'url', 'method', 'json'],
+    exitStatus: '0 if a route matches, 1 if none does',
+    run: (options) => inspect({ match: options.argument, method: options.method }, options),
+  },
+  {
+    name: 'snapshot',
+    summary: "Write routes.lock, the record of today's URLs and schemas. Commit it",
+    flags: ['from', 'lock', 'trailing-slash', 'json'],
+    exitStatus: '0 if it is written',
+    run: snapshot,
+  },
+  {
+    name: 'check',
+    summary: 'Find the links and clients that the changes since routes.lock would break',
+    flags: ['from', 'lock', 'trailing-slash', 'json'],
+    exitStatus: '0 if nothing is broken, whatever the warnings, 1 if something is',
+    run: checkLock,
+  },
+  {
+    name: 'check',
+    selectedBy: 'urls',
+    summary: 'Find the URLs in a list, sitemap, CSV or access log that are not served',
+    flags: ['urls', 'from', 'trailing-slash', 'ignore', 'host', 'limit', 'format', 'column', 'encoding', 'json'],
+    exitStatus: '0 if all are served, 1 if one is not',
+    // Only this command needs the CSV and XML parsers.
+    run: async (options) => (await import('./urls/check-urls.js')).checkUrls(options),
+  },
+  {
+    name: 'openapi',
+    summary: "Print the table's OpenAPI 3.1 document, as JSON",
+    flags: ['from', 'options', 'json'],
+    exitStatus: '0 if it is printed',
+    run: printOpenApi,
+  },
+];
