@@ -10,12 +10,12 @@ const REGEXES = [PLAIN, PLAIN, STAR, '\\d+', '\\d{1,2}', '[ab]+', '[\\w.]+', 'a|
 const HOSTS = ['', 'a.example', ':sub.example', ':sub(a|b).example', '*.example'];
 const METHODS = [['GET'], ['POST'], ['GET', 'POST'], ['*'], ['HEAD']];
 
-const pick = (list, number) => list[number % list.length];
-const literal = (text) => ({ prefix: text, regex: undefined, suffix: '', modifier: '' });
+export const pick = (list, number) => list[number % list.length];
+export const literal = (text) => ({ prefix: text, regex: undefined, suffix: '', modifier: '' });
 
 const patternOf = ({ host, pieces }) => `${host && `//${host}`}${spell(pieces)}`;
 
-function changePiece(route, number, change) {
+export function changePiece(route, number, change) {
   const chosen = pick(route.pieces, number);
   return { ...route, pieces: route.pieces.map((piece) => (piece === chosen ? { ...piece, ...change(piece) } : piece)) };
 }
@@ -57,14 +57,10 @@ export function toDefinitions(routes) {
   return Object.fromEntries(entries);
 }
 
-/** An edit that would make the table invalid is not made. */
-function edited(routes, edits) {
-  return edits.reduce((before, [kind, at, n, m]) => {
-    if (before.length === 0) return before;
-    const after =
-      kind === 'reverse'
-        ? before.toReversed()
-        : before.flatMap((route) => (route === pick(before, at) ? EDITS[kind](route, n, m) : route));
+/** Each edit is a function from routes to routes. One that would make the table invalid is not made. */
+export function edited(routes, edits) {
+  return edits.reduce((before, edit) => {
+    const after = edit(before);
     try {
       defineRoutes(toDefinitions(after));
       const isSound = new Set(after.map(({ id }) => id)).size === after.length;
@@ -76,14 +72,23 @@ function edited(routes, edits) {
   }, routes);
 }
 
-const edits = (kinds, minLength) =>
-  fc.array(fc.tuple(fc.constantFrom(...kinds), fc.nat(11), fc.nat(59), fc.nat(131)), { minLength, maxLength: 3 });
+/** Lists of edits, each of one route. A kind that is `null` reverses the table. */
+export function editsOf(kinds, minLength, maxLength) {
+  const edit = fc.tuple(fc.constantFrom(...Object.values(kinds)), fc.nat(11), fc.nat(59), fc.nat(131)).map(
+    ([change, at, n, m]) =>
+      (routes) =>
+        change
+          ? routes.flatMap((route) => (route === pick(routes, at) ? change(route, n, m) : route))
+          : routes.toReversed(),
+  );
+  return fc.array(edit, { minLength, maxLength });
+}
 
 const isTame = ({ pieces }) =>
   pieces.every(({ name, prefix, suffix, modifier }) => !name || prefix || suffix || !/[+*]/.test(modifier));
 
 export const pairs = fc
-  .tuple(routeLists, edits(['moveWithWas'], 0), edits([...Object.keys(EDITS), 'reverse'], 1))
+  .tuple(routeLists, editsOf({ move: EDITS.moveWithWas }, 0, 3), editsOf({ ...EDITS, reverse: null }, 1, 3))
   .map(([drafts, past, changes]) => {
     const before = edited(
       drafts.filter(isTame).map((route) => ({ ...route, id: route.name, was: [] })),

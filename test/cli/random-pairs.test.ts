@@ -1,5 +1,5 @@
 /*
- * The check against real routers. For a long run: PAIR_CASES=5000 PAIR_SEED=2 npx vitest run test/cli/random-pairs
+ * The check against real routers. For a long run: PAIR_CASES=50000 PAIR_SEED=2 npx vitest run test/cli/random-pairs
  */
 
 import * as fc from 'fast-check';
@@ -11,91 +11,168 @@ import { tableOf } from '../../dist/extras/core.js';
 import { pathFrom, pathSeeds } from '../laws/arbitraries.ts';
 import { handlersFor } from '../support/app.ts';
 import { pairs, toDefinitions } from './pairs.ts';
+import { everydayPairs, linkFrom, linkSeeds } from './pairs-everyday.ts';
 
 const numRuns = Number(process.env.PAIR_CASES ?? 150);
 const seed = Number(process.env.PAIR_SEED ?? 1);
 
-/** Gives the name of the route that a request ends at, or the status. */
+const oddLinkFrom = (places, each) => ({
+  method: each.method,
+  url: `https://${each.hostname}${pathFrom(places, each)}`,
+});
+
+test.each([
+  ['everyday', everydayPairs, linkSeeds, linkFrom],
+  ['odd', pairs, pathSeeds, oddLinkFrom],
+])(
+  'in %s tables, each example really breaks, its fix fixes it, and what the check is silent on arrives with the same values',
+  async (_, tables, seeds, toLink) => {
+    const seen = { breaks: 0, fixes: 0, arrivals: 0, clean: 0 };
+    const rare = { guesses: 0, notCompared: 0 };
+    const property = fc.asyncProperty(tables, fc.array(seeds, { minLength: 40, maxLength: 40 }), async (pair, list) => {
+      const [before, after] = [pair.before, pair.after].map(toDefinitions);
+      const routesBefore = defineRoutes(before);
+      const lock = parseLock(formatLock(tableOf(routesBefore)), 'routes.lock');
+      const check = (definitions) => compare(lock, tableOf(defineRoutes(definitions)), 'redirect');
+      const { breaks, warnings } = check(after);
+      const [visitBefore, visitAfter] = [visitor(before, { trailingSlash: 'strict' }), visitor(after)];
+      const successorOf = (name) => pair.after.find(({ id }) => id === name);
+      const ensure = (isTrue, ...facts) => isTrue || expect.fail(JSON.stringify({ before, after, facts }));
+      seen.clean += +(breaks.length === 0);
+      rare.notCompared += +warnings.some(({ kind }) => kind === 'not-compared');
+
+      // The links that the old router served.
+      const places = pair.before.flatMap((route) => [route, ...route.was]);
+      const links = [];
+      for (const link of list.map((each) => toLink(places, each))) {
+        const match = routesBefore.findRoute(link.url, link.method);
+        if (!match || isLeftOut(link.url, match.params)) continue;
+        const old = await visitBefore(link);
+        // An any-method route's redirect may end at another route, which never made it a URL of either.
+        if (old.route === match.route.name) links.push({ ...link, old });
+      }
+
+      /** Unless the findings say otherwise of its route, a link reaches that route with the same values. */
+      async function ensureArrives(link, definitions, visit, findings) {
+        const { old } = link;
+        const kinds = findings.filter(({ route }) => route === old.route).map(({ kind }) => kind);
+        if (kinds.includes('not-compared')) return;
+        const now = await visit(link);
+        ensure(now.route, 'gets no handler', link, now, definitions);
+        if (kinds.includes('taken')) return;
+        // Only a route with the very pattern of the old one may stand in for it.
+        const isOwn = [old.route, successorOf(old.route)?.name].includes(now.route);
+        ensure(isOwn || sharePattern(before[old.route], definitions[now.route]), 'goes astray', link, now, definitions);
+        ensure(
+          kinds.includes('params-changed') || hasSameValues(old, now),
+          'gets other values',
+          link,
+          now,
+          definitions,
+        );
+      }
+
+      for (const link of links) {
+        if (breaks.some(({ route }) => route === link.old.route)) continue;
+        seen.arrivals++;
+        await ensureArrives(link, after, visitAfter, warnings);
+      }
+
+      for (const { kind, route, example, mend } of breaks) {
+        seen.breaks++;
+        const [old, now] = [await visitBefore(example), await visitAfter(example)];
+        ensure(old.route === route, 'was never served', example);
+        ensure(now.route === example.now.route && now.status === example.now.status, 'ends elsewhere', example, now);
+        if (kind === 'params-changed') {
+          expect(example.params).toEqual({ before: old.params, now: now.params });
+          ensure(JSON.stringify(old.params) !== JSON.stringify(now.params), 'has the same values', example);
+        } else if (successorOf(route)?.name === route) {
+          // A route that has a new name and a new pattern at once can't always be known again.
+          ensure(now.route !== route, 'still arrives', example);
+        }
+        if (!mend.isEnough) continue;
+
+        const fixed = withFix(after, mend);
+        const again = check(fixed);
+        const isNew = (each) => each.route === route || !breaks.some((known) => known.route === each.route);
+        ensure(!again.breaks.some(isNew), 'leaves or makes a break', mend, again.breaks);
+        const visitFixed = visitor(fixed);
+        if (mend.guess) {
+          rare.guesses++;
+          const { url } = await visitFixed({ method: example.method, url: mend.guess.from });
+          ensure(
+            !url || url.endsWith(mend.guess.to.replace(/^https:/, '')) || before[route].route[0] === '/',
+            'guess',
+            mend,
+            url,
+          );
+          continue;
+        }
+        seen.fixes++;
+        for (const link of [{ ...example, old }, ...links.filter((each) => each.old.route === route)]) {
+          await ensureArrives(link, fixed, visitFixed, again.warnings);
+        }
+      }
+    });
+    await fc.assert(property, { numRuns, seed, endOnFailure: true });
+    for (const count of Object.values(seen)) expect(count).toBeGreaterThan(numRuns / 5);
+    if (process.env.PAIR_CASES) console.log({ ...seen, ...rare });
+  },
+  3_600_000,
+);
+
+/** Follows a link through a real router, to the route and params that a handler gets, or else to a status. */
 function visitor(definitions, options) {
-  const named = ({ route }) => new Response(null, { headers: { 'x-route': route.name } });
-  const app = createRouter(defineRoutes(definitions), handlersFor(definitions, named), options);
-  return async function visit(method, url, hops = 0) {
-    const { status, headers } = await app.fetch(
+  let reached;
+  const record = ({ route, params }) => {
+    reached = { route: route.name, params: { ...params }, info: route };
+    return new Response();
+  };
+  const app = createRouter(defineRoutes(definitions), handlersFor(definitions, record), options);
+  return async function visit({ method, url }, hops = 0) {
+    const response = await app.fetch(
       new Request(url[0] === '/' ? `https://other.example.test${url}` : url, { method }),
     );
-    return status === 308 && hops < 5
-      ? visit(method, headers.get('location'), hops + 1)
-      : (headers.get('x-route') ?? status);
+    if (response.status === 308 && hops < 5) return visit({ method, url: response.headers.get('location') }, hops + 1);
+    return response.status === 200 ? { ...reached, url, isRedirected: hops > 0 } : { status: response.status };
   };
 }
 
-function withMend(definitions, { route, line }) {
+/**
+ * Each value must arrive under its name or, if the name is gone, under a new one. It may also have become fixed text,
+ * and a redirect may drop any but the last.
+ */
+function hasSameValues(old, now) {
+  const newValues = now.info.params.filter((key) => !old.info.params.includes(key)).map((key) => now.params[key]);
+  const lastKey = old.info.params.findLast((key) => old.params[key]);
+  return old.info.params.every((key) => {
+    const value = old.params[key] ?? '';
+    if (now.info.params.includes(key)) return (now.params[key] ?? '') === value;
+    return (
+      !value || newValues.includes(value) || now.info.path.includes(value) || (now.isRedirected && key !== lastKey)
+    );
+  });
+}
+
+/** The check leaves out values that decode to hold a dot segment, or an empty one, which no link can have. */
+function isLeftOut(url, params) {
+  return (
+    Object.values(params).some((value) => /(?:^|\/)\.\.?(?:\/|$)/.test(value)) || /(?:\/|%2F)%2F|%2F(?:\/|$)/i.test(url)
+  );
+}
+
+function withFix(definitions, { route, line }) {
   const keys = new Function(`return { ${line} }`)();
   return route === null ? { ...definitions, ...keys } : { ...definitions, [route]: { ...definitions[route], ...keys } };
 }
 
-test('each example really breaks, its mend mends it, and what the check is silent on still arrives', async () => {
-  const seen = { breaks: 0, mends: 0, arrivals: 0, clean: 0 };
-  const property = fc.asyncProperty(
-    pairs,
-    fc.array(pathSeeds, { minLength: 40, maxLength: 40 }),
-    async (pair, seeds) => {
-      const [before, after] = [pair.before, pair.after].map(toDefinitions);
-      const routesBefore = defineRoutes(before);
-      const lock = parseLock(formatLock(tableOf(routesBefore)), 'routes.lock');
-      const { breaks, warnings } = compare(lock, tableOf(defineRoutes(after)), 'redirect');
-      const [visitBefore, visitAfter] = [visitor(before, { trailingSlash: 'strict' }), visitor(after)];
-      const heirOf = (name) => pair.after.find(({ id }) => id === name);
-      const story = (...facts) => JSON.stringify({ before, after, facts });
-      seen.clean += +(breaks.length === 0);
-
-      for (const { route, example, mend } of breaks) {
-        const { method, url, now } = example;
-        seen.breaks++;
-        expect(await visitBefore(method, url), story(example)).toBe(route);
-        expect(await visitAfter(method, url), story(example)).toBe(now.route ?? now.status);
-        // A route that has a new name and a new pattern at once can't always be known again.
-        const heir = heirOf(route);
-        if (heir?.name === route && !example.params) expect(now.route, story(example)).not.toBe(route);
-        if (!mend.isEnough) continue;
-        seen.mends++;
-        const again = compare(lock, tableOf(defineRoutes(withMend(after, mend))), 'redirect');
-        expect(
-          again.breaks.map((each) => each.route),
-          story(mend),
-        ).not.toContain(route);
-      }
-
-      const places = pair.before.flatMap((route) => [route, ...route.was]);
-      for (const each of seeds) {
-        const url = `https://${each.hostname}${pathFrom(places, each)}`;
-        // The check leaves out values that hold a dot segment, which a param of several segments refuses.
-        const match = routesBefore.findRoute(url, each.method);
-        const values = Object.values(match?.params ?? {});
-        if (values.some((value) => /(?:^|\/)\.\.?(?:\/|$)/.test(value))) continue;
-        // It also leaves out an escaped slash that decodes to an empty segment, which no link can spell.
-        if (/(?:\/|%2F)%2F|%2F(?:\/|$)/i.test(url)) continue;
-        const route = await visitBefore(each.method, url);
-        // An any-method route's redirect may end at another route, which never made it a URL of either.
-        if (route !== match?.route.name) continue;
-        const kinds = [...breaks, ...warnings].filter((finding) => finding.route === route).map(({ kind }) => kind);
-        if (breaks.some((finding) => finding.route === route) || kinds.includes('not-compared')) continue;
-        seen.arrivals++;
-        const reached = await visitAfter(each.method, url);
-        expect(reached, story(each.method, url)).toBeTypeOf('string');
-        if (kinds.includes('taken') || reached === heirOf(route)?.name) continue;
-        // Only a route with the very pattern of the old one may stand in for it.
-        const patternsOf = ({ route: text, was }) => [text.replace(/^[A-Z|]+ /, ''), ...was];
-        const isTwin = (a, b) => !canDefine({ a, b });
-        const hasTwin = patternsOf(before[route]).some((a) => patternsOf(after[reached]).some((b) => isTwin(a, b)));
-        expect(hasTwin, story(each.method, url, route, reached)).toBe(true);
-      }
-    },
-  );
-  await fc.assert(property, { numRuns, seed, endOnFailure: true });
-  for (const count of Object.values(seen)) expect(count).toBeGreaterThan(numRuns / 5);
-  if (process.env.PAIR_CASES) console.log(seen);
-}, 3_600_000);
+function sharePattern(...definitions) {
+  const [ours, theirs] = definitions.map((each) => [
+    (each.route ?? each).replace(/^[A-Z|]+ /, ''),
+    ...(each.was ?? []),
+  ]);
+  return ours.some((a) => theirs.some((b) => !canDefine({ a, b })));
+}
 
 function canDefine(table) {
   try {
