@@ -1,3 +1,5 @@
+import { isInstance } from './other-copy.js';
+
 /** What went wrong. The first five can come from defining routes and handlers, the last five from making a link. */
 export type RouteErrorCode =
   | 'bad-pattern'
@@ -12,11 +14,18 @@ export type RouteErrorCode =
 
 /** A mistake in a route table, in its handlers, or in a link. The message says how to mend it. */
 export class RouteError extends Error {
+  static readonly '~waymarkClass': string = 'RouteError';
   override name = 'RouteError';
   declare readonly code: RouteErrorCode;
 
   constructor(code: RouteErrorCode, message: string) {
     super(message);
     this.code = code;
+  }
+
+  /** So that one from another installed copy of waymark counts too. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: it may be a subclass
+    return isInstance(value, this);
   }
 }

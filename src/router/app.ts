@@ -17,6 +17,4 @@ export interface App {
   options: RouterOptions;
   /** In the order of their routes. */
   endpoints: Endpoint[];
-  /** An app has this only if it uses `withMiddleware`, so that others don't bundle it. */
-  forPreflight?: (endpoint: Endpoint, c: MiddlewareContext) => Endpoint;
 }

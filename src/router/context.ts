@@ -3,6 +3,7 @@ import { resolveOrigin } from '../link/origin.js';
 import { type Address, pathStart } from '../match/address.js';
 import type { Params } from '../match/params.js';
 import { normalHostname } from '../pattern/normal-host.js';
+import { KEEP_ONE_COPY } from '../route/other-copy.js';
 import type { Route } from '../route/route.js';
 import { infoOf } from '../route/route-info.js';
 import { routeNamed } from '../route/route-list.js';
@@ -59,7 +60,7 @@ export class RequestContext implements MiddlewareContext {
   }
 
   static backstage(c: BaseContext): Backstage {
-    if (!(#app in Object(c))) throw new TypeError('Expected a context first.');
+    if (!(#app in Object(c))) throw notAContext(c);
     const context = c as RequestContext;
     return {
       ...context.#app,
@@ -118,6 +119,14 @@ export class RequestContext implements MiddlewareContext {
   get routeUrl(): (name: string, params?: object, options?: UrlOptions) => string {
     return (name, params, options) => linkUrl(this.#table, name, params, options, this.origin);
   }
+}
+
+function notAContext(given: unknown): TypeError {
+  return new TypeError(
+    'routeUrl' in Object(given)
+      ? `This context is a stand-in, or comes from a router of another installed copy of waymark. ${KEEP_ONE_COPY}`
+      : 'The first argument must be a context. Pass the one that your handler or middleware was given.',
+  );
 }
 
 export const backstage: (c: BaseContext) => Backstage = RequestContext.backstage;

@@ -3,6 +3,7 @@ import { search } from '../match/search.js';
 import type { App } from './app.js';
 import { RequestContext } from './context.js';
 import { run } from './pipeline.js';
+import { forPreflight } from './preflight.js';
 import { requestAddress } from './request-address.js';
 import type { Answer, ExecutionContext } from './types.js';
 import { answerUnmatched } from './unmatched.js';
@@ -29,5 +30,5 @@ export function dispatch(
   const endpoint = route
     ? endpoints[route.order]!
     : { middleware: options.use!, handler: answerUnmatched.bind(null, method, match?.route, params) };
-  return run((method === 'OPTIONS' && app.forPreflight?.(endpoint, c)) || endpoint, c, 0);
+  return run(method === 'OPTIONS' ? forPreflight(endpoint, c) : endpoint, c, 0);
 }

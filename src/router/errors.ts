@@ -9,7 +9,7 @@ import type { Answer, BaseContext } from './types.js';
 import { withHeaders } from './with-headers.js';
 
 /** Marks a response that may be thrown. Any other could be an upstream's, and is not for the client. */
-export const THROWABLE = Symbol();
+export const THROWABLE = Symbol.for('waymark.throwable');
 
 /** `source` is the middleware or the option that gave the value, unless a handler did. */
 export function checkResponse(value: unknown, source: { name: string } | undefined, c: RequestContext): Response {

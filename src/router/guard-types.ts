@@ -25,7 +25,6 @@ export interface Guarded<Handlers, R extends AnyRoutes = Routes, Env = Registere
     middleware: readonly Middleware<R, Env, State>[];
     /** They may be guarded in turn. To say so here would bury the cause of a type error. */
     handlers: Handlers;
-    forPreflight?: unknown;
   };
 }
 

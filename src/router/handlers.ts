@@ -26,7 +26,6 @@ export function addEndpoints(app: App, allHandlers: unknown): void {
     const handlers = Object(given);
     const guards: Guarded<unknown>[typeof GUARDS] | undefined = handlers[GUARDS];
     if (guards) {
-      app.forPreflight = guards.forPreflight as App['forPreflight'];
       add(entry, name, guards.handlers, [...middleware, ...checkMiddleware(guards.middleware)], owner);
     } else if (isGroup(entry)) {
       const { table } = entry;

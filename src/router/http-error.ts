@@ -1,3 +1,5 @@
+import { checkKeys } from '../route/options.js';
+import { isInstance } from '../route/other-copy.js';
 import { STATUS_TEXTS } from './status-texts.js';
 
 /** What may follow the message of an `HttpError`. */
@@ -12,6 +14,7 @@ export interface HttpErrorOptions {
 
 /** Throw it from a handler or middleware to answer with a status from 400 to 599. The client sees the message. */
 export class HttpError extends Error {
+  static readonly '~waymarkClass': string = 'HttpError';
   override name = 'HttpError';
   declare readonly status: number;
   declare readonly headers: Headers;
@@ -20,9 +23,16 @@ export class HttpError extends Error {
   constructor(status: number, message = STATUS_TEXTS[status] ?? `Error ${status}`, options: HttpErrorOptions = {}) {
     super(message, options);
     if (!/^[45]\d\d$/.test(`${status}`)) throw new RangeError(`A status must be 400 to 599, not ${status}.`);
+    checkKeys('HttpError', options, ['headers', 'details', 'cause']);
     this.status = status;
     this.headers = new Headers(options.headers);
     this.details = options.details as HttpError['details'];
+  }
+
+  /** So that one from another installed copy of waymark counts too. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: it may be a subclass
+    return isInstance(value, this);
   }
 }
 

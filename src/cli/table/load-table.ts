@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs';
-import { createTable, TABLE, type Table } from '../../extras/core.js';
+import { type AnyRoutes, createTable, TABLE, type Table, tableOf } from '../../extras/core.js';
 import { importModule } from './import-module.js';
 
 const EXTENSIONS = ['.ts', '.mts', '.tsx', '.js', '.mjs', '.jsx'];
@@ -38,7 +38,7 @@ function isFile(path: string): boolean {
 }
 
 function pickTable(exports: Record<string, unknown>, file: string): Table {
-  const tableIn = (value: unknown) => (value as { [TABLE]?: Table } | undefined)?.[TABLE];
+  const tableIn = (value: unknown) => (Object(value)[TABLE] ? tableOf(value as AnyRoutes) : undefined);
   const preferred = tableIn(exports) ?? tableIn(exports.default) ?? tableIn(exports.routes);
   if (preferred) return preferred;
   const names = Object.keys(exports).filter((name) => tableIn(exports[name]));

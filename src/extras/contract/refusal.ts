@@ -24,6 +24,7 @@ export interface Issue {
  * `c.error`. Only its `issues` go to the client.
  */
 export class InputError extends HttpError {
+  static override readonly '~waymarkClass': string = 'InputError';
   override name = 'InputError';
   // Private, so that a log of the error shows no password.
   readonly #fields: readonly (readonly [string, unknown])[];
