@@ -1,12 +1,24 @@
-/* The samples of `docs/deploying.md` and `docs/runtimes.md`, run as they are written. */
+/* The samples of `docs/deploying.md`, `docs/runtimes.md` and `docs/middleware.md`, run as they are written. */
 
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { echoOver, freePort, plainRequest, ROOT, startCommand, startProcess } from '../support/servers.ts';
+import {
+  bundle,
+  echoOver,
+  freePort,
+  plainRequest,
+  ROOT,
+  rawRequest,
+  startCommand,
+  startProcess,
+  startWorker,
+} from '../support/servers.ts';
 import { project, run } from '../support/user.ts';
 
-const pages = ['deploying', 'runtimes'].map((name) => readFileSync(join(ROOT, `docs/${name}.md`), 'utf8')).join('');
+const pages = ['deploying', 'runtimes', 'middleware']
+  .map((name) => readFileSync(join(ROOT, `docs/${name}.md`), 'utf8'))
+  .join('');
 const blocks = [...pages.matchAll(/^```\w+\n(.*?)^```/gms)].map(([, block]) => block);
 
 /** The samples that open with these file names. */
@@ -93,7 +105,44 @@ describe('the echo answers', () => {
     const port = await freePort();
     const origin = `http://127.0.0.1:${port}`;
     const server = await startProcess(`PORT=${port} node echo-on-node.js`, () => plainRequest(origin), folder);
-    await whileServing({ ...server, origin }, expectEcho);
+    await whileServing({ ...server, origin }, async () => {
+      const upgrade = { connection: 'upgrade', upgrade: 'websocket', authorization: 'Bearer wrong' };
+      const statusOf = async (path, more) =>
+        (await plainRequest(origin, { path, headers: { ...upgrade, ...more } })).status;
+      expect([await statusOf('/staff/echo'), await statusOf('/echo/../staff/echo'), await statusOf('/other')]).toEqual([
+        401, 401, 404,
+      ]);
+      expect(await statusOf('/echo', { host: 'a/b' })).toBe(400);
+      await expect(statusOf('/echo', { host: 'a b' })).rejects.toThrow(/hang up|ECONNRESET/);
+      await expect(echoOver(`${origin}/staff/echo`, { authorization: 'Bearer wrong' })).rejects.toThrow(/No WebSocket/);
+      expect(await echoOver(`${origin}/staff/echo`, { authorization: 'Bearer change-me' })).toBe('echo ping');
+      await expectEcho(origin);
+    });
+  });
+});
+
+test.each(['workerd', 'Deno', 'Bun', 'Node'])("inside Hono on %s, no path gets past Hono's guard", async (runtime) => {
+  const contents = samples('inside-hono.ts')['inside-hono.ts'];
+  const target = runtime === 'workerd' ? {} : { conditions: [runtime.toLowerCase()], platform: 'node' };
+  const { code } = await bundle({ stdin: { contents, loader: 'ts', resolveDir: ROOT }, ...target });
+  const local = "import app from './app.js'; export default { ...app, hostname: '127.0.0.1' };";
+  const commands = {
+    Deno: 'deno serve --host 127.0.0.1 --port 0 app.js',
+    Bun: 'bun --port 0 local.js',
+    Node: `${ON_NODE} app.js`,
+  };
+  const starting =
+    runtime === 'workerd'
+      ? startWorker(code)
+      : startCommand(commands[runtime], project({ 'app.js': code, 'local.js': local }));
+  await whileServing(starting, async (origin) => {
+    for (const path of ['/v2/z/../admin/x', '/v2/z/%2e%2e/admin/x', '/v2/z/..\\admin/x', '/v2/./admin/x']) {
+      // srvx rejects these itself.
+      expect((await rawRequest(origin, path)).status).toBe(runtime === 'Node' ? 400 : 401);
+    }
+    expect((await rawRequest(origin, '/v2/%61dmin/x')).status).toBe(401);
+    const headers = { authorization: 'Bearer change-me' };
+    expect((await plainRequest(`${origin}/v2/admin/x`, { headers })).text).toBe('Report x');
   });
 });
 
