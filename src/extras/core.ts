@@ -33,7 +33,7 @@ export { spellPattern } from '../pattern/url-pattern.js';
 export { didYouMean } from '../route/did-you-mean.js';
 export { isGroup } from '../route/group.js';
 export { methodRank, NOT_ALLOWED, normalMethod } from '../route/methods.js';
-export { checkKeys } from '../route/options.js';
+export { checkKeys, checkSpelling } from '../route/options.js';
 export { quote, type Route, routeError } from '../route/route.js';
 export { RouteError } from '../route/route-error.js';
 export { routeNamed } from '../route/route-list.js';

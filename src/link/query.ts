@@ -4,6 +4,7 @@
  *   { tag: ['a', 'b'], filter: { max: 2 }, sort: [{ by: 'id' }] }   →   tag=a  tag=b  filter[max]=2  sort[0][by]=id
  */
 
+import { checkSpelling } from '../route/options.js';
 import { RouteError } from '../route/route-error.js';
 import type { PathOptions, Query } from '../route/types.js';
 import { describeValue, fieldTextOf } from './value.js';
@@ -101,11 +102,13 @@ function writeQuery(query: Query, encoding: Encoding): string {
   return `${new URLSearchParams(encodeFields(entries, encoding) as string[][])}`;
 }
 
+/** Those of every function that makes a link, since one object may be passed to several. */
+const LINK_OPTIONS = ['query', 'hash', 'allowShadowed', 'origin', 'secure', 'status'];
+
 /** What follows the path of a link: to a route, or else to a path of any kind. */
-export function queryAndHash(
-  { query, hash }: PathOptions,
-  route?: { name: string; definition: { query?: unknown } },
-): string {
+export function queryAndHash(options: PathOptions, route?: { name: string; definition: { query?: unknown } }): string {
+  checkSpelling(route ? `Route "${route.name}"` : 'A link', options, LINK_OPTIONS);
+  const { query, hash } = options;
   const subject = route ? `Route "${route.name}": query value` : 'Query value';
   const search = query ? writeQuery(query, { subject, isExact: Boolean(route?.definition.query) }) : '';
   const fragment = encodeURI(`${hash ?? ''}`.replace(/^#/, '').toWellFormed());

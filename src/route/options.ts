@@ -16,3 +16,14 @@ export function checkKeys(
   const message = `${owner}: "${unknown}" is not one of ${known.join(', ')}.${didYouMean(unknown, known)}`;
   throw code ? new RouteError(code, message) : new TypeError(message);
 }
+
+/**
+ * Throws only for a key that looks like a known one, mistyped. It is for objects in which apps may have keys of their own,
+ * such as the options of a link that a wrapper passes on.
+ */
+export function checkSpelling(owner: string, options: object | undefined, known: readonly string[]): void {
+  for (const key in options) {
+    const suggestion = !known.includes(key) && didYouMean(key, known);
+    if (suggestion) throw new RouteError('bad-param', `${owner}: unknown option "${key}".${suggestion}`);
+  }
+}

@@ -1,4 +1,13 @@
-import { type AnyRoutes, isGroup, linkUrl, type RouteTable, routeNamed, tableOf } from '../core.js';
+import {
+  type AnyRoutes,
+  checkKeys,
+  checkSpelling,
+  isGroup,
+  linkUrl,
+  type RouteTable,
+  routeNamed,
+  tableOf,
+} from '../core.js';
 import { planOf } from './plan.js';
 import { type CallInput, createRequest, type MakeLink } from './request.js';
 import { readResponse } from './response.js';
@@ -13,9 +22,11 @@ import type { Client, ClientOptions } from './types.js';
  * ```
  */
 export function createClient<R extends AnyRoutes>(routes: R, options: ClientOptions = {}): Client<R> {
+  checkKeys('createClient', options, ['origin', 'fetch', 'headers']);
   const table = tableOf(routes);
 
   async function call(name: string, input: CallInput = {}): Promise<object> {
+    checkSpelling(`Route "${name}"`, input, ['params', 'query', 'headers', 'body', 'method', 'signal']);
     const plan = planOf(routeNamed(table, name));
     const makeLink: MakeLink = (params, query) => linkUrl(table, name, params, { query }, originOf(options));
     const request = await createRequest(plan, input, makeLink, options);

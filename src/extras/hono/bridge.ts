@@ -1,7 +1,7 @@
 import type { Context as HonoContext, Next as HonoNext } from 'hono';
 import { isResponse, type MiddlewareContext, type Next } from '../core.js';
 import { routedRequest, withUrl } from '../middleware/hand-over.js';
-import { describe } from '../shared/describe.js';
+import { showValue } from '../shared/show-value.js';
 import { keepBytes, offerBody, restoredRequest, watchBody } from './body.js';
 import { responseForThrown } from './errors.js';
 import { asCompressed, withEarlyHeaders } from './response.js';
@@ -117,7 +117,7 @@ function replaceResponse(hono: HonoContext, response: Response): void {
 function checkResult({ name }: HonoStep, result: unknown): Response {
   if (isResponse(result)) return result;
   throw new TypeError(
-    `${name || 'A Hono middleware'} gave no Response, but ${describe(result)}. In fromHono, each middleware must await next() or return a Response.`,
+    `${name || 'A Hono middleware'} gave no Response, but ${showValue(result)}. In fromHono, each middleware must await next() or return a Response.`,
   );
 }
 

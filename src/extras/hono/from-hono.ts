@@ -1,7 +1,7 @@
 import type { Context as HonoContext, MiddlewareHandler, TypedResponse } from 'hono';
 import { HonoBase } from 'hono/hono-base';
 import type { Answer, BaseContext, Guard, Middleware, MiddlewareContext, Register } from '../core.js';
-import { describe } from '../shared/describe.js';
+import { showValue } from '../shared/show-value.js';
 import { Bridge } from './bridge.js';
 
 /** Where Hono's `executionCtx` holds the request's bridge. */
@@ -34,7 +34,7 @@ export function fromHono<State = unknown>(...middleware: (TypedMiddleware & Last
 export function fromHono<State>(...middleware: TypedMiddleware[]): Guard<State, BaseContext> {
   if (middleware.length === 0 || !middleware.every((step) => typeof step === 'function')) {
     throw new TypeError(
-      `fromHono needs Hono middleware as its arguments, as in fromHono(csrf(), etag()). It got ${describe(middleware)}.`,
+      `fromHono needs Hono middleware as its arguments, as in fromHono(csrf(), etag()). It got ${showValue(middleware)}.`,
     );
   }
   const runHono = createApp([

@@ -1,4 +1,5 @@
 import { type BaseContext, backstage, linkUrl, quote, RouteError, type UrlOptions } from '../core.js';
+import { showValue } from '../shared/show-value.js';
 
 /** The URL of the route that a handler serves. It throws if the handler serves no route, or several. */
 export function actionUrl(
@@ -9,11 +10,10 @@ export function actionUrl(
 ): string {
   const { table, endpoints } = backstage(c);
   const served = [...table.byName.values()].filter((route) => endpoints[route.order]?.declared === handler);
-  if (served.length !== 1) {
-    const problem = served.length
-      ? `serves ${served.map(quote).join(' and ')}; link to one by name, with routeUrl`
-      : 'serves no route; pass the very function that createRouter was given';
-    throw new RouteError('unknown-route', `The handler "${handler?.name ?? handler}" ${problem}.`);
-  }
-  return linkUrl(table, served[0]!.name, params, options, c.origin);
+  const [route, ...others] = served;
+  if (route && others.length === 0) return linkUrl(table, route.name, params, options, c.origin);
+  const problem = route
+    ? `serves ${served.map(quote).join(' and ')}. Link to one of them by name, with routeUrl`
+    : 'serves no route. Pass the same function that createRouter was given';
+  throw new RouteError('unknown-route', `actionUrl: the handler ${showValue(handler?.name ?? handler)} ${problem}.`);
 }

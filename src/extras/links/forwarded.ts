@@ -1,4 +1,4 @@
-import type { BaseContext } from '../core.js';
+import { type BaseContext, checkKeys } from '../core.js';
 import { proxyOrigin } from './proxy-origin.js';
 
 /** What `forwarded` takes. */
@@ -18,6 +18,7 @@ export interface ForwardedOptions {
  * ```
  */
 export function forwarded(options: ForwardedOptions): (c: BaseContext) => string {
+  checkKeys('forwarded', options, ['hosts', 'from']);
   const originOf = proxyOrigin('forwarded', { hosts: options?.hosts, from: options?.from, takesAnyPort: true });
   return ({ request, url }) => originOf(request.headers, url);
 }

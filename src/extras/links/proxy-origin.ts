@@ -3,6 +3,8 @@
  * name one of the app's hosts.
  */
 
+import { showValue } from '../shared/show-value.js';
+
 /** Which headers the proxy sets. Others of the kind may be the client's own, passed on. */
 export type ProxyHeaders = 'x-forwarded' | 'forwarded';
 
@@ -22,16 +24,24 @@ interface Trust {
 
 const HOST = /^([\w-]+(?:\.[\w-]+)*|\[[\da-f:.]+\])(?::(\d{1,5}))?$/;
 
+// One `name=token` or `name="text"` of a `Forwarded` header, and what ends it (RFC 7239, 4). Proxies often leave a host's
+// port unquoted, so a token may hold more than the RFC allows.
+const FORWARDED_PAIR = /[ \t]*(?:([^\s=;,"]+)=(?:"((?:[^"\\]|\\.)*)"|([^\s;,"]*))[ \t]*)?([;,]|$)/gy;
+
 /** Gives a function that finds the visitor's origin, or else that of `url`. `owner` is for errors. */
 export function proxyOrigin(
   owner: string,
   { hosts, from, takesAnyPort }: Trust,
 ): (headers: Headers, url: URL) => string {
   if (!Array.isArray(hosts) || !hosts.every((host) => HOST.test(`${host}`.toLowerCase().replace(/^\*\./, '')))) {
-    throw new TypeError(`${owner} needs \`hosts\` with no scheme or path, such as ['app.example'], not ${hosts}.`);
+    throw new TypeError(
+      `${owner}: \`hosts\` is ${showValue(hosts)}. Pass a list of hosts with no scheme or path, such as ['app.example'].`,
+    );
   }
   if (from !== undefined && from !== 'x-forwarded' && from !== 'forwarded') {
-    throw new TypeError(`${owner}: \`from\` must be 'x-forwarded' or 'forwarded', not ${from}.`);
+    throw new TypeError(
+      `${owner}: \`from\` is ${showValue(from)}. Pass 'x-forwarded' or 'forwarded', whichever your proxy sets.`,
+    );
   }
   const listed = new Set(hosts.map((host) => host.toLowerCase()));
 
@@ -48,8 +58,8 @@ export function proxyOrigin(
     const stated = (claim.host ? [hostPort, claim.port] : [claim.port, hostPort]).filter((port) => port !== undefined);
     const port = stated.find((each) => takesAnyPort || isListed(`:${each}`)) ?? (scheme === 'https' ? '443' : '80');
     const origin = `${scheme}://${hostname}:${port}`;
-    const isSound = (isListed('') || isListed(`:${port}`)) && /^\d+$/.test(port) && URL.canParse(origin);
-    return isSound ? new URL(origin).origin : url.origin;
+    const isTrusted = (isListed('') || isListed(`:${port}`)) && /^\d+$/.test(port) && URL.canParse(origin);
+    return isTrusted ? new URL(origin).origin : url.origin;
   };
 }
 
@@ -66,10 +76,17 @@ function firstEntry(headers: Headers, name: string): string | undefined {
   return headers.get(name)?.split(',')[0]?.trim().toLowerCase() || undefined;
 }
 
+/** The header's first element. In quotes, `;` and `,` are only text. An element that is malformed claims nothing. */
 function readForwarded(headers: Headers): Claim {
-  const pairs = (firstEntry(headers, 'forwarded') ?? '').split(';').map((pair) => pair.trim().split('='));
-  const read = (key: string) => pairs.find(([name]) => name === key)?.[1]?.replace(/^"(.*)"$/, '$1') || undefined;
-  return { host: read('host'), proto: read('proto') };
+  const values = new Map<string, string>();
+  const header = headers.get('forwarded')?.toLowerCase() ?? '';
+  for (const [, name, quoted, token = '', end] of header.matchAll(FORWARDED_PAIR)) {
+    // A name may occur only once, so a second one may have been smuggled in.
+    if (name && values.has(name)) break;
+    if (name) values.set(name, quoted?.replace(/\\(.)/g, '$1') ?? token);
+    if (end !== ';') return { host: values.get('host') || undefined, proto: values.get('proto') || undefined };
+  }
+  return { host: undefined, proto: undefined };
 }
 
 function readXForwarded(headers: Headers): Claim {

@@ -3,6 +3,7 @@ import {
   type BaseContext,
   backstage,
   type CarriedBy,
+  checkSpelling,
   type Known,
   type LinkingContext,
   linkUrl,
@@ -14,6 +15,7 @@ import {
   THROWABLE,
   type UrlOptions,
 } from '../core.js';
+import { showValue } from '../shared/show-value.js';
 import { previousUrl } from './current-url.js';
 
 /** What may follow the params of `redirect`. */
@@ -30,12 +32,13 @@ export function redirect<R extends AnyRoutes, Name extends string>(
 ): Response {
   const [params, options] = rest as [object?, RedirectOptions?];
   const url = linkUrl(backstage(c).table, name as string, params, options, c.origin);
-  // An origin or a scheme that was asked for is not in doubt.
+  // Behind a proxy, `locationOf` may leave only the path. An origin or a scheme that the app asked for must stay.
   return redirectTo(c, options?.origin || options?.secure ? url : locationOf(c, url), options?.status);
 }
 
 /** A redirect to `previousUrl`: never to another origin that the request names. */
 export function redirectBack(c: BaseContext, fallback?: string, options?: Pick<RedirectOptions, 'status'>): Response {
+  checkSpelling('redirectBack', options, ['status']);
   return redirectTo(c, locationOf(c, previousUrl(c, fallback)), options?.status);
 }
 
@@ -43,7 +46,10 @@ export function redirectBack(c: BaseContext, fallback?: string, options?: Pick<R
 function redirectTo({ request }: BaseContext, location: string, status: number | undefined): Response {
   status ??= request.method === 'GET' || request.method === 'HEAD' ? 302 : 303;
   if (![301, 302, 303, 307, 308].includes(status)) {
-    throw new RouteError('bad-param', `A redirect's status is 301, 302, 303, 307 or 308, not ${status}.`);
+    throw new RouteError(
+      'bad-param',
+      `Redirect to ${location}: \`status\` is ${showValue(status)}. Pass 301, 302, 303, 307 or 308.`,
+    );
   }
   return Object.assign(new Response(null, { status, headers: { location } }), { [THROWABLE]: true });
 }

@@ -9,6 +9,7 @@ import {
   textOf,
   type UrlOptions,
 } from '../core.js';
+import { showValue } from '../shared/show-value.js';
 
 /** What may end a call of `urlTo` or `assetUrl`. */
 export type UrlToOptions = Pick<UrlOptions, 'query' | 'hash' | 'secure'>;
@@ -54,7 +55,7 @@ export function secureAssetUrl(c: BaseContext, path: string, options?: Omit<UrlT
 export function underBase(base: string, path: string): string {
   const rooted = path.replace(/^\/*/, '/');
   const hasBase = [base, escapeUnsafe(base)].some(
-    (spelling) => rooted.startsWith(spelling) && /^(?:$|[/?#])/.test(rooted.slice(spelling.length)),
+    (prefix) => rooted.startsWith(prefix) && /^(?:$|[/?#])/.test(rooted.slice(prefix.length)),
   );
   return hasBase ? rooted : base + rooted;
 }
@@ -68,14 +69,26 @@ export function join(
   options: UrlToOptions,
 ): string {
   if (typeof target !== 'string' || WEB_URL.test(target)) {
-    throw new RouteError('bad-param', `Expected a path such as 'img/logo.png', but got ${target}.`);
+    throw new RouteError(
+      'bad-param',
+      `A link's path is ${showValue(target)}. Pass a path in the app, with no origin, such as 'img/logo.png'.`,
+    );
   }
-  if (!Array.isArray(segments)) throw new RouteError('bad-param', `Give the segments after "${target}" in an array.`);
-  const [, typed = '', ownQuery = '', ownHash = ''] = /^\/*([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(target)!;
-  const pieces = segments.length > 0 ? [typed.replace(/\/$/, ''), ...segments.map(toSegment)] : [typed];
+  if (!Array.isArray(segments)) {
+    throw new RouteError(
+      'bad-param',
+      `Link to "${target}": the segments are ${showValue(segments)}. Pass an array, such as [7, 'edit'], or [] before options.`,
+    );
+  }
+  const [, typed = '', ownQuery = '', ownHash = ''] = /^\/*([^?#]*)(\?[^#]*)?(#.*)?$/s.exec(target) ?? [];
+  const pieces =
+    segments.length > 0 ? [typed.replace(/\/$/, ''), ...segments.map((value) => toSegment(target, value))] : [typed];
   const path = [base, ...pieces.filter(Boolean)].join('/').replace(/%(?![\da-f]{2})/gi, '%25');
   if (/\/(?:\.|%2e){1,2}(?:\/|$)/i.test(path)) {
-    throw new RouteError('bad-param', `The path "${path}" has a dot segment, so its URL would lead elsewhere.`);
+    throw new RouteError(
+      'bad-param',
+      `Link to "${path}": a "." or ".." segment would make it lead elsewhere. Pass the path without one.`,
+    );
   }
   const url = new URL(origin + escapeUnsafe(path) + ownQuery + ownHash);
   const added = new URL(origin + queryAndHash(options));
@@ -84,11 +97,11 @@ export function join(
   return url.href;
 }
 
-function toSegment(value: unknown, position: number): string {
+function toSegment(target: string, value: unknown): string {
   const text = textOf(value);
   if (text?.length && text.isWellFormed()) return encodeURIComponent(text);
   throw new RouteError(
     'bad-param',
-    `Segment ${position + 1} must be a finite number, a date, or text that isn't empty.`,
+    `Link to "${target}": a segment is ${showValue(value)}. Pass a finite number, a valid Date, or well-formed text that isn't empty.`,
   );
 }

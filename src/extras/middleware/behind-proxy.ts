@@ -1,5 +1,6 @@
 import { type Answer, checkKeys, normalPath, requestAddress, requestUrl } from '../core.js';
 import { proxyOrigin } from '../links/proxy-origin.js';
+import { showValue } from '../shared/show-value.js';
 import { withUrl } from './hand-over.js';
 
 /** What `behindProxy` takes. */
@@ -23,37 +24,39 @@ export function behindProxy<App extends { fetch: (request: Request, env: never, 
   app: App,
   options: BehindProxyOptions,
 ): App {
-  if (typeof app?.fetch !== 'function') throw new TypeError('behindProxy needs an app, and then its options.');
+  if (typeof app?.fetch !== 'function') {
+    throw new TypeError(
+      `behindProxy: the app is ${showValue(app)}, with no \`fetch\`. Call it as behindProxy(app, { hosts }).`,
+    );
+  }
   checkKeys('behindProxy', options, ['hosts', 'prefix', 'from']);
   const from = options?.from ?? 'x-forwarded';
   const originOf = proxyOrigin('behindProxy', { hosts: options?.hosts, from, takesAnyPort: false });
   const prefix = readPrefix(options.prefix ?? '');
 
   function fetch(request: Request, env: never, ctx: never): Answer {
-    const url = soundUrl(request);
-    // The app refuses it, in its own format.
+    const url = readableUrl(request);
+    // The app gives the 400, in its own format.
     if (!url) return app.fetch(request, env, ctx);
     const root = originOf(request.headers, url) + prefix;
     // The parser has resolved dot segments, so no path can climb out of the prefix.
     if (!prefix || url.pathname !== '/') return app.fetch(withUrl(request, root + url.pathname + url.search), env, ctx);
-    return answerRoot(withUrl(request, root + url.search), `${root}/${url.search}`, (each) =>
-      app.fetch(each, env, ctx),
-    );
+    return fetchRoot(withUrl(request, root + url.search), `${root}/${url.search}`, (each) => app.fetch(each, env, ctx));
   }
 
   return { ...app, fetch };
 }
 
 /** A proxy sends `/` for both `/shop` and `/shop/`. So a redirect from one to the other would loop, and is followed here. */
-async function answerRoot(bare: Request, slashed: string, fetch: (request: Request) => Answer): Promise<Response> {
+async function fetchRoot(bare: Request, slashed: string, fetch: (request: Request) => Answer): Promise<Response> {
   const response = await fetch(bare);
   const location = response.status === 308 && response.headers.get('location');
   const wantsSlash = location && URL.canParse(location, slashed) && new URL(location, slashed).href === slashed;
   return wantsSlash ? fetch(withUrl(bare, slashed)) : response;
 }
 
-/** The request's URL, unless it is in doubt. */
-function soundUrl(request: Request): URL | undefined {
+/** The request's URL, unless runtimes could read it in two ways, as with a `/` in the `Host` header. */
+function readableUrl(request: Request): URL | undefined {
   try {
     return requestAddress(request, undefined) && requestUrl(request);
   } catch {
@@ -63,7 +66,7 @@ function soundUrl(request: Request): URL | undefined {
 
 function readPrefix(prefix: string): string {
   if (typeof prefix !== 'string' || !/^(?:\/(?!\.\.?(?:\/|$))[^/?#*\\]+)*\/?$/.test(prefix)) {
-    throw new TypeError(`behindProxy: \`prefix\` must be a plain path, such as '/shop', not ${prefix}.`);
+    throw new TypeError(`behindProxy: \`prefix\` is ${showValue(prefix)}. Pass a plain path, such as '/shop'.`);
   }
   return normalPath(prefix.replace(/\/$/, ''));
 }

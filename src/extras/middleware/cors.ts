@@ -11,6 +11,7 @@ import {
   withHeaders,
   withTraits,
 } from '../core.js';
+import { showValue } from '../shared/show-value.js';
 import { readOrigins } from './origin-list.js';
 
 /** What `cors` takes. */
@@ -23,7 +24,7 @@ export interface CorsOptions<Env = Registered<'env'>> {
   allowHeaders?: readonly string[] | undefined;
   /** The headers of responses that scripts may read, beyond the few that they always can. */
   exposeHeaders?: readonly string[] | undefined;
-  /** For how many seconds a browser may keep the answer to a preflight. */
+  /** For how many seconds a browser may keep the response to a preflight. */
   maxAge?: number | undefined;
 }
 
@@ -41,7 +42,7 @@ export function cors<Env = Registered<'env'>>(options: CorsOptions<Env>): Middle
   checkOptions(options);
   const { origin, credentials, allowHeaders, exposeHeaders, maxAge } = options;
   const allows = typeof origin === 'function' ? origin : readOrigins(origin === '*' ? [] : [origin].flat());
-  // To a browser, `*` never covers `Authorization`, and with credentials it is only a name. So the names are spelled out.
+  // To a browser, `*` never covers `Authorization`, and with credentials it is only a name. So the names are listed.
   const allowed = allowHeaders?.includes('*') ? undefined : allowHeaders?.join(', ');
   const exposesAll = credentials && exposeHeaders?.includes('*');
 
@@ -65,7 +66,7 @@ export function cors<Env = Registered<'env'>>(options: CorsOptions<Env>): Middle
     // These two replace the handler's own, so that a proxied response can't widen the policy.
     setIfGranted(ALLOW_ORIGIN, granted);
     setIfGranted(ALLOW_CREDENTIALS, credentials && 'true');
-    // Also without an `Origin`, or a cache would give that answer to a request that has one.
+    // Also without an `Origin`, or a cache would give that response to a request that has one.
     if (origin !== '*') addVary(headers, 'Origin');
     if (methods) {
       const asked = c.request.headers.get('access-control-request-headers');
@@ -107,13 +108,19 @@ function addVary(headers: Headers, name: string): void {
 
 function checkOptions<Env>(options: CorsOptions<Env> | undefined): void {
   const { origin, credentials, allowHeaders = [], exposeHeaders = [], maxAge = 0 } = options ?? {};
-  const refuse = (problem: string) => new TypeError(`cors: ${problem}.`);
-  if (options && 'request' in Object(options)) throw refuse('call it with its options, as in use: [cors({ origin })]');
+  const invalid = (problem: string) => new TypeError(`cors: ${problem}.`);
+  if (options && 'request' in Object(options))
+    throw invalid('it got a context in place of its options. Call it first, as in use: [cors({ origin })]');
   checkKeys('cors', options, ['origin', 'credentials', 'allowHeaders', 'exposeHeaders', 'maxAge']);
-  if (!origin) throw refuse("give an `origin`: '*', a function, or origins like 'https://app.example'");
+  if (!origin)
+    throw invalid(`\`origin\` is ${showValue(origin)}. Pass '*', a function, or origins such as 'https://app.example'`);
   if (origin === '*' && credentials) {
-    throw refuse("`credentials` can't go with the origin '*'; list the origins that you trust");
+    throw invalid("`credentials` can't go with the origin '*'. List the origins that you trust");
   }
-  if (!Array.isArray(allowHeaders) || !Array.isArray(exposeHeaders)) throw refuse('give headers in an array');
-  if (!Number.isInteger(maxAge) || maxAge < 0) throw refuse(`\`maxAge\` must be whole seconds, not ${maxAge}`);
+  for (const [name, headers] of Object.entries({ allowHeaders, exposeHeaders })) {
+    if (!Array.isArray(headers))
+      throw invalid(`\`${name}\` is ${showValue(headers)}. Pass an array, such as ['X-Total']`);
+  }
+  if (!Number.isInteger(maxAge) || maxAge < 0)
+    throw invalid(`\`maxAge\` is ${showValue(maxAge)}. Pass whole seconds, such as 600`);
 }

@@ -9,6 +9,7 @@ import {
   search,
   WILDCARD,
 } from '../core.js';
+import { showValue } from '../shared/show-value.js';
 import { routedRequest } from './hand-over.js';
 
 type Fetch = (request: Request, env: never, ctx: never) => Answer;
@@ -22,14 +23,18 @@ type Fetch = (request: Request, env: never, ctx: never) => Answer;
  */
 export function mount(app: Fetch | { fetch: Fetch }): (c: BaseContext & { readonly route: RouteInfo }) => Answer {
   const fetch = typeof app === 'function' ? app : app?.fetch?.bind(app);
-  if (!fetch) throw new TypeError('mount needs a fetch function, or an app that has one.');
+  if (!fetch) throw new TypeError(`mount got ${showValue(app)}. Pass a fetch function, or an app that has one.`);
 
   return (c) => {
     const { table, address } = backstage(c);
     const route = routeNamed(table, c.route.name);
     const last = route.path.at(-1)!;
     if (!last.name || last.suffix || (last.kind !== WILDCARD && !isRepeated(last))) {
-      throw routeError('bad-pattern', route, 'to mount an app on it, end its path in /* or /*?');
+      throw routeError(
+        'bad-pattern',
+        route,
+        'mount has no rest of a path to pass on. To mount an app here, end its path in /* or /*?',
+      );
     }
     // The param is decoded, and would lose the difference between `/` and `%2F`. So the rest is cut from the path.
     const { path } = address!;

@@ -9,6 +9,7 @@ import {
   type Table,
   tableOf,
 } from '../core.js';
+import { showValue } from '../shared/show-value.js';
 import { checkOptions, type ModelLinkOptions, splitOptions } from './options.js';
 import { byType, createRegistry, type ModelEntry, type ModelFunction, type ModelType } from './registry.js';
 import { fillParams, findModelRoute, readSteps } from './resolve.js';
@@ -55,14 +56,23 @@ export function modelLinks<Types extends Record<string, unknown>>(
   const table = tableOf(routes);
   const registry = createRegistry(models);
   if (typeof by !== 'function') {
-    throw new RouteError('bad-param', `\`by\` must be a function, as byMember('${by}') is.`);
+    throw new RouteError(
+      'bad-param',
+      `modelLinks: \`by\` is ${showValue(by)}. Pass a function, such as byMember('${typeof by === 'string' ? by : 'kind'}').`,
+    );
   }
 
   function resolve(target: Target, [first, second]: ActionAndOptions) {
     const given = typeof first === 'string' ? { ...checkOptions(second), action: first } : checkOptions(first);
     const { action, shallow = shallowByDefault, ...others } = given;
-    if (typeof (action ?? '') !== 'string' || typeof shallow !== 'boolean') {
-      throw new RouteError('bad-param', "`action` must be a name such as 'edit', and `shallow` true or false.");
+    if (typeof (action ?? '') !== 'string') {
+      throw new RouteError(
+        'bad-param',
+        `Link to a model: \`action\` is ${showValue(action)}. Pass a name, such as 'edit'.`,
+      );
+    }
+    if (typeof shallow !== 'boolean') {
+      throw new RouteError('bad-param', `Link to a model: \`shallow\` is ${showValue(shallow)}. Pass true or false.`);
     }
     const steps = readSteps(registry, by as typeof byType, target);
     const route = findModelRoute(table, steps, action, shallow);
@@ -77,7 +87,12 @@ export function modelLinks<Types extends Record<string, unknown>>(
     },
     urlFor(origin, target, ...rest) {
       const fallbackOrigin = typeof origin === 'string' ? origin : origin?.origin;
-      if (!fallbackOrigin) throw new RouteError('no-origin', 'urlFor takes a context or an origin, and then a model.');
+      if (!fallbackOrigin) {
+        throw new RouteError(
+          'no-origin',
+          `urlFor got ${showValue(origin)} as its first argument. Pass a context or an origin, and then the model.`,
+        );
+      }
       const { name, params, options } = resolve(target, rest);
       return linkUrl(tableAt(origin, table), name, params, options, fallbackOrigin);
     },

@@ -1,4 +1,5 @@
 import { type AnyRoutes, isOptional, linkPath, type RouteName, routeError, routeNamed, tableOf } from '../core.js';
+import { showValue } from '../shared/show-value.js';
 import { checkOptions, type ModelLinkOptions, splitOptions } from './options.js';
 import { type Accessor, isAccessor, read } from './registry.js';
 
@@ -19,18 +20,25 @@ export function namedPath<R extends AnyRoutes>(
   const table = tableOf(routes);
   const route = routeNamed(table, name);
   if (accessors.length > route.groups.length || !accessors.every(isAccessor)) {
-    throw routeError('bad-param', route, 'give one property name or function for each of its params');
+    throw routeError(
+      'bad-param',
+      route,
+      `namedPath got ${showValue(accessors)}. Pass one property name or function for each of its params`,
+    );
   }
 
   return (models, given) => {
     const { params, options } = splitOptions(table, route, checkOptions(given));
-    for (const [position, accessor] of accessors.entries()) {
-      const group = route.groups[position]!;
+    for (const [position, group] of route.groups.entries()) {
+      const accessor = accessors[position];
+      if (accessor === undefined) break;
       const model: unknown = Array.isArray(models) ? models[position] : models;
-      if (Object(model) === model) params[group.name] ??= read(model as object, accessor);
-      else if (model != null) throw routeError('bad-param', route, `give an object for "${group.name}"`);
-      else if (!isOptional(group) && !Object.hasOwn(params, group.name)) {
-        throw routeError('missing-param', route, `give an object for "${group.name}"`);
+      const isRequired = !isOptional(group) && !Object.hasOwn(params, group.name);
+      if (Object(model) === model) {
+        params[group.name] ??= read(model as object, accessor);
+      } else if (model != null || isRequired) {
+        const problem = `the model for param "${group.name}" is ${showValue(model)}. Pass an object`;
+        throw routeError(model == null ? 'missing-param' : 'bad-param', route, problem);
       }
     }
     return linkPath(table, name, params, options);

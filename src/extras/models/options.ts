@@ -1,4 +1,5 @@
 import { type Query, type Route, RouteError, routeError, type Table, type UrlOptions } from '../core.js';
+import { showValue } from '../shared/show-value.js';
 
 /** The options of a link to a model. Any other key is a param if the route has it, and otherwise goes in the query. */
 export interface ModelLinkOptions extends Omit<UrlOptions, 'origin'> {
@@ -13,7 +14,10 @@ export interface ModelLinkOptions extends Omit<UrlOptions, 'origin'> {
 
 export function checkOptions(options: unknown = {}): ModelLinkOptions {
   if (typeof options !== 'object' || !options || Array.isArray(options)) {
-    throw new RouteError('bad-param', `Expected a link's options in an object, but got ${String(options)}.`);
+    throw new RouteError(
+      'bad-param',
+      `Link to a model: the options are ${showValue(options)}. Pass an object, such as { hash: 'top' }.`,
+    );
   }
   return options as ModelLinkOptions;
 }
@@ -26,13 +30,13 @@ export function splitOptions(
 ): { params: Record<string, unknown>; options: UrlOptions } {
   const isParam = (key: string): boolean => route.groups.some((group) => group.name === key);
   if (others.format != null && !isParam('format')) {
-    throw routeError('bad-param', route, `it takes no format; add "${others.format}" to its resource's \`formats\``);
+    throw routeError('bad-param', route, `it takes no format. Add "${others.format}" to its resource's \`formats\``);
   }
   // `null` drops a param that would be carried.
   const given = Object.entries(others).filter(
     ([key, value]) => value != null || (value === null && isParam(key) && carry?.includes(key)),
   );
-  // The values stay as they are, for the link to spell: it knows whether the route has a schema.
+  // The values stay as they are, for the link to encode: it knows whether the route has a schema.
   const pairs = Symbol.iterator in Object(query) ? [...(query as Iterable<unknown>)] : Object.entries(query ?? {});
   const search = [...given.filter(([key]) => !isParam(key)), ...pairs] as Query;
   return {

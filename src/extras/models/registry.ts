@@ -1,4 +1,5 @@
 import { checkKeys, RouteError } from '../core.js';
+import { showValue } from '../shared/show-value.js';
 
 /** A function of a model. Its parameter is a plain row, unless you give it a type of your own. */
 export type ModelFunction = ((model: Record<string, unknown>) => unknown) | CallableFunction;
@@ -53,16 +54,22 @@ export function read(model: object, accessor: Accessor): unknown {
 export type Registry = Map<unknown, Registration>;
 
 export function createRegistry(models: object): Registry {
-  if (Object(models) !== models) throw new RouteError('bad-param', 'Give the models by name, as in { posts: Post }.');
+  if (Object(models) !== models) {
+    throw new RouteError(
+      'bad-param',
+      `modelLinks: the models are ${showValue(models)}. Pass them by name, as in { posts: Post }.`,
+    );
+  }
   const registry: Registry = new Map();
   for (const [name, entry] of Object.entries(models)) {
-    const refuse = (problem: string) => new RouteError('bad-param', `The model "${name}" ${problem}.`);
+    const invalid = (problem: string) => new RouteError('bad-param', `The model "${name}" ${problem}`);
     const fields = entry && typeof entry === 'object' ? entry : { type: entry };
     checkKeys(`The model "${name}"`, fields, ['type', 'key', 'route'], 'bad-param');
     const { type, key = 'id', route } = fields;
-    if (type == null) throw refuse('has no type; is its class imported before it is defined?');
-    if (!isAccessor(key)) throw refuse('needs a property name or a function as its `key`');
-    if (registry.has(type)) throw refuse(`has the same type as "${registry.get(type)!.name}"; keep one`);
+    if (type == null) throw invalid('has no type. Is its class imported before it is defined?');
+    if (!isAccessor(key)) throw invalid(`has ${showValue(key)} as its \`key\`. Pass a property name or a function.`);
+    const earlier = registry.get(type);
+    if (earlier) throw invalid(`has the same type as "${earlier.name}". Keep one of them.`);
     registry.set(type, { name, key, route });
   }
   return registry;
@@ -74,7 +81,8 @@ export function registrationOf(registry: Registry, type: unknown): Registration 
   const registration = registry.get(ancestor);
   if (registration) return registration;
   const label = typeof type === 'function' ? type.name : Object(type) === type ? 'object' : String(type);
-  const advice = type === Object ? 'for plain rows, set `by`' : 'add it to modelLinks()';
+  const advice =
+    type === Object ? "For plain rows, set `by`, as in { by: byMember('kind') }" : 'Add it to modelLinks()';
   const names = [...registry.values()].map(({ name }) => name).join(', ');
-  throw new RouteError('unknown-route', `The type "${label}" is none of the models (${names}); ${advice}.`);
+  throw new RouteError('unknown-route', `The type "${label}" is none of the models (${names}). ${advice}.`);
 }

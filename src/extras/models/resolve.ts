@@ -22,7 +22,10 @@ export function readSteps(registry: Registry, by: (model: object) => unknown, ta
       return { kind: 'prefix', name: item, route: undefined };
     }
     if (item == null || Array.isArray(item)) {
-      throw new RouteError('bad-param', `Expected a model, but got ${item ? 'an empty or nested array' : item}.`);
+      throw new RouteError(
+        'bad-param',
+        `Expected a model, but got ${item ? 'an empty or nested array' : item}. Pass a model, its type, or a flat list such as [post, comment].`,
+      );
     }
     if (typeof item !== 'object') return { kind: 'type', ...registrationOf(registry, item) };
     const registration = registrationOf(registry, by(item));
@@ -33,7 +36,12 @@ export function readSteps(registry: Registry, by: (model: object) => unknown, ta
 export function findModelRoute(table: Table, steps: Step[], action: string | undefined, shallow: boolean): Route {
   const names = namesToTry(steps, action, shallow);
   const route = names.map((name) => table.byName.get(name)).find(Boolean);
-  if (!route) throw new RouteError('unknown-route', `No route for this model; tried ${names.join(', ')}.`);
+  if (!route) {
+    throw new RouteError(
+      'unknown-route',
+      `No route for this model: tried ${names.join(', ')}. Add one to the table, or pass another action.`,
+    );
+  }
   return route;
 }
 
@@ -87,7 +95,11 @@ export function fillParams(
   for (const group of (takesOptional ? open : required).reverse()) {
     const model = models.pop();
     if (model && model.value == null && !isOptional(group)) {
-      throw routeError('missing-param', route, `"${group.name}" needs a saved model of "${model.name}", with its key`);
+      throw routeError(
+        'missing-param',
+        route,
+        `param "${group.name}" is missing, since the model of "${model.name}" has no key. Pass a saved model`,
+      );
     }
     params[group.name] = model?.value;
   }

@@ -9,7 +9,7 @@ import {
   requestOrigin,
   withTraits,
 } from '../core.js';
-import { describe } from '../shared/describe.js';
+import { showValue } from '../shared/show-value.js';
 import { EXPIRES, type Place, readPairs, readSignature, SIGNATURE, type Signed, verify } from './format.js';
 import { oldPlaces } from './old-places.js';
 import { checkSecrets, resolveSecrets, type Secret } from './secret.js';
@@ -92,7 +92,7 @@ async function verifiedLink(places: Place[], queries: string[], secrets: string[
 function readIgnore(keys: readonly string[]): (key: string) => boolean {
   if (!Array.isArray(keys) || ![...keys].every((key) => typeof key === 'string' && /^[^*]+\*?$/.test(key))) {
     throw new TypeError(
-      `requireSignature: \`ignore\` is a list of keys, which may end in *, such as ['utm_*', 'fbclid']. It got ${describe(keys)}.`,
+      `requireSignature: \`ignore\` is a list of keys, which may end in *, such as ['utm_*', 'fbclid']. It got ${showValue(keys)}.`,
     );
   }
   const entries: string[] = [...keys];

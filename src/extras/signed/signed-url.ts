@@ -22,7 +22,7 @@ import {
   type TableOf,
   tableOf,
 } from '../core.js';
-import { describe } from '../shared/describe.js';
+import { showValue } from '../shared/show-value.js';
 import { EXPIRES, type Pair, SIGNATURE, sign } from './format.js';
 import { defaultMethods } from './methods.js';
 import { resolveSecrets, type Secret } from './secret.js';
@@ -100,7 +100,7 @@ function expiryTime(route: Route, expiresIn: number): number {
   throw routeError(
     'bad-param',
     route,
-    `\`expiresIn\` is ${describe(expiresIn)}. Pass a number of seconds, such as 3600`,
+    `\`expiresIn\` is ${showValue(expiresIn)}. Pass a number of seconds, such as 3600`,
   );
 }
 
@@ -109,5 +109,5 @@ function readMethods(route: Route, methods: readonly string[]): string[] {
   if (Array.isArray(methods) && methods.length > 0 && [...methods].every(isMethod)) {
     return methods.map((method) => method.toUpperCase());
   }
-  throw routeError('bad-param', route, `\`methods\` is ${describe(methods)}. Pass a list of methods, such as ['GET']`);
+  throw routeError('bad-param', route, `\`methods\` is ${showValue(methods)}. Pass a list of methods, such as ['GET']`);
 }

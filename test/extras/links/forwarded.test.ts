@@ -32,6 +32,13 @@ test.each([
   [x(undefined, 'https'), OWN],
   [{ forwarded: 'host=other.example', 'x-forwarded-host': 'app.example' }, OWN],
   [{ forwarded: ';;="' }, OWN],
+  [{ forwarded: 'ext="x;host=b.sites.example;y";host=a.sites.example' }, 'http://a.sites.example'],
+  [{ forwarded: 'ext="x,y";host=a.sites.example, host=b.sites.example' }, 'http://a.sites.example'],
+  [{ forwarded: 'ext="\\";host=b.sites.example;";host="\\a.sites.example"' }, 'http://a.sites.example'],
+  [{ forwarded: 'for=[::1]; host=app.example:8443;; proto=https;' }, 'https://app.example:8443'],
+  [{ forwarded: 'ext="x;host=b.sites.example' }, OWN],
+  [{ forwarded: 'host=b.sites.example;host=a.sites.example' }, OWN],
+  [{ forwarded: 'for=a, host=b.sites.example' }, OWN],
 ])('%j gives %s', async (headers, expected) => {
   expect((await contextOf(`${OWN}/`, { origin, init: { headers } })).origin).toBe(expected);
 });
