@@ -2,7 +2,7 @@ import { quote, type Route, type Table } from '../../extras/core.js';
 import { shapeOf } from '../examples/examples.js';
 import type { Lock } from '../lock/format.js';
 import { methodsToTry, patternOf, writeRoute } from '../table/entries.js';
-import { spellAddress, type TrailingSlash, winnerOf } from '../table/follow.js';
+import { formatAddress, type TrailingSlash, winnerOf } from '../table/follow.js';
 import { Comparison, isBroken } from './comparison.js';
 import { breaksOf, reachedBy, warningsOf } from './describe.js';
 import { doubtsAbout } from './doubts.js';
@@ -41,7 +41,7 @@ function ifUnreachable(route: Route, { current, requests }: Comparison): Warning
   if (addresses.some((address) => methods.some((method) => winnerOf(current, address, method) === route))) return [];
   const [address] = addresses;
   const winner = address && winnerOf(current, address, methods[0] ?? 'GET');
-  const place = winner && (route.host || winner.host ? spellAddress(address) : address.path);
+  const place = winner && (route.host || winner.host ? formatAddress(address) : address.path);
   const reason = winner ? `others take all its URLs, as ${quote(winner)} takes ${place}` : 'no URL matches it';
   const message = `Nothing reaches ${route.movedTo ? 'the old path of ' : ''}${quote(route)}: ${reason}.`;
   return [{ kind: 'unreachable', route: route.name, message }];

@@ -5,7 +5,7 @@
 import { isOptional, methodRank, NOT_ALLOWED, quote, type Route, regExpSource } from '../../extras/core.js';
 import { groupBy } from '../../extras/shared/json.js';
 import { patternOf } from '../table/entries.js';
-import { type Outcome, spellAddress } from '../table/follow.js';
+import { formatAddress, type Outcome } from '../table/follow.js';
 import { type Comparison, isBroken, type Verdict } from './comparison.js';
 import type { Break, Example, Fix, Warning } from './findings.js';
 
@@ -105,7 +105,7 @@ export function plainestBy(verdicts: Verdict[], keyOf: (verdict: Verdict) => str
 export function exampleOf({ fate, method, address, before, after }: Verdict, { requests }: Comparison): Example {
   const bare = requests.run(before.first.route, method, { hostname: '', path: address.path });
   const isAlike = bare?.after.status === after.status && bare.after.first?.route === after.first?.route;
-  const url = spellAddress(isAlike && !address.path.startsWith('//') ? bare.address : address);
+  const url = formatAddress(isAlike && !address.path.startsWith('//') ? bare.address : address);
   if (after.status !== 200) return { method, url, now: { status: after.status } };
   const example = { method, url, now: { route: after.last.route.name } };
   const isAboutParams = fate === 'changed' || fate === 'changed-if-unusual' || fate === 'dropped';

@@ -5,7 +5,7 @@
 import { CONSTRAINED, isOptional, methodRank, NOT_ALLOWED, type Part, type Route, SEGMENT } from '../../extras/core.js';
 import { shapeOf } from '../examples/examples.js';
 import { type Entry, entriesOf, patternOf, tableFrom, tryTableFrom, writeRoute } from '../table/entries.js';
-import { spellAddress } from '../table/follow.js';
+import { formatAddress } from '../table/follow.js';
 import { Comparison, isBroken, type Verdict } from './comparison.js';
 import { exampleOf, hasMoved, plainestBy, reachedBy } from './describe.js';
 import type { Fix } from './findings.js';
@@ -132,7 +132,7 @@ function guessIn(verdicts: Verdict[], comparison: Comparison): Fix['guess'] {
   const [verdict] = plainestBy(guesses, () => '');
   if (verdict?.after.status !== 200) return undefined;
   const { route, address } = verdict.after.last;
-  return { from: exampleOf(verdict, comparison).url, to: route.host ? spellAddress(address) : address.path };
+  return { from: exampleOf(verdict, comparison).url, to: route.host ? formatAddress(address) : address.path };
 }
 
 /** What to write in the table: the keys that change, or the whole entry if the table has none. */

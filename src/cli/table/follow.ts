@@ -72,7 +72,7 @@ function todaysAddress(table: Table, { name, host }: Route, params: Params, host
 }
 
 /** A path, or a whole URL if the host is known. */
-export function spellAddress({ hostname, path }: Address): string {
+export function formatAddress({ hostname, path }: Address): string {
   return hostname ? `https://${hostname}${path}` : path;
 }
 

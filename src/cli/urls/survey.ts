@@ -1,7 +1,7 @@
 import { type Address, createTable, normalHostname, search, type Table, UrlAddress } from '../../extras/core.js';
 import { excerpt } from '../../extras/shared/excerpt.js';
 import type { Options } from '../arguments.js';
-import { follow, spellAddress } from '../table/follow.js';
+import { follow, formatAddress } from '../table/follow.js';
 import { Tally } from './tally.js';
 
 /** A URL that the table would not serve. */
@@ -48,7 +48,7 @@ export class Survey {
     this.needsHost ||= !address.hostname && !!this.#table.hostRoot;
     // The query has no say in which route answers, so URLs that differ only there count as one.
     this.tally.add(
-      `${spellAddress({ hostname, path }) + (path ? '' : excerpt(url.replace(/^[^/]*\/\/[^/]*/, ''), 200))}\0${method}\0${status}`,
+      `${formatAddress({ hostname, path }) + (path ? '' : excerpt(url.replace(/^[^/]*\/\/[^/]*/, ''), 200))}\0${method}\0${status}`,
     );
   }
 
