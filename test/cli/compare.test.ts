@@ -168,7 +168,7 @@ describe('the params that arrive', () => {
     ['GET /posts/:id{.json}?', 'GET /posts/:slug', '/posts/x.json', { slug: 'x.json' }],
     ['GET /posts/:slug', 'GET /posts/:slug{-:id}?', '/posts/x-x', { slug: 'x', id: 'x' }],
     ['GET /a/:dir/:file', 'GET /a/:path+', '/a/x/y', { path: 'x/y' }],
-    ['GET /a/:from-:to', 'GET /a/:from([^\\/]+)-:to', '/a/x-x-x', { from: 'x-x', to: 'x' }],
+    ['GET /a/:from-:to', 'GET /a/:from([^\\/]+)-:to', '/a/x-y-y', { from: 'x-y', to: 'y' }],
     ['GET /docs/:page', moved('GET /manual/:slug?', '/docs/:page'), '/docs/x', {}],
     ['GET /:lang/docs/:page', moved('GET /m/:page/:locale?', '/:lang/docs/:page'), '/x/docs/y', { page: 'y' }],
     ['GET /a/:x/:y', moved('GET /b/:x/:y', '/a/:y/:x'), '/a/x/y', { x: 'y', y: 'x' }],

@@ -122,7 +122,7 @@ function namesAround({ sources, successor, verdicts }: Damage, comparison: Compa
 /** An example of a redirect that doesn't pass each param on under its own name. Only a person can say that it is right. */
 function guessIn(verdicts: Verdict[], comparison: Comparison): Fix['guess'] {
   const guesses = verdicts.filter(({ isOrdinary, before, after }) => {
-    const isRedirected = after.status === 200 && after.first !== after.last;
+    const isRedirected = after.status === 200 && after.first.route.movedTo === after.last.route;
     return (
       isOrdinary &&
       isRedirected &&

@@ -24,7 +24,7 @@ export interface Trial {
   after: Outcome;
 }
 
-/** A route, or an old path with the constraints of the route that it leads to. */
+/** A route or an old path. An old path is a second candidate too, with the constraints of the route that it leads to. */
 export type Candidate = Pattern & { route: Route };
 
 export class Requests {
@@ -32,19 +32,17 @@ export class Requests {
   readonly #locked: Table;
   readonly #current: Table;
   readonly #trailingSlash: TrailingSlash;
-  readonly #candidates: Map<Route, Candidate>;
 
   constructor(locked: Table, current: Table, trailingSlash: TrailingSlash) {
     this.#locked = locked;
     this.#current = current;
     this.#trailingSlash = trailingSlash;
     const routes = [...locked.all, ...current.all];
-    this.#candidates = new Map(routes.map((route) => [route, { host: route.host, path: route.path, route }]));
-    this.examples = new Examples([...this.#candidates.values(), ...routes.flatMap(narrowedToTarget)]);
+    this.examples = new Examples(routes.flatMap(candidatesOf));
   }
 
   sample(route: Route): Sample<Candidate> {
-    return this.examples.of(this.#candidates.get(route)!);
+    return this.examples.of(route);
   }
 
   /** The routes and old paths of both tables that share URLs with a route of either, itself included. */
@@ -138,14 +136,17 @@ function separatorsOf({ path }: Route): string[] {
   return path.flatMap(({ prefix, suffix }) => [prefix, suffix]).filter((text) => /^[^/]/.test(text));
 }
 
-function narrowedToTarget(route: Route): Candidate[] {
-  const { movedTo } = route;
-  if (!movedTo) return [];
+function candidatesOf(route: Route): Candidate[] {
+  const { host, path, movedTo } = route;
+  if (!movedTo) return [{ host, path, route }];
   const narrow = (part: Part): Part => {
     const group = movedTo.groups.find(({ name }) => name === part.name);
     return group ? { ...part, source: group.source } : part;
   };
-  return [{ host: route.host?.map(narrow), path: route.path.map(narrow), route }];
+  return [
+    { host, path, route },
+    { host: host?.map(narrow), path: path.map(narrow), route },
+  ];
 }
 
 /** The first item for each key. */

@@ -15,8 +15,8 @@ import {
 } from '../../extras/core.js';
 
 /** From the end of the alphabet, since a table is less likely to have `/x` as fixed text than `/a`. */
-const LETTERS = [...'xyzwvutsrqponmlkjihgfedcba'];
-const DIGITS = [...'7894562310'];
+const LETTERS = 'xyzwvutsrqponmlkjihgfedcba';
+const DIGITS = '7894562310';
 
 /** A param as it stands in a URL, not yet decoded. */
 export interface Value {
@@ -44,10 +44,16 @@ export function withValues(address: Address, changes: [Value, string][]): Addres
     changed[place] = changed[place].slice(0, from) + newText + changed[place].slice(from + text.length);
   }
   const { hostname, path } = changed;
-  const isHost = /^[\w-]+(?:\.[\w-]+)*$/.test(hostname) && normalHostname(`http://${hostname}`) === hostname;
-  // The check leaves out values that decode to hold a dot segment or an empty one.
-  const isPath = path[0] === '/' && normalPath(path) === path && !/(?:\/|%2F)\.{0,2}%2F|%2F\.{0,2}(?:\/|$)/.test(path);
-  return isHost && isPath ? changed : undefined;
+  return (hostname === address.hostname || isHostname(hostname)) && isPath(path) ? changed : undefined;
+}
+
+function isHostname(text: string): boolean {
+  return /^[\w-]+(?:\.[\w-]+)*$/.test(text) && normalHostname(`http://${text}`) === text;
+}
+
+/** The check leaves out values that decode to hold a dot segment or an empty one, which no link can have. */
+function isPath(text: string): boolean {
+  return text[0] === '/' && !/(?:\/|%2F)\.{0,2}%2F|%2F\.{0,2}(?:\/|$)/.test(text) && normalPath(text) === text;
 }
 
 /**
@@ -55,25 +61,38 @@ export function withValues(address: Address, changes: [Value, string][]): Addres
  * `/a/a.json` becomes `/x/y.yyyy`. What goes wrong with such a URL goes wrong with most.
  */
 export function withOrdinaryValues(table: Table, route: Route, start: Address): Address {
-  const layoutOf = (address: Address) =>
-    valuesIn(table, route, address)
-      .map(({ name, from, text }) => [name, from, text.length])
-      .join();
-  const layout = layoutOf(start);
-  const used = new Set<string>();
+  const layoutOf = (values: Value[]) => values.map(({ name, from, text }) => `${name} ${from} ${text.length}`).join();
+  const values = valuesIn(table, route, start);
+  const fitted = (address: Address, changes: [Value, string][]) => {
+    const changed = withValues(address, changes);
+    return changed && layoutOf(valuesIn(table, route, changed)) === layoutOf(values) ? changed : undefined;
+  };
+  const atOnce = fitted(
+    start,
+    values.map((value, at) => [value, rewrite(value.text, at)]),
+  );
+  if (atOnce) return atOnce;
+
+  // Some regex is particular, so each value gets the first word that fits.
   let address = start;
-  for (const value of valuesIn(table, route, start)) {
-    for (const [at, letter] of LETTERS.entries()) {
-      const digit = DIGITS[at % DIGITS.length] ?? '';
-      const text = value.text.replace(/%\w\w|[a-z\d]/g, (old) =>
-        old[0] === '%' ? old : /\d/.test(old) ? digit : letter,
-      );
-      const rewritten = used.has(text) ? undefined : withValues(address, [[value, text]]);
-      if (!rewritten || layoutOf(rewritten) !== layout) continue;
+  const used = new Set<string>();
+  for (const value of values) {
+    for (const text of new Set([...LETTERS].map((_, choice) => rewrite(value.text, choice)))) {
+      const changed = used.has(text) ? undefined : fitted(address, [[value, text]]);
+      if (!changed) continue;
       used.add(text);
-      address = rewritten;
+      address = changed;
       break;
     }
   }
   return address;
+}
+
+/** A text with one letter for all its letters, and one digit for all its digits. Escapes and punctuation stay. */
+function rewrite(text: string, choice: number): string {
+  return text.replace(/%\w\w|[a-z\d]/g, (old) => {
+    if (old[0] === '%') return old;
+    const characters = DIGITS.includes(old) ? DIGITS : LETTERS;
+    return characters.charAt(choice % characters.length);
+  });
 }

@@ -1,47 +1,49 @@
 /*
  * Runs many regexes over a text at once. A state is the set of places in them that the text so far leads to, so two
  * texts with one state are alike to every regex, whatever follows. That is what lets a few examples stand for all URLs.
+ *
+ * With `/posts/\d+` and `/posts/new`, the texts `/posts/1` and `/posts/42` have one state, and `/posts/n` has another.
+ * (This is the subset construction of a DFA, done lazily.)
  */
 
-import { parseRegex, type Term } from './regex.js';
+import { type CharacterSet, parseRegex, type Term } from './regex.js';
 
 /** A count such as `{1,64}` is written out, until a regex has this many places. */
 const MAX_PLACES = 5000;
 
+/** One regex. */
 export interface Machine {
-  start: Place;
+  id: number;
   /** Otherwise it accepts some texts that its regex doesn't. */
   isExact: boolean;
 }
 
-interface Place {
-  id: number;
-  /** The characters that lead on from here. Without them, `next` is reached at once, or this is an end. */
-  codes: Uint8Array | undefined;
-  next: Place[];
-  /** A place of no machine accepts nothing. It is there to tell states apart. */
-  machine: Machine | undefined;
-}
+/** A place that belongs to no machine accepts nothing. It is there to tell states apart. */
+type Place = { id: number; machine: Machine | undefined } & Way;
+
+type Way = { kind: 'character'; set: CharacterSet; next: Place } | { kind: 'fork'; options: Place[] } | { kind: 'end' };
 
 export interface State {
   id: number;
   places: Place[];
-  /** The machines that accept the text so far, and those that may still accept a longer one. */
+  /** The machines that accept the text so far. */
   accepted: Machine[];
+  /** Those, and the machines that may still accept a longer text. */
   alive: Set<Machine | undefined>;
-  /** The distinct `codes` of its places, and the states that a character leads to, by which of them it is in. */
-  classes: Uint8Array[];
+  /** The distinct character sets of its places. */
+  sets: CharacterSet[];
+  /** The state that a character leads to, by which of those sets it is in. */
   steps: Map<string, State>;
   exits?: [token: string, state: State][];
 }
 
-const SLASH = new Uint8Array(128).fill(1, 47, 48);
+const SLASH = parseRegex('\\/');
 
 export class Automaton {
   readonly #tokens: string[];
   readonly #machines = new Map<string, Machine>();
+  readonly #starts = new Map<Machine, Place>();
   readonly #states = new Map<string, State>();
-  readonly #codes = new Map<string, Uint8Array>();
   #placeCount = 0;
 
   /** `tokens` are the pieces that texts are made of. Where several lead to one state, the first stands for all. */
@@ -51,25 +53,26 @@ export class Automaton {
 
   /** The machine of a regex that has no `^` and `$` around it. One key always gives the same machine. */
   machine(source: string, key = source): Machine {
-    let machine = this.#machines.get(key);
-    if (!machine) {
-      machine = { isExact: true } as Machine;
-      // The router redirects a path that is only a slash too long, so such a path must have a state of its own.
-      const withSlash = this.#place(undefined, [this.#place(undefined, [])], SLASH);
-      const end = this.#place(machine, [this.#place(machine, []), withSlash]);
-      machine.start = this.#compile(parseRegex(source, this.#codes), end, machine, this.#placeCount + MAX_PLACES);
-      this.#machines.set(key, machine);
-    }
+    const known = this.#machines.get(key);
+    if (known) return known;
+    const machine = { id: this.#machines.size, isExact: true };
+    const limit = this.#placeCount + MAX_PLACES;
+    // The router redirects a path that only has a trailing slash too many, so such a path needs a state of its own.
+    const withSlash = this.#compile(SLASH, this.#place(undefined, { kind: 'end' }), undefined, limit);
+    const end = this.#fork(machine, [this.#place(machine, { kind: 'end' }), withSlash]);
+    this.#starts.set(machine, this.#compile(parseRegex(source), end, machine, limit));
+    this.#machines.set(key, machine);
     return machine;
   }
 
   start(machines: Machine[]): State {
-    return this.#stateOf(machines.map(({ start }) => start));
+    return this.#stateOf(machines.flatMap((machine) => this.#starts.get(machine) ?? []));
   }
 
   after(state: State, text: string): State {
     let reached = state;
-    for (let at = 0; at < text.length; at++) reached = this.#step(reached, text.charCodeAt(at));
+    for (let at = 0; at < text.length && reached.places.length > 0; at++)
+      reached = this.#step(reached, text.charCodeAt(at));
     return reached;
   }
 
@@ -85,64 +88,77 @@ export class Automaton {
     return state.exits;
   }
 
-  /** Characters that are in the same classes lead to the same state, which saves most of the work. */
-  #step({ places, classes, steps }: State, code: number): State {
-    let likeness = '';
-    for (const codes of classes) likeness += codes[code];
-    if (!steps.has(likeness)) {
-      steps.set(likeness, this.#stateOf(places.filter(({ codes }) => codes?.[code]).map(({ next }) => next[0]!)));
-    }
-    return steps.get(likeness)!;
+  /** Characters that are in the same sets lead to the same state, which saves most of the work. */
+  #step({ places, sets, steps }: State, code: number): State {
+    let membership = '';
+    for (const set of sets) membership += set[code] ? 'y' : 'n';
+    const known = steps.get(membership);
+    if (known) return known;
+    const state = this.#stateOf(
+      places.flatMap((place) => (place.kind === 'character' && place.set[code] ? place.next : [])),
+    );
+    steps.set(membership, state);
+    return state;
   }
 
-  #place(machine: Machine | undefined, next: Place[], codes?: Uint8Array): Place {
-    return { id: this.#placeCount++, codes, next, machine };
+  #place(machine: Machine | undefined, way: Way): Place {
+    return { id: this.#placeCount++, machine, ...way };
+  }
+
+  #fork(machine: Machine | undefined, options: Place[]): Place {
+    return this.#place(machine, { kind: 'fork', options });
   }
 
   /** The place where a term starts, given the one that follows it. */
   #compile(term: Term, next: Place, machine: Machine | undefined, limit: number): Place {
     const compile = (inner: Term, then: Place): Place => this.#compile(inner, then, machine, limit);
-    if (term.type === 'character') return this.#place(machine, [next], term.codes);
+    if (term.type === 'character') return this.#place(machine, { kind: 'character', set: term.set, next });
     if (term.type === 'choice') {
-      const starts = term.options.map((terms) => terms.reduceRight((then, inner) => compile(inner, then), next));
-      return this.#place(machine, starts);
+      return this.#fork(
+        machine,
+        term.options.map((terms) => terms.reduceRight((then, inner) => compile(inner, then), next)),
+      );
     }
     if (term.type === 'assertion') {
       if (machine) machine.isExact = false;
-      return this.#place(machine, [next, this.#compile(term.sought, this.#place(undefined, []), undefined, limit)]);
+      const sought = this.#compile(term.sought, this.#place(undefined, { kind: 'end' }), undefined, limit);
+      return this.#fork(machine, [next, sought]);
     }
 
-    const loopTo = (exit: Place): Place => {
-      const loop = this.#place(machine, [exit]);
-      loop.next.push(compile(term.term, loop));
-      return loop;
+    const loop = (): Place => {
+      const options = [next];
+      const fork = this.#fork(machine, options);
+      options.push(compile(term.term, fork));
+      return fork;
     };
     const isOpen = term.max === Infinity;
-    let start = isOpen ? loopTo(next) : next;
+    let start = isOpen ? loop() : next;
     for (let count = isOpen ? term.min : term.max; count > 0; count--) {
       if (this.#placeCount > limit) {
         if (machine) machine.isExact = false;
-        return loopTo(next);
+        return loop();
       }
       start = compile(term.term, start);
-      if (count > term.min) start = this.#place(machine, [start, next]);
+      if (count > term.min) start = this.#fork(machine, [start, next]);
     }
     return start;
   }
 
   #stateOf(starts: Place[]): State {
     const reached = new Set(starts);
-    for (const place of reached) if (!place.codes) for (const next of place.next) reached.add(next);
-    const places = [...reached].filter(({ codes, next }) => codes || next.length === 0).sort((a, b) => a.id - b.id);
+    for (const place of reached) if (place.kind === 'fork') for (const option of place.options) reached.add(option);
+    const places = [...reached].filter(({ kind }) => kind !== 'fork').sort((a, b) => a.id - b.id);
     const key = places.map(({ id }) => id).join();
-    let state = this.#states.get(key);
-    if (!state) {
-      const accepted = places.flatMap(({ codes, machine }) => (!codes && machine ? [machine] : []));
-      const alive = new Set(places.map(({ machine }) => machine));
-      const classes = [...new Set(places.flatMap(({ codes }) => (codes ? [codes] : [])))];
-      state = { id: this.#states.size, places, accepted, alive, classes, steps: new Map() };
-      this.#states.set(key, state);
+    const known = this.#states.get(key);
+    if (known) return known;
+
+    const state: State = { id: this.#states.size, places, accepted: [], alive: new Set(), sets: [], steps: new Map() };
+    for (const place of places) {
+      state.alive.add(place.machine);
+      if (place.kind === 'end' && place.machine) state.accepted.push(place.machine);
+      if (place.kind === 'character' && !state.sets.includes(place.set)) state.sets.push(place.set);
     }
+    this.#states.set(key, state);
     return state;
   }
 }

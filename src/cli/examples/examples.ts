@@ -4,8 +4,8 @@
  */
 
 import { type Address, isOptional, type Part, regExpSource } from '../../extras/core.js';
+import { type Alphabet, HOSTS, pathAlphabet } from './alphabet.js';
 import { Automaton, type Machine, type State } from './automaton.js';
-import { HOSTS, pathSpelling, type Spelling } from './spelling.js';
 
 /** Texts with one state are matched alike, but not always ranked alike, so each state gets a few. */
 const TEXTS_PER_STATE = 3;
@@ -32,8 +32,12 @@ export function shapeOf({ host, path }: Pattern): string {
   return `${host ? sourceOf(host) : ''} ${sourceOf(path)}`;
 }
 
+const sources = new WeakMap<Part[], string>();
+
 function sourceOf(parts: Part[]): string {
-  return regExpSource(parts).slice(1, -1);
+  const source = sources.get(parts) ?? regExpSource(parts).slice(1, -1);
+  sources.set(parts, source);
+  return source;
 }
 
 /**
@@ -54,62 +58,57 @@ function variantsOf(parts: Part[]): Part[][] {
 }
 
 export class Examples<P extends Pattern> {
-  readonly #spelling: Spelling;
+  readonly #patterns: P[];
+  readonly #alphabet: Alphabet;
   readonly #hosts = new Automaton(HOSTS.tokens);
   readonly #paths: Automaton;
-  readonly #machines = new Map<P, { host: Machine | undefined; path: Machine }>();
-  readonly #byPath = new Map<Machine, P[]>();
+  readonly #byPathMachine = new Map<Machine, P[]>();
+  readonly #anyHost = this.#hosts.machine('.+');
   readonly #hostStart: State;
-  readonly #anyHost: Machine;
   readonly #pathStarts = new Map<State, State>();
   readonly #hostnames = new Map<Machine, Walk>();
-  readonly #samples = new Map<P, Sample<P>>();
+  readonly #samples = new Map<Pattern, Sample<P>>();
 
   constructor(patterns: P[]) {
-    this.#spelling = pathSpelling(patterns.map(({ path }) => sourceOf(path)));
-    this.#paths = new Automaton(this.#spelling.tokens);
-    for (const pattern of patterns) {
-      const path = this.#paths.machine(sourceOf(pattern.path), shapeOf(pattern));
-      this.#machines.set(pattern, { host: pattern.host && this.#hosts.machine(sourceOf(pattern.host)), path });
-      this.#byPath.set(path, [...(this.#byPath.get(path) ?? []), pattern]);
-    }
-    this.#anyHost = this.#hosts.machine('.+');
+    this.#patterns = patterns;
+    this.#alphabet = pathAlphabet(patterns.map(({ path }) => sourceOf(path)));
+    this.#paths = new Automaton(this.#alphabet.tokens);
+    for (const pattern of patterns) remember(this.#byPathMachine, this.#pathMachine(pattern), () => []).push(pattern);
     const hosts = patterns.flatMap(({ host }) => (host ? [host, ...variantsOf(host)] : []));
     this.#hostStart = this.#hosts.start([this.#anyHost, ...hosts.map((host) => this.#hosts.machine(sourceOf(host)))]);
   }
 
   /** Whether its regexes have nothing that the search for examples can't follow, such as a lookahead. */
-  isExact(pattern: P): boolean {
-    const { host, path } = this.#machines.get(pattern)!;
-    return path.isExact && (host?.isExact ?? true);
+  isExact(pattern: Pattern): boolean {
+    return this.#pathMachine(pattern).isExact && this.#hostMachine(pattern).isExact;
   }
 
-  of(pattern: P): Sample<P> {
-    if (!this.#samples.has(pattern)) this.#samples.set(pattern, this.#sample(pattern));
-    return this.#samples.get(pattern)!;
+  /** `pattern` matches what one of the constructor's does. */
+  of(pattern: Pattern): Sample<P> {
+    return remember(this.#samples, pattern, () => this.#sample(pattern));
   }
 
-  #sample(pattern: P): Sample<P> {
-    const { host, path } = this.#machines.get(pattern)!;
-    const hostnames = this.#hostnamesFor(host ?? this.#anyHost);
-    const sample: Sample<P> = { addresses: [], neighbours: new Set([pattern]), isComplete: hostnames.isComplete };
+  #sample(pattern: Pattern): Sample<P> {
+    const machine = this.#pathMachine(pattern);
+    const hostnames = this.#hostnamesFor(this.#hostMachine(pattern));
+    const neighbours = new Set(this.#byPathMachine.get(machine));
+    const sample: Sample<P> = { addresses: [], neighbours, isComplete: hostnames.isComplete };
     // A hostname matters only as far as its own routes go along, so hostnames share their visits. Those that are matched
     // alike can't, or the later ones would find nothing.
     const turns = new Map<string, number>();
-    const visits: Map<string, number>[] = [];
+    const visitsByTurn = new Map<number, Map<string, number>>();
     for (const [hostname, hostState] of hostnames.found) {
       const start = this.#pathStart(hostState);
-      const turn = visit(turns, verdictsOf(hostState));
-      visits[turn] ??= new Map();
-      const { found, isComplete } = walk(this.#paths, this.#spelling, start, path, visits[turn]);
+      const visits = remember(visitsByTurn, count(turns, acceptedKey(hostState)), () => new Map());
+      const { found, isComplete } = walk(this.#paths, this.#alphabet, start, machine, visits);
       sample.isComplete &&= isComplete;
       for (const [text, state] of found) {
         sample.addresses.push({ hostname, path: text || '/' });
         // The root is the empty path too.
         const accepted =
           text.length > 1 ? state.accepted : [...start.accepted, ...this.#paths.after(start, '/').accepted];
-        for (const other of accepted.flatMap((machine) => this.#byPath.get(machine) ?? [])) {
-          if (this.#isAt(other, hostState)) sample.neighbours.add(other);
+        for (const other of accepted.flatMap((each) => this.#byPathMachine.get(each) ?? [])) {
+          if (hostState.accepted.includes(this.#hostMachine(other))) neighbours.add(other);
         }
       }
     }
@@ -117,35 +116,36 @@ export class Examples<P extends Pattern> {
   }
 
   #hostnamesFor(host: Machine): Walk {
-    if (!this.#hostnames.has(host)) {
+    return remember(this.#hostnames, host, () => {
       const { found, isComplete } = walk(this.#hosts, HOSTS, this.#hostStart, host, new Map());
       if (host === this.#anyHost) found.unshift([OTHER_HOST, this.#hosts.after(this.#hostStart, OTHER_HOST)]);
       const counts = new Map<string, number>();
       const limit = host === this.#anyHost ? 1 : TEXTS_PER_STATE;
       const few = found.filter(
-        ([, state]) => state.accepted.some(({ isExact }) => !isExact) || visit(counts, verdictsOf(state)) <= limit,
+        ([, state]) => state.accepted.some(({ isExact }) => !isExact) || count(counts, acceptedKey(state)) <= limit,
       );
-      this.#hostnames.set(host, { found: few, isComplete });
-    }
-    return this.#hostnames.get(host)!;
+      return { found: few, isComplete };
+    });
   }
 
+  /** Where paths start, for the patterns that match a hostname. */
   #pathStart(hostState: State): State {
-    if (!this.#pathStarts.has(hostState)) {
-      const here = [...this.#machines].filter(([pattern]) => this.#isAt(pattern, hostState));
-      const variants = here.flatMap(([{ path }]) => (path.some(isOptional) ? variantsOf(path) : []));
-      const machines = [
-        ...here.map(([, { path }]) => path),
+    return remember(this.#pathStarts, hostState, () => {
+      const here = this.#patterns.filter((pattern) => hostState.accepted.includes(this.#hostMachine(pattern)));
+      const variants = here.flatMap(({ path }) => (path.some(isOptional) ? variantsOf(path) : []));
+      return this.#paths.start([
+        ...here.map((pattern) => this.#pathMachine(pattern)),
         ...variants.map((path) => this.#paths.machine(sourceOf(path))),
-      ];
-      this.#pathStarts.set(hostState, this.#paths.start(machines));
-    }
-    return this.#pathStarts.get(hostState)!;
+      ]);
+    });
   }
 
-  #isAt(pattern: P, hostState: State): boolean {
-    const { host } = this.#machines.get(pattern)!;
-    return !host || hostState.accepted.includes(host);
+  #pathMachine(pattern: Pattern): Machine {
+    return this.#paths.machine(sourceOf(pattern.path), shapeOf(pattern));
+  }
+
+  #hostMachine({ host }: Pattern): Machine {
+    return host ? this.#hosts.machine(sourceOf(host)) : this.#anyHost;
   }
 }
 
@@ -157,7 +157,7 @@ interface Walk {
 /** Goes through the states in which a machine is alive, shortest text first, and keeps the texts that it accepts. */
 function walk(
   automaton: Automaton,
-  spelling: Spelling,
+  alphabet: Alphabet,
   start: State,
   machine: Machine,
   visits: Map<string, number>,
@@ -167,21 +167,29 @@ function walk(
     if (queue.length > MAX_TEXTS) break;
     for (const [token, next] of automaton.exits(state)) {
       const longer = text + token;
-      if (!next.alive.has(machine) || spelling.isHopeless(longer)) continue;
+      if (!next.alive.has(machine) || alphabet.isHopeless(longer)) continue;
       // An escape is several characters in one step, so it gets to a state first, and must not crowd out plain texts.
-      const key = `${next.id} ${spelling.looseEnd(longer)} ${longer.includes('%')}`;
-      if (visit(visits, key) <= TEXTS_PER_STATE) queue.push([longer, next]);
+      const key = `${next.id} ${alphabet.looseEnd(longer)} ${longer.includes('%')}`;
+      if (count(visits, key) <= TEXTS_PER_STATE) queue.push([longer, next]);
     }
   }
-  const found = queue.filter(([text, { accepted }]) => accepted.includes(machine) && !spelling.looseEnd(text));
+  const found = queue.filter(([text, { accepted }]) => accepted.includes(machine) && !alphabet.looseEnd(text));
   return { found, isComplete: queue.length <= MAX_TEXTS };
 }
 
-function verdictsOf({ accepted }: State): string {
-  return accepted.map(({ start }) => start.id).join();
+function acceptedKey({ accepted }: State): string {
+  return accepted.map(({ id }) => id).join();
 }
 
-function visit(counts: Map<string, number>, key: string): number {
-  counts.set(key, (counts.get(key) ?? 0) + 1);
-  return counts.get(key)!;
+/** Counts one more of a key, and returns how many that makes. */
+function count(counts: Map<string, number>, key: string): number {
+  const total = (counts.get(key) ?? 0) + 1;
+  counts.set(key, total);
+  return total;
+}
+
+function remember<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => NoInfer<Value>): Value {
+  const value = cache.get(key) ?? make();
+  cache.set(key, value);
+  return value;
 }

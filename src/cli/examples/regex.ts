@@ -5,16 +5,20 @@
 
 import { accepts, CONSTRAINED, type Part } from '../../extras/core.js';
 
+/** By code, whether each ASCII character is in it. A normalized URL has no others. */
+export type CharacterSet = boolean[];
+
 export type Term =
-  /** `codes` has a 1 for each ASCII character that matches. A normal URL has no others. */
-  | { type: 'character'; codes: Uint8Array }
+  | { type: 'character'; set: CharacterSet }
   | { type: 'choice'; options: Term[][] }
   | { type: 'repeat'; term: Term; min: number; max: number }
   /** A condition that an automaton can't follow, such as a lookahead, with the text that it looks for. */
   | { type: 'assertion'; sought: Term };
 
+const knownSets = new Map<string, CharacterSet>();
+
 const NOTHING: Term = { type: 'choice', options: [[]] };
-const ANY_TEXT: Term = { type: 'repeat', term: { type: 'character', codes: codesOf('.') }, min: 0, max: Infinity };
+const ANY_TEXT: Term = { type: 'repeat', term: { type: 'character', set: setOf('.') }, min: 0, max: Infinity };
 
 const OPENING = /\((?:\?(?:<?[=!]|[a-z-]*:))?/y;
 const ASSERTION = /[$^]|\\[bB]/y;
@@ -22,7 +26,7 @@ const CHARACTER = /\\(?:[pPu]\{[^}]*\}|u\w{4}|x\w\w|c\w)|\\?./sy;
 const QUANTIFIER = /(?:[*+?]|\{\d+,?\d*\})\??/y;
 
 /** Where the tree has an assertion, it may match more than the regex does. It never matches less. */
-export function parseRegex(source: string, knownCodes: Map<string, Uint8Array>): Term {
+export function parseRegex(source: string): Term {
   let at = 0;
 
   function take(token: RegExp): string {
@@ -36,7 +40,7 @@ export function parseRegex(source: string, knownCodes: Map<string, Uint8Array>):
     const options: Term[][] = [[]];
     while (at < source.length && !take(/\)/y)) {
       if (take(/\|/y)) options.push([]);
-      else options.at(-1)!.push(repeated(takeAtom(), take(QUANTIFIER)));
+      else options.at(-1)?.push(repeated(takeAtom(), take(QUANTIFIER)));
     }
     return { type: 'choice', options };
   }
@@ -55,8 +59,7 @@ export function parseRegex(source: string, knownCodes: Map<string, Uint8Array>):
     const atom = source.slice(start, at);
     // Such a class holds whole strings.
     if (atom.includes('\\q{')) return unknown(NOTHING);
-    if (!knownCodes.has(atom)) knownCodes.set(atom, codesOf(atom));
-    return { type: 'character', codes: knownCodes.get(atom)! };
+    return { type: 'character', set: setOf(atom) };
   }
 
   return takeChoice();
@@ -68,12 +71,16 @@ function unknown(hint: Term): Term {
 
 function repeated(term: Term, quantifier: string): Term {
   if (!quantifier) return term;
-  const bounds = { '*': '0,', '+': '1,', '?': '0,1' }[quantifier[0]!] ?? quantifier.replace(/[{}?]/g, '');
+  const bounds = { '*': '0,', '+': '1,', '?': '0,1' }[quantifier.charAt(0)] ?? quantifier.replace(/[{}?]/g, '');
   const [min, max = min] = bounds.split(',');
   return { type: 'repeat', term, min: Number(min), max: max ? Number(max) : Infinity };
 }
 
-function codesOf(source: string): Uint8Array {
+/** One atom always gives the same object, so that the automaton can tell at a glance which sets are equal. */
+function setOf(source: string): CharacterSet {
   const part: Part = { kind: CONSTRAINED, name: '', prefix: '', source, suffix: '', modifier: '' };
-  return new Uint8Array(128).map((_, code) => +accepts(part, String.fromCharCode(code)));
+  const set =
+    knownSets.get(source) ?? Array.from({ length: 128 }, (_, code) => accepts(part, String.fromCharCode(code)));
+  knownSets.set(source, set);
+  return set;
 }
