@@ -13,13 +13,13 @@ const READERS = ['arrayBuffer', 'blob', 'bytes', 'formData', 'json', 'text'] as 
 /** The body of each request that has been read whole, by its context, which every `fromHono` on its way shares. */
 const bodies = new WeakMap<MiddlewareContext, ArrayBuffer>();
 const watched = new WeakSet<Request>();
+const utf8 = new TextDecoder();
 
 /** Makes Hono keep the bytes, where it would keep only the text. In the text, Latin-1's `Zoë` has turned into `Zo�`. */
 export function keepBytes(req: HonoRequest): void {
-  for (const name of ['text', 'json'] as const) {
-    const read = req[name].bind(req);
-    Object.assign(req, { [name]: () => req.arrayBuffer().then(read) });
-  }
+  req.text = async () => req.bodyCache.text ?? utf8.decode(await req.arrayBuffer());
+  // Hono 4 may keep the parsed value too, and middleware may have changed it.
+  req.json = async () => Reflect.get(req.bodyCache, 'json') ?? JSON.parse(await req.text());
 }
 
 /** A request whose body a middleware has read, made whole again from what Hono kept of it. */
@@ -51,7 +51,7 @@ export function watchBody(c: MiddlewareContext): void {
     override(request, name, async () => {
       const bytes = await readBytes();
       keep(bytes);
-      return new Response(bytes, { headers: request.headers })[name]();
+      return readAs(name, bytes, request.headers);
     });
   }
   // The validator reads a body of unknown length as a stream, so that it can stop at its limit.
@@ -65,6 +65,14 @@ export function watchBody(c: MiddlewareContext): void {
 export function offerBody(c: MiddlewareContext, req: HonoRequest): void {
   const bytes = bodies.get(c);
   if (bytes && !('arrayBuffer' in req.bodyCache)) Object.assign(req.bodyCache, { arrayBuffer: Promise.resolve(bytes) });
+}
+
+function readAs(reader: (typeof READERS)[number], bytes: ArrayBuffer, headers: Headers): unknown {
+  // The common ones need no `Response`, which is slow to make and to read.
+  if (reader === 'arrayBuffer') return bytes.slice(0);
+  if (reader === 'text') return utf8.decode(bytes);
+  if (reader === 'json') return JSON.parse(utf8.decode(bytes));
+  return new Response(bytes, { headers })[reader]();
 }
 
 /** The request's own stream, untouched until this one is read, so that `clone()` and `text()` go on working. */
