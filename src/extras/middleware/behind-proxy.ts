@@ -36,8 +36,8 @@ export function behindProxy<App extends { fetch: (request: Request, env: never, 
 
   function fetch(request: Request, env: never, ctx: never): Answer {
     const url = readableUrl(request);
-    // The app gives the 400, in its own format.
-    if (!url) return app.fetch(request, env, ctx);
+    // Passed on as it is, the request would reach the app without the prefix.
+    if (!url) return new Response('Bad Request', { status: 400 });
     const root = originOf(request.headers, url) + prefix;
     // The parser has resolved dot segments, so no path can climb out of the prefix.
     if (!prefix || url.pathname !== '/') return app.fetch(withUrl(request, root + url.pathname + url.search), env, ctx);

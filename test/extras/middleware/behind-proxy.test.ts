@@ -65,6 +65,14 @@ test('a host route matches, and its links have the public origin and the prefix'
   expect(await response.json()).toEqual(['https://a.sites.example/shop/dash', 1, 2]);
 });
 
+test.each([
+  ['http://user@internal/admin', 'internal'],
+  ['http://internal/admin', 'internal/a'],
+])('%s with the Host %s is a 400, and reaches no app without the prefix', async (url, host) => {
+  const app = behindProxy(tellUrl, { hosts, prefix: '/shop' });
+  expect((await app.fetch({ url, method: 'GET', headers: new Headers({ host }) })).status).toBe(400);
+});
+
 test('the app keeps its other members', () => {
   const scheduled = () => {};
   expect(behindProxy({ ...tellUrl, scheduled }, { hosts }).scheduled).toBe(scheduled);
