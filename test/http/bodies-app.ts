@@ -36,12 +36,14 @@ const FAILING = {
 const table = {
   home: 'GET /',
   form: { route: 'POST /form', body: z.object({ title: z.string(), public: z.boolean() }) },
+  rows: { route: 'POST /rows', body: z.array(z.object({ a: z.string(), b: z.string() })) },
   reread: { route: 'POST /reread/:method', body: z.unknown() },
   inList: { route: 'POST /in-list', body: z.object({ rows: z.array(z.object({ a: z.string().transform(down) })) }) },
 };
 const handlers = {
   home: () => Response.json(Object.keys(FAILING)),
   form: ({ body }) => Response.json(body),
+  rows: () => new Response(),
   reread: async ({ request, params }) => Response.json(await request[params.method]()),
   inList: () => new Response(),
 };

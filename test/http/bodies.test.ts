@@ -1,6 +1,7 @@
+import { execFileSync } from 'node:child_process';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { FORM_TYPE, JSON_TYPE, post } from '../support/contract.ts';
-import { bundle, startCommand, startWorker } from '../support/servers.ts';
+import { bundle, ROOT, startCommand, startWorker } from '../support/servers.ts';
 
 const APP = 'test/http/bodies-app.ts';
 const RUNTIMES = {
@@ -9,6 +10,17 @@ const RUNTIMES = {
   Bun: () => startCommand(`bun --port 0 ${APP}`),
   Node: () => startCommand(`srvx serve --prod --host 127.0.0.1 --port 0 --entry ${APP}`),
 };
+
+test('no invalid body ends a process with a heap of 128 MB', () => {
+  const options = { cwd: ROOT, encoding: 'utf8' } as const;
+  const output = execFileSync(process.execPath, ['--max-old-space-size=128', 'test/http/small-heap.ts'], options);
+  const results = output
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect(results.length).toBeGreaterThan(5);
+  expect(results.filter(({ status }) => ![400, 413, 422].includes(status))).toEqual([]);
+});
 
 describe.each(Object.keys(RUNTIMES))('the validator over HTTP on %s', (runtime) => {
   let server;
@@ -47,6 +59,11 @@ describe.each(Object.keys(RUNTIMES))('the validator over HTTP on %s', (runtime) 
   test.each(['json', 'text', 'formData'])('request.%s() after a body schema points to c.body', async (method) => {
     const init = method === 'formData' ? post('a=1', FORM_TYPE) : post('1', JSON_TYPE);
     expect(await (await send(`/reread/${method}`, init)).text()).toMatch(/use c\.body/);
+  });
+
+  test('a body with too many issues gets a 422 that names the limit', async () => {
+    const { status, issues } = await (await send('/rows', post(`[${Array(300_000).fill('{}')}]`, JSON_TYPE))).json();
+    expect([status, issues.at(-1).message]).toEqual([422, expect.stringContaining('maxIssues')]);
   });
 
   test('JSON that is labelled as a form is a 415', async () => {

@@ -6,10 +6,11 @@ import { readerOf, type SchemaReader } from '../shared/schema-reader.js';
 import { type Body, withBody } from './body.js';
 import { type Pair, readFields } from './fields.js';
 import { HandlerContext } from './handler-context.js';
+import { runWithinLimit } from './issue-limit.js';
+import type { Limits } from './limits.js';
 import { mergeParams, readHeaders, readParams } from './lines.js';
 import { InputError, type Issue, MAX_ISSUES, toIssue } from './refusal.js';
 import { createReply, type Reply } from './reply.js';
-import { runSchema } from './run-schema.js';
 import { isThenable } from './thenable.js';
 import { queryOf, readPairs } from './url-encoded.js';
 
@@ -23,7 +24,7 @@ interface Check {
 type CheckedContext = MiddlewareContext & { query?: unknown; headers?: unknown; body?: unknown; reply?: Reply };
 
 /** A handler that reads and checks a request, and then calls the endpoint's own. It waits only where it must. */
-export function checkedHandler(app: App, route: Route, endpoint: Endpoint, maxBodyBytes: number): Endpoint['handler'] {
+export function checkedHandler(app: App, route: Route, endpoint: Endpoint, limits: Limits): Endpoint['handler'] {
   const { handler, owner, middleware } = endpoint;
   const operation = operationOf(route);
   const { inputs: schemas, responses } = operation;
@@ -42,7 +43,7 @@ export function checkedHandler(app: App, route: Route, endpoint: Endpoint, maxBo
       return (_, body) => {
         if (!body!.form) return body!.json;
         reader ??= readerOf(schemas.body);
-        return readFields(body!.form, reader, 'body');
+        return readFields(body!.form, reader, 'body', limits.maxFields);
       };
     }
     const reader = readerOf(schemas[source]);
@@ -50,7 +51,8 @@ export function checkedHandler(app: App, route: Route, endpoint: Endpoint, maxBo
     const owners = middleware.flatMap((step) => traitsOf(step).ownsQueryKey ?? []);
     if (app.options.methodOverride) owners.push((key) => key === '_method');
     const isForSchema = ([key]: Pair) => reader.names.has(key) || !owners.some((owns) => owns(key));
-    return (c) => readFields(owners.length > 0 ? queryPairs(c).filter(isForSchema) : queryPairs(c), reader, 'query');
+    const pairsOf = owners.length > 0 ? (c: MiddlewareContext) => queryPairs(c).filter(isForSchema) : queryPairs;
+    return (c) => readFields(pairsOf(c), reader, 'query', limits.maxFields);
   }
 
   function check(c: MiddlewareContext, body?: Body): Answer {
@@ -58,7 +60,7 @@ export function checkedHandler(app: App, route: Route, endpoint: Endpoint, maxBo
     const results = checks.map(({ read }) => read(c, body)) as SchemaResult[];
     let isPending = false;
     for (let at = 0; at < checks.length; at++) {
-      const result = runSchema(checks[at]!.schema, results[at]);
+      const result = runWithinLimit(checks[at]!.schema, results[at], limits.maxIssues);
       isPending ||= isThenable(result);
       results[at] = result as SchemaResult;
     }
@@ -82,7 +84,7 @@ export function checkedHandler(app: App, route: Route, endpoint: Endpoint, maxBo
   }
 
   if (!hasBody) return check;
-  const rules = { maxBytes: operation.maxBodyBytes ?? maxBodyBytes, takesForms: operation.takesForms };
+  const rules = { maxBytes: operation.maxBodyBytes ?? limits.maxBodyBytes, takesForms: operation.takesForms };
   return (c) => withBody(c.request, rules, (body) => check(c, body));
 }
 

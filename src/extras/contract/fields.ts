@@ -20,44 +20,72 @@ interface Node {
 
 type Source = 'query' | 'body';
 
+/** The state of one call. */
+interface Decoding {
+  source: Source;
+  maxFields: number;
+  fieldCount: number;
+}
+
 const newNode = (): Node => ({ values: [], isList: false, fields: undefined });
 
-export function readFields(pairs: Pair[], reader: SchemaReader, source: Source): Record<string, unknown> {
+export function readFields(
+  pairs: Pair[],
+  reader: SchemaReader,
+  source: Source,
+  maxFields: number,
+): Record<string, unknown> {
+  const decoding = { source, maxFields, fieldCount: 0 };
   const root = newNode();
   for (const [key, value] of pairs) {
     // A schema may name a field `page[size]`, brackets and all.
     const isNested = key[key.length - 1] === ']' && !reader.names.has(key);
-    (isNested ? nodeAt(root, key, source) : childOf(root, key)).values.push(value);
+    (isNested ? nodeAt(root, key, decoding) : childOf(root, key, decoding)).values.push(value);
   }
-  return toObject(root.fields ?? new Map(), reader, source === 'body');
+  return toObject(root.fields ?? new Map(), reader, decoding);
 }
 
-function childOf(node: Node, name: string): Node {
+/** Two bytes, `[]`, make a field that takes hundreds in memory, so the size of a body is not limit enough. */
+function countField(decoding: Decoding): void {
+  const { source, maxFields } = decoding;
+  decoding.fieldCount++;
+  if (decoding.fieldCount <= maxFields) return;
+  throw unreadable(
+    source === 'body' ? 413 : 400,
+    source,
+    `The ${source} has more than ${maxFields} fields (maxFields).`,
+  );
+}
+
+function childOf(node: Node, name: string, decoding: Decoding): Node {
   node.fields ??= new Map();
   let child = node.fields.get(name);
   if (!child) {
+    countField(decoding);
     child = newNode();
     node.fields.set(name, child);
   }
   return child;
 }
 
-function nodeAt(root: Node, key: string, source: Source): Node {
+function nodeAt(root: Node, key: string, decoding: Decoding): Node {
   const start = key.indexOf('[');
   const names = key.slice(start + 1, -1).split('][', MAX_KEY_DEPTH + 2);
-  if (start < 0 || names.some((name) => /[[\]]/.test(name))) return childOf(root, key);
+  if (start < 0 || names.some((name) => /[[\]]/.test(name))) return childOf(root, key, decoding);
   const isList = names.at(-1) === '';
   if (isList) names.pop();
-  if (names.length > MAX_KEY_DEPTH) throw unreadable(400, source, `A key nests more than ${MAX_KEY_DEPTH} deep.`);
-  const node = names.reduce(childOf, childOf(root, key.slice(0, start)));
+  if (names.length > MAX_KEY_DEPTH)
+    throw unreadable(400, decoding.source, `A key nests more than ${MAX_KEY_DEPTH} deep.`);
+  let node = childOf(root, key.slice(0, start), decoding);
+  for (const name of names) node = childOf(node, name, decoding);
   node.isList ||= isList;
   return node;
 }
 
-function toValue({ values, isList, fields }: Node, reader: SchemaReader, isForm: boolean): unknown {
+function toValue({ values, isList, fields }: Node, reader: SchemaReader, decoding: Decoding): unknown {
   const first = values[0];
   if (fields) {
-    const nested = isIndexed(fields, reader) ? toList(fields, reader, isForm) : toObject(fields, reader, isForm);
+    const nested = isIndexed(fields, reader) ? toList(fields, reader, decoding) : toObject(fields, reader, decoding);
     // For `a=1&a[b]=2` the schema gets both, so that neither is dropped in silence.
     return first === undefined ? nested : [...values, nested];
   }
@@ -79,24 +107,26 @@ function isIndexed(fields: Map<string, Node>, reader: SchemaReader): boolean {
 }
 
 /** Gaps close, as a form needs whose rows can be deleted. */
-function toList(fields: Map<string, Node>, reader: SchemaReader, isForm: boolean): unknown[] {
+function toList(fields: Map<string, Node>, reader: SchemaReader, decoding: Decoding): unknown[] {
   const indexes = Float64Array.from(fields.keys(), Number).sort();
-  return Array.from(indexes, (index, at) => toValue(fields.get(`${index}`)!, reader.item(at), isForm));
+  return Array.from(indexes, (index, at) => toValue(fields.get(`${index}`)!, reader.item(at), decoding));
 }
 
-function toObject(fields: Map<string, Node>, whole: SchemaReader, isForm: boolean): Record<string, unknown> {
+function toObject(fields: Map<string, Node>, whole: SchemaReader, decoding: Decoding): Record<string, unknown> {
   const reader = whole.narrow((name) => fields.get(name)?.values[0]);
   const object: Record<string, unknown> = {};
   for (const [name, node] of fields) {
     if (name === '__proto__') continue;
     const isBlank = node.values[0] === '' && node.values.length === 1 && !node.isList && !node.fields;
     const blank = isBlank ? fromBlank(reader, name) : '';
-    if (blank !== undefined) object[name] = blank === null ? null : toValue(node, reader.field(name), isForm);
+    if (blank !== undefined) object[name] = blank === null ? null : toValue(node, reader.field(name), decoding);
   }
-  if (isForm) {
+  if (decoding.source === 'body') {
     for (const name of reader.names) {
       const value = fields.has(name) || name === '__proto__' ? undefined : unticked(reader, name, 0);
-      if (value !== undefined) object[name] = value;
+      if (value === undefined) continue;
+      countField(decoding);
+      object[name] = value;
     }
   }
   return object;

@@ -1,2 +1,3 @@
+export type { ValidatorOptions } from './limits.js';
 export { InputError, type Issue } from './refusal.js';
-export { type ValidatorOptions, validator } from './validator.js';
+export { validator } from './validator.js';

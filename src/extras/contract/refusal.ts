@@ -63,11 +63,12 @@ export function unreadable(status: number, source: Issue['in'], message: string)
 
 /** Takes only the path and the message, since a library's issue may hold the whole input. */
 export function toIssue(source: Issue['in'], issue: SchemaIssue, vendor: string): Issue {
-  const path = Array.from(issue.path ?? [], (step) => {
-    const key = typeof step === 'object' ? step?.key : step;
-    return typeof key === 'number' ? key : excerpt(String(key), MAX_TEXT_LENGTH);
-  });
+  const path = pathOf(issue).map((key) => (typeof key === 'number' ? key : excerpt(String(key), MAX_TEXT_LENGTH)));
   return { in: source, path, message: excerpt(withoutValue(`${issue.message}`, vendor), MAX_TEXT_LENGTH) };
+}
+
+export function pathOf(issue: Pick<SchemaIssue, 'path'>): PropertyKey[] {
+  return Array.from(issue.path ?? [], (step) => (typeof step === 'object' ? step?.key : step));
 }
 
 /** The stock messages of two libraries quote the value, which may be a password. */

@@ -1,13 +1,8 @@
-import { type App, checkKeys, type Endpoint, type Validator } from '../core.js';
+import type { App, Endpoint, Validator } from '../core.js';
 import { checkSchemas } from '../shared/check-schemas.js';
 import { hasContract } from '../shared/operation.js';
 import { checkedHandler } from './checked-handler.js';
-
-/** What `validator` takes. */
-export interface ValidatorOptions {
-  /** The largest body that a schema gets to see, files included: 1 MiB by default. A larger one is a 413. A route may set its own. */
-  maxBodyBytes?: number | undefined;
-}
+import { limitsOf, type ValidatorOptions } from './limits.js';
 
 /**
  * Checks requests and replies against the table's schemas, after each route's middleware.
@@ -18,11 +13,7 @@ export interface ValidatorOptions {
  */
 export function validator(options?: ValidatorOptions): Validator {
   if (options && 'endpoints' in options) throw new TypeError('Call validator: { validate: validator() }.');
-  checkKeys('validator', options, ['maxBodyBytes']);
-  const maxBodyBytes = options?.maxBodyBytes ?? 2 ** 20;
-  if (typeof maxBodyBytes !== 'number' || !(maxBodyBytes >= 0)) {
-    throw new TypeError(`validator: maxBodyBytes must be a number of bytes, not ${maxBodyBytes}.`);
-  }
+  const limits = limitsOf(options);
 
   return (app: App) => {
     for (const route of app.table.byName.values()) {
@@ -33,7 +24,7 @@ export function validator(options?: ValidatorOptions): Validator {
       let checked: Endpoint['handler'] | undefined;
       // Converting a schema takes milliseconds, and most routes of a new isolate go unused.
       const handler: Endpoint['handler'] = (c) => {
-        checked ??= checkedHandler(app, route, endpoint, maxBodyBytes);
+        checked ??= checkedHandler(app, route, endpoint, limits);
         return checked(c);
       };
       app.endpoints[order] = { ...endpoint, handler };

@@ -38,13 +38,17 @@ export function takesFiles(reader: SchemaReader): boolean {
 
 /** Whether there is a file anywhere in a value, at any depth. */
 export function holdsFile(whole: SchemaReader): boolean {
+  return [...readersWithin(whole)].some((reader) => reader.takes('file'));
+}
+
+/** The readers of a value and of all that is inside it. */
+export function readersWithin(whole: SchemaReader): Set<SchemaReader> {
   // A set visits what is added on the way, and each reader once, so a recursive schema ends.
   const readers = new Set([whole]);
   for (const reader of readers) {
-    if (reader.takes('file')) return true;
     for (const name of reader.names) readers.add(reader.field(name));
     readers.add(reader.otherFields);
     for (let index = 0; index <= reader.tupleLength; index++) readers.add(reader.item(index));
   }
-  return false;
+  return readers;
 }
