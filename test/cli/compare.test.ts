@@ -170,6 +170,7 @@ describe('the params that arrive', () => {
     ['GET /a/:dir/:file', 'GET /a/:path+', '/a/x/y', { path: 'x/y' }],
     ['GET /a/:from-:to', 'GET /a/:from([^\\/]+)-:to', '/a/x-y-y', { from: 'x-y', to: 'y' }],
     ['GET /docs/:page', moved('GET /manual/:slug?', '/docs/:page'), '/docs/x', {}],
+    ['GET /docs/:v(v1|v2)', moved('GET /m/:version(v1|v2|v3)?', '/docs/:v(v1|v2)'), '/docs/v1', {}],
     ['GET /:lang/docs/:page', moved('GET /m/:page/:locale?', '/:lang/docs/:page'), '/x/docs/y', { page: 'y' }],
     ['GET /a/:x/:y', moved('GET /b/:x/:y', '/a/:y/:x'), '/a/x/y', { x: 'y', y: 'x' }],
   ])('from %j to %j, %s gets %j, which is a break', (before, after, url, now) => {

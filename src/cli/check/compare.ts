@@ -21,7 +21,8 @@ export function compare(lock: Lock, table: Table, trailingSlash: TrailingSlash):
     if (verdicts.some(isBroken)) {
       const replaced = verdicts.find(({ fate }) => fate === 'replaced');
       const successor = comparison.successors.of(route)[0] ?? (replaced && reachedBy(replaced.after));
-      const fix = findFix({ route, sources, successor, verdicts }, lock.base, comparison);
+      const ownRoutes = (successor && comparison.currentByName.get(successor.name)) ?? [];
+      const fix = findFix({ route, sources, successor, ownRoutes, verdicts }, lock.base, comparison);
       breaks.push(...breaksOf(verdicts, successor, fix, comparison));
     } else {
       warnings.push(...sources.flatMap((source) => doubtsAbout(source, comparison)));

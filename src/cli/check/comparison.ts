@@ -4,8 +4,8 @@
 
 import { methodRank, NOT_ALLOWED, type Route, type Table, WILDCARD } from '../../extras/core.js';
 import { groupBy } from '../../extras/shared/json.js';
-import { type Arrival, serves, type TrailingSlash } from '../table/follow.js';
-import { compareParams, type Pairing, pairParams, paramIn } from './params.js';
+import { serves, type TrailingSlash } from '../table/follow.js';
+import { type Arrived, compareParams, type Pairing, pairParams, paramIn } from './params.js';
 import { isWordList, spansSegments } from './parts.js';
 import { Requests, type Trial } from './requests.js';
 import { Successors } from './successors.js';
@@ -29,8 +29,6 @@ type Fate =
 
 export type Verdict = Trial & { fate: Fate };
 
-type Arrived = Trial & { after: Arrival };
-
 export function isBroken({ fate }: Verdict): boolean {
   return fate === 'changed' || fate === 'shadowed' || fate === 'lost';
 }
@@ -44,6 +42,7 @@ export class Comparison {
   /** Each route followed by its old paths, by name. */
   readonly lockedByName: Map<string, Route[]>;
   readonly currentByName: Map<string, Route[]>;
+  readonly #hasBreak = new Map<string, boolean>();
 
   constructor(locked: Table, current: Table, trailingSlash: TrailingSlash) {
     this.locked = locked;
@@ -60,6 +59,12 @@ export class Comparison {
     return (this.lockedByName.get(name) ?? []).flatMap((source) => this.#judge(source));
   }
 
+  hasBreak(name: string): boolean {
+    const hasBreak = this.#hasBreak.get(name) ?? this.verdictsOn(name).some(isBroken);
+    this.#hasBreak.set(name, hasBreak);
+    return hasBreak;
+  }
+
   #judge(source: Route): Verdict[] {
     const trials = this.requests.trialsOf(source);
     const arrived = trials.filter((trial): trial is Arrived => trial.after.status === 200);
@@ -70,10 +75,8 @@ export class Comparison {
     const successors = this.successors.of(source);
     // A route that is still there, and gets none of these URLs, was not merged or split: it has lost them.
     const hasLostAll = successors.length > 0 && !arrived.some(({ after }) => successors.includes(after.last.route));
-    for (const alike of groupBy(
-      arrived,
-      ({ after }) => `${after.first.route.order} ${after.last.route.order}`,
-    ).values()) {
+    const byWay = groupBy(arrived, ({ after }) => `${after.first.route.order} ${after.last.route.order}`);
+    for (const alike of byWay.values()) {
       const pairing = pairParams(alike);
       for (const trial of alike) verdicts.push({ ...trial, fate: this.#fateOf(trial, pairing, hasLostAll) });
     }
@@ -84,11 +87,12 @@ export class Comparison {
     const reached = trial.after.last.route;
     const successors = this.successors.of(trial.before.last.route);
     const wouldServe = (route: Route) => this.#serves(this.current, this.currentByName, route, trial);
-    const likelier = successors.includes(reached) ? successors.slice(0, successors.indexOf(reached)) : successors;
+    const isSuccessor = successors.includes(reached);
+    const likelier = isSuccessor ? successors.slice(0, successors.indexOf(reached)) : successors;
     if (likelier.some(wouldServe)) return hasLostAll ? 'shadowed' : 'taken';
 
     const params = compareParams(trial, pairing);
-    if (!successors.includes(reached)) {
+    if (!isSuccessor) {
       return hasLostAll || params === 'changed' || !this.#mayReplace(trial, pairing) ? 'lost' : 'replaced';
     }
     if (params === 'changed') return trial.isOrdinary ? 'changed' : 'changed-if-unusual';

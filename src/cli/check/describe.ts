@@ -20,11 +20,10 @@ export function breaksOf(verdicts: Verdict[], successor: Route | undefined, fix:
 
 /** One warning for each route that now gets some of a locked route's URLs, or gets other values for them. */
 export function warningsOf(verdicts: Verdict[], comparison: Comparison): Warning[] {
+  // A break that says so already makes it pointless to warn that some params change.
   const hasChanged = verdicts.some(({ fate }) => fate === 'changed');
-  const notable = verdicts.filter(
-    (verdict) =>
-      verdict.fate !== 'arrives' && !isBroken(verdict) && !(hasChanged && verdict.fate === 'changed-if-unusual'),
-  );
+  const fates = ['taken', 'replaced', ...(hasChanged ? [] : ['dropped', 'changed-if-unusual'])];
+  const notable = verdicts.filter(({ fate }) => fates.includes(fate));
   return plainestBy(notable, ({ fate, after }) => `${fate} ${reachedBy(after)?.name}`).flatMap((verdict) => {
     const { fate, before, after } = verdict;
     if (after.status !== 200) return [];

@@ -7,9 +7,9 @@ import { groupBy } from '../../extras/shared/json.js';
 import type { Lock } from '../lock/format.js';
 import { entriesOf, patternOf, tryTableFrom } from '../table/entries.js';
 import type { TrailingSlash } from '../table/follow.js';
-import { Comparison, isBroken } from './comparison.js';
+import { Comparison } from './comparison.js';
 import type { Break, GroupFix } from './findings.js';
-import { literal, withoutBase } from './fix.js';
+import { literal, withoutBase } from './fix-text.js';
 
 /** A group of today's, and all the prefixes that it had. Prefixes hold the base, and have no trailing slash. */
 interface Move {
@@ -29,7 +29,7 @@ export function withGroupFixes(breaks: Break[], lock: Lock, table: Table, traili
   const fixed = tableAfter(moves, table);
   if (!fixed) return breaks;
   const comparison = new Comparison(lock.table, fixed, trailingSlash);
-  const left = new Set([...lock.table.byName.keys()].filter((name) => comparison.verdictsOn(name).some(isBroken)));
+  const left = new Set([...lock.table.byName.keys()].filter((name) => comparison.hasBreak(name)));
   if ([...left].some((name) => !broken.has(name))) return breaks;
 
   const fixes = new Map<string, GroupFix>();

@@ -2,20 +2,18 @@
  * Whether a handler gets the same values as before. A param is known by its name or, once renamed, by its value.
  */
 
-import { CONSTRAINED, normalPath, type Route } from '../../extras/core.js';
+import { accepts, normalPath, type Route } from '../../extras/core.js';
 import type { Arrival } from '../table/follow.js';
+import type { Trial } from './requests.js';
 
-/** One request in the lock and in today's table. */
-export interface Arrivals {
-  before: Arrival;
-  after: Arrival;
-}
+/** A request that reaches a handler in both tables. */
+export type Arrived = Trial & { after: Arrival };
 
 /** Today's name for each locked param that still has one. */
 export type Pairing = Map<string, string>;
 
 /** `arrivals` all take the same way through both tables. A renamed param is the new one that most often has its value. */
-export function pairParams(arrivals: Arrivals[]): Pairing {
+export function pairParams(arrivals: Arrived[]): Pairing {
   const pairing: Pairing = new Map();
   const [example] = arrivals;
   if (!example) return pairing;
@@ -41,31 +39,26 @@ export function pairParams(arrivals: Arrivals[]): Pairing {
  * A redirect may drop a param on purpose, as from `/:year/:slug` to `/:slug`. That counts as the same values while the
  * last param, which most often names the record, keeps its name. Otherwise it is `dropped`, for a person to judge.
  */
-export function compareParams({ before, after }: Arrivals, pairing: Pairing): 'same' | 'dropped' | 'changed' {
+export function compareParams(
+  { before, after, isOrdinary }: Arrived,
+  pairing: Pairing,
+): 'same' | 'dropped' | 'changed' {
   for (const [oldKey, newKey] of pairing) if (paramIn(before, oldKey) !== paramIn(after, newKey)) return 'changed';
 
-  const { route } = before.last;
-  const lost = route.groups.filter(
-    ({ name }) =>
-      !pairing.has(name) && paramIn(before, name) && !hasFixedText(after.first.route, paramIn(before, name)),
-  );
+  const oldKeys = before.last.route.keys;
+  const unpaired = oldKeys.filter((key) => !pairing.has(key)).map((key) => paramIn(before, key));
+  const lost = unpaired.filter((value) => value && !hasFixedText(after.first.route, value));
   if (lost.length === 0) return 'same';
 
+  const { route: oldPath, params } = after.first;
   const target = after.last.route;
-  const dropped = Object.entries(after.first.params).flatMap(([key, value]) =>
-    target.keys.includes(key) ? [] : value,
-  );
+  const dropped = oldPath.keys.filter((key) => !target.keys.includes(key)).map((key) => params[key]);
   // With `was: '/docs/:page'` on `/manual/:slug?`, the value was surely meant for `slug`.
-  const unfilled = target.groups.filter(
-    ({ name }) => !after.first.route.keys.includes(name) && !route.keys.includes(name),
-  );
-  const isOnPurpose = lost.every(
-    ({ name, source }) =>
-      dropped.includes(paramIn(before, name)) &&
-      !unfilled.some((part) => part.kind !== CONSTRAINED || part.source === source),
-  );
-  if (!isOnPurpose) return 'changed';
-  const lastKey = route.keys.findLast((key) => paramIn(before, key)) ?? '';
+  const unfilled = target.groups.filter(({ name }) => !oldPath.keys.includes(name) && !oldKeys.includes(name));
+  const isMisnamed = (value: string) => isOrdinary && unfilled.some((part) => accepts(part, value));
+  if (lost.some((value) => !dropped.includes(value) || isMisnamed(value))) return 'changed';
+
+  const lastKey = oldKeys.findLast((key) => paramIn(before, key)) ?? '';
   return pairing.get(lastKey) === lastKey ? 'same' : 'dropped';
 }
 
@@ -78,7 +71,7 @@ export function paramIn({ last: { params } }: Arrival, key: string): string {
  * Whether an old path throws a param's value away under a new name, which frees the old name for another value:
  * `was: '/users/:_id/posts/:id'` for what the lock has as `/users/:id/posts/:post`.
  */
-function isDiscarded(key: string, { before, after }: Arrivals): boolean {
+function isDiscarded(key: string, { before, after }: Arrived): boolean {
   const [lockedKeys, oldPathKeys] = [before.first.route.keys, after.first.route.keys];
   const newName = lockedKeys.length === oldPathKeys.length && oldPathKeys[lockedKeys.indexOf(key)];
   return !!newName && !lockedKeys.includes(newName) && !after.last.route.keys.includes(newName);

@@ -7,7 +7,7 @@ import { groupBy } from '../../extras/shared/json.js';
 import { Examples, type Pattern, type Sample } from '../examples/examples.js';
 import { methodsToTry, patternOf } from '../table/entries.js';
 import { type Arrival, follow, type Outcome, type TrailingSlash } from '../table/follow.js';
-import { valuesIn, withOrdinaryValues, withValues } from './values.js';
+import { type Change, valuesIn, withOrdinaryValues, withValues } from './values.js';
 
 /** Values that a regex matches like any other, but that may not survive being cut into params, decoded and linked to. */
 const AWKWARD_VALUES = ['a.b', 'a-b', 'a,b', 'a/b', 'a/b/c', 'A', '%C3%A9', 'a%2Fa', '/a', 'a/', '.a', ''];
@@ -71,13 +71,8 @@ export class Requests {
     );
     const trials = [...examples, ...awkward];
     const addresses = new Set(trials.filter(mayDiffer).map(({ address }) => address));
-    return [
-      ...trials,
-      ...run(
-        [...addresses].map((address) => withOrdinaryValues(this.#locked, source, address)),
-        true,
-      ),
-    ];
+    const ordinary = [...addresses].map((address) => withOrdinaryValues(this.#locked, source, address));
+    return [...trials, ...run(ordinary, true)];
   }
 
   #withAwkwardValues({ address, before, after }: Trial): Address[] {
@@ -102,12 +97,8 @@ export class Requests {
       const textOf = new Map(valuesIn(this.#current, target, address).map(({ name, text }) => [name, text]));
       for (const text of textOf.values()) texts.add(text);
       const from = oldPath.host ? start : { hostname: address.hostname, path: start.path };
-      return (
-        withValues(
-          from,
-          values.map((value) => [value, textOf.get(value.name) ?? value.text]),
-        ) ?? []
-      );
+      const changes = values.map((value): Change => [value, textOf.get(value.name) ?? value.text]);
+      return withValues(from, changes) ?? [];
     });
     const few = [...texts].slice(0, MAX_TARGET_VALUES);
     return [...together, ...values.flatMap((value) => few.flatMap((text) => withValues(start, [[value, text]]) ?? []))];
@@ -128,6 +119,7 @@ function mayDiffer({ before, after }: Trial): boolean {
 /** Trials with the same params, and the same way through today's table, are one case. */
 function caseOf({ address, before, after }: Trial): string {
   const keys = [before.first, after.first].map((hop) => Object.keys(hop?.params ?? {}));
+  // This tells `/4` from `/4.json`, where optional text is no param.
   const fixedLength = address.path.length - Object.values(before.first.params).join('').length;
   return JSON.stringify([keys, fixedLength, after.status, after.first?.route.order]);
 }

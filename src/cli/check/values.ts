@@ -26,6 +26,8 @@ export interface Value {
   text: string;
 }
 
+export type Change = [value: Value, newText: string];
+
 /** The values of a route's params in an address, from left to right. Empty if the route doesn't match. */
 export function valuesIn(table: Table, route: Route, address: Address): Value[] {
   const captures = capturesOf(search(table, address, route)?.last).filter(({ part }) => part?.kind !== TEXT);
@@ -38,7 +40,7 @@ export function valuesIn(table: Table, route: Route, address: Address): Value[] 
 }
 
 /** The address with other text for some of its values, unless no request could have that address. */
-export function withValues(address: Address, changes: [Value, string][]): Address | undefined {
+export function withValues(address: Address, changes: Change[]): Address | undefined {
   const changed = { hostname: address.hostname, path: address.path };
   for (const [{ place, from, text }, newText] of changes.toReversed()) {
     changed[place] = changed[place].slice(0, from) + newText + changed[place].slice(from + text.length);
@@ -63,7 +65,7 @@ function isPath(text: string): boolean {
 export function withOrdinaryValues(table: Table, route: Route, start: Address): Address {
   const layoutOf = (values: Value[]) => values.map(({ name, from, text }) => `${name} ${from} ${text.length}`).join();
   const values = valuesIn(table, route, start);
-  const fitted = (address: Address, changes: [Value, string][]) => {
+  const fitted = (address: Address, changes: Change[]) => {
     const changed = withValues(address, changes);
     return changed && layoutOf(valuesIn(table, route, changed)) === layoutOf(values) ? changed : undefined;
   };

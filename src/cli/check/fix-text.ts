@@ -1,0 +1,73 @@
+/*
+ * Writes patterns and entries as they would stand in the user's table.
+ */
+
+import { CONSTRAINED, isOptional, type Route, SEGMENT } from '../../extras/core.js';
+import { type Entry, patternOf } from '../table/entries.js';
+
+/** What to write in the table: the keys that change, or the whole entry if the table has none. */
+export function lineFor(entry: Entry, own: Entry | undefined, base: string): string {
+  const write = (text: string) => literal(withoutBase(text, base) ?? text);
+  const route = `route: ${write(entry.route)}`;
+  const was = `was: [${entry.was.map(write).join(', ')}]`;
+  if (!own) {
+    const name = /^[a-z_$][\w$]*$/i.test(entry.name) ? entry.name : literal(entry.name);
+    return `${name}: ${entry.was.length > 0 ? `{ ${route}, ${was} }` : write(entry.route)}`;
+  }
+  if (entry.was.join() === own.was.join()) return route;
+  return entry.route === own.route ? was : `${route}, ${was}`;
+}
+
+/** A locked pattern with today's names for its params, since a redirect passes them by name. */
+export function withNamesOf(successor: Route, source: Route): string {
+  const names = new Map<string, string>();
+  // From `/users/:id/posts/:post` to `/posts/:id`, the text before the last param says more than its name does.
+  const [oldLast, newLast] = [source.keys.at(-1), successor.keys.at(-1)];
+  const word = wordBeforeLastParam(source);
+  if (oldLast && newLast && !successor.keys.includes(oldLast) && word && word === wordBeforeLastParam(successor)) {
+    names.set(newLast, `_${newLast}`).set(oldLast, newLast);
+  }
+
+  const spare = source.keys.filter((key) => !names.has(key) && !successor.keys.includes(key));
+  const wanted = successor.groups.filter(({ name }) => !names.has(name) && !source.keys.includes(name));
+  const needed = wanted.length > spare.length ? wanted.filter((group) => !isOptional(group)) : wanted;
+  for (const [at, key] of spare.entries()) names.set(key, needed[at]?.name ?? key);
+
+  return patternOf(source).replace(/:([\w$]+(?:-[\w$]+)*)/g, (whole, text: string) => {
+    // A name may hold a hyphen, or be followed by one.
+    const key = source.keys.find((each) => `${text}-`.startsWith(`${each}-`)) ?? '';
+    const name = names.get(key);
+    return name && !/^\d/.test(name) ? `:${name}${text.slice(key.length)}` : whole;
+  });
+}
+
+function wordBeforeLastParam({ path }: Route): string | undefined {
+  const at = path.findLastIndex(({ name }) => name);
+  const previous = path[at - 1];
+  return previous && !previous.name ? previous.prefix.split('/').at(-1) : undefined;
+}
+
+/** Today's pattern with the regexes that its params had. */
+export function withConstraintsOf(old: Route, successor: Route): string {
+  return successor.groups.reduce((pattern, { kind, name, source }, at) => {
+    const before =
+      old.groups.find((group) => group.name === name) ?? (old.keys.length === successor.keys.length && old.groups[at]);
+    if (kind !== CONSTRAINED || !before) return pattern;
+    return pattern.replace(`:${name}(${source})`, () =>
+      before.kind === SEGMENT ? `:${name}` : `:${name}(${before.source})`,
+    );
+  }, patternOf(successor));
+}
+
+const METHODS_AND_HOST = /^(?:[A-Z|-]+ )?(?:\/\/(?:\\.|[^\\/])+?(?=\{?\/))?/s;
+
+/** A whole route or pattern as a table with this base writes it, if it can. */
+export function withoutBase(text: string, base: string): string | undefined {
+  const start = METHODS_AND_HOST.exec(text)?.[0] ?? '';
+  const rest = text.slice(start.length + base.length);
+  return text.startsWith(base, start.length) && /^$|^[/{]/.test(rest) ? start + (rest || '/') : undefined;
+}
+
+export function literal(text: string): string {
+  return `'${JSON.stringify(text).slice(1, -1).replaceAll("'", "\\'")}'`;
+}
