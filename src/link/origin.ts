@@ -1,10 +1,12 @@
+import { showValue } from '../route/describe.js';
 import { RouteError } from '../route/route-error.js';
 
-/** An origin in normal form. */
-export function resolveOrigin(origin: string | undefined, secure?: boolean): URL {
-  const url = URL.canParse(origin!) && new URL(origin!);
+/** A URL whose `origin` is the given one, normalized. With `secure`, its scheme is `https`. */
+export function parseOrigin(origin: string, secure?: boolean): URL {
+  const url = URL.canParse(origin) ? new URL(origin) : undefined;
   if (!url || url.origin === 'null') {
-    throw new RouteError('no-origin', `{ origin } must be a URL, not ${origin}.`);
+    const advice = "Pass a URL with its scheme, such as 'https://example.com'.";
+    throw new RouteError('no-origin', `The origin ${showValue(origin)} is not valid. ${advice}`);
   }
   if (secure) url.protocol = 'https';
   return url;

@@ -4,10 +4,11 @@
  *   { tag: ['a', 'b'], filter: { max: 2 }, sort: [{ by: 'id' }] }   →   tag=a  tag=b  filter[max]=2  sort[0][by]=id
  */
 
+import { describeValue } from '../route/describe.js';
 import { checkSpelling } from '../route/options.js';
 import { RouteError } from '../route/route-error.js';
 import type { PathOptions, Query } from '../route/types.js';
-import { describeValue, fieldTextOf } from './value.js';
+import { fieldTextOf } from './value.js';
 
 /** How many pairs of brackets a key may have. The decoder has the same limit. */
 export const MAX_KEY_DEPTH = 32;

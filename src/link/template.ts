@@ -1,47 +1,155 @@
 /*
- * For a route of only literals and whole-segment params, an escaped value is sure to come back as such a segment, and
- * the tree can tell beforehand where another route might take the link. So most links need no search.
+ * The fast path for links. Where each param is all of a segment, an escaped value is sure to come back as that segment,
+ * and the tree shows beforehand which values could lead to another route:
+ *
+ *   /posts/:id/edit, beside /posts/create/edit   →   '/posts/' + id + '/edit', unless the id is "create"
+ *
+ * At the first doubt it gives up, and `check.ts` decides. So it only ever saves time.
  */
 
 import { MAX_PATH_LENGTH } from '../match/address.js';
+import type { Params } from '../match/params.js';
 import type { RouteIndex } from '../match/route-index.js';
-import { PARAM, type PartEdge, shapeOf } from '../match/shape.js';
-import { childFor, open, type TreeNode } from '../match/tree.js';
+import { edgePast, open, type TreeNode } from '../match/tree.js';
+import { SLOT, slotAt, type Variant, variantsOf } from '../match/variants.js';
+import { isNormalized } from '../pattern/normalize-path.js';
+import { isOptional } from '../pattern/part.js';
+import { valueRegExp } from '../pattern/regexp.js';
 import type { Route } from '../route/route.js';
+import { givenValue, type ParamKey } from './fill.js';
+import type { SurePath } from './link-table.js';
 import { textOf } from './value.js';
 
-/** Gives the path of a link, or nothing at the first doubt. */
-export type Template = (params: object) => string | undefined;
+/** How to write one variant of a route. */
+interface Template {
+  /** The optional params that the variant leaves out. */
+  readonly absent: readonly ParamKey[];
+  readonly start: string;
+  readonly fields: readonly Field[];
+}
 
-export function createTemplate({ root, alphabet }: RouteIndex, route: Route): Template {
-  const shape = shapeOf(route, alphabet);
-  const literals = shape.split(PARAM);
-  const { keys } = route;
-  // For each param, the node that it leaves. A literal child of that node could take the link.
-  const forks: TreeNode[] = [];
-  let isInDoubt = /^\/\/|[^\0-\x80]/.test(shape);
-  for (let node: TreeNode | undefined = root; node; ) {
-    if (node.entries) open(node, alphabet);
-    isInDoubt ||= !!node.branches?.some(({ edge }) => !(edge as PartEdge).yields);
-    node = shape[node.depth] === PARAM && forks.push(node) ? node.param : childFor(node, shape.charCodeAt(node.depth));
-  }
+/** A param, and the fixed text after it. */
+interface Field extends ParamKey {
+  readonly constraint: RegExp | undefined;
+  /** The node that the param leaves from, if any other way from it could take a value. */
+  readonly fork: TreeNode | undefined;
+  /** The node that the param leads to. */
+  readonly next: TreeNode;
+  readonly after: string;
+}
 
-  return (params) => {
-    const byPosition = Array.isArray(params);
-    if (isInDoubt || (byPosition && params.length > keys.length)) return undefined;
-    let path = literals[0]!;
-    for (let position = 0; position < keys.length; position++) {
-      const segment = toSegment(textOf((params as Record<string, unknown>)[byPosition ? position : keys[position]!]));
-      const label = childFor(forks[position]!, segment.charCodeAt(0))?.label;
-      if (!segment || (label && (segment.startsWith(label) || label.startsWith(segment)))) return undefined;
-      path += segment + literals[position + 1]!;
+/** Gives a table's `surePath`. A route's templates are made for its first link. */
+export function createSurePath(byName: ReadonlyMap<string, Route>, index: RouteIndex): SurePath {
+  const templatesByName = new Map<string, Template[]>();
+  return (name, params, carried) => {
+    let templates = templatesByName.get(name);
+    if (!templates) {
+      const route = byName.get(name);
+      if (!route) return undefined;
+      templates = createTemplates(route, index);
+      templatesByName.set(name, templates);
     }
-    return path.length > MAX_PATH_LENGTH ? undefined : path;
+    for (const template of templates) {
+      const path = write(template, params, carried);
+      if (path) return path;
+    }
+    return undefined;
   };
 }
 
-/** Empty for a value that is in doubt, such as `..`. */
+function write({ absent, start, fields }: Template, params: object, carried: Params | undefined): string | undefined {
+  if (typeof params !== 'object' || (Array.isArray(params) && params.length > fields.length + absent.length))
+    return undefined;
+  for (const key of absent) if ((givenValue(params, key, carried) ?? null) !== null) return undefined;
+  let path = start;
+  for (const field of fields) {
+    const segment = toSegment(textOf(givenValue(params, field, carried)));
+    if (!segment || field.constraint?.test(segment) === false) return undefined;
+    if (field.fork && hasOtherWay(field.fork, field.next, segment)) return undefined;
+    path += segment + field.after;
+  }
+  return path.length > MAX_PATH_LENGTH ? undefined : path;
+}
+
+/** It is empty for a value that is in doubt, such as `..`. */
 function toSegment(text = ''): string {
   if (/^[\w~-][\w.~-]*$/.test(text)) return text;
   return text[0] !== '.' && text.isWellFormed() ? encodeURIComponent(text) : '';
+}
+
+/** Whether a segment might get from a node to any other than `own`, by a way that is as specific. */
+function hasOtherWay(fork: TreeNode, own: TreeNode, segment: string): boolean {
+  if (mayFollowLabels(fork, segment)) return true;
+  if (!fork.edges) return false;
+  const { byWord, pieces } = fork.edges;
+  if (byWord.get(segment)?.some(({ next }) => next !== own)) return true;
+  return pieces.some(({ slot, next }) => next !== own && segment.includes(slot.mark));
+}
+
+function mayFollowLabels(fork: TreeNode, segment: string): boolean {
+  let at = 0;
+  for (let node = fork.childAt(segment.charCodeAt(0)); node; node = node.childAt(segment.charCodeAt(at))) {
+    if (!segment.startsWith(node.label, at)) return node.label.startsWith(`${segment.slice(at)}/`);
+    at += node.label.length;
+    open(node);
+    if (at === segment.length || node.edges) return true;
+  }
+  return false;
+}
+
+/** Those that leave out the most come first, since one look at the params rules them out. */
+function createTemplates(route: Route, index: RouteIndex): Template[] {
+  const hasOptionalText = !route.isSimple && route.path.some((part) => part.kind === 'text' && isOptional(part));
+  const variants = route.host || hasOptionalText ? [] : (variantsOf(route) ?? []);
+  return variants.flatMap((variant) => createTemplate(variant, index) ?? []).reverse();
+}
+
+function createTemplate(variant: Variant, { pathTree, irregular }: RouteIndex): Template | undefined {
+  const { route, shape, names = route.paramNames } = variant;
+  const [start = '', ...afters] = shape.split(SLOT);
+  const hasMixedSegment = /[^/]\?|\?[^/]/.test(shape);
+  if (hasMixedSegment || shape.startsWith('//') || !isNormalized(shape.replaceAll(SLOT, '-'))) return undefined;
+  if (irregular.some((other) => mayStartWith(other, start))) return undefined;
+
+  const keys = route.paramNames.map((name, position) => ({ name, position }));
+  const fields: Field[] = [];
+  let node = descend(pathTree, start);
+  for (const { name, position } of keys.filter((key) => names.includes(key.name))) {
+    const slot = slotAt(variant, fields.length);
+    const next = node && slot.kind !== 'tail' ? edgePast(node, slot) : undefined;
+    if (!node || !next) return undefined;
+    const constraint = slot.kind === 'piece' ? valueRegExp(slot.constraint) : undefined;
+    const after = afters[fields.length] ?? '';
+    fields.push({
+      name,
+      position,
+      constraint,
+      fork: node.children.length > 0 || node.edges ? node : undefined,
+      next,
+      after,
+    });
+    node = descend(next, after);
+  }
+  // `/docs` takes the link to `/docs/:page?` that has no page.
+  const isRival = (other: Route): boolean =>
+    other !== route && other.methods.some((method) => route.methods.includes(method));
+  if (!node?.variants || node.variants.some((other) => isRival(other.route))) return undefined;
+  return { absent: keys.filter((key) => !names.includes(key.name)), start, fields };
+}
+
+/** Whether an irregular route, which the tree knows nothing of, might match a path that starts with this text. */
+function mayStartWith({ host, path: [first] }: Route, text: string): boolean {
+  const fixed = first && !isOptional(first) ? first.prefix : '';
+  return !host && (text.startsWith(fixed) || fixed.startsWith(text));
+}
+
+/** The node that fixed text leads to, opened. */
+function descend(from: TreeNode, text: string): TreeNode | undefined {
+  let node: TreeNode | undefined = from;
+  for (let at = 0; node; at += node?.label.length ?? 0) {
+    open(node);
+    if (at === text.length) break;
+    node = node.childAt(text.charCodeAt(at));
+  }
+  return node;
 }

@@ -11,12 +11,3 @@ export function textOf(value: unknown): string | undefined {
 export function fieldTextOf(value: unknown): string | undefined {
   return typeof value === 'boolean' ? `${value}` : textOf(value);
 }
-
-/** What kind of value this is, for an error: `NaN`, `a function`, `a Map`. It never shows text, which may be a secret. */
-export function describeValue(value: unknown): string {
-  if (value === null || value === undefined || typeof value === 'number') return `${value}`;
-  if (value instanceof Date && Number.isNaN(value.getTime())) return 'an invalid Date';
-  const tag = Object.prototype.toString.call(value).slice('[object '.length, -1);
-  const kind = typeof value === 'object' && tag !== 'Object' ? tag : typeof value;
-  return `${/^[aeio]/i.test(kind) ? 'an' : 'a'} ${kind}`;
-}

@@ -1,9 +1,11 @@
 /*
  * The one reading of a URL. The route, the context's `url` and `origin`, and signatures all rest on it.
+ *
+ *   https://Acme.example:8443/a/../caf%c3%a9?q=1   →   { hostname: 'acme.example', path: '/caf%C3%A9' }
  */
 
-import { normalHostname } from '../pattern/normal-host.js';
-import { normalEnd, normalPath } from '../pattern/normal-path.js';
+import { hostnameOf } from '../pattern/normalize-host.js';
+import { normalizedEnd, normalizePath } from '../pattern/normalize-path.js';
 
 export const MAX_PATH_LENGTH = 16_384;
 
@@ -11,48 +13,55 @@ export const MAX_PATH_LENGTH = 16_384;
 export interface Address {
   /** Empty where it is unknown. Routes with a host then match nothing. */
   readonly hostname: string;
-  /** In normal form. It is empty if it is too long. */
+  /** Normalized, unless it `isTooLong`. */
   readonly path: string;
-  /** The text that both are read from, if there is one. */
-  readonly url?: string;
 }
 
-// A name that a URL parser would leave as it is: in lower case, and no number.
-const NORMAL_NAME = /^\w+:\/\/([a-z\d.-]*[a-z])(?<!0x\w*)(?::\d+)?\//;
+/** No route matches such an address, and a request for it gets a 414. */
+export function isTooLong({ path }: Address): boolean {
+  return path.length > MAX_PATH_LENGTH;
+}
 
-/** The address of a path, or of a URL that has one. It makes no `URL`, and reads only what it is asked for. */
-export class UrlAddress implements Address {
-  declare readonly url: string;
-  #path: string | undefined;
+/** The address of a path, or of a URL that has one. It makes no `URL`, which would take longer than all of routing. */
+export function addressOf(url: string): Address {
+  return new UrlAddress(url);
+}
+
+/** A name that a URL parser would leave as it is: in lower case, and no number such as `0x7f`. */
+const NORMALIZED_HOSTNAME = /[a-z\d.-]*[a-z](?<!0x\w*)(?=(?::\d+)?\/)/y;
+
+class UrlAddress implements Address {
+  readonly path: string;
+  readonly #url: string;
 
   constructor(url: string) {
-    this.url = url;
+    this.#url = url;
+    this.path = pathOf(url);
   }
 
+  /** Read on demand, since most tables have no hosts. */
   get hostname(): string {
-    return NORMAL_NAME.exec(this.url)?.[1] ?? normalHostname(this.url);
+    const url = this.#url;
+    const start = url.indexOf('/') + '//'.length;
+    NORMALIZED_HOSTNAME.lastIndex = start;
+    const isNormalized = !url.startsWith('/') && NORMALIZED_HOSTNAME.test(url);
+    return isNormalized ? url.slice(start, NORMALIZED_HOSTNAME.lastIndex) : hostnameOf(url);
   }
+}
 
-  get path(): string {
-    if (this.#path) return this.#path;
-    const { url } = this;
-    const start = pathStart(url);
-    const end = normalEnd(url, start);
-    let path = url.slice(start, end);
-    if (end < url.length && url[end] !== '?') {
-      path = url.slice(start).replace(/[?#].*/s, '');
-      if (path.length <= MAX_PATH_LENGTH) path = normalPath(path);
-    }
-    this.#path = path.length > MAX_PATH_LENGTH ? '' : path;
-    return this.#path;
-  }
+function pathOf(url: string): string {
+  const start = pathStart(url);
+  const end = normalizedEnd(url, start);
+  if (end === url.length || url[end] === '?') return url.slice(start, end);
+  const asSent = url.slice(start).replace(/[?#].*/s, '');
+  return asSent.length > MAX_PATH_LENGTH ? asSent : normalizePath(asSent);
 }
 
 export function pathStart(url: string): number {
-  return url[0] === '/' ? 0 : url.indexOf('/', url.indexOf('/') + 2);
+  return url[0] === '/' ? 0 : url.indexOf('/', url.indexOf('/') + '//'.length);
 }
 
 /** People leave out the slash that starts a path, as in `widgets/7` and `https://example.com`. */
-export function withFirstSlash(typed: string): string {
+export function withLeadingSlash(typed: string): string {
   return typed[0] === '/' ? typed : typed.replace(/^([a-z+]+:\/\/[^/\\?#]*)?[/\\]?/i, '$1/');
 }

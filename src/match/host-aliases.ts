@@ -1,12 +1,26 @@
-/** Pairs of an alias and the host that it stands for. */
-export type HostAliases = string[][];
-
-export function isUnder(hostname: string, domain: string): boolean {
-  return `.${hostname}`.endsWith(`.${domain}`);
+/** `{ alias: 'localhost', host: 'example.com' }` lets `acme.localhost` stand for `acme.example.com`. */
+export interface HostAlias {
+  readonly alias: string;
+  readonly host: string;
 }
 
-/** Replaces the end of a hostname by the first pair that fits: an alias with its host, or with `side` 1 the reverse. */
-export function swapHost(hostname: string, aliases: HostAliases = [], side = 0): string {
-  const pair = aliases.find((each) => isUnder(hostname, each[side]!));
-  return pair ? hostname.slice(0, -pair[side]!.length) + pair[1 - side] : hostname;
+/** The first of the aliases that a hostname is at, or under. */
+export function aliasAt(hostname: string, aliases: readonly HostAlias[] = []): HostAlias | undefined {
+  return aliases.find(({ alias }) => isUnder(hostname, alias));
+}
+
+/** The host of the table that a hostname stands for: `acme.localhost` → `acme.example.com`. */
+export function withoutAlias(hostname: string, aliases?: readonly HostAlias[]): string {
+  const found = aliasAt(hostname, aliases);
+  return found ? hostname.slice(0, -found.alias.length) + found.host : hostname;
+}
+
+/** The reverse: `acme.example.com` → `acme.localhost`. */
+export function withAlias(hostname: string, aliases: readonly HostAlias[]): string {
+  const found = aliases.find(({ host }) => isUnder(hostname, host));
+  return found ? hostname.slice(0, -found.host.length) + found.alias : hostname;
+}
+
+function isUnder(hostname: string, domain: string): boolean {
+  return hostname === domain || hostname.endsWith(`.${domain}`);
 }

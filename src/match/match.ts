@@ -1,23 +1,58 @@
-import type { Part } from '../pattern/part.js';
+import { isOptional, type Part } from '../pattern/part.js';
 import type { Route } from '../route/route.js';
+import { type Address, isTooLong } from './address.js';
+import { type Capture, matchPattern } from './match-pattern.js';
 
-/** What one part took of a hostname or a path. Each points to the one before, so a search backtracks for free. */
-export interface Capture {
-  /** `undefined` for a whole-segment param. */
-  part: Part | undefined;
-  text: string;
-  /** Both are -1 if the part was left out. */
-  from: number;
-  to: number;
-  before: Capture | undefined;
-}
-
-/** A route that an address matches. */
+/** A route that an address matches, with the values of its params. */
 export interface Match {
-  route: Route;
-  last: Capture | undefined;
+  readonly route: Route;
+  /** The names of the params that took part. */
+  readonly names: readonly string[];
+  /** Their values, in the same order, and still escaped. */
+  readonly values: string[];
 }
 
-export function capturesOf(last: Capture | undefined): Capture[] {
-  return last ? [...capturesOf(last.before), last] : [];
+/** A match that also says where each value lies, which is what ranking needs to know. */
+export interface DetailedMatch extends Match {
+  readonly address: Address;
+  readonly hostCaptures: readonly Capture[];
+  readonly pathCaptures: readonly Capture[];
+}
+
+/**
+ * Matches an address against one route alone, whatever its methods. This defines what a route matches. `capturesIn` is for
+ * a caller that matches the path more loosely, as `tidyUrls` does.
+ */
+export function matchRoute(route: Route, address: Address, capturesIn = matchPath): DetailedMatch | undefined {
+  if (isTooLong(address)) return undefined;
+  const { path } = address;
+  const hostname = route.host ? address.hostname : '';
+  if (route.host && !hostname) return undefined;
+  const hostCaptures = route.host ? matchPattern(route.host, '.', hostname) : [];
+  const pathCaptures = hostCaptures && capturesIn(route.path, path);
+  if (!hostCaptures || !pathCaptures) return undefined;
+
+  const names: string[] = [];
+  const values: string[] = [];
+  const addParams = (captures: Capture[], text: string): void => {
+    for (const { part, from, to } of captures) {
+      if (part.kind === 'text') continue;
+      names.push(part.name);
+      values.push(text.slice(from, to));
+    }
+  };
+  addParams(hostCaptures, hostname);
+  addParams(pathCaptures, path);
+  return { route, names, values, address, hostCaptures, pathCaptures };
+}
+
+/** The root is the empty path too. Without this, `/:page?` would match `/a` but not `/`. */
+export function matchPath(parts: readonly Part[], path: string): Capture[] | undefined {
+  return matchPattern(parts, '/', path) ?? (path === '/' ? matchPattern(parts, '/', '') : undefined);
+}
+
+/** Whether a match did without one of its route's optional parts. */
+export function leavesOutPart({ route, hostCaptures, pathCaptures }: DetailedMatch): boolean {
+  const present = [...hostCaptures, ...pathCaptures].map(({ part }) => part);
+  return [...(route.host ?? []), ...route.path].some((part) => isOptional(part) && !present.includes(part));
 }

@@ -1,33 +1,37 @@
-import { isRepeated, type Part, SEGMENT, TEXT } from '../pattern/part.js';
+import { isRepeated, type Part } from '../pattern/part.js';
 import { accepts } from '../pattern/regexp.js';
-import type { Capture, Match } from './match.js';
+import type { Match } from './match.js';
 
 export type Params = Record<string, string>;
 
-/** The decoded params of a match, or `undefined` if one can't be decoded safely. */
-export function paramsOf({ route, last }: Match): Params | undefined {
-  return last ? collect(last, route.keys, route.keys.length) : {};
+/** The decoded params of a match on a path, or `undefined` if one has a bad escape or climbs out of its folder. */
+export function paramsOf({ route, names, values }: Match, path: string): Params | undefined {
+  const params: Params = {};
+  if (values.length === 0) return params;
+  for (let position = 0; position < values.length; position++) {
+    params[names[position] as string] = values[position] as string;
+  }
+  for (const part of route.pathLikeParams) {
+    if (Object.hasOwn(params, part.name) && climbs(part, params[part.name] as string)) return undefined;
+  }
+  return path.includes('%') ? decoded(params, names) : params;
 }
 
-/** The params up to a capture, which are the first `count` of `keys`. */
-function collect({ part, text, from, to, before }: Capture, keys: string[], count: number): Params | undefined {
-  const key = part?.kind === TEXT ? '' : keys[--count];
-  const params = before ? collect(before, keys, count) : {};
-  if (!params || !key || from < 0) return params;
-  const value = text.slice(from, to);
-  if (part && climbs(part, value)) return undefined;
+function decoded(params: Params, names: readonly string[]): Params | undefined {
   try {
-    params[key] = value.includes('%') ? decodeURIComponent(value) : value;
+    for (const name of names) {
+      const value = params[name];
+      if (value?.includes('%')) params[name] = decodeURIComponent(value);
+    }
     return params;
   } catch {
     return undefined;
   }
 }
 
-/** A handler is likely to use a param of several segments as a path, where `..` would climb out of its folder. */
+const DOT_SEGMENT = /(?:^|\/|%2F)\.\.?(?:\/|%2F|$)/;
+
+/** A handler is likely to use a param of several segments as a file's path, where `..` would climb out of its folder. */
 function climbs(part: Part, value: string): boolean {
-  return (
-    /(?:^|\/|%2F)\.\.?(?:\/|%2F|$)/.test(value) &&
-    (isRepeated(part) || (part.kind !== SEGMENT && accepts(part, value.replaceAll('%2F', '/'))))
-  );
+  return DOT_SEGMENT.test(value) && (isRepeated(part) || accepts(part, value.replaceAll('%2F', '/')));
 }

@@ -1,29 +1,78 @@
+import { isOptional, type Part } from '../pattern/part.js';
+import { accepts } from '../pattern/regexp.js';
 import { quote, type Route, routeError } from '../route/route.js';
-import { type Alphabet, shapeOf } from './shape.js';
-import { createNode, type Entry, type TreeNode } from './tree.js';
+import { createOutlineTree } from './irregular.js';
+import { createTree, type TreeNode } from './tree.js';
+import { SLOT, type Variant, variantsOf } from './variants.js';
 
 /** What a search needs of a table. */
 export interface RouteIndex {
-  alphabet: Alphabet;
-  /** The routes without a host. */
-  root: TreeNode;
-  /** The routes with one, if there are any. Their shapes start with it. */
-  hostRoot: TreeNode | undefined;
+  /** The regular routes without a host. */
+  readonly pathTree: TreeNode;
+  /** The regular routes with a host, if there are any. */
+  readonly hostTree: TreeNode | undefined;
+  readonly irregular: readonly Route[];
+  /** The outlines of the irregular routes, if there are any. */
+  readonly outlineTree: TreeNode | undefined;
+  readonly hasHosts: boolean;
+  /** Whether any route may match a path with a trailing slash. If none does, a 404 needs no second search. */
+  readonly takesTrailingSlash: boolean;
 }
 
-export function createIndex(routes: Route[]): RouteIndex {
-  const alphabet: Alphabet = new Map();
-  const byShape = new Map<string, Route[]>();
-  const hostless: Entry[] = [];
-  const hosted: Entry[] = [];
+/** It throws if two routes are duplicates. */
+export function createIndex(routes: readonly Route[]): RouteIndex {
+  const bySignature = new Map<string, Route[]>();
+  const hostless: Variant[] = [];
+  const hosted: Variant[] = [];
+  const irregular: Route[] = [];
   for (const route of routes) {
-    const shape = shapeOf(route, alphabet);
-    const alike = byShape.get(shape) ?? [];
-    const twin = alike.find((other) => other.methods.some((method) => route.methods.includes(method)));
-    if (twin) throw routeError('duplicate-route', route, `it repeats ${quote(twin)}`);
-    if (alike.push(route) > 1) continue;
-    byShape.set(shape, alike);
-    (route.host ? hosted : hostless).push({ shape, routes: alike });
+    const variants = variantsOf(route);
+    rejectDuplicate(route, (route.isSimple && variants?.[0]?.shape) || signatureOf(route), bySignature);
+    if (variants) (route.host ? hosted : hostless).push(...variants);
+    else irregular.push(route);
   }
-  return { alphabet, root: createNode(hostless, 0), hostRoot: hosted[0] && createNode(hosted, 0) };
+  return {
+    pathTree: createTree(hostless),
+    hostTree: hosted.length > 0 ? createTree(hosted) : undefined,
+    irregular,
+    outlineTree: irregular.length > 0 ? createOutlineTree(irregular) : undefined,
+    hasHosts: routes.some((route) => route.host),
+    takesTrailingSlash: irregular.length > 0 || routes.some(mayEndInSlash),
+  };
+}
+
+/** A route's pattern without the names of its params. For a simple route, that is its shape too: `/posts/?/edit`. */
+function signatureOf(route: Route): string {
+  const path = route.path.map(partSignature).join('');
+  return route.host ? `${route.host.map(partSignature).join('')} ${path}` : path;
+}
+
+function partSignature({ kind, prefix, source, suffix, modifier }: Part): string {
+  const value = kind === 'text' ? '' : kind === 'segment' ? SLOT : `<${source}>`;
+  return modifier ? `{${prefix}${value}${suffix}}${modifier} ` : prefix + value + suffix;
+}
+
+function rejectDuplicate(route: Route, signature: string, bySignature: Map<string, Route[]>): void {
+  const alike = bySignature.get(signature);
+  if (!alike) {
+    bySignature.set(signature, [route]);
+    return;
+  }
+  const earlier = alike.find((other) => other.methods.some((method) => route.methods.includes(method)));
+  if (earlier) {
+    const problem = `it repeats ${quote(earlier)}, so no request could reach it. Change the path or the method of one`;
+    throw routeError('duplicate-route', route, problem);
+  }
+  alike.push(route);
+}
+
+/** For a regular route. It errs towards `true`. The root doesn't count, since no path lacks that slash. */
+function mayEndInSlash(route: Route): boolean {
+  if (route.isSimple || route.text.path === '/') return false;
+  for (const part of route.path.toReversed()) {
+    const mayBeEmpty = part.kind === 'wildcard' || (part.kind === 'constrained' && accepts(part, ''));
+    if (mayBeEmpty || (part.kind === 'text' ? part.prefix : part.suffix).endsWith('/')) return true;
+    if (!isOptional(part)) break;
+  }
+  return false;
 }

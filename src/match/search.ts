@@ -1,175 +1,189 @@
 /*
- * Walks the tree over an address. At each edge it makes the choices that URLPattern's regex would, in the same order,
- * so the first way by which it reaches a route is that route's own match. Of the routes reached, the best ranked wins.
+ * Finds the route that wins an address. For `GET /de/posts/7.json` and `/:lang(en|de)?/posts/:id{.:format(json|csv)}?`:
+ *
+ *   at                 the walk takes
+ *   /de/posts/7.json   the label "/"
+ *    de/posts/7.json   the word "de", as no label starts with "d"
+ *      /posts/7.json   the label "/posts/"
+ *             7.json   the piece "7", up to the last "."
+ *              .json   the label ".", and then the word "json"
+ *
+ * The text ends at a node with a variant for GET. On the way back, the walk notes the values: 'de', '7' and 'json'.
+ *
+ * At each node, the ways on are tried from the most specific to the least, so mostly the first route found is the winner.
+ * Only where two ways may be equally specific are both walked, and `ranking.ts` decides.
  */
 
-import { shortcut } from '#shortcut';
-import { isOptional, isRepeated } from '../pattern/part.js';
-import { methodRank, NOT_ALLOWED } from '../route/methods.js';
+import { METHOD_FIT, methodFit } from '../route/methods.js';
 import type { Route } from '../route/route.js';
 import type { Address } from './address.js';
-import type { Capture, Match } from './match.js';
-import { precedence } from './rank.js';
+import { candidatesFor } from './irregular.js';
+import { type Match, matchRoute } from './match.js';
+import { compareMatches } from './ranking.js';
 import type { RouteIndex } from './route-index.js';
-import type { Alphabet, EndEdge, PartEdge } from './shape.js';
-import { type Branch, childFor, open, type TreeNode } from './tree.js';
+import { type Edges, open, type TreeNode } from './tree.js';
+import type { PieceSlot, Variant } from './variants.js';
 
-/** After this much work at edges, a search notes where it has been. It then takes linear time, whatever the path. */
-const CAREFREE_STEPS = 1000;
+const SLASH = '/'.charCodeAt(0);
+const DOT = '.'.charCodeAt(0);
 
-// The search that is under way. It runs no code of the app's, so there is only ever one.
-let alphabet: Alphabet;
-let address: Address;
-let hostname: string;
-let wanted: string | Route;
-let best: Match | undefined;
-let searchNumber = 0;
-let steps = 0;
-let edgesAbove = 0;
-let tried: Map<object, Uint8Array> | undefined;
-/** Where values may end, last in first out. `end` is yet to be looked at, and `~end` yet to be gone on from. */
-const pending: number[] = [];
-
-/** The route that wins an address with a method. Given a route in place of the method, it looks for that one alone. */
-export function search(index: RouteIndex, at: Address, methodOrRoute: string | Route): Match | undefined {
-  best = shortcut(index, at, methodOrRoute);
-  if (best || !at.path) return best;
-
-  alphabet = index.alphabet;
-  address = at;
-  wanted = methodOrRoute;
-  tried = undefined;
-  steps = edgesAbove = 0;
-  searchNumber++;
-  hostname = index.hostRoot ? at.hostname : '';
-  if (hostname) visit(index.hostRoot!, hostname, 0);
-  if (!best) enterPath(index.root);
-  return best;
+/** The route that wins an address with a method. Without a method, any route will do. */
+export function findMatch(index: RouteIndex, address: Address, method: string | undefined): Match | undefined {
+  return new Search(address, method).run(index);
 }
 
-function enterPath(node: TreeNode, last?: Capture): void {
-  visit(node, address.path, 0, last);
-  // The root is the empty path too. Without this, `/:page?` would match `/a` but not `/`.
-  if (address.path === '/') visit(node, '', 0, last);
-}
+/** One search, and all its state. */
+export class Search {
+  /** Whether some route may have the address for another method. If not, a failed search is sure to be no 405. */
+  sawOtherMethod = false;
+  readonly #address: Address;
+  readonly #method: string | undefined;
+  /** What is being walked: the path, or the hostname and then the path. */
+  #text = '';
+  #hostLength = 0;
 
-/**
- * `text` is the hostname or the path. A literal beats the param, and either beats a wildcard, so a route that they find
- * spares the rest. Below an edge all must be tried even so, or a later way would pass for a route's own match.
- */
-function visit(node: TreeNode, text: string, at: number, last?: Capture): void {
-  if (node.entries) open(node, alphabet);
-  const { param, branches } = node;
-  const bestBefore = best;
-  if (at < text.length) {
-    const child = childFor(node, text.charCodeAt(at));
-    if (child && text.startsWith(child.label, at)) visit(child, text, at + child.label.length, last);
-    if (param && (best === bestBefore || edgesAbove)) {
-      const delimiter = text[0] === '/' ? '/' : '.';
-      let to = at;
-      while (to < text.length && text[to] !== delimiter) to++;
-      if (to > at) visit(param, text, to, { part: undefined, text, from: at, to, before: last });
+  constructor(address: Address, method: string | undefined) {
+    this.#address = address;
+    this.#method = method;
+  }
+
+  run({ hostTree, pathTree, outlineTree, hasHosts }: RouteIndex): Match | undefined {
+    // Any route with a host beats any without.
+    let best = hostTree && this.#walkHosts(hostTree);
+    if (!best) {
+      this.#text = this.#address.path;
+      this.#hostLength = 0;
+      best = this.#walk(pathTree, 0);
     }
-  } else if (node.routes) arrive(node, last);
-
-  if (!branches) return;
-  const isOpen = best === bestBefore || edgesAbove;
-  for (const branch of branches) {
-    const edge = branch.edge as PartEdge;
-    if (!edge.delimiter) conclude(branch, text, at, last);
-    else if (isOpen || !edge.yields) cross(branch, text, at - branch.word.length, last);
-  }
-}
-
-function arrive(node: TreeNode, last: Capture | undefined): void {
-  if (node.reachedIn === searchNumber) return;
-  node.reachedIn = searchNumber;
-  const method = wanted as string;
-  for (const route of node.routes!) {
-    if (typeof wanted === 'string' ? methodRank(route.methods, method) === NOT_ALLOWED : route !== wanted) continue;
-    const match = { route, last };
-    if (!best || precedence(match, address, method) < precedence(best, address, method)) best = match;
-  }
-}
-
-/** Goes on from each place where the edge's part can end, and then from where it starts if it may be left out. */
-function cross(branch: Branch, text: string, at: number, before: Capture | undefined): void {
-  if (isRetry(branch, text, at)) return;
-  const { next } = branch;
-  const part = branch.edge as PartEdge;
-  const { prefix, suffix, isGreedy } = part;
-  const from = at + prefix.length;
-  const floor = pending.length;
-  edgesAbove++;
-  if (text.startsWith(prefix, at)) pushFirstEnds(part, text, from);
-
-  while (pending.length > floor) {
-    const end = pending.pop()!;
-    if (end < 0) {
-      const after = ~end + suffix.length;
-      // As in a regex, an optional part that takes nothing is left out.
-      if (!text.startsWith(suffix, ~end) || (after === at && isOptional(part))) continue;
-      visit(next, text, after, { part, text, from, to: ~end, before });
-    } else if (!isRetry(next, text, end)) {
-      // A wildcard would rather grow than end. Anything else would rather repeat, then end, and grow last.
-      if (!isGreedy && !part.choices) pushLongerEnd(part, text, end);
-      pending.push(~end);
-      if (isGreedy) pushLongerEnd(part, text, end);
-      else if (isRepeated(part) && text.startsWith(suffix + prefix, end)) {
-        pushFirstEnds(part, text, end + suffix.length + prefix.length);
-      }
+    if (!outlineTree) return best;
+    for (const route of candidatesFor(outlineTree, this.#address, hasHosts)) {
+      if (this.#allows(route)) best = this.#better(best, matchRoute(route, this.#address));
     }
+    return best;
   }
 
-  if (isOptional(part)) {
-    // And as in a regex, a bare `x*` that is left out is empty, not absent.
-    const to = part.modifier === '*' && !prefix && !suffix ? at : -1;
-    visit(next, text, at, { part, text, from: to, to, before });
+  #walkHosts(root: TreeNode): Match | undefined {
+    const { hostname, path } = this.#address;
+    if (!hostname) return undefined;
+    this.#text = hostname + path;
+    this.#hostLength = hostname.length;
+    return this.#walk(root, 0);
   }
-  edgesAbove--;
-}
 
-function pushFirstEnds(edge: PartEdge, text: string, from: number): void {
-  // Only a wildcard may be empty.
-  if (!edge.choices) pushLongerEnd(edge, text, edge.isGreedy ? from - 1 : from);
-  else {
-    for (const choice of edge.choices) {
-      choice.lastIndex = from;
-      if (choice.test(text)) pending.push(choice.lastIndex);
+  /** The best match below a node, for the text from `at` on. */
+  #walk(node: TreeNode, at: number): Match | undefined {
+    if (node.unsorted) open(node);
+    const text = this.#text;
+    const { edges, param } = node;
+    let match: Match | undefined;
+
+    if (at === text.length) {
+      if (node.variants) match = this.#arrive(node.variants, node.slotCount);
+    } else {
+      const child = node.childAt(text.charCodeAt(at));
+      if (child && hasLabelAt(text, at, child.label)) match = this.#walk(child, at + child.label.length);
     }
+    // A label may be only the start of a mixed segment, such as `v:version`, and so it need not beat a piece.
+    if (edges) match = this.#better(match, this.#crossPieces(edges, node, at));
+    if (!match && param) {
+      const end = this.#segmentEnd(at);
+      if (end > at) match = this.#takeValue(node, param, at, end);
+    }
+    if (!match && edges) match = this.#crossTails(edges, node, at);
+    return match;
+  }
+
+  /** Walks on past a value, and notes it if that leads to a route. */
+  #takeValue(node: TreeNode, next: TreeNode, from: number, to: number): Match | undefined {
+    const match = this.#walk(next, to);
+    if (match) match.values[node.slotCount] = this.#text.slice(from, to);
+    return match;
+  }
+
+  #crossPieces({ byWord, pieces }: Edges, node: TreeNode, at: number): Match | undefined {
+    const segmentEnd = this.#segmentEnd(at);
+    let best: Match | undefined;
+    const wordEdges = byWord.size > 0 ? byWord.get(this.#text.slice(at, segmentEnd)) : undefined;
+    if (wordEdges)
+      for (const { next } of wordEdges) best = this.#better(best, this.#takeValue(node, next, at, segmentEnd));
+    for (const { slot, regExp, next } of pieces) {
+      const end = pieceEnd(slot, this.#text, at, segmentEnd);
+      const fits = regExp ? end >= at && regExp.test(this.#text.slice(at, end)) : end > at;
+      if (fits) best = this.#better(best, this.#takeValue(node, next, at, end));
+    }
+    return best;
+  }
+
+  #crossTails({ tails }: Edges, node: TreeNode, at: number): Match | undefined {
+    const text = this.#text;
+    let best: Match | undefined;
+    for (const { slot, next } of tails) {
+      const fits = slot.takesEmptySegments || !(text.endsWith('/') || text.includes('//', at - 1));
+      if (fits) best = this.#better(best, this.#takeValue(node, next, at, text.length));
+    }
+    return best;
+  }
+
+  /** Of the variants that end at a node, the first that fits the method best. */
+  #arrive(variants: Variant[], valueCount: number): Match | undefined {
+    let best: Variant | undefined;
+    let bestFit: number = METHOD_FIT.none;
+    for (const variant of variants) {
+      const fit = methodFit(variant.route.methods, this.#method);
+      if (fit >= bestFit) continue;
+      best = variant;
+      bestFit = fit;
+      if (fit === METHOD_FIT.named) break;
+    }
+    if (best) return { route: best.route, names: best.names ?? best.route.paramNames, values: new Array(valueCount) };
+    this.sawOtherMethod = true;
+    return undefined;
+  }
+
+  #allows(route: Route): boolean {
+    const isAllowed = methodFit(route.methods, this.#method) !== METHOD_FIT.none;
+    if (!isAllowed) this.sawOtherMethod = true;
+    return isAllowed;
+  }
+
+  #better(first: Match | undefined, second: Match | undefined): Match | undefined {
+    if (!first || !second) return first ?? second;
+    const matches = [first, second].flatMap(({ route }) => matchRoute(route, this.#address) ?? []);
+    return matches.sort((one, other) => compareMatches(one, other, this.#method))[0];
+  }
+
+  /** Where the segment of the path, or the label of the host, that is at `at` ends. */
+  #segmentEnd(at: number): number {
+    const text = this.#text;
+    const delimiter = at < this.#hostLength ? DOT : SLASH;
+    let end = at;
+    for (; end < text.length; end++) {
+      const code = text.charCodeAt(end);
+      if (code === SLASH || code === delimiter) break;
+    }
+    return end;
   }
 }
 
-/** It skips the places where nothing could follow a value. A search that notes where it has been skips none. */
-function pushLongerEnd({ isGreedy, delimiter, stop }: PartEdge, text: string, end: number): void {
-  if (end >= text.length || (!isGreedy && text[end] === delimiter)) return;
-  end++;
-  while (stop && end < text.length && text[end] !== delimiter && text[end] !== stop && steps++ < CAREFREE_STEPS) end++;
-  pending.push(end);
+/** The label's first character is known to match. For labels this short, a loop is quicker than `startsWith`. */
+function hasLabelAt(text: string, at: number, label: string): boolean {
+  if (at + label.length > text.length) return false;
+  for (let offset = 1; offset < label.length; offset++) {
+    if (label.charCodeAt(offset) !== text.charCodeAt(at + offset)) return false;
+  }
+  return true;
 }
 
-/** Whether the search has been at this place in the tree before, with as much text left. It would find nothing new. */
-function isRetry(place: object, { length }: string, at: number): boolean {
-  if (steps++ < CAREFREE_STEPS) return false;
-  tried ??= new Map();
-  const marks = tried.get(place) ?? tried.set(place, new Uint8Array(length + 1)).get(place)!;
-  const wasTried = !!marks[length - at];
-  marks[length - at] = 1;
-  return wasTried;
-}
-
-/** Ends a pattern. The path follows a host, and a regex corrects the captures of parts that were only roughly matched. */
-function conclude({ edge, next }: Branch, text: string, at: number, last: Capture | undefined): void {
-  const { regExp } = edge as EndEdge;
-  const spans = at === text.length && (regExp ? regExp.exec(text)?.indices : []);
-  if (!spans) return;
-  last = corrected(last, spans);
-  if (text && text === hostname) enterPath(next, last);
-  else visit(next, text, at, last);
-}
-
-function corrected(last: Capture | undefined, spans: (number[] | undefined)[]): Capture | undefined {
-  if (spans.length < 2) return last;
-  const [from = -1, to = -1] = spans.pop() ?? [];
-  return { ...last!, from, to, before: corrected(last!.before, spans) };
+/** Where a piece that starts at `from` ends, or -1 if its mark is not in the segment. */
+function pieceEnd({ endsAt, mark, constraint }: PieceSlot, text: string, from: number, segmentEnd: number): number {
+  if (endsAt === 'segment-end') return segmentEnd;
+  const code = mark.charCodeAt(0);
+  let found = -1;
+  // A plain param is never empty, so its first character may be the mark.
+  for (let at = constraint ? from : from + 1; at < segmentEnd; at++) {
+    if (text.charCodeAt(at) !== code) continue;
+    if (endsAt === 'first-mark') return at;
+    found = at;
+  }
+  return found;
 }

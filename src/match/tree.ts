@@ -1,81 +1,168 @@
 /*
- * The index: a radix tree of shapes. A node is opened on its first visit, so a new isolate builds only what it uses.
+ * A radix tree of shapes (see `variants.ts`). Routes share a branch for as long as their shapes agree:
  *
- *   /posts ─┬─ /  ─┬─ create            /posts/create
- *           │      └─ (param) ─ /edit   /posts/:id/edit
- *           └─ ({.:format}?)            /posts{.:format}?
+ *   GET /posts                           "/posts" ─ index
+ *   GET /posts/create                       └─ "/" ─┬─ "create" ─ create
+ *   GET /posts/:id(\d+)/comments                    ├─ piece (\d+) ─ "/comments" ─ comments
+ *   GET /posts/:id                                  ├─ whole segment ─ show
+ *   GET /posts/*                                    └─ tail ─ archive
+ *
+ * A node sorts out what lies below it on its first visit, so a new isolate builds only the branches that it uses.
  */
 
-import { intern, type Route } from '../route/route.js';
-import { type Alphabet, type Edge, PARAM } from './shape.js';
+import { valueRegExp, wordsOf } from '../pattern/regexp.js';
+import { type PieceSlot, SLOT, type Slot, slotAt, type TailSlot, type Variant } from './variants.js';
 
-/** What lies at the end of a shape: its routes, or an edge that is filed there. */
-export type Entry = { shape: string; routes?: Route[] } & Partial<Branch>;
-
-export interface Branch {
-  edge: Edge;
-  next: TreeNode;
-  /** What the edge is filed under. The walk has passed it, so the edge starts that much further back. */
-  word: string;
+/** The way from a node past a slot. */
+export interface Edge<Kind extends Slot> {
+  readonly slot: Kind;
+  readonly next: TreeNode;
 }
 
-export interface TreeNode {
-  /** What lies below, until the node is opened. */
-  entries: Entry[] | undefined;
-  /** The text that leads here from the parent. It is empty at the root, and after a param or an edge. */
-  label: string;
-  /** The code of the label's first character, in which a node differs from its siblings. */
-  code: number;
-  /** The literal children are a chain: the first, and from each the next. That is lighter than a map, and as quick. */
-  child: TreeNode | undefined;
-  sibling: TreeNode | undefined;
+export interface PieceEdge extends Edge<PieceSlot> {
+  /** The slot's constraint, as a test of a whole value. */
+  readonly regExp: RegExp | undefined;
+}
+
+/** What lies below a node that has not been visited: variants whose shapes agree in their first `depth` characters. */
+interface Unsorted {
+  readonly variants: Variant[];
+  readonly depth: number;
+}
+
+export class TreeNode {
+  /** The fixed text that leads here from the parent. It is empty at the root, and after a slot. */
+  readonly label: string;
+  /** How many slots lie on the way here. So it is also the place of the next value among a match's values. */
+  readonly slotCount: number;
+  unsorted: Unsorted | undefined;
+
+  /** The children by fixed text, at the code of their label's first character less `lowestCode`. */
+  children: (TreeNode | undefined)[] = NO_CHILDREN;
+  lowestCode = 0;
+  /** The child past a whole-segment param. */
   param: TreeNode | undefined;
-  branches: Branch[] | undefined;
-  /** The routes that end here, and the number of the last search that did. */
-  routes: Route[] | undefined;
-  reachedIn: number;
-  /** How much of its entries' shapes leads here. */
-  depth: number;
-}
+  /** The ways past other slots, which most nodes lack. */
+  edges: Edges | undefined;
+  /** The variants that end here, those that win a tie first. */
+  variants: Variant[] | undefined;
 
-export function createNode(entries: Entry[], depth: number, label = '', sibling?: TreeNode): TreeNode {
-  const none = undefined;
-  const code = label.charCodeAt(0) | 0;
-  return { entries, label, code, child: none, sibling, param: none, branches: none, routes: none, reachedIn: 0, depth };
-}
-
-/** The literal child whose label starts with a character. */
-export function childFor({ child }: TreeNode, code: number): TreeNode | undefined {
-  while (child && child.code !== code) child = child.sibling;
-  return child;
-}
-
-/** Sorts a node's entries by their next letter, into nodes that are not yet open. */
-export function open(node: TreeNode, alphabet: Alphabet): void {
-  const { entries, depth } = node;
-  const byLetter = new Map<string, Entry[]>();
-  function file(entry: Entry): void {
-    const letter = entry.shape[depth];
-    if (letter) byLetter.get(letter)?.push(entry) ?? byLetter.set(letter, [entry]);
-    else if (entry.routes) node.routes = entry.routes;
-    else node.branches = [...(node.branches ?? []), entry as Branch];
-  }
-  node.entries = undefined;
-  for (const entry of entries!) file(entry);
-
-  for (const [letter, below] of byLetter) {
-    const edge = alphabet.get(letter) as Edge | undefined;
-    const next = createNode(below, depth + 1);
-    if (letter === PARAM) node.param = next;
-    // Hundreds of lists may start here, such as `(about|ueber-uns)`, and a request should try only those that can match.
-    for (const word of edge?.words ?? []) file({ shape: below[0]!.shape.slice(0, depth) + word, edge, next, word });
+  constructor(label: string, slotCount: number, unsorted: Unsorted) {
+    this.label = label;
+    this.slotCount = slotCount;
+    this.unsorted = unsorted;
   }
 
-  for (const below of byLetter.values()) {
-    const { shape } = below[0]!;
-    // A child's label is all the text that its entries go on with alike. At an edge's letter there is none.
-    let end = depth;
-    while (shape[end]! < PARAM && below.every((entry) => entry.shape[end] === shape[end])) end++;
-    if (end > depth) node.child = createNode(below, end, intern(shape.slice(depth, end)), node.child);
+  /** The child whose label starts with a character. */
+  childAt(code: number): TreeNode | undefined {
+    const index = code - this.lowestCode;
+    return index >= 0 && index < this.children.length ? this.children[index] : undefined;
   }
+}
+
+const NO_CHILDREN: never[] = [];
+
+export interface Edges {
+  /** Lists of words that end their segment, by each word. Hundreds may start at one node, as `(about|ueber-uns)` does. */
+  readonly byWord: Map<string, PieceEdge[]>;
+  readonly pieces: PieceEdge[];
+  readonly tails: Edge<TailSlot>[];
+}
+
+export function createTree(variants: Variant[]): TreeNode {
+  return new TreeNode('', 0, { variants, depth: 0 });
+}
+
+/** Fills in a node's children and variants, if this is its first visit. */
+export function open(node: TreeNode): void {
+  if (!node.unsorted) return;
+  const { variants, depth } = node.unsorted;
+  node.unsorted = undefined;
+  const byCharacter = groupBy(variants, ({ shape }) => shape.charAt(depth));
+
+  const children: TreeNode[] = [];
+  for (const [character, below] of byCharacter) {
+    if (character === '') node.variants = below.toSorted(byTieBreak);
+    else if (character === SLOT) addSlots(node, below, depth + 1);
+    else {
+      const label = sharedText(below, depth);
+      children.push(new TreeNode(label, node.slotCount, { variants: below, depth: depth + label.length }));
+    }
+  }
+  if (children.length > 0) setChildren(node, children);
+}
+
+/** The last two rules of `ranking.ts`. Variants that end at one node are alike by those before, but for the method. */
+function byTieBreak(first: Variant, second: Variant): number {
+  return (
+    Number(first.leavesOutPart ?? false) - Number(second.leavesOutPart ?? false) ||
+    first.route.order - second.route.order
+  );
+}
+
+/** The fixed text that all the variants go on with, from `depth`. */
+function sharedText(variants: Several<Variant>, depth: number): string {
+  const [{ shape }] = variants;
+  const nextSlot = shape.indexOf(SLOT, depth);
+  let text = shape.slice(depth, nextSlot < 0 ? undefined : nextSlot);
+  for (const other of variants) {
+    while (!other.shape.startsWith(text, depth)) text = text.slice(0, -1);
+  }
+  return text;
+}
+
+function setChildren(node: TreeNode, children: TreeNode[]): void {
+  const codes = children.map(({ label }) => label.charCodeAt(0));
+  node.lowestCode = Math.min(...codes);
+  node.children = new Array(Math.max(...codes) - node.lowestCode + 1).fill(undefined);
+  for (const child of children) node.children[child.label.charCodeAt(0) - node.lowestCode] = child;
+}
+
+function addSlots(node: TreeNode, variants: Variant[], depth: number): void {
+  for (const below of groupBy(variants, (variant) => keyOf(slotAt(variant, node.slotCount))).values()) {
+    const slot = slotAt(below[0], node.slotCount);
+    const next = new TreeNode('', node.slotCount + 1, { variants: below, depth });
+    if (slot.kind === 'whole-segment') {
+      node.param = next;
+      continue;
+    }
+    node.edges ??= { byWord: new Map(), pieces: [], tails: [] };
+    if (slot.kind === 'tail') node.edges.tails.push({ slot, next });
+    else addPiece(node.edges, slot, next);
+  }
+}
+
+function addPiece({ byWord, pieces }: Edges, slot: PieceSlot, next: TreeNode): void {
+  const edge = { slot, next, regExp: slot.constraint ? valueRegExp(slot.constraint) : undefined };
+  const words = slot.endsAt === 'segment-end' ? wordsOf(slot.constraint) : [];
+  if (words.length === 0) pieces.push(edge);
+  for (const word of new Set(words)) byWord.set(word, [...(byWord.get(word) ?? []), edge]);
+}
+
+/** The child of an open node that lies past a whole segment or a piece. */
+export function edgePast(node: TreeNode, slot: Slot): TreeNode | undefined {
+  if (slot.kind !== 'piece') return node.param;
+  const [word = ''] = wordsOf(slot.constraint);
+  const edges = [...(node.edges?.byWord.get(word) ?? []), ...(node.edges?.pieces ?? [])];
+  return edges.find((edge) => keyOf(edge.slot) === keyOf(slot))?.next;
+}
+
+/** Slots with one key take the same values, and so share an edge. */
+function keyOf(slot: Slot): string {
+  if (slot.kind === 'piece') return `${slot.endsAt} ${slot.mark} ${slot.constraint}`;
+  return slot.kind === 'tail' ? `tail ${slot.takesEmptySegments}` : slot.kind;
+}
+
+type Several<Item> = [Item, ...Item[]];
+
+/** `Map.groupBy`, which Node 20 lacks. */
+function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Several<Item>> {
+  const groups = new Map<string, Several<Item>>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
 }

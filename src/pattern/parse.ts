@@ -1,90 +1,205 @@
-import { readConstraint } from './constraint.js';
-import { normalEnd, normalPath } from './normal-path.js';
-import { CONSTRAINED, type Delimiter, type Part, SEGMENT, TEXT, WILDCARD } from './part.js';
+/*
+ * From a pattern's text to its parts, by the URLPattern standard's rules. `/:lang(en|de)?/posts/:id{.:format}?` becomes:
+ *
+ *   kind          prefix    name     source     modifier
+ *   constrained   /         lang     en|de      ?
+ *   text          /posts
+ *   segment       /         id       [^\/]+?
+ *   segment       .         format   [^\/]+?    ?
+ *
+ * `param-types.ts` finds the same params for the type checker, so a change of syntax is made in both.
+ */
 
-// Stops before a slash that leads into a group, since that slash is the group's prefix.
+import { readConstraint } from './constraint.js';
+import { isNormalized, normalizePath } from './normalize-path.js';
+import type { Delimiter, Part, PartKind } from './part.js';
+
+/** Matching takes time in proportion to the path times the parts, so the parts are bounded too. */
+const MAX_PARTS = 128;
+
+/** It stops before a slash that leads into a param, since that slash is the param's prefix. */
 const FIXED_TEXT = /(?:[^\\/:*?+({}]|\/(?![:(*])|\\.)*/sy;
 const NAME = /:[$_\p{IDS}][$\p{IDC}]*/uy;
 const KEBAB_NAME = /(?<=\/):[$_\p{IDS}][$\p{IDC}]*(?:-[$\p{IDC}]+)+/uy;
-const SEGMENT_END = /^\}?[?+*]?(?:$|\/|\{[/.])/;
+/** A name that is sure to be read whole without Unicode's tables, which take a new isolate milliseconds to load. */
+const ASCII_NAME = /:[A-Za-z_]\w*(?=[/(){}.?+*]|-:|$)/y;
+const SEGMENT_END = /\}?[?+*]?(?:$|\/|\{[/.])/y;
 
 /**
- * Parses URLPattern syntax, or throws what is wrong with it.
- * `earlier` holds the parts of the route's host, which share their names and numbering with those of its path.
+ * Parses URLPattern syntax, or throws an `Error` that says what is wrong with it. `hostParts` are those of the route's
+ * host, whose params share their names and numbering with those of its path.
  */
-export function parsePattern(input: string, delimiter: Delimiter, earlier: Part[] = []): Part[] {
-  const parts = [...earlier];
-  const segmentSource = `[^\\${delimiter}]+?`;
-  let at = 0;
+export function parsePattern(input: string, delimiter: Delimiter, hostParts: readonly Part[] = []): Part[] {
+  return new Parser(input, delimiter, hostParts).parse();
+}
 
-  function take(token: RegExp): string {
-    token.lastIndex = at;
-    const taken = token.exec(input)?.[0] ?? '';
-    at += taken.length;
-    return taken;
+class Parser {
+  readonly #input: string;
+  readonly #delimiter: Delimiter;
+  /** The regex that a plain param stands for. */
+  readonly #segmentSource: string;
+  readonly #names: string[];
+  readonly #parts: Part[] = [];
+  #at = 0;
+  /** Fixed text that has been read, and is not yet a part since more may follow. */
+  #text = '';
+
+  constructor(input: string, delimiter: Delimiter, hostParts: readonly Part[]) {
+    this.#input = input;
+    this.#delimiter = delimiter;
+    this.#segmentSource = delimiter === '/' ? '[^\\/]+?' : '[^\\.]+?';
+    this.#names = hostParts.map((part) => part.name);
   }
 
-  const takeText = (): string => take(FIXED_TEXT).replace(/\\(.)/gs, '$1');
-
-  /** With its parentheses. */
-  function takeRegex(): string {
-    let regex = take(/\(/y);
-    while (regex && !take(/\)/y)) {
-      if (!input[at]) throw new Error('a "(" is never closed');
-      regex += takeRegex() || take(/\\?./sy);
+  parse(): Part[] {
+    this.#text = this.#takeText();
+    while (this.#at < this.#input.length) {
+      this.#readGroup();
+      this.#text += this.#takeText();
+      if (this.#parts.length > MAX_PARTS) {
+        throw new Error(`a pattern may have at most ${MAX_PARTS} parts. Take the rest with one wildcard`);
+      }
     }
-    return regex && `${regex})`;
+    this.#endText();
+    return this.#parts;
   }
 
-  /** A name may hold hyphens where its group is all of a segment. */
-  function takeName(): string {
-    const start = at;
-    const kebab = take(KEBAB_NAME);
-    takeRegex();
-    const isKebab = kebab && SEGMENT_END.test(input.slice(at));
-    at = start;
-    return take(isKebab ? KEBAB_NAME : NAME).slice(1);
+  /** Reads `/:name(regex)?` or `{prefix:name(regex)suffix}?`, of which any piece may be missing. */
+  #readGroup(): void {
+    const isBraced = this.#skip('{');
+    let prefix = isBraced ? this.#takeText() : '';
+    if (this.#skip('/')) prefix += '/';
+    const name = this.#takeName();
+    const source = this.#takeSource(name);
+    const suffix = isBraced ? this.#takeText() : '';
+    const isWellFormed = isBraced ? this.#skip('}') : source !== '';
+    if (!isWellFormed) throw new Error(this.#describeUnexpected());
+    const modifier = this.#takeModifier();
+
+    if (!source && !modifier) {
+      this.#text += prefix;
+      return;
+    }
+    this.#endText();
+    this.#parts.push({
+      kind: this.#kindOf(source),
+      name: source ? this.#claim(name) : '',
+      prefix: this.#normalize(prefix),
+      source,
+      suffix: this.#normalize(suffix),
+      modifier,
+    });
   }
 
-  function normalize(text: string): string {
-    if (delimiter === '.') {
-      if (/[^\w.-]/.test(text)) throw new Error('a host must be ASCII');
+  #endText(): void {
+    if (!this.#text) return;
+    this.#parts.push({
+      kind: 'text',
+      name: '',
+      prefix: this.#normalize(this.#text),
+      source: '',
+      suffix: '',
+      modifier: '',
+    });
+    this.#text = '';
+  }
+
+  #kindOf(source: string): PartKind {
+    if (source === '') return 'text';
+    if (source === this.#segmentSource) return 'segment';
+    return source === '.*' ? 'wildcard' : 'constrained';
+  }
+
+  /** The name that a param goes by: its own, or else the next number. */
+  #claim(given: string): string {
+    const name = given || `${this.#names.filter((other) => /^\d/.test(other)).length}`;
+    if (name === '__proto__') throw new Error('"__proto__" can\'t be the name of a param. Choose another');
+    if (this.#names.includes(name)) {
+      throw new Error(`two params are named "${name}". Rename one, in a nested resource with its \`param\` option`);
+    }
+    this.#names.push(name);
+    return name;
+  }
+
+  #normalize(text: string): string {
+    if (this.#delimiter === '.') {
+      if (/[^\w.-]/.test(text)) throw new Error(`a host must be ASCII, and "${text}" is not. Write its xn-- form`);
       return text.toLowerCase();
     }
-    if (normalEnd(text, 0) === text.length) return text;
+    if (text.length === 0 || text === '/' || isNormalized(text)) return text;
+    if (text.startsWith('/')) return normalizePath(text);
     // Text from the middle of a segment gets a stand-in for the segment's start, so that `.` is not a dot segment.
-    return text[0] === '/' ? normalPath(text) : normalPath(`/-${text}`).slice(2);
+    return normalizePath(`/-${text}`).slice('/-'.length);
   }
 
-  function add(prefix: string, name = '', source = '', suffix = '', modifier = ''): void {
-    if (source) name ||= `${parts.filter((part) => /^\d/.test(part.name)).length}`;
-    if (name === '__proto__' || (name && parts.some((part) => part.name === name))) {
-      throw new Error(`the name "${name}" is taken; change it or \`param\``);
-    }
-    const kind = !source ? TEXT : source === segmentSource ? SEGMENT : source === '.*' ? WILDCARD : CONSTRAINED;
-    parts.push({ kind, name, prefix: normalize(prefix), source, suffix: normalize(suffix), modifier });
+  #describeUnexpected(): string {
+    const character = this.#input[this.#at];
+    if (character === undefined) return 'a "{" is never closed. Add the "}", or write "\\\\{" for the character itself';
+    if (character === ':' && this.#delimiter === '.')
+      return 'unexpected ":". A host matches on any port, so leave it out';
+    const asText = `Write "\\\\${character}" for the character itself`;
+    return `unexpected "${character}". ${character === '?' ? 'A pattern has no query: give the route a `query` schema' : asText}`;
   }
 
-  let text = takeText();
-  for (; input[at]; text += takeText()) {
-    const braced = take(/\{/y);
-    const prefix = (braced && takeText()) + take(/\//y);
-    const name = takeName();
-    const regex = takeRegex();
-    const source = regex ? readConstraint(regex.slice(1, -1)) : name ? segmentSource : take(/\*/y) && '.*';
-    const suffix = braced && takeText();
-    if (braced ? !take(/\}/y) : !source) {
-      throw new Error(input[at] ? `unexpected "${input[at]}"; escape it` : 'a "{" is never closed');
-    }
-    const modifier = take(/[?+*]/y);
-    if (source || modifier) {
-      if (text) add(text);
-      text = '';
-      add(prefix, name, source, suffix, modifier);
-    } else text += prefix;
-    // Matching takes time in proportion to the path times the parts, so the parts are bounded too.
-    if (parts[earlier.length + 128]) throw new Error('give at most 128 parts');
+  #takeText(): string {
+    const text = this.#take(FIXED_TEXT);
+    return text.includes('\\') ? text.replace(/\\(.)/gs, '$1') : text;
   }
-  if (text) add(text);
-  return parts.slice(earlier.length);
+
+  /** A name may hold hyphens, as `:widget-id` does, where its param is all of a segment. */
+  #takeName(): string {
+    return (this.#take(ASCII_NAME) || this.#take(this.#isAtKebabName() ? KEBAB_NAME : NAME)).slice(1);
+  }
+
+  #isAtKebabName(): boolean {
+    const start = this.#at;
+    const hasHyphens = this.#input[start] === ':' && this.#take(KEBAB_NAME) !== '';
+    this.#takeParentheses();
+    SEGMENT_END.lastIndex = this.#at;
+    this.#at = start;
+    return hasHyphens && SEGMENT_END.test(this.#input);
+  }
+
+  /** The regex of a param, which is empty if there is no param here. */
+  #takeSource(name: string): string {
+    const regex = this.#takeParentheses();
+    if (regex) return readConstraint(regex.slice(1, -1));
+    if (name) return this.#segmentSource;
+    return this.#skip('*') ? '.*' : '';
+  }
+
+  /** From a `(` to the `)` that closes it. */
+  #takeParentheses(): string {
+    const start = this.#at;
+    if (!this.#skip('(')) return '';
+    for (let depth = 1; depth > 0; this.#at++) {
+      const character = this.#input[this.#at];
+      if (character === undefined)
+        throw new Error('a "(" is never closed. Add the ")", or write "\\\\(" for the character itself');
+      if (character === '\\') this.#at++;
+      else if (character === '(') depth++;
+      else if (character === ')') depth--;
+    }
+    return this.#input.slice(start, this.#at);
+  }
+
+  #takeModifier(): string {
+    const character = this.#input[this.#at];
+    if (character !== '?' && character !== '+' && character !== '*') return '';
+    this.#at++;
+    return character;
+  }
+
+  #skip(character: string): boolean {
+    if (this.#input[this.#at] !== character) return false;
+    this.#at++;
+    return true;
+  }
+
+  #take(token: RegExp): string {
+    const start = this.#at;
+    token.lastIndex = start;
+    if (token.test(this.#input)) this.#at = token.lastIndex;
+    return this.#input.slice(start, this.#at);
+  }
 }

@@ -1,33 +1,29 @@
-/*
- * The kinds of part, from the most specific to the least. The numbers double as ranks: see `match/rank.ts`.
+/**
+ * - `text`: fixed text, as in `/posts` or `{.html}?`
+ * - `constrained`: a param with a regex, as in `:id(\d+)`
+ * - `segment`: a plain param, which takes one or more characters of one segment, as in `:id`
+ * - `wildcard`: any text, as in `*`
  */
-export const TEXT = 0;
-export const CONSTRAINED = 1;
-export const SEGMENT = 2;
-export const WILDCARD = 3;
-
-export type Kind = typeof TEXT | typeof CONSTRAINED | typeof SEGMENT | typeof WILDCARD;
+export type PartKind = 'text' | 'constrained' | 'segment' | 'wildcard';
 
 /** What divides a path into segments, or a host into labels. */
 export type Delimiter = '/' | '.';
 
 /**
- * One piece of a pattern, as the URLPattern standard divides it: `{prefix:name(source)suffix}modifier`.
- * A list of them is the one form that feeds the index, the links and the listing. Fixed text
- * is a part with only a `prefix`, and perhaps a modifier. All text is in normal form.
+ * One piece of a pattern, as the URLPattern standard divides it: `{prefix:name(source)suffix}modifier`. A list of parts
+ * is the one form that the matcher, the links and the listings read. All its text is normalized, as a request's path is.
  */
 export interface Part {
-  kind: Kind;
-  /** Empty for fixed text; a number for a group that has no name. */
-  name: string;
-  prefix: string;
+  readonly kind: PartKind;
+  /** The param's name: a number if the pattern gives it none, and empty for fixed text. */
+  readonly name: string;
+  /** The text before the value, which is left out or repeated with it. Fixed text has only this. */
+  readonly prefix: string;
   /** The regex that one value must match. */
-  source: string;
-  suffix: string;
+  readonly source: string;
+  readonly suffix: string;
   /** `?`, `+`, `*` or empty. */
-  modifier: string;
-  /** `source` as a test of a whole value, once `accepts` has needed it. */
-  whole?: RegExp;
+  readonly modifier: string;
 }
 
 export function isOptional(part: Part): boolean {

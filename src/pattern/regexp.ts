@@ -1,8 +1,13 @@
+/*
+ * Regexes that are made from parts, and what can be told of a constraint without running it.
+ */
+
 import { createRegExp } from '#engine';
+import { memoized } from './memoized.js';
 import { isOptional, isRepeated, type Part } from './part.js';
 
 export function escapeRegExp(text: string): string {
-  return text.replace(/[$(-+./?[-^{-}]/g, '\\$&');
+  return text.replace(/[$()*+./?[\\\]^{|}]/g, '\\$&');
 }
 
 export function tryRegExp(source: string): RegExp | undefined {
@@ -13,8 +18,8 @@ export function tryRegExp(source: string): RegExp | undefined {
   }
 }
 
-/** A regex that matches what URLPattern's does, with a capture for each group, and each text with a modifier. */
-export function regExpSource(parts: Part[]): string {
+/** A regex that matches what URLPattern's does. It has a capture for each param, and for each text with a modifier. */
+export function regExpSource(parts: readonly Part[]): string {
   return `^${parts.map(partSource).join('')}$`;
 }
 
@@ -24,19 +29,39 @@ function partSource(part: Part): string {
   if (!part.name && !part.modifier) return prefix;
   const value = `(?:${part.source})`;
   if (isRepeated(part) && !prefix && !suffix) return `(${value}${part.modifier})`;
-  const group = `${prefix}(${value}${isRepeated(part) ? `(?:${suffix}${prefix}${value})*` : ''})${suffix}`;
+  const moreValues = isRepeated(part) ? `(?:${suffix}${prefix}${value})*` : '';
+  const group = `${prefix}(${value}${moreValues})${suffix}`;
   return isOptional(part) ? `(?:${group})?` : group;
 }
 
-/** Whether one value of a part, taken alone, may be spelled `text`. */
+/** The regex that tests a whole value against a constraint. */
+export const valueRegExp: (source: string) => RegExp = memoized((source) => createRegExp(`^(?:${source})$`));
+
+/** Whether a text, still escaped, is a valid value for a part. */
 export function accepts(part: Part, text: string): boolean {
-  part.whole ??= createRegExp(`^(?:${part.source})$`);
-  return part.whole.test(text);
+  return valueRegExp(part.source).test(text);
 }
 
-/** Whether it is sure that a regex takes none of these punctuation marks: no single atom of it does. */
+const WORD_LIST = /^(?:[\w-]|\\[.+]|\b\|\b)+$/;
+
+/** The words of a constraint that only lists them, such as `json|csv`. For any other it gives none. */
+export const wordsOf: (source: string) => readonly string[] = memoized((source) =>
+  WORD_LIST.test(source) ? source.replaceAll('\\', '').split('|') : [],
+);
+
+/** An escape, a class, or a character that is no operator. */
+const ATOM = /\\.|\[(?:\\[^q]|[^\\\]])*\]|[^$()*+?^{|}]/gs;
+
+/** An atom that this cuts wrongly, such as `\x2f` or a nested class, makes no regex. Then any character may be taken. */
+const anyAtomOf = memoized((source) => tryRegExp((source.match(ATOM) ?? []).join('|')) ?? /./);
+
+/** Whether it is sure that a constraint never takes any of these punctuation marks. */
 export function avoids(source: string, marks: string): boolean {
-  // An atom that this cuts wrongly, such as `\x2f` or a nested class, makes no regex, and so leaves it unsure.
-  const atoms = source.match(/\\.|\[(?:\\[^q]|[^\\\]])*\]|[^$(-+?^{-}]/gs) ?? [];
-  return tryRegExp(atoms.join('|'))?.test(marks) === false;
+  // A modifier such as `(?i:a)` would let a letter through that no atom names.
+  return !/[a-z]/i.test(marks) && !anyAtomOf(source).test(marks);
+}
+
+/** Whether a constraint may look at the text around its value: with a lookaround, a word boundary or an anchor. */
+export function looksAround(source: string): boolean {
+  return /\(\?[=!<]|\\[bB]|\$|(?<!\[)\^|\\\[\^/.test(source);
 }

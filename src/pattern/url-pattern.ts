@@ -1,15 +1,21 @@
 import type { Part } from './part.js';
 
-/** Parts as `URLPattern` reads them. */
-export function spellPattern(parts: Part[]): string {
-  const escapeAll = (text: string): string => text.replace(/./g, '\\$&');
-  let pattern = '';
-  for (const part of parts) {
-    // URLPattern has no kebab-case names.
-    let name = part.name.replaceAll('-', '_');
-    while (name !== part.name && parts.some((other) => other.name === name)) name += '$';
-    const group = name && `${/^\d/.test(name) ? '' : `:${name}`}(${part.source})`;
-    pattern += `{${escapeAll(part.prefix)}${group}${escapeAll(part.suffix)}}${part.modifier}`;
-  }
-  return pattern;
+/** Parts, written as a pattern that `URLPattern` reads the same way. */
+export function writePattern(parts: readonly Part[]): string {
+  return parts
+    .map((part) => `{${escapeAll(part.prefix)}${writeParam(part, parts)}${escapeAll(part.suffix)}}${part.modifier}`)
+    .join('');
+}
+
+function escapeAll(text: string): string {
+  return text.replace(/./g, '\\$&');
+}
+
+function writeParam(part: Part, parts: readonly Part[]): string {
+  if (part.kind === 'text') return '';
+  if (/^\d/.test(part.name)) return `(${part.source})`;
+  // URLPattern has no kebab-case names.
+  let name = part.name.replaceAll('-', '_');
+  while (name !== part.name && parts.some((other) => other.name === name)) name += '$';
+  return `:${name}(${part.source})`;
 }

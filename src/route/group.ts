@@ -1,6 +1,6 @@
 import { checkKeys } from './options.js';
 import { RouteError } from './route-error.js';
-import { readPrefix, readRouteText, type Scope, spellRouteText } from './route-text.js';
+import { readPrefix, readRouteText, type Scope, writeRouteText } from './route-text.js';
 import { checkSettings, hasSettings, inheritedSettings, SETTING_KEYS } from './settings.js';
 import type { Group, Override, Registered, RouteDefinition, RouteSettings, RouteTable } from './types.js';
 
@@ -40,7 +40,7 @@ export function group<const Prefix extends string, const Table extends RouteTabl
   return { prefix, table: inherit(owner, table, options) as Inheriting<Table, Meta> };
 }
 
-export function isGroup(entry: RouteTable[string]): entry is Group {
+export function isGroup(entry: RouteTable[string] | undefined): entry is Group {
   return !!(entry as Group | undefined)?.table;
 }
 
@@ -112,5 +112,5 @@ function spellOldPath(old: Scope, inner: Scope): string {
   const host = old.host || inner.host;
   const path = old.path + inner.path || '/';
   // Straight after a host, the `{.:format}?` of a resource's index would read as more of the host.
-  return spellRouteText({ methods: '', host, path: host && !/^\{?\//.test(path) ? `/${path}` : path });
+  return writeRouteText({ methods: '', host, path: host && !/^\{?\//.test(path) ? `/${path}` : path });
 }

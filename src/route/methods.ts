@@ -1,19 +1,36 @@
-/** Stands for a method in a search that only asks whether some route has the path. */
-export const EVERY_METHOD = '';
+/** How well a route's methods fit a request's: the lower, the better. It decides between equally specific routes. */
+export const METHOD_FIT = { named: 0, headByGet: 1, any: 2, none: 3 } as const;
 
-const NAMED = 0;
-const HEAD_BY_GET = 1;
-const ANY = 2;
-export const NOT_ALLOWED = 3;
-
-/** How well a route's methods fit a method: the lower, the better. It decides between routes that are equally specific. */
-export function methodRank(methods: readonly string[], method: string): number {
-  if (methods.includes(method)) return NAMED;
-  if (method === 'HEAD' && methods.includes('GET')) return HEAD_BY_GET;
-  return methods.includes('*') || method === EVERY_METHOD ? ANY : NOT_ALLOWED;
+/** Without a method, all routes fit alike. */
+export function methodFit(methods: readonly string[], method: string | undefined): number {
+  if (method === undefined) return METHOD_FIT.any;
+  let fit: number = METHOD_FIT.none;
+  for (const own of methods) {
+    if (own === method) return METHOD_FIT.named;
+    if (own === '*') fit = METHOD_FIT.any;
+    else if (own === 'GET' && method === 'HEAD') fit = METHOD_FIT.headByGet;
+  }
+  return fit;
 }
 
-/** Node keeps `patch` in lower case. The commonest method comes back as the constant, which compares by identity. */
-export function normalMethod(method: string): string {
-  return method === 'GET' ? 'GET' : method.toUpperCase();
+export function allowsMethod(methods: readonly string[], method: string): boolean {
+  return methodFit(methods, method) !== METHOD_FIT.none;
+}
+
+/** Node keeps `patch` in lower case. The usual methods come back as constants, which engines compare by identity. */
+export function normalizeMethod(method: string): string {
+  switch (method) {
+    case 'GET':
+      return 'GET';
+    case 'POST':
+      return 'POST';
+    case 'PUT':
+      return 'PUT';
+    case 'DELETE':
+      return 'DELETE';
+    case 'PATCH':
+      return 'PATCH';
+    default:
+      return method.toUpperCase();
+  }
 }

@@ -2,7 +2,7 @@ import { escapeRegExp } from '../pattern/regexp.js';
 import { type GroupOptions, type Inheriting, inherit, isGroup } from './group.js';
 import { checkKeys } from './options.js';
 import { RouteError } from './route-error.js';
-import { readRouteText, spellRouteText } from './route-text.js';
+import { readRouteText, writeRouteText } from './route-text.js';
 import { SETTING_KEYS } from './settings.js';
 import type { Group, MethodsOf, Override, PathOf, RouteDefinition, RouteTable, Simplify } from './types.js';
 
@@ -135,7 +135,7 @@ export function resource<const Path extends string, const Options extends Resour
 }
 
 function under(member: string, entry: RouteTable[string], name: string): RouteTable[string] {
-  const move = (text: string): string => spellRouteText(readRouteText(text, { host: '', path: member }, name));
+  const move = (text: string): string => writeRouteText(readRouteText(text, { host: '', path: member }, name));
   if (isGroup(entry)) return { ...entry, prefix: move(entry.prefix || '/') };
   return typeof entry === 'string' ? move(entry) : { ...entry, route: move(entry?.route) };
 }

@@ -1,26 +1,26 @@
 import { createUrlPattern } from '#engine';
-import { spellPattern } from '../pattern/url-pattern.js';
+import { writePattern } from '../pattern/url-pattern.js';
 import type { Route } from './route.js';
 import type { RouteInfo } from './types.js';
 
 /** The public face of a route. Every request to the route gets the same one, so it is frozen. */
 export function infoOf(route: Route): RouteInfo {
   if (route.info) return route.info;
-  const { name, methods, text, keys, host, definition } = route;
+  const { name, methods, text, paramNames, host, definition } = route;
   const { doc, meta, was } = definition;
   const info = {
     name,
     methods: Object.freeze([...methods]),
     path: text.path,
     ...(host && { host: text.host }),
-    params: Object.freeze([...keys]),
+    params: Object.freeze([...paramNames]),
     ...(doc !== undefined && { doc }),
     ...(meta !== undefined && { meta }),
     ...(was && { was: Object.freeze([was].flat()) }),
   };
   let pattern: URLPattern | undefined;
   const get = () =>
-    (pattern ??= createUrlPattern({ hostname: host ? spellPattern(host) : '*', pathname: spellPattern(route.path) }));
+    (pattern ??= createUrlPattern({ hostname: host ? writePattern(host) : '*', pathname: writePattern(route.path) }));
   // Not enumerable, so that copying or printing a route doesn't build its URLPattern.
   route.info = Object.freeze(Object.defineProperty(info, 'pattern', { get })) as RouteInfo;
   return route.info;

@@ -1,38 +1,61 @@
+import { describeValue } from './describe.js';
 import { RouteError } from './route-error.js';
 
-/** Where the routes of a group lie. A piece that isn't there is empty, and the path has no slash at its end. */
+/** Where the routes of a group lie. A piece that isn't there is empty, and the path has no trailing slash. */
 export interface Scope {
-  host: string;
-  path: string;
+  readonly host: string;
+  readonly path: string;
 }
 
-/** A route as it is written, `GET //host/path`, taken apart. */
+/** A route as it is written, taken apart: `PUT|PATCH //example.com/posts/:id`. */
 export interface RouteText extends Scope {
-  methods: string;
+  readonly methods: string;
 }
 
-const ROUTE_TEXT =
-  /^(?:(?!ANY |ALL )([A-Z][A-Z-]*(?:\|[A-Z][A-Z-]*)*) +)?(?=[/{])(?:\/\/((?:\\.|[^\\/])+?)(?=\{?\/|$))?(.*)$/s;
+const METHODS = '(?!ANY |ALL )([A-Z][A-Z-]*(?:\\|[A-Z][A-Z-]*)*) +';
+/** It ends at the path, which may start inside braces: `{/:lang}?`. */
+const HOST = String.raw`//((?:\\.|[^\\/])+?)(?=\{?/|$)`;
+const ROUTE_TEXT = new RegExp(`^(?:${METHODS})?(?=[/{])(?:${HOST})?(.*)$`, 's');
 
-/** Reads a route and puts it in a scope. `name` is for the error. A prefix or an old path `isPlace`, and has no method. */
-export function readRouteText(text: unknown, scope: Scope, name: string, isPlace?: boolean): RouteText {
-  const [whole, methods = '', host, path] = (typeof text === 'string' && ROUTE_TEXT.exec(text)) || [];
-  if (!whole || (isPlace && methods) || (host && scope.host)) {
-    const advice =
-      isPlace && methods
-        ? 'it takes no method'
-        : 'give a leading /, at most one //host, and methods in upper case, or none for any method';
-    throw new RouteError('bad-pattern', `Route "${name}" (${text}): ${advice}.`);
+/** Reads a route, and puts it in a scope. `name` is for errors. */
+export function readRouteText(text: unknown, scope: Scope, name: string): RouteText {
+  if (typeof text !== 'string') {
+    const problem = `expected text such as 'GET /posts/:id', or an object with that as its \`route\``;
+    throw new RouteError('bad-pattern', `Route "${name}": ${problem}, but got ${describeValue(text)}.`);
   }
-  return { methods, host: host ?? scope.host, path: scope.path + (path === '/' ? '' : path) };
+  const match = ROUTE_TEXT.exec(text);
+  if (!match) throw badText(name, text, likelyMistake(text));
+  const host = match[2];
+  const path = match[3] === '/' ? '' : match[3];
+  if (host && scope.host) throw badText(name, text, `its group has the host ${scope.host} already. Leave one out`);
+  return { methods: match[1] ?? '', host: host ?? scope.host, path: scope.path + path };
+}
+
+/** Reads an old path or a prefix, which have no methods of their own. */
+export function readPlace(text: unknown, scope: Scope, name: string): Scope {
+  const { methods, host, path } = readRouteText(text, scope, name);
+  if (methods) throw badText(name, `${text}`, `a prefix or an old path takes no method. Leave out "${methods}"`);
+  return { host, path };
 }
 
 /** Reads the prefix of a group, and returns the scope inside it. */
 export function readPrefix(prefix: string, scope: Scope, name: string): Scope {
-  const { host, path } = readRouteText(prefix === '' ? '/' : prefix, scope, name, true);
+  const { host, path } = readPlace(prefix === '' ? '/' : prefix, scope, name);
   return { host, path: path.replace(/\/$/, '') };
 }
 
-export function spellRouteText({ methods, host, path }: RouteText): string {
-  return `${methods && `${methods} `}${host && `//${host}`}${path}`;
+export function writeRouteText({ methods, host, path }: RouteText): string {
+  return `${methods ? `${methods} ` : ''}${host ? `//${host}` : ''}${path}`;
+}
+
+function likelyMistake(text: string): string {
+  const [, methods, path = text] = /^(\S.*?) +(\S*)$/.exec(text) ?? [];
+  if (/^https?:\/\//.test(path)) return `a route has no scheme. Write ${path.replace(/^https?:/, '')}`;
+  if (!/^[/{]/.test(path)) return `a path needs a leading /. Write /${path}`;
+  if (/^(?:ANY|ALL|\*)$/i.test(methods ?? '')) return `for any method, name none. Write ${path}`;
+  return "methods must be in upper case, joined by |, and followed by a space, as in 'PUT|PATCH /posts/:id'";
+}
+
+function badText(name: string, text: string, problem: string): RouteError {
+  return new RouteError('bad-pattern', `Route "${name}" (${text}): ${problem}.`);
 }

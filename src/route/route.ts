@@ -1,30 +1,36 @@
-import { normalHostname } from '../pattern/normal-host.js';
+import { hostnameOf } from '../pattern/normalize-host.js';
 import { parsePattern } from '../pattern/parse.js';
-import type { Part } from '../pattern/part.js';
+import { isRepeated, type Part } from '../pattern/part.js';
+import { avoids } from '../pattern/regexp.js';
 import { RouteError, type RouteErrorCode } from './route-error.js';
-import { type RouteText, spellRouteText } from './route-text.js';
+import { type RouteText, writeRouteText } from './route-text.js';
 import type { RouteDefinition, RouteInfo } from './types.js';
 
-// Normal literals and whole-segment params, with no name twice, and too short to have too many parts.
-const SIMPLE_PATH = /^(?!.{257}|.*(:\w+\b).*\1\b)(?:\/(?:[\w~-][\w.~-]*|:[A-Za-z]\w*))+$/;
+/** Segments that are normalized text or one plain param, such as `/posts/:id/edit`. */
+const SIMPLE_SEGMENTS = /^(?:\/(?:[\w~-][\w.~-]*|:[A-Za-z]\w*)){1,64}$/;
+const NAME_USED_TWICE = /(:\w+)\/.*\1\b/;
 
-/** One route of a table. Most routes of a new isolate go unused, so what can wait is made on first need. */
+const NO_PARTS: readonly Part[] = [];
+
+/** One route of a table, or one of its old paths. Most routes of a new isolate go unused, so what can wait is lazy. */
 export class Route {
-  declare readonly name: string;
+  readonly name: string;
   /** Its place in the table. */
-  declare readonly order: number;
+  readonly order: number;
   /** `['*']` for any method. */
-  declare readonly methods: readonly string[];
-  declare readonly text: RouteText;
-  declare readonly definition: Partial<RouteDefinition>;
-  declare readonly host: Part[] | undefined;
-  /** Whether its path is sure to be valid without parsing: it has only literals and whole-segment params. */
-  declare readonly isSimple: boolean;
+  readonly methods: readonly string[];
+  readonly text: RouteText;
+  readonly definition: Partial<RouteDefinition>;
+  readonly host: readonly Part[] | undefined;
+  /** Whether it has only fixed text and whole-segment params. Such a path can't be wrong, so it is parsed on demand. */
+  readonly isSimple: boolean;
   /** For an old path, the route that has moved from it. */
   movedTo: Route | undefined;
+  /** Kept by `infoOf`. */
   info: RouteInfo | undefined;
-  #keys: string[] | undefined;
-  #path: Part[] | undefined;
+  #path: readonly Part[] | undefined;
+  #paramNames: readonly string[] | undefined;
+  #pathLikeParams: readonly Part[] | undefined;
 
   constructor(
     name: string,
@@ -38,51 +44,56 @@ export class Route {
     this.methods = methods;
     this.text = text;
     this.definition = definition;
-    this.isSimple = !text.host && SIMPLE_PATH.test(text.path);
+    this.isSimple = !text.host && SIMPLE_SEGMENTS.test(text.path) && !NAME_USED_TWICE.test(text.path);
     try {
       this.host = text.host ? parseHost(text.host) : undefined;
-      if (!this.isSimple) void this.path;
+      this.#path = this.isSimple ? undefined : parsePattern(text.path, '/', this.host);
     } catch (error) {
       throw routeError('bad-pattern', this, (error as Error).message);
     }
   }
 
-  get path(): Part[] {
-    this.#path ??= parsePattern(this.text.path, '/', this.host);
+  get path(): readonly Part[] {
+    this.#path ??= parsePattern(this.text.path, '/');
     return this.#path;
   }
 
-  /** The host's groups, then the path's. */
-  get groups(): Part[] {
+  /** The parts that are params: the host's, and then the path's. */
+  get params(): Part[] {
     return [...(this.host ?? []), ...this.path].filter((part) => part.name);
   }
 
-  /** The names of the groups. */
-  get keys(): string[] {
+  get paramNames(): readonly string[] {
     // Without parsing where it can, since the parts of a thousand routes would take half as much heap again.
-    this.#keys ??= (
-      this.isSimple ? (this.text.path.match(/(?<=:)\w+/g) ?? []) : this.groups.map((group) => group.name)
-    ).map(intern);
-    return this.#keys;
+    this.#paramNames ??= this.isSimple
+      ? (this.text.path.match(/(?<=:)\w+/g) ?? []).slice()
+      : this.params.map((part) => part.name);
+    return this.#paramNames;
+  }
+
+  /** The params whose values might be paths with a `..` in them. */
+  get pathLikeParams(): readonly Part[] {
+    this.#pathLikeParams ??= this.isSimple ? NO_PARTS : this.params.filter(isPathLike);
+    return this.#pathLikeParams;
   }
 }
 
-/** A literal host is spelled as a request's will be, so that `127.1` is `127.0.0.1`. */
+function isPathLike(part: Part): boolean {
+  return isRepeated(part) || (part.kind !== 'segment' && !avoids(part.source, '.'));
+}
+
+/** A literal host is written as a request's will be, so that `127.1` is `127.0.0.1`. */
 function parseHost(text: string): Part[] {
-  const literal = /^[\w.-]+$/.test(text) && normalHostname(`http://${text}`);
+  const literal = /^[\w.-]+$/.test(text) ? hostnameOf(`http://${text}`) : '';
   return parsePattern(literal || text.replace(/\b\.$/, ''), '.');
 }
 
-/** Engines intern the keys of objects, and an interned string is quicker to use as a key, to compare and to read. */
-export function intern(name: string): string {
-  return Object.keys({ [name]: 0 })[0]!;
-}
-
 /** A route as messages quote it: `"widget" (GET /widgets/:id)`. */
-export function quote({ name, text }: Route): string {
-  return `"${name}" (${spellRouteText(text)})`;
+export function quote({ name, text }: Pick<Route, 'name' | 'text'>): string {
+  return `"${name}" (${writeRouteText(text)})`;
 }
 
-export function routeError(code: RouteErrorCode, route: Route, problem: string): RouteError {
-  return new RouteError(code, `Route ${quote(route)}: ${problem}.`);
+/** `problem` says what is wrong and what to do. It gets a full stop, unless it ends in a question. */
+export function routeError(code: RouteErrorCode, route: Pick<Route, 'name' | 'text'>, problem: string): RouteError {
+  return new RouteError(code, `Route ${quote(route)}: ${problem}${/[.?]$/.test(problem) ? '' : '.'}`);
 }

@@ -1,4 +1,5 @@
-import type { Table } from '../link/link.js';
+import type { Route } from '../route/route.js';
+import type { Table } from '../table/table.js';
 import type { Answer, Middleware, MiddlewareContext, RouterOptions } from './types.js';
 
 /** All that runs for a route. */
@@ -15,6 +16,13 @@ export interface Endpoint {
 export interface App {
   table: Table;
   options: RouterOptions;
-  /** In the order of their routes. */
+  /** The `use` option: the middleware that every request passes. */
+  middleware: readonly Middleware[];
+  /** At the `order` of their routes. */
   endpoints: Endpoint[];
+}
+
+/** `createRouter` has made sure that every route has one. An old path has that of its route. */
+export function endpointOf({ endpoints }: Pick<App, 'endpoints'>, route: Route): Endpoint {
+  return endpoints[(route.movedTo ?? route).order] as Endpoint;
 }

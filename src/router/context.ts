@@ -1,20 +1,21 @@
-import { linkPath, linkUrl, type Table } from '../link/link.js';
-import { resolveOrigin } from '../link/origin.js';
+import { linkPath, linkUrl } from '../link/link.js';
+import { parseOrigin } from '../link/origin.js';
 import { type Address, pathStart } from '../match/address.js';
 import type { Params } from '../match/params.js';
-import { normalHostname } from '../pattern/normal-host.js';
+import { hostnameOf } from '../pattern/normalize-host.js';
 import { KEEP_ONE_COPY } from '../route/other-copy.js';
 import type { Route } from '../route/route.js';
 import { infoOf } from '../route/route-info.js';
-import { routeNamed } from '../route/route-list.js';
+import { routeNamed } from '../route/route-named.js';
 import type { PathOptions, RouteInfo, UrlOptions } from '../route/types.js';
+import type { Table } from '../table/table.js';
 import type { App } from './app.js';
 import { HttpError } from './http-error.js';
 import { requestUrl } from './request-address.js';
 import type { BaseContext, ExecutionContext, MiddlewareContext } from './types.js';
 
 /** What lies behind a context. It is all that the router's other files and the extras may know of one. */
-export interface Backstage extends App {
+export interface Internals extends App {
   /** The method that was routed: in upper case, and after `methodOverride`. */
   method: string;
   /** `undefined` if the request's URL could not be read. */
@@ -35,6 +36,7 @@ export class RequestContext implements MiddlewareContext {
   readonly #route: Route | undefined;
   /** A handler's `params` may be a schema's output, but links carry the text. */
   readonly #params: Params;
+  #carryingTable: Table | undefined;
   #url: URL | undefined;
   #origin: string | undefined;
   #state: MiddlewareContext['state'] | undefined;
@@ -59,7 +61,7 @@ export class RequestContext implements MiddlewareContext {
     this.#route = route;
   }
 
-  static backstage(c: BaseContext): Backstage {
+  static internalsOf(c: BaseContext): Internals {
     if (!(#app in Object(c))) throw notAContext(c);
     const context = c as RequestContext;
     return {
@@ -71,9 +73,16 @@ export class RequestContext implements MiddlewareContext {
     };
   }
 
+  /** The table, with the params that this request's links carry. */
   get #table(): Table {
     const { table } = this.#app;
-    return table.carry ? { ...table, params: this.#params } : table;
+    const { carry } = table;
+    if (!carry) return table;
+    this.#carryingTable ??= {
+      ...table,
+      carried: Object.fromEntries(Object.entries(this.#params).filter(([name]) => carry.includes(name))),
+    };
+    return this.#carryingTable;
   }
 
   get route(): RouteInfo | undefined {
@@ -81,18 +90,20 @@ export class RequestContext implements MiddlewareContext {
   }
 
   get url(): URL {
-    try {
-      this.#url ??= requestUrl((this.#address && this.request)!);
-    } catch {
-      throw new HttpError(400);
-    }
+    if (this.#address) this.#url ??= requestUrl(this.request);
+    if (!this.#url) throw new HttpError(400);
     return this.#url;
   }
 
   get origin(): string {
-    const { origin } = this.#app.options;
-    this.#origin ??= (origin ? resolveOrigin(typeof origin === 'string' ? origin : origin(this)) : this.url).origin;
+    this.#origin ??= this.#findOrigin();
     return this.#origin;
+  }
+
+  #findOrigin(): string {
+    const { origin } = this.#app.options;
+    if (!origin) return this.url.origin;
+    return parseOrigin(typeof origin === 'string' ? origin : origin(this)).origin;
   }
 
   get state(): MiddlewareContext['state'] {
@@ -108,11 +119,11 @@ export class RequestContext implements MiddlewareContext {
   get routePath(): (name: string, params?: object, options?: PathOptions) => string {
     return (name, params, options) => {
       const table = this.#table;
-      if (!table.hostRoot || !routeNamed(table, name).host) {
-        return linkPath(table, name, params, options, table.hostRoot && this.#address?.hostname);
-      }
+      if (!table.hasHosts) return linkPath(table, name, params, options);
+      if (!routeNamed(table, name).host) return linkPath(table, name, params, options, this.#address?.hostname);
+      // A path alone would not lead to another host.
       const url = this.routeUrl(name, params, options);
-      return normalHostname(url) === normalHostname(this.url.href) ? url.slice(pathStart(url)) : url;
+      return hostnameOf(url) === hostnameOf(this.url.href) ? url.slice(pathStart(url)) : url;
     };
   }
 
@@ -129,11 +140,11 @@ function notAContext(given: unknown): TypeError {
   );
 }
 
-export const backstage: (c: BaseContext) => Backstage = RequestContext.backstage;
+export const internalsOf: (c: BaseContext) => Internals = RequestContext.internalsOf;
 
 /** The origin that a request was sent to. It is the context's, except that a route with a host is at that host. */
-export function requestOrigin(c: BaseContext, route = backstage(c).route): string {
+export function requestOrigin(c: BaseContext, route = internalsOf(c).route): string {
   const url = new URL(c.origin);
-  if (route?.host) url.hostname = normalHostname(c.url.href);
+  if (route?.host) url.hostname = hostnameOf(c.url.href);
   return url.origin;
 }

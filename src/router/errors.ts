@@ -3,7 +3,7 @@
  */
 
 import { isResponse, textResponse } from '#server';
-import { backstage, type RequestContext } from './context.js';
+import { internalsOf, type RequestContext } from './context.js';
 import { HttpError, problemJson } from './http-error.js';
 import type { Answer, BaseContext } from './types.js';
 import { withHeaders } from './with-headers.js';
@@ -20,7 +20,7 @@ export function checkResponse(value: unknown, source: { name: string } | undefin
 
 export async function recover(thrown: unknown, c: RequestContext): Promise<Response> {
   const isAnswer = (): boolean => thrown instanceof HttpError || THROWABLE in Object(thrown);
-  const { onError } = backstage(c).options;
+  const { onError } = internalsOf(c).options;
   c.error = thrown;
   try {
     if (onError && !isAnswer()) return checkResponse(await onError(thrown, c), onError, c);
@@ -32,12 +32,12 @@ export async function recover(thrown: unknown, c: RequestContext): Promise<Respo
     console.error(thrown);
     thrown = new HttpError(500);
   }
-  return thrown instanceof HttpError ? answerError(thrown, c) : (thrown as Response);
+  return thrown instanceof HttpError ? errorResponse(thrown, c) : (thrown as Response);
 }
 
 /** It neither throws nor rejects: if rendering fails, that is logged, and the error goes out as plain text. */
-export function answerError(error: HttpError, c: BaseContext): Answer {
-  const render = backstage(c).options.renderError ?? (error.details && problemJson);
+export function errorResponse(error: HttpError, c: BaseContext): Answer {
+  const render = internalsOf(c).options.renderError ?? (error.details && problemJson);
   const plainText = (): Response => textResponse(error);
   const rendered = async (): Promise<Response> =>
     withHeaders(checkResponse(await render!(error, c as RequestContext), render, c as RequestContext), error.headers);

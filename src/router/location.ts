@@ -1,4 +1,4 @@
-import { backstage } from './context.js';
+import { internalsOf } from './context.js';
 import type { BaseContext } from './types.js';
 
 /**
@@ -6,7 +6,7 @@ import type { BaseContext } from './types.js';
  * safer, unless a browser would read that as another host.
  */
 export function locationOf(c: BaseContext, url: string): string {
-  const isInDoubt = !backstage(c).options.origin && /forwarded/.test(`${[...(c.request.headers?.keys() ?? [])]}`);
+  const isInDoubt = !internalsOf(c).options.origin && /forwarded/.test(`${[...(c.request.headers?.keys() ?? [])]}`);
   const path = url.replace(c.origin, '');
   return isInDoubt && /^\/(?!\/)/.test(path) ? path : url;
 }

@@ -1,58 +1,58 @@
-import type { Table } from '../link/link.js';
-import type { Address } from '../match/address.js';
-import type { Match } from '../match/match.js';
+/*
+ * The responses that the router gives itself, where no handler gets the request.
+ */
+
 import type { Params } from '../match/params.js';
-import { search } from '../match/search.js';
-import { toggleLastSlash } from '../pattern/normal-path.js';
-import { EVERY_METHOD } from '../route/methods.js';
+import type { Resolution } from '../match/resolve.js';
 import type { Route } from '../route/route.js';
 import { RouteError } from '../route/route-error.js';
-import { backstage, requestOrigin } from './context.js';
-import { answerError } from './errors.js';
+import type { App } from './app.js';
+import { internalsOf, requestOrigin } from './context.js';
+import { errorResponse } from './errors.js';
 import { HttpError } from './http-error.js';
 import { locationOf } from './location.js';
 import type { Answer, MiddlewareContext } from './types.js';
 
-/** The methods that the table has for an address. */
-export function allowedMethods(table: Table, address: Address): string[] {
-  return [...new Set(['HEAD', 'OPTIONS', ...table.methods.values()].flat())]
-    .filter((method) => method === 'OPTIONS' || (method !== '*' && search(table, address, method)))
-    .sort();
-}
-
-/** A route that has an address, with any method. One such as `OPTIONS /*` doesn't make a path exist. */
-export function isKnown(table: Table, address: Address): Match | undefined {
-  const match = search(table, address, EVERY_METHOD);
-  return match?.last && allowedMethods(table, address).length < 2 ? undefined : match;
-}
-
-/** The answer to a request that reaches no handler. `matched` is an old path, or a route whose params can't be read. */
-export function answerUnmatched(
-  method: string,
-  matched: Route | undefined,
-  params: Params | undefined,
-  c: MiddlewareContext,
-): Answer {
-  const { table, options, address } = backstage(c);
-  const refuse = (status: number, headers?: HeadersInit) =>
-    answerError(new HttpError(status, undefined, { headers }), c);
-  const redirect = (url: string) =>
-    new Response(null, { status: 308, headers: { location: locationOf(c, url + c.url.search) } });
-  if (!address || (matched && !params)) return refuse(400);
-  if (!address.path) return refuse(414);
-
-  if (!matched && isKnown(table, address)) {
-    const headers = { allow: allowedMethods(table, address).join(', ') };
-    return method === 'OPTIONS' ? new Response(null, { status: 204, headers }) : refuse(405, headers);
+/** There is no `resolution` if the request's `Host` header is not valid. */
+export function respondUnmatched(app: App, resolution: Resolution | undefined, c: MiddlewareContext): Answer {
+  switch (resolution?.kind) {
+    case undefined:
+      return errorResponse(new HttpError(400), c);
+    case 'invalid':
+      return errorResponse(new HttpError(resolution.cause === 'too-long' ? 414 : 400), c);
+    case 'wrong-method':
+      return wrongMethod(resolution.allowed, c);
+    case 'trailing-slash':
+      return redirect(requestOrigin(c, resolution.route) + resolution.path, c);
+    case 'moved': {
+      const url = todaysUrl(resolution.route, resolution.params, c);
+      return url ? redirect(url, c) : notFound(app, c);
+    }
+    default:
+      return notFound(app, c);
   }
-  const path = toggleLastSlash(address.path);
-  const other = !matched && options.trailingSlash !== 'strict' && isKnown(table, { hostname: address.hostname, path });
-  if (other) return redirect(requestOrigin(c, other.route) + path);
+}
+
+function wrongMethod(allowed: string[], c: MiddlewareContext): Answer {
+  const headers = { allow: allowed.join(', ') };
+  if (internalsOf(c).method === 'OPTIONS') return new Response(null, { status: 204, headers });
+  return errorResponse(new HttpError(405, undefined, { headers }), c);
+}
+
+/** It gives `undefined` if a value from the old path no longer fits, and so has no link. */
+function todaysUrl(route: Route, params: Params, c: MiddlewareContext): string | undefined {
   try {
-    if (matched) return redirect(c.routeUrl(matched.name, params));
+    return c.routeUrl(route.name, params);
   } catch (error) {
-    // A value that no longer fits has no link.
-    if (!(error instanceof RouteError)) throw error;
+    if (error instanceof RouteError) return undefined;
+    throw error;
   }
-  return options.notFound ? options.notFound(c) : refuse(404);
+}
+
+function redirect(url: string, c: MiddlewareContext): Response {
+  return new Response(null, { status: 308, headers: { location: locationOf(c, url + c.url.search) } });
+}
+
+function notFound({ options }: App, c: MiddlewareContext): Answer {
+  return options.notFound ? options.notFound(c) : errorResponse(new HttpError(404), c);
 }

@@ -1,9 +1,9 @@
 import { linkPath, linkUrl } from '../link/link.js';
-import { UrlAddress, withFirstSlash } from '../match/address.js';
-import { paramsOf } from '../match/params.js';
-import { search } from '../match/search.js';
+import { addressOf, withLeadingSlash } from '../match/address.js';
+import { resolve } from '../match/resolve.js';
+import { describeValue, showValue } from '../route/describe.js';
 import { inherit } from '../route/group.js';
-import { normalMethod } from '../route/methods.js';
+import { normalizeMethod } from '../route/methods.js';
 import { checkKeys } from '../route/options.js';
 import { RouteError } from '../route/route-error.js';
 import { infoOf } from '../route/route-info.js';
@@ -21,7 +21,7 @@ export interface DefineRoutesOptions<Carried extends string = string> extends Ro
 }
 
 /**
- * Makes a route table: the one place where an app's URLs are spelled. A mistake in it throws a `RouteError` here.
+ * Makes a route table: the one place where an app's URLs are written. A mistake in it throws a `RouteError` here.
  *
  * ```ts
  * const routes = defineRoutes({ home: 'GET /', widget: 'GET /widgets/:id' });
@@ -32,20 +32,28 @@ export function defineRoutes<const Entries extends RouteTable, const Carried ext
   entries: Entries,
   options?: DefineRoutesOptions<Carried>,
 ): Routes<Entries, Carried> {
-  if (Object(entries) !== entries) throw new RouteError('bad-pattern', 'Expected routes by name.');
+  if (Object(entries) !== entries) {
+    throw new RouteError(
+      'bad-pattern',
+      `defineRoutes got ${describeValue(entries)}. Pass routes by name, as in { home: 'GET /' }.`,
+    );
+  }
   checkKeys('defineRoutes', options, ['base', 'carry', ...SETTING_KEYS]);
   const base = `${options?.base ?? ''}`.replace(/\/$/, '');
   if (!/^(?:\/[^/:*?+(){}\\#]+)*$/.test(base)) {
-    throw new RouteError('bad-pattern', `The base "${base}" must be a plain path.`);
+    throw new RouteError(
+      'bad-pattern',
+      `defineRoutes: the base ${showValue(base)} is no plain path. Pass one such as '/myapp'; for params, use a group.`,
+    );
   }
   const table = createTable(inherit('defineRoutes', entries, options ?? {}), base, options?.carry);
   return {
     routePath: (name: string, params?: object, linkOptions?: PathOptions) => linkPath(table, name, params, linkOptions),
     routeUrl: (name: string, params?: object, linkOptions?: UrlOptions) => linkUrl(table, name, params, linkOptions),
     findRoute(pathOrUrl, method = 'GET') {
-      const match = search(table, new UrlAddress(withFirstSlash(`${pathOrUrl}`)), normalMethod(method));
-      const params = match && paramsOf(match);
-      return params && { route: infoOf(match.route.movedTo ?? match.route), params };
+      const address = addressOf(withLeadingSlash(`${pathOrUrl}`));
+      const found = resolve(table, normalizeMethod(method), address, 'strict');
+      return 'params' in found ? { route: infoOf(found.route), params: found.params } : undefined;
     },
     listRoutes: (prefix) => listRoutes(table, prefix),
     [TABLE]: table,

@@ -2,13 +2,22 @@ import { infoOf } from '../route/route-info.js';
 import type { RouteList } from '../route/route-list.js';
 import type { RouteInfo } from '../route/types.js';
 
+/** The routes under a path, by whole segments, sorted by path. */
 export function listRoutes({ byName }: RouteList, prefix = ''): RouteInfo[] {
-  const stem = `/${prefix}`.replace(/^\/\//, '/').replace(/\/$/, '');
-  // A group that opens with `/` or `.`, such as a format, leaves the segment before it whole.
-  const isUnder = (path: string): boolean => path.startsWith(stem) && /^(?:$|\/|\{[/.])/.test(path.slice(stem.length));
-  const sortKey = ({ path }: RouteInfo): string => path.replace(/\{\./g, '\0').replace(/\{?\//g, '\x01');
+  const stem = (prefix.startsWith('/') ? prefix : `/${prefix}`).replace(/\/$/, '');
   return [...byName.values()]
-    .filter((route) => isUnder(route.text.path))
-    .map(infoOf)
-    .sort((a, b) => +(sortKey(a) > sortKey(b)) - +(sortKey(a) < sortKey(b)));
+    .filter((route) => isUnder(route.text.path, stem))
+    .map((route) => ({ route, key: sortKey(route.text.path) }))
+    .sort((first, second) => Number(first.key > second.key) - Number(first.key < second.key))
+    .map(({ route }) => infoOf(route));
+}
+
+/** Braces that open with `/` or `.`, as a format's do, leave the segment before them whole. */
+function isUnder(path: string, stem: string): boolean {
+  return path.startsWith(stem) && /^(?:$|\/|\{[/.])/.test(path.slice(stem.length));
+}
+
+/** A format sorts first, and then a slash, so that `/posts/7` stays with `/posts` and before `/posts-old`. */
+function sortKey(path: string): string {
+  return path.replaceAll('{.', '\0').replace(/\{?\//g, '\x01');
 }

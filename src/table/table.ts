@@ -1,10 +1,20 @@
-import type { Table } from '../link/link.js';
-import { createIndex } from '../match/route-index.js';
+import type { LinkTable } from '../link/link-table.js';
+import { createSurePath } from '../link/template.js';
+import { createIndex, type RouteIndex } from '../match/route-index.js';
+import { findMatch } from '../match/search.js';
+import { describeValue } from '../route/describe.js';
 import { KEEP_ONE_COPY } from '../route/other-copy.js';
-import { readTable } from '../route/route-list.js';
+import { type RouteList, readTable } from '../route/route-list.js';
 import type { AnyRoutes, RouteTable } from '../route/types.js';
 
-/** In the global registry, so that the command can read a table that another copy of waymark made. */
+/** All that is worked out about a table: its routes, their index, and what links need. */
+export interface Table extends RouteList, RouteIndex, Omit<LinkTable, 'byName'> {
+  readonly layout: number;
+  /** The names of the params that a context's links take from its request. */
+  readonly carry?: readonly string[] | undefined;
+}
+
+/** In the global registry, so that the CLI can read a table that another copy of waymark made. */
 export const TABLE = Symbol.for('waymark.index');
 
 /** Raise it in each release that changes what a table holds, so that no copy misreads another's. */
@@ -12,13 +22,21 @@ const LAYOUT = 3;
 
 export function createTable(entries: RouteTable, base: string, carry?: readonly string[]): Table {
   const list = readTable(entries, base);
-  const table = { ...list, ...createIndex(list.all), templates: new Map(), carry, layout: LAYOUT };
-  return table;
+  const index = createIndex(list.all);
+  return {
+    ...list,
+    ...index,
+    layout: LAYOUT,
+    carry,
+    findWinner: (address, method) => findMatch(index, address, method),
+    surePath: createSurePath(list.byName, index),
+  };
 }
 
 export function tableOf(routes: AnyRoutes): Table {
-  const table = (routes as { [TABLE]?: Table & { layout?: number } } | undefined)?.[TABLE];
-  if (!table) throw new TypeError('Expected routes from defineRoutes.');
+  const table = (routes as { [TABLE]?: Table } | undefined)?.[TABLE];
+  if (!table)
+    throw new TypeError(`Expected routes, but got ${describeValue(routes)}. Pass what defineRoutes() returns.`);
   if (table.layout === LAYOUT) return table;
   throw new TypeError(`These routes come from another installed copy of waymark, of another version. ${KEEP_ONE_COPY}`);
 }

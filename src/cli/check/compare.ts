@@ -1,8 +1,8 @@
-import { quote, type Route, type Table } from '../../extras/core.js';
+import { quote, type Route, type Table, winnerOf } from '../../extras/core.js';
 import { shapeOf } from '../examples/examples.js';
 import type { Lock } from '../lock/format.js';
 import { methodsToTry, patternOf, writeRoute } from '../table/entries.js';
-import { formatAddress, type TrailingSlash, winnerOf } from '../table/follow.js';
+import { formatAddress, type TrailingSlash } from '../table/follow.js';
 import { Comparison, isBroken } from './comparison.js';
 import { breaksOf, reachedBy, warningsOf } from './describe.js';
 import { doubtsAbout } from './doubts.js';
@@ -39,9 +39,9 @@ function ifUnreachable(route: Route, { current, requests }: Comparison): Warning
   const { addresses, neighbours, isComplete } = requests.sample(route);
   if (!isComplete || [...neighbours].some((each) => !requests.examples.isExact(each))) return [];
   const methods = route.methods.includes('*') ? methodsToTry(route, current) : route.methods;
-  if (addresses.some((address) => methods.some((method) => winnerOf(current, address, method) === route))) return [];
+  if (addresses.some((address) => methods.some((method) => winnerOf(current, method, address) === route))) return [];
   const [address] = addresses;
-  const winner = address && winnerOf(current, address, methods[0] ?? 'GET');
+  const winner = address && winnerOf(current, methods[0] ?? 'GET', address);
   const place = winner && (route.host || winner.host ? formatAddress(address) : address.path);
   const reason = winner ? `others take all its URLs, as ${quote(winner)} takes ${place}` : 'no URL matches it';
   const message = `Nothing reaches ${route.movedTo ? 'the old path of ' : ''}${quote(route)}: ${reason}.`;

@@ -2,7 +2,7 @@
  * Judges what has become of each request that the lock served.
  */
 
-import { methodRank, NOT_ALLOWED, type Route, type Table, WILDCARD } from '../../extras/core.js';
+import { allowsMethod, type Route, type Table } from '../../extras/core.js';
 import { groupBy } from '../../extras/shared/json.js';
 import { serves, type TrailingSlash } from '../table/follow.js';
 import { type Arrived, compareParams, type Pairing, pairParams, paramIn } from './params.js';
@@ -86,7 +86,7 @@ export class Comparison {
   #fateOf(trial: Arrived, pairing: Pairing, hasLostAll: boolean): Fate {
     const reached = trial.after.last.route;
     const successors = this.successors.of(trial.before.last.route);
-    const wouldServe = (route: Route) => this.#serves(this.current, this.currentByName, route, trial);
+    const wouldServe = (route: Route) => this.#serves(this.currentByName, route, trial);
     const isSuccessor = successors.includes(reached);
     const likelier = isSuccessor ? successors.slice(0, successors.indexOf(reached)) : successors;
     if (likelier.some(wouldServe)) return hasLostAll ? 'shadowed' : 'taken';
@@ -110,7 +110,7 @@ export class Comparison {
     if (!namesake) return !!after.first.route.movedTo && this.locked.byName.has(reached.name);
     // The route has moved away, unless its name has passed to another or it has only handed over a method.
     const isNameReused = this.successors.predecessorsOf(namesake).length > 1;
-    return !isNameReused && methodRank(namesake.methods, method) !== NOT_ALLOWED;
+    return !isNameReused && allowsMethod(namesake.methods, method);
   }
 
   /** Whether a route was made or widened to take a URL. A catch-all would hide any loss, so it doesn't count. */
@@ -118,20 +118,20 @@ export class Comparison {
     const { before, after } = trial;
     const reached = after.last.route;
     const predecessors = this.successors.predecessorsOf(reached);
-    if (predecessors.some((route) => this.#serves(this.locked, this.lockedByName, route, trial))) return false;
+    if (predecessors.some((route) => this.#serves(this.lockedByName, route, trial))) return false;
 
     const hasText = ({ path }: Route) => path.some(({ prefix, suffix }) => /[^/.]/.test(prefix + suffix));
     const mayBeRenamed = predecessors.length === 0 && hasText(after.first.route);
     const paired = [...pairing.values()];
-    return reached.groups.every((part) => {
+    return reached.params.every((part) => {
       if (!paramIn(after, part.name) || isWordList(part)) return true;
-      if (paired.includes(part.name)) return part.kind !== WILDCARD || before.last.route.groups.some(spansSegments);
+      if (paired.includes(part.name)) return part.kind !== 'wildcard' || before.last.route.params.some(spansSegments);
       // The param takes what was fixed text, as `/docs/:page` does from `/docs/intro`.
       return mayBeRenamed && !spansSegments(part);
     });
   }
 
-  #serves(table: Table, byName: Map<string, Route[]>, { name }: Route, { address, method }: Trial): boolean {
-    return (byName.get(name) ?? []).some((route) => serves(table, route, address, method));
+  #serves(byName: Map<string, Route[]>, { name }: Route, { address, method }: Trial): boolean {
+    return (byName.get(name) ?? []).some((route) => serves(route, address, method));
   }
 }

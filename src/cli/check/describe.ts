@@ -2,7 +2,7 @@
  * Turns verdicts into findings: names the cause, and picks the example to show.
  */
 
-import { isOptional, methodRank, NOT_ALLOWED, quote, type Route, regExpSource } from '../../extras/core.js';
+import { allowsMethod, isOptional, quote, type Route, regExpSource } from '../../extras/core.js';
 import { groupBy } from '../../extras/shared/json.js';
 import { patternOf } from '../table/entries.js';
 import { formatAddress, type Outcome } from '../table/follow.js';
@@ -47,7 +47,7 @@ function causeOf({ fate, method, before, after }: Verdict, successor: Route | un
   if (fate === 'changed') return 'params-changed';
   if (fate === 'shadowed') return 'shadowed';
   if (!successor) return 'route-gone';
-  if (methodRank(successor.methods, method) === NOT_ALLOWED) return 'method-gone';
+  if (!allowsMethod(successor.methods, method)) return 'method-gone';
   if (after.status === 404 && after.first?.route.movedTo) return 'redirect-fails';
   if (source.movedTo) return 'old-path-gone';
   if (outlineOf(source) !== outlineOf(successor)) return 'path-changed';

@@ -67,7 +67,7 @@ function openCutsOf({ path }: Route): string {
     if (part.prefix.includes('/')) segments.push([]);
     segments.at(-1)?.push(part);
   }
-  const isCrowded = (parts: Part[]) => parts.filter((part) => part.name && !isWordList(part)).length > 1;
+  const isCrowded = (parts: readonly Part[]) => parts.filter((part) => part.name && !isWordList(part)).length > 1;
   const open = path.filter(spansSegments).length > 1 ? [path] : segments.filter(isCrowded);
   return open.map((parts) => shapeOf({ host: undefined, path: parts })).join();
 }

@@ -2,7 +2,7 @@
  * Writes patterns and entries as they would stand in the user's table.
  */
 
-import { CONSTRAINED, isOptional, type Route, SEGMENT } from '../../extras/core.js';
+import { isOptional, type Route } from '../../extras/core.js';
 import { type Entry, patternOf } from '../table/entries.js';
 
 /** What to write in the table: the keys that change, or the whole entry if the table has none. */
@@ -22,20 +22,26 @@ export function lineFor(entry: Entry, own: Entry | undefined, base: string): str
 export function withNamesOf(successor: Route, source: Route): string {
   const names = new Map<string, string>();
   // From `/users/:id/posts/:post` to `/posts/:id`, the text before the last param says more than its name does.
-  const [oldLast, newLast] = [source.keys.at(-1), successor.keys.at(-1)];
+  const [oldLast, newLast] = [source.paramNames.at(-1), successor.paramNames.at(-1)];
   const word = wordBeforeLastParam(source);
-  if (oldLast && newLast && !successor.keys.includes(oldLast) && word && word === wordBeforeLastParam(successor)) {
+  if (
+    oldLast &&
+    newLast &&
+    !successor.paramNames.includes(oldLast) &&
+    word &&
+    word === wordBeforeLastParam(successor)
+  ) {
     names.set(newLast, `_${newLast}`).set(oldLast, newLast);
   }
 
-  const spare = source.keys.filter((key) => !names.has(key) && !successor.keys.includes(key));
-  const wanted = successor.groups.filter(({ name }) => !names.has(name) && !source.keys.includes(name));
+  const spare = source.paramNames.filter((key) => !names.has(key) && !successor.paramNames.includes(key));
+  const wanted = successor.params.filter(({ name }) => !names.has(name) && !source.paramNames.includes(name));
   const needed = wanted.length > spare.length ? wanted.filter((group) => !isOptional(group)) : wanted;
   for (const [at, key] of spare.entries()) names.set(key, needed[at]?.name ?? key);
 
   return patternOf(source).replace(/:([\w$]+(?:-[\w$]+)*)/g, (whole, text: string) => {
     // A name may hold a hyphen, or be followed by one.
-    const key = source.keys.find((each) => `${text}-`.startsWith(`${each}-`)) ?? '';
+    const key = source.paramNames.find((each) => `${text}-`.startsWith(`${each}-`)) ?? '';
     const name = names.get(key);
     return name && !/^\d/.test(name) ? `:${name}${text.slice(key.length)}` : whole;
   });
@@ -49,12 +55,13 @@ function wordBeforeLastParam({ path }: Route): string | undefined {
 
 /** Today's pattern with the regexes that its params had. */
 export function withConstraintsOf(old: Route, successor: Route): string {
-  return successor.groups.reduce((pattern, { kind, name, source }, at) => {
+  return successor.params.reduce((pattern, { kind, name, source }, at) => {
     const before =
-      old.groups.find((group) => group.name === name) ?? (old.keys.length === successor.keys.length && old.groups[at]);
-    if (kind !== CONSTRAINED || !before) return pattern;
+      old.params.find((group) => group.name === name) ??
+      (old.paramNames.length === successor.paramNames.length && old.params[at]);
+    if (kind !== 'constrained' || !before) return pattern;
     return pattern.replace(`:${name}(${source})`, () =>
-      before.kind === SEGMENT ? `:${name}` : `:${name}(${before.source})`,
+      before.kind === 'segment' ? `:${name}` : `:${name}(${before.source})`,
     );
   }, patternOf(successor));
 }

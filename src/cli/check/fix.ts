@@ -2,7 +2,7 @@
  * Finds the line that fixes a route. Each candidate is put into a copy of the table and checked, the smallest first.
  */
 
-import { methodRank, NOT_ALLOWED, type Route } from '../../extras/core.js';
+import { allowsMethod, type Route } from '../../extras/core.js';
 import { shapeOf } from '../examples/examples.js';
 import { type Entry, entriesOf, patternOf, tableFrom, tryTableFrom, writeRoute } from '../table/entries.js';
 import { formatAddress } from '../table/follow.js';
@@ -49,7 +49,7 @@ export function findFix(damage: Damage, lockedBase: string, comparison: Comparis
 function smallChanges({ route, sources, ownRoutes, verdicts }: Damage, successor: Route): Entry[] {
   const oldPaths = ownRoutes.slice(1);
   const broken = verdicts.filter(isBroken);
-  const lacksMethod = broken.some(({ method }) => methodRank(successor.methods, method) === NOT_ALLOWED);
+  const lacksMethod = broken.some(({ method }) => !allowsMethod(successor.methods, method));
   const methods = lacksMethod ? [...successor.methods, ...route.methods] : successor.methods;
   const entry = (pattern: string, was: string[]) => ({
     name: successor.name,

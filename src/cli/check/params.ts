@@ -2,7 +2,7 @@
  * Whether a handler gets the same values as before. A param is known by its name or, once renamed, by its value.
  */
 
-import { accepts, normalPath, type Route } from '../../extras/core.js';
+import { accepts, normalizePath, type Route } from '../../extras/core.js';
 import type { Arrival } from '../table/follow.js';
 import type { Trial } from './requests.js';
 
@@ -17,8 +17,8 @@ export function pairParams(arrivals: Arrived[]): Pairing {
   const pairing: Pairing = new Map();
   const [example] = arrivals;
   if (!example) return pairing;
-  const oldKeys = example.before.last.route.keys;
-  const newKeys = example.after.last.route.keys;
+  const oldKeys = example.before.last.route.paramNames;
+  const newKeys = example.after.last.route.paramNames;
   for (const key of oldKeys) if (newKeys.includes(key) && !isDiscarded(key, example)) pairing.set(key, key);
 
   const agreements = (oldKey: string, newKey: string) =>
@@ -45,16 +45,16 @@ export function compareParams(
 ): 'same' | 'dropped' | 'changed' {
   for (const [oldKey, newKey] of pairing) if (paramIn(before, oldKey) !== paramIn(after, newKey)) return 'changed';
 
-  const oldKeys = before.last.route.keys;
+  const oldKeys = before.last.route.paramNames;
   const unpaired = oldKeys.filter((key) => !pairing.has(key)).map((key) => paramIn(before, key));
   const lost = unpaired.filter((value) => value && !hasFixedText(after.first.route, value));
   if (lost.length === 0) return 'same';
 
   const { route: oldPath, params } = after.first;
   const target = after.last.route;
-  const dropped = oldPath.keys.filter((key) => !target.keys.includes(key)).map((key) => params[key]);
+  const dropped = oldPath.paramNames.filter((key) => !target.paramNames.includes(key)).map((key) => params[key]);
   // With `was: '/docs/:page'` on `/manual/:slug?`, the value was surely meant for `slug`.
-  const unfilled = target.groups.filter(({ name }) => !oldPath.keys.includes(name) && !oldKeys.includes(name));
+  const unfilled = target.params.filter(({ name }) => !oldPath.paramNames.includes(name) && !oldKeys.includes(name));
   const isMisnamed = (value: string) => isOrdinary && unfilled.some((part) => accepts(part, value));
   if (lost.some((value) => !dropped.includes(value) || isMisnamed(value))) return 'changed';
 
@@ -72,13 +72,13 @@ export function paramIn({ last: { params } }: Arrival, key: string): string {
  * `was: '/users/:_id/posts/:id'` for what the lock has as `/users/:id/posts/:post`.
  */
 function isDiscarded(key: string, { before, after }: Arrived): boolean {
-  const [lockedKeys, oldPathKeys] = [before.first.route.keys, after.first.route.keys];
+  const [lockedKeys, oldPathKeys] = [before.first.route.paramNames, after.first.route.paramNames];
   const newName = lockedKeys.length === oldPathKeys.length && oldPathKeys[lockedKeys.indexOf(key)];
-  return !!newName && !lockedKeys.includes(newName) && !after.last.route.keys.includes(newName);
+  return !!newName && !lockedKeys.includes(newName) && !after.last.route.paramNames.includes(newName);
 }
 
 /** A value isn't lost when a route is split by it, as `/:lang(en|de)` into `/en` and `/de`. */
 function hasFixedText({ host = [], path }: Route, value: string): boolean {
-  const text = normalPath(`/${value}`).slice(1);
+  const text = normalizePath(`/${value}`).slice(1);
   return [...host, ...path].some(({ prefix, suffix }) => prefix.includes(text) || suffix.includes(text));
 }

@@ -1,4 +1,4 @@
-import { accepts, CONSTRAINED, isRepeated, type Part } from '../../extras/core.js';
+import { accepts, isRepeated, type Part } from '../../extras/core.js';
 
 /** Whether a param's value may hold slashes. */
 export function spansSegments(part: Part): boolean {
@@ -7,5 +7,5 @@ export function spansSegments(part: Part): boolean {
 
 /** Whether a param takes only the words that it lists, as `(about|terms)` does. */
 export function isWordList(part: Part): boolean {
-  return part.kind === CONSTRAINED && !isRepeated(part) && /^(?:[\w|/%-]|\\\W)+$/.test(part.source);
+  return part.kind === 'constrained' && !isRepeated(part) && /^(?:[\w|/%-]|\\\W)+$/.test(part.source);
 }

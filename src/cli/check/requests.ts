@@ -71,12 +71,12 @@ export class Requests {
     );
     const trials = [...examples, ...awkward];
     const addresses = new Set(trials.filter(mayDiffer).map(({ address }) => address));
-    const ordinary = [...addresses].map((address) => withOrdinaryValues(this.#locked, source, address));
+    const ordinary = [...addresses].map((address) => withOrdinaryValues(source, address));
     return [...trials, ...run(ordinary, true)];
   }
 
   #withAwkwardValues({ address, before, after }: Trial): Address[] {
-    const values = valuesIn(this.#locked, before.first.route, address);
+    const values = valuesIn(before.first.route, address);
     // In `/:from-:to`, a value that holds the `-` shows where each pattern cuts.
     const separators = [before.first, after.first].flatMap((hop) => (hop ? separatorsOf(hop.route) : []));
     const awkward = values.flatMap((value) =>
@@ -90,11 +90,11 @@ export class Requests {
 
   /** A redirect fails for the values that its target's neighbours take, so those are tried at the old path. */
   #withValuesOfTarget(start: Address, oldPath: Route, target: Route): Address[] {
-    const values = valuesIn(this.#current, oldPath, start);
+    const values = valuesIn(oldPath, start);
     const { addresses } = this.sample(target);
     const texts = new Set([...AWKWARD_VALUES, ...addresses.flatMap(({ path }) => path.split('/'))]);
     const together = addresses.flatMap((address) => {
-      const textOf = new Map(valuesIn(this.#current, target, address).map(({ name, text }) => [name, text]));
+      const textOf = new Map(valuesIn(target, address).map(({ name, text }) => [name, text]));
       for (const text of textOf.values()) texts.add(text);
       const from = oldPath.host ? start : { hostname: address.hostname, path: start.path };
       const changes = values.map((value): Change => [value, textOf.get(value.name) ?? value.text]);
@@ -132,7 +132,7 @@ function candidatesOf(route: Route): Candidate[] {
   const { host, path, movedTo } = route;
   if (!movedTo) return [{ host, path, route }];
   const narrow = (part: Part): Part => {
-    const group = movedTo.groups.find(({ name }) => name === part.name);
+    const group = movedTo.params.find(({ name }) => name === part.name);
     return group ? { ...part, source: group.source } : part;
   };
   return [

@@ -3,16 +3,7 @@
  * are the shortest that fit: `/repos/a/a` would hide that two params have swapped.
  */
 
-import {
-  type Address,
-  capturesOf,
-  normalHostname,
-  normalPath,
-  type Route,
-  search,
-  type Table,
-  TEXT,
-} from '../../extras/core.js';
+import { type Address, type Capture, hostnameOf, matchRoute, normalizePath, type Route } from '../../extras/core.js';
 
 /** From the end of the alphabet, since a table is less likely to have `/x` as fixed text than `/a`. */
 const LETTERS = 'xyzwvutsrqponmlkjihgfedcba';
@@ -29,14 +20,14 @@ export interface Value {
 export type Change = [value: Value, newText: string];
 
 /** The values of a route's params in an address, from left to right. Empty if the route doesn't match. */
-export function valuesIn(table: Table, route: Route, address: Address): Value[] {
-  const captures = capturesOf(search(table, address, route)?.last).filter(({ part }) => part?.kind !== TEXT);
-  return route.keys.flatMap((name, at) => {
-    const capture = captures[at];
-    if (!capture || capture.from < 0 || !capture.text) return [];
-    const { text, from, to } = capture;
-    return { name, place: text === address.path ? 'path' : 'hostname', from, text: text.slice(from, to) };
-  });
+export function valuesIn(route: Route, address: Address): Value[] {
+  const match = matchRoute(route, address);
+  if (!match) return [];
+  const valuesAt = (place: Value['place'], captures: readonly Capture[]): Value[] =>
+    captures
+      .filter(({ part }) => part.name)
+      .map(({ part, from, to }) => ({ name: part.name, place, from, text: address[place].slice(from, to) }));
+  return [...valuesAt('hostname', match.hostCaptures), ...valuesAt('path', match.pathCaptures)];
 }
 
 /** The address with other text for some of its values, unless no request could have that address. */
@@ -50,24 +41,24 @@ export function withValues(address: Address, changes: Change[]): Address | undef
 }
 
 function isHostname(text: string): boolean {
-  return /^[\w-]+(?:\.[\w-]+)*$/.test(text) && normalHostname(`http://${text}`) === text;
+  return /^[\w-]+(?:\.[\w-]+)*$/.test(text) && hostnameOf(`http://${text}`) === text;
 }
 
 /** The check leaves out values that decode to hold a dot segment or an empty one, which no link can have. */
 function isPath(text: string): boolean {
-  return text[0] === '/' && !/(?:\/|%2F)\.{0,2}%2F|%2F\.{0,2}(?:\/|$)/.test(text) && normalPath(text) === text;
+  return text[0] === '/' && !/(?:\/|%2F)\.{0,2}%2F|%2F\.{0,2}(?:\/|$)/.test(text) && normalizePath(text) === text;
 }
 
 /**
  * The address with a meaningless word of its own in each param, as far as the route allows: for `/:dir/:name`,
  * `/a/a.json` becomes `/x/y.yyyy`. What goes wrong with such a URL goes wrong with most.
  */
-export function withOrdinaryValues(table: Table, route: Route, start: Address): Address {
+export function withOrdinaryValues(route: Route, start: Address): Address {
   const layoutOf = (values: Value[]) => values.map(({ name, from, text }) => `${name} ${from} ${text.length}`).join();
-  const values = valuesIn(table, route, start);
+  const values = valuesIn(route, start);
   const fitted = (address: Address, changes: Change[]) => {
     const changed = withValues(address, changes);
-    return changed && layoutOf(valuesIn(table, route, changed)) === layoutOf(values) ? changed : undefined;
+    return changed && layoutOf(valuesIn(route, changed)) === layoutOf(values) ? changed : undefined;
   };
   const atOnce = fitted(
     start,

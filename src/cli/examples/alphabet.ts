@@ -1,4 +1,4 @@
-import { normalHostname, normalPath } from '../../extras/core.js';
+import { hostnameOf, normalizePath } from '../../extras/core.js';
 
 /** What paths, or hostnames, are made of. */
 export interface Alphabet {
@@ -15,7 +15,7 @@ const LETTERS_AND_DIGITS = [...'a1bcdefghijklmnopqrstuvwxyz234567890'];
 export const HOSTS: Alphabet = {
   tokens: [...LETTERS_AND_DIGITS, ...'-_.'],
   isHopeless: (text) => /^\.|\.\./.test(text),
-  looseEnd: (text) => (normalHostname(`http://${text}`) === text ? '' : text.endsWith('.') ? '.' : '0'),
+  looseEnd: (text) => (hostnameOf(`http://${text}`) === text ? '' : text.endsWith('.') ? '.' : '0'),
 };
 
 /** From the space on, so that control characters come last. */
@@ -45,5 +45,5 @@ export function pathAlphabet(sources: string[]): Alphabet {
 }
 
 function isPlainToken(token: string): boolean {
-  return token !== '%' && !DELIMITERS.includes(token) && normalPath(`/a${token}`) === `/a${token}`;
+  return token !== '%' && !DELIMITERS.includes(token) && normalizePath(`/a${token}`) === `/a${token}`;
 }

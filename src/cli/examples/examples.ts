@@ -15,8 +15,8 @@ export const MAX_OPTIONAL_PARTS = 5;
 const OTHER_HOST = 'other.example';
 
 export interface Pattern {
-  host: Part[] | undefined;
-  path: Part[];
+  host: readonly Part[] | undefined;
+  path: readonly Part[];
 }
 
 export interface Sample<P> {
@@ -32,9 +32,9 @@ export function shapeOf({ host, path }: Pattern): string {
   return `${host ? sourceOf(host) : ''} ${sourceOf(path)}`;
 }
 
-const sources = new WeakMap<Part[], string>();
+const sources = new WeakMap<readonly Part[], string>();
 
-function sourceOf(parts: Part[]): string {
+function sourceOf(parts: readonly Part[]): string {
   const source = sources.get(parts) ?? regExpSource(parts).slice(1, -1);
   sources.set(parts, source);
   return source;
@@ -44,7 +44,7 @@ function sourceOf(parts: Part[]): string {
  * A pattern with each choice of its optional parts: `/:id{.json}?` gives `/:id` and `/:id.json`. To the whole pattern
  * `/4` and `/4.json` are alike, but they differ in their params and in which route wins, so each needs an example.
  */
-function variantsOf(parts: Part[]): Part[][] {
+function variantsOf(parts: readonly Part[]): (readonly Part[])[] {
   const optional = parts.filter(isOptional).slice(0, MAX_OPTIONAL_PARTS);
   let variants = [parts];
   for (const part of optional) {

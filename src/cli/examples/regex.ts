@@ -3,7 +3,7 @@
  * matches is asked of the engine.
  */
 
-import { accepts, CONSTRAINED, type Part } from '../../extras/core.js';
+import { accepts, type Part } from '../../extras/core.js';
 
 /** By code, whether each ASCII character is in it. A normalized URL has no others. */
 export type CharacterSet = boolean[];
@@ -78,7 +78,7 @@ function repeated(term: Term, quantifier: string): Term {
 
 /** One atom always gives the same object, so that the automaton can tell at a glance which sets are equal. */
 function setOf(source: string): CharacterSet {
-  const part: Part = { kind: CONSTRAINED, name: '', prefix: '', source, suffix: '', modifier: '' };
+  const part: Part = { kind: 'constrained', name: '', prefix: '', source, suffix: '', modifier: '' };
   const set =
     knownSets.get(source) ?? Array.from({ length: 128 }, (_, code) => accepts(part, String.fromCharCode(code)));
   knownSets.set(source, set);

@@ -1,12 +1,4 @@
-import {
-  type Address,
-  methodRank,
-  NOT_ALLOWED,
-  precedence,
-  type Route,
-  search,
-  type Table,
-} from '../../extras/core.js';
+import { type Address, allowsMethod, firstDifference, matchRoute, type Route, type Table } from '../../extras/core.js';
 import { Examples } from '../examples/examples.js';
 import { methodsToTry } from '../table/entries.js';
 
@@ -22,7 +14,7 @@ export function tieRanks(table: Table): Map<string, number> {
     const methods = methodsToTry(route, table);
     for (const earlier of neighbours) {
       if (earlier.order >= route.order || earlier.name === route.name) continue;
-      const tiesAt = (address: Address) => methods.some((method) => isTie(table, [earlier, route], address, method));
+      const tiesAt = (address: Address) => methods.some((method) => isTie(earlier, route, address, method));
       const isSure = isComplete && examples.isExact(route) && examples.isExact(earlier);
       // Either's examples cover what the two share, and a catch-all has as many as the whole table.
       const other = examples.of(earlier);
@@ -34,11 +26,9 @@ export function tieRanks(table: Table): Map<string, number> {
   return ranks;
 }
 
-function isTie(table: Table, routes: Route[], address: Address, method: string): boolean {
-  const [first, second] = routes.map((route) => {
-    const match = methodRank(route.methods, method) !== NOT_ALLOWED && search(table, address, route);
-    // A precedence ends in the route's place in the table, as nine digits.
-    return match && precedence(match, address, method).slice(0, -9);
-  });
-  return !!first && first === second;
+function isTie(one: Route, other: Route, address: Address, method: string): boolean {
+  const [first, second] = [one, other].map(
+    (route) => allowsMethod(route.methods, method) && matchRoute(route, address),
+  );
+  return Boolean(first && second && !firstDifference(first, second, method));
 }

@@ -1,4 +1,4 @@
-import { createTable, type Route, RouteError, spellRouteText, type Table } from '../../extras/core.js';
+import { createTable, type Route, RouteError, type Table, writeRouteText } from '../../extras/core.js';
 
 /** All that decides a route's URLs, as plain data. Its patterns are whole, with the base and the groups' prefixes. */
 export interface Entry {
@@ -35,7 +35,7 @@ export function tryTableFrom(entries: Entry[]): Table | undefined {
 }
 
 export function patternOf({ text }: Route): string {
-  return spellRouteText({ ...text, methods: '' });
+  return writeRouteText({ ...text, methods: '' });
 }
 
 export function writeRoute(methods: readonly string[], pattern: string): string {

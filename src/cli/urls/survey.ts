@@ -1,4 +1,4 @@
-import { type Address, createTable, normalHostname, search, type Table, UrlAddress } from '../../extras/core.js';
+import { type Address, addressOf, createTable, hostnameOf, type Table, winnerOf } from '../../extras/core.js';
 import { excerpt } from '../../extras/shared/excerpt.js';
 import type { Options } from '../arguments.js';
 import { follow, formatAddress } from '../table/follow.js';
@@ -29,15 +29,15 @@ export class Survey {
     const { host, ignore = [] } = options;
     this.#table = table;
     this.#options = options;
-    this.#hostname = host ? normalHostname(host.includes('://') ? host : `http://${host}`) : '';
+    this.#hostname = host ? hostnameOf(host.includes('://') ? host : `http://${host}`) : '';
     if (host && !this.#hostname) throw new Error(`--host needs a hostname, not "${host}".`);
     this.#toIgnore = ignore.map((pattern) => createTable({ '--ignore': pattern }, ''));
   }
 
   add(method: string, url: string): void {
-    const { hostname, path } = new UrlAddress(url);
+    const { hostname, path } = addressOf(url);
     const address = { hostname: hostname || this.#hostname, path };
-    if (this.#toIgnore.some((table) => search(table, address, method))) {
+    if (this.#toIgnore.some((table) => winnerOf(table, method, address))) {
       this.ignored++;
       return;
     }
@@ -45,7 +45,7 @@ export class Survey {
     const status = this.#statusOf(address, method, url);
     if (status < 400) return;
     this.unserved++;
-    this.needsHost ||= !address.hostname && !!this.#table.hostRoot;
+    this.needsHost ||= !address.hostname && this.#table.hasHosts;
     // The query has no say in which route answers, so URLs that differ only there count as one.
     this.tally.add(
       `${formatAddress({ hostname, path }) + (path ? '' : excerpt(url.replace(/^[^/]*\/\/[^/]*/, ''), 200))}\0${method}\0${status}`,

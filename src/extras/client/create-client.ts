@@ -4,7 +4,9 @@ import {
   checkSpelling,
   isGroup,
   linkUrl,
+  type Route,
   type RouteTable,
+  routeError,
   routeNamed,
   tableOf,
 } from '../core.js';
@@ -28,7 +30,8 @@ export function createClient<R extends AnyRoutes>(routes: R, options: ClientOpti
   async function call(name: string, input: CallInput = {}): Promise<object> {
     checkSpelling(`Route "${name}"`, input, ['params', 'query', 'headers', 'body', 'method', 'signal']);
     const plan = planOf(routeNamed(table, name));
-    const makeLink: MakeLink = (params, query) => linkUrl(table, name, params, { query }, originOf(options));
+    const makeLink: MakeLink = (params, query) =>
+      linkUrl(table, name, params, { query }, originOf(options, routeNamed(table, name)));
     const request = await createRequest(plan, input, makeLink, options);
     // Called bare, as the global `fetch` must be.
     const send = options.fetch ?? fetch;
@@ -47,6 +50,12 @@ export function createClient<R extends AnyRoutes>(routes: R, options: ClientOpti
 }
 
 /** A `Request` needs a whole URL. A `fetch` of the app's own is likely to care only for the path. */
-function originOf(options: ClientOptions): string | undefined {
-  return options.origin ?? globalThis.location?.origin ?? (options.fetch && 'http://localhost');
+function originOf(options: ClientOptions, route: Route): string | undefined {
+  const origin = options.origin ?? globalThis.location?.origin ?? (options.fetch && 'http://localhost');
+  if (origin || route.host) return origin;
+  throw routeError(
+    'no-origin',
+    route,
+    "there is no page to take an origin from. Give createClient an { origin }, such as 'https://example.com'",
+  );
 }

@@ -1,4 +1,4 @@
-import { type App, backstage, type MiddlewareContext, type Params, RequestContext } from '../core.js';
+import { type App, internalsOf, type MiddlewareContext, type Params, RequestContext } from '../core.js';
 
 /**
  * The context of a handler whose `params` are a schema's output. Middleware keeps the request's own context, with its
@@ -8,7 +8,7 @@ export class HandlerContext extends RequestContext {
   readonly #outer: MiddlewareContext;
 
   constructor(app: App, outer: MiddlewareContext, params: object) {
-    const { method, address, route } = backstage(outer);
+    const { method, address, route } = internalsOf(outer);
     super(app, outer.request, outer.env, outer.ctx, method, address, route, outer.params as Params);
     (this as { params: object }).params = params;
     this.#outer = outer;

@@ -1,9 +1,9 @@
 import {
-  backstage,
   checkKeys,
+  internalsOf,
   type Middleware,
   type MiddlewareContext,
-  normalPath,
+  normalizePath,
   type Registered,
   type Routes,
 } from '../core.js';
@@ -49,8 +49,8 @@ export function debugRoutes<Env = Registered<'env'>, State = Registered<'state'>
     const { method, url } = c.request;
     // This runs for every request, and nearly all can be told apart without reading their path.
     if ((method !== 'GET' && method !== 'HEAD') || !(url.includes(lastWord) || ESCAPED_WORD.test(url))) return next();
-    const { table, address } = backstage(c);
-    if (address?.path !== normalPath(table.base + path)) return next();
+    const { table, address } = internalsOf(c);
+    if (address?.path !== normalizePath(table.base + path)) return next();
     return Promise.resolve(allow(c)).then((allowed) =>
       allowed === true ? inspectorResponse(c, { withMeta: meta === true, openapi, self: debugRoutes }) : next(),
     );

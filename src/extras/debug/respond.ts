@@ -4,11 +4,11 @@
 
 import {
   type BaseContext,
-  backstage,
   encodeFields,
   type Field,
   HttpError,
-  normalMethod,
+  internalsOf,
+  normalizeMethod,
   RouteError,
   routeNamed,
 } from '../core.js';
@@ -37,7 +37,7 @@ export function inspectorResponse(c: BaseContext, settings: Settings): Response 
   if (searchParams.get('format') === 'openapi') {
     return respond(
       'application/json',
-      `${JSON.stringify(describeTable(backstage(c).table, settings.openapi), null, 2)}\n`,
+      `${JSON.stringify(describeTable(internalsOf(c).table, settings.openapi), null, 2)}\n`,
     );
   }
 
@@ -64,7 +64,7 @@ function respond(type: string, body: string, headers?: Record<string, string>): 
 }
 
 function createReport(c: BaseContext, { withMeta, self }: Settings): Report {
-  const { table, options, endpoints, address } = backstage(c);
+  const { table, options, endpoints, address } = internalsOf(c);
   const { hostname } = address!;
   const { searchParams } = c.url;
   const namesOf = (list: readonly { name: string }[]) =>
@@ -77,7 +77,7 @@ function createReport(c: BaseContext, { withMeta, self }: Settings): Report {
   const match = searchParams.get('match');
   const link = searchParams.get('link');
   const fields = searchParams.get('fields');
-  const method = normalMethod(searchParams.get('method') || 'GET');
+  const method = normalizeMethod(searchParams.get('method') || 'GET');
   return {
     routes,
     ...(use.length > 0 && { use }),

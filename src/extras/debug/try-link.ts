@@ -6,7 +6,7 @@ export type LinkReport = { href: string } | { error: string; code: string };
 export function tryLink(table: Table, name: string, params: object, hostname: string, origin?: string): LinkReport {
   try {
     if (routeNamed(table, name).host) return { href: linkUrl(table, name, params, { origin }) };
-    return { href: linkPath(table, name, params, undefined, table.hostRoot && hostname) };
+    return { href: linkPath(table, name, params, undefined, table.hasHosts ? hostname : '') };
   } catch (error) {
     if (!(error instanceof RouteError)) throw error;
     return { error: error.message, code: error.code };

@@ -4,7 +4,7 @@
  */
 
 import type { HonoRequest } from 'hono';
-import { backstage, type MiddlewareContext } from '../core.js';
+import { internalsOf, type MiddlewareContext } from '../core.js';
 
 /** The forms in which Hono may keep a body, the most faithful first. */
 const CACHED_FORMS = ['arrayBuffer', 'text', 'blob', 'formData', 'json'] as const;
@@ -55,7 +55,7 @@ export function watchBody(c: MiddlewareContext): void {
     });
   }
   // The validator reads a body of unknown length as a stream, so that it can stop at its limit.
-  const isValidated = backstage(c).route?.definition.body !== undefined;
+  const isValidated = internalsOf(c).route?.definition.body !== undefined;
   if (isValidated && !request.headers.has('content-length') && request.body) {
     override(request, 'body', recordedBody(request, keep));
   }

@@ -1,7 +1,6 @@
 import type { Context as HonoContext, Next as HonoNext } from 'hono';
-import { isResponse, type MiddlewareContext, type Next } from '../core.js';
+import { isResponse, type MiddlewareContext, type Next, showValue } from '../core.js';
 import { routedRequest, withUrl } from '../middleware/hand-over.js';
-import { showValue } from '../shared/show-value.js';
 import { keepBytes, offerBody, restoredRequest, watchBody } from './body.js';
 import { responseForThrown } from './errors.js';
 import { asCompressed, withEarlyHeaders } from './response.js';

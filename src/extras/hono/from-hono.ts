@@ -1,7 +1,7 @@
 import type { Context as HonoContext, MiddlewareHandler, TypedResponse } from 'hono';
 import { HonoBase } from 'hono/hono-base';
 import type { Answer, BaseContext, Guard, Middleware, MiddlewareContext, Register } from '../core.js';
-import { showValue } from '../shared/show-value.js';
+import { showValue } from '../core.js';
 import { Bridge } from './bridge.js';
 
 /** Where Hono's `executionCtx` holds the request's bridge. */

@@ -1,5 +1,4 @@
-import { type BaseContext, backstage, linkUrl, quote, RouteError, type UrlOptions } from '../core.js';
-import { showValue } from '../shared/show-value.js';
+import { type BaseContext, internalsOf, linkUrl, quote, RouteError, showValue, type UrlOptions } from '../core.js';
 
 /** The URL of the route that a handler serves. It throws if the handler serves no route, or several. */
 export function actionUrl(
@@ -8,7 +7,7 @@ export function actionUrl(
   params?: object,
   options?: UrlOptions,
 ): string {
-  const { table, endpoints } = backstage(c);
+  const { table, endpoints } = internalsOf(c);
   const served = [...table.byName.values()].filter((route) => endpoints[route.order]?.declared === handler);
   const [route, ...others] = served;
   if (route && others.length === 0) return linkUrl(table, route.name, params, options, c.origin);

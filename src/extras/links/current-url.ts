@@ -1,4 +1,4 @@
-import { type BaseContext, backstage, requestOrigin } from '../core.js';
+import { type BaseContext, internalsOf, requestOrigin } from '../core.js';
 import { join, underBase, WEB_URL } from './url-to.js';
 
 /** The URL of this request, without its query. */
@@ -16,7 +16,7 @@ export function fullUrl(c: BaseContext): string {
  * Otherwise the fallback: a URL, or a path in the app, by default its root.
  */
 export function previousUrl(c: BaseContext, fallback?: string): string {
-  const { base } = backstage(c).table;
+  const { base } = internalsOf(c).table;
   const referer = c.request.headers.get('referer') ?? '';
   const href = URL.canParse(referer) ? new URL(referer).href : '';
   // Comparing `origin` would let `blob:` URLs and passwords through.

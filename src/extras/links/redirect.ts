@@ -1,9 +1,9 @@
 import {
   type AnyRoutes,
   type BaseContext,
-  backstage,
   type CarriedBy,
   checkSpelling,
+  internalsOf,
   type Known,
   type LinkingContext,
   linkUrl,
@@ -11,11 +11,11 @@ import {
   type Paths,
   type RouteArguments,
   RouteError,
+  showValue,
   type TableOf,
   THROWABLE,
   type UrlOptions,
 } from '../core.js';
-import { showValue } from '../shared/show-value.js';
 import { previousUrl } from './current-url.js';
 
 /** What may follow the params of `redirect`. */
@@ -31,7 +31,7 @@ export function redirect<R extends AnyRoutes, Name extends string>(
   ...rest: RouteArguments<R, Name, RedirectOptions, CarriedBy<R>>
 ): Response {
   const [params, options] = rest as [object?, RedirectOptions?];
-  const url = linkUrl(backstage(c).table, name as string, params, options, c.origin);
+  const url = linkUrl(internalsOf(c).table, name as string, params, options, c.origin);
   // Behind a proxy, `locationOf` may leave only the path. An origin or a scheme that the app asked for must stay.
   return redirectTo(c, options?.origin || options?.secure ? url : locationOf(c, url), options?.status);
 }

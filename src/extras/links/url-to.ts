@@ -1,15 +1,15 @@
 import {
   type BaseContext,
-  backstage,
   escapeUnsafe,
+  internalsOf,
   type ParamValue,
+  parseOrigin,
   queryAndHash,
   RouteError,
-  resolveOrigin,
+  showValue,
   textOf,
   type UrlOptions,
 } from '../core.js';
-import { showValue } from '../shared/show-value.js';
 
 /** What may end a call of `urlTo` or `assetUrl`. */
 export type UrlToOptions = Pick<UrlOptions, 'query' | 'hash' | 'secure'>;
@@ -23,8 +23,8 @@ export function urlTo(
   segments: readonly ParamValue[] = [],
   options: UrlToOptions = {},
 ): string {
-  const { base } = backstage(c).table;
-  return join(resolveOrigin(c.origin, options.secure).origin, base, path, segments, options);
+  const { base } = internalsOf(c).table;
+  return join(parseOrigin(c.origin, options.secure).origin, base, path, segments, options);
 }
 
 /** Like `urlTo`, with `https`. */
@@ -39,11 +39,11 @@ export function secureUrl(
 
 /** The URL of a static file: under the router's `assetBase`, or else under the app's root. */
 export function assetUrl(c: BaseContext, path: string, options: UrlToOptions = {}): string {
-  const { table, options: routerOptions } = backstage(c);
+  const { table, options: routerOptions } = internalsOf(c);
   const { assetBase = '' } = routerOptions;
   const isElsewhere = WEB_URL.test(assetBase) || assetBase.startsWith('//');
   const root = new URL(isElsewhere ? assetBase : underBase(table.base, assetBase), c.origin);
-  return join(resolveOrigin(root.origin, options.secure).origin, root.pathname.replace(/\/$/, ''), path, [], options);
+  return join(parseOrigin(root.origin, options.secure).origin, root.pathname.replace(/\/$/, ''), path, [], options);
 }
 
 /** Like `assetUrl`, with `https`. */

@@ -1,6 +1,5 @@
-import { type Answer, checkKeys, normalPath, requestAddress, requestUrl } from '../core.js';
+import { type Answer, checkKeys, normalizePath, requestAddress, requestUrl, showValue } from '../core.js';
 import { proxyOrigin } from '../links/proxy-origin.js';
-import { showValue } from '../shared/show-value.js';
 import { withUrl } from './hand-over.js';
 
 /** What `behindProxy` takes. */
@@ -68,5 +67,5 @@ function readPrefix(prefix: string): string {
   if (typeof prefix !== 'string' || !/^(?:\/(?!\.\.?(?:\/|$))[^/?#*\\]+)*\/?$/.test(prefix)) {
     throw new TypeError(`behindProxy: \`prefix\` is ${showValue(prefix)}. Pass a plain path, such as '/shop'.`);
   }
-  return normalPath(prefix.replace(/\/$/, ''));
+  return normalizePath(prefix.replace(/\/$/, ''));
 }

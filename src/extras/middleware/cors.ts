@@ -1,17 +1,17 @@
 import {
   allowedMethods,
   type BaseContext,
-  backstage,
   checkKeys,
-  isKnown,
+  internalsOf,
   type Middleware,
   type Registered,
   type Routes,
-  search,
+  routeAt,
+  showValue,
+  winnerOf,
   withHeaders,
   withTraits,
 } from '../core.js';
-import { showValue } from '../shared/show-value.js';
 import { readOrigins } from './origin-list.js';
 
 /** What `cors` takes. */
@@ -91,13 +91,13 @@ function preflightMethods(c: BaseContext): string[] | undefined {
   const { method, headers } = c.request;
   const asked = method === 'OPTIONS' && headers.has('origin') && headers.get('access-control-request-method');
   if (!asked) return undefined;
-  const { table, address } = backstage(c);
+  const { table, address } = internalsOf(c);
   // A failed preflight is a bare network error. So the real request is let through, to get its 404 or its redirect.
-  if (!address?.path || !isKnown(table, address)) return [asked];
-  const namesOptions = search(table, address, 'OPTIONS')?.route.methods.includes('OPTIONS');
+  if (!address || !routeAt(table, address)) return [asked];
+  const namesOptions = winnerOf(table, 'OPTIONS', address)?.methods.includes('OPTIONS');
   const methods = new Set(allowedMethods(table, address).filter((name) => name !== 'OPTIONS' || namesOptions));
   // An any-method route takes methods that no route names.
-  if (search(table, address, asked)) methods.add(asked);
+  if (winnerOf(table, asked, address)) methods.add(asked);
   return [...methods].sort();
 }
 

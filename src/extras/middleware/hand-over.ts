@@ -5,7 +5,7 @@
  * guard that read the same request would take it for a public page. So other code gets what was routed, not what was sent.
  */
 
-import { type BaseContext, backstage } from '../core.js';
+import { type BaseContext, internalsOf } from '../core.js';
 
 /**
  * The context's request, with the method, hostname and normalized path that were routed. `path` replaces that path.
@@ -13,7 +13,7 @@ import { type BaseContext, backstage } from '../core.js';
  */
 export function routedRequest(c: BaseContext, path?: string): Request {
   const { request } = c;
-  const { method, address } = backstage(c);
+  const { method, address } = internalsOf(c);
   // A bad `Host` or a path that is too long reaches no route, so there is nothing to agree with.
   if (!address?.path) return request;
 

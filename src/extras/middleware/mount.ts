@@ -1,15 +1,14 @@
 import {
   type Answer,
   type BaseContext,
-  backstage,
+  internalsOf,
   isRepeated,
+  matchRoute,
   type RouteInfo,
   routeError,
   routeNamed,
-  search,
-  WILDCARD,
+  showValue,
 } from '../core.js';
-import { showValue } from '../shared/show-value.js';
 import { routedRequest } from './hand-over.js';
 
 type Fetch = (request: Request, env: never, ctx: never) => Answer;
@@ -26,10 +25,10 @@ export function mount(app: Fetch | { fetch: Fetch }): (c: BaseContext & { readon
   if (!fetch) throw new TypeError(`mount got ${showValue(app)}. Pass a fetch function, or an app that has one.`);
 
   return (c) => {
-    const { table, address } = backstage(c);
+    const { table, address } = internalsOf(c);
     const route = routeNamed(table, c.route.name);
-    const last = route.path.at(-1)!;
-    if (!last.name || last.suffix || (last.kind !== WILDCARD && !isRepeated(last))) {
+    const last = route.path.at(-1);
+    if (!last?.name || last.suffix || (last.kind !== 'wildcard' && !isRepeated(last))) {
       throw routeError(
         'bad-pattern',
         route,
@@ -37,9 +36,10 @@ export function mount(app: Fetch | { fetch: Fetch }): (c: BaseContext & { readon
       );
     }
     // The param is decoded, and would lose the difference between `/` and `%2F`. So the rest is cut from the path.
-    const { path } = address!;
-    const start = search(table, address!, route)!.last!.from;
-    const rest = start < 0 ? '' : path.slice(path[start - 1] === '/' ? start - 1 : start);
+    const match = address && matchRoute(route, address);
+    const capture = match?.pathCaptures.find(({ part }) => part === last);
+    const path = address?.path ?? '';
+    const rest = capture ? path.slice(path[capture.from - 1] === '/' ? capture.from - 1 : capture.from) : '';
     return fetch(routedRequest(c, rest.startsWith('/') ? rest : `/${rest}`), c.env as never, c.ctx as never);
   };
 }

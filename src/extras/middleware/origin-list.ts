@@ -1,4 +1,4 @@
-import { showValue } from '../shared/show-value.js';
+import { showValue } from '../core.js';
 
 const ORIGIN = /^([a-z][a-z\d+.-]*:\/\/)(\*\.)?([^/\\*?#@\s]+)$/i;
 

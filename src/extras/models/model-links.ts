@@ -1,15 +1,15 @@
 import {
   type AnyRoutes,
   type BaseContext,
-  backstage,
   checkKeys,
+  internalsOf,
   linkPath,
   linkUrl,
   RouteError,
+  showValue,
   type Table,
   tableOf,
 } from '../core.js';
-import { showValue } from '../shared/show-value.js';
 import { checkOptions, type ModelLinkOptions, splitOptions } from './options.js';
 import { byType, createRegistry, type ModelEntry, type ModelFunction, type ModelType } from './registry.js';
 import { fillParams, findModelRoute, readSteps } from './resolve.js';
@@ -102,7 +102,7 @@ export function modelLinks<Types extends Record<string, unknown>>(
 /** A context has its own copy of its router's table, with the aliases and the request's params. */
 function tableAt(origin: string | BaseContext, table: Table): Table {
   try {
-    const own = typeof origin === 'string' ? table : backstage(origin).table;
+    const own = typeof origin === 'string' ? table : internalsOf(origin).table;
     return own.all === table.all ? own : table;
   } catch {
     // A stand-in for a context, as in a test, has only its origin to give.

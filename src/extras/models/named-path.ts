@@ -1,5 +1,13 @@
-import { type AnyRoutes, isOptional, linkPath, type RouteName, routeError, routeNamed, tableOf } from '../core.js';
-import { showValue } from '../shared/show-value.js';
+import {
+  type AnyRoutes,
+  isOptional,
+  linkPath,
+  type RouteName,
+  routeError,
+  routeNamed,
+  showValue,
+  tableOf,
+} from '../core.js';
 import { checkOptions, type ModelLinkOptions, splitOptions } from './options.js';
 import { type Accessor, isAccessor, read } from './registry.js';
 
@@ -19,7 +27,7 @@ export function namedPath<R extends AnyRoutes>(
 ): (models?: object | readonly object[], options?: ModelLinkOptions) => string {
   const table = tableOf(routes);
   const route = routeNamed(table, name);
-  if (accessors.length > route.groups.length || !accessors.every(isAccessor)) {
+  if (accessors.length > route.params.length || !accessors.every(isAccessor)) {
     throw routeError(
       'bad-param',
       route,
@@ -29,7 +37,7 @@ export function namedPath<R extends AnyRoutes>(
 
   return (models, given) => {
     const { params, options } = splitOptions(table, route, checkOptions(given));
-    for (const [position, group] of route.groups.entries()) {
+    for (const [position, group] of route.params.entries()) {
       const accessor = accessors[position];
       if (accessor === undefined) break;
       const model: unknown = Array.isArray(models) ? models[position] : models;

@@ -1,5 +1,4 @@
-import { type Query, type Route, RouteError, routeError, type Table, type UrlOptions } from '../core.js';
-import { showValue } from '../shared/show-value.js';
+import { type Query, type Route, RouteError, routeError, showValue, type Table, type UrlOptions } from '../core.js';
 
 /** The options of a link to a model. Any other key is a param if the route has it, and otherwise goes in the query. */
 export interface ModelLinkOptions extends Omit<UrlOptions, 'origin'> {
@@ -28,7 +27,7 @@ export function splitOptions(
   route: Route,
   { query, hash, secure, allowShadowed, ...others }: ModelLinkOptions,
 ): { params: Record<string, unknown>; options: UrlOptions } {
-  const isParam = (key: string): boolean => route.groups.some((group) => group.name === key);
+  const isParam = (key: string): boolean => route.params.some((group) => group.name === key);
   if (others.format != null && !isParam('format')) {
     throw routeError('bad-param', route, `it takes no format. Add "${others.format}" to its resource's \`formats\``);
   }

@@ -1,5 +1,4 @@
-import { checkKeys, RouteError } from '../core.js';
-import { showValue } from '../shared/show-value.js';
+import { checkKeys, RouteError, showValue } from '../core.js';
 
 /** A function of a model. Its parameter is a plain row, unless you give it a type of your own. */
 export type ModelFunction = ((model: Record<string, unknown>) => unknown) | CallableFunction;

@@ -82,14 +82,14 @@ export function fillParams(
   const last = steps.at(-1)!;
   const member = isMember(last, action);
   const isCarried = ({ name }: Part) => table.carry?.includes(name);
-  const open = route.groups.filter(
+  const open = route.params.filter(
     (group) => !Object.hasOwn(given, group.name) && group.name !== 'format' && !(isCarried(group) && isOptional(group)),
   );
   // The key of a parent that a shallow route skips must not end up in a param such as `lang`.
   const parents = open.some(isCarried) ? steps.filter((_, at) => !isSkipped(table, route, steps, at)) : steps;
   const models = parents.filter((step) => (step === last ? member : step.kind === 'model'));
   const required = open.filter((group) => !isOptional(group));
-  const takesOptional = member && route.groups.every(isOptional);
+  const takesOptional = member && route.params.every(isOptional);
 
   const params = { ...given };
   for (const group of (takesOptional ? open : required).reverse()) {

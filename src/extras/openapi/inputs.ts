@@ -21,7 +21,7 @@ export function sourceOf(route: Route, schema: object | undefined, side: Side, r
 }
 
 /** The parameters for these parts of a path, under the names that the route gives them. */
-export function pathParameters(route: Route, parts: Part[], components: SchemaComponents): Parameter[] {
+export function pathParameters(route: Route, parts: readonly Part[], components: SchemaComponents): Parameter[] {
   const source = sourceOf(route, operationOf(route).inputs.params, 'input', 'Params');
   const fields = fieldsOf(readerOfJson(source.root));
   return parts

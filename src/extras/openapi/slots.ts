@@ -3,7 +3,7 @@
  * can have several routes there. This works out which routes serve each such slot.
  */
 
-import { isOptional, isRepeated, methodRank, type Part, type Route, SEGMENT, type Table } from '../core.js';
+import { isOptional, isRepeated, methodFit, type Part, type Route, type Table } from '../core.js';
 import { groupBy } from '../shared/json.js';
 import { unfold, writeTemplate } from './templates.js';
 
@@ -11,7 +11,7 @@ import { unfold, writeTemplate } from './templates.js';
 export interface Variant {
   route: Route;
   method: string;
-  parts: Part[];
+  parts: readonly Part[];
 }
 
 /** What a route for any method is listed under. */
@@ -46,7 +46,7 @@ function isShown({ movedTo, definition }: Route): boolean {
 
 /** It is the same for variants that take the very same requests. */
 function requestsOf({ route, method, parts }: Variant): string {
-  const writeParam = (part: Part) => `${part.kind === SEGMENT ? '' : part.source} ${isRepeated(part)}`;
+  const writeParam = (part: Part) => `${part.kind === 'segment' ? '' : part.source} ${isRepeated(part)}`;
   return `${method} ${writeTemplate(route.host ?? [], writeParam)} ${writeTemplate(parts, writeParam) || '/'}`;
 }
 
@@ -54,5 +54,5 @@ function requestsOf({ route, method, parts }: Variant): string {
 function byPrecedence(a: Variant, b: Variant): number {
   const leavesOut = ({ route, parts }: Variant) =>
     +route.path.some((part) => isOptional(part) && !parts.includes(part));
-  return methodRank(a.route.methods, a.method) - methodRank(b.route.methods, b.method) || leavesOut(a) - leavesOut(b);
+  return methodFit(a.route.methods, a.method) - methodFit(b.route.methods, b.method) || leavesOut(a) - leavesOut(b);
 }

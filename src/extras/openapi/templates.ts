@@ -2,7 +2,7 @@
  * From a pattern to OpenAPI's templates, which have no optional parts, no regexes and no wildcards.
  */
 
-import { CONSTRAINED, isOptional, isRepeated, type Part, type Route, TEXT, WILDCARD } from '../core.js';
+import { isOptional, isRepeated, type Part, type Route } from '../core.js';
 import { freeName, groupBy, type Json } from '../shared/json.js';
 import type { Server } from './types.js';
 
@@ -13,7 +13,7 @@ const MAX_FREE_OPTIONALS = 5;
  * The ways to write a pattern: each lists the parts that it has, and the barest is first.
  * Past the limit, a param is there only with all those before it.
  */
-export function unfold(parts: Part[], withOptionalText = false): Part[][] {
+export function unfold(parts: readonly Part[], withOptionalText = false): Part[][] {
   const optional = parts.filter((part) => part.name && isOptional(part));
   const choices =
     optional.length > MAX_FREE_OPTIONALS
@@ -24,19 +24,19 @@ export function unfold(parts: Part[], withOptionalText = false): Part[][] {
   );
 }
 
-export function writeTemplate(parts: Part[], writeParam: (part: Part) => string): string {
+export function writeTemplate(parts: readonly Part[], writeParam: (part: Part) => string): string {
   return parts
-    .map((part) => (part.kind === TEXT ? part.prefix : `${part.prefix}{${writeParam(part)}}${part.suffix}`))
+    .map((part) => (part.kind === 'text' ? part.prefix : `${part.prefix}{${writeParam(part)}}${part.suffix}`))
     .join('');
 }
 
 /** What the document calls each param of a route. Tools make identifiers of them, so `0` and `größe` won't do. */
-export function paramNames({ groups }: Route): Map<Part, string> {
-  const taken = new Set(groups.map((group) => group.name));
+export function paramNames({ params }: Route): Map<Part, string> {
+  const taken = new Set(params.map((group) => group.name));
   return new Map(
-    groups.map((group) => {
+    params.map((group) => {
       if (/^[a-z_][\w-]*$/i.test(group.name)) return [group, group.name];
-      const name = freeName(group.kind === WILDCARD ? 'wildcard' : 'param', (candidate) => taken.has(candidate));
+      const name = freeName(group.kind === 'wildcard' ? 'wildcard' : 'param', (candidate) => taken.has(candidate));
       taken.add(name);
       return [group, name];
     }),
@@ -45,7 +45,7 @@ export function paramNames({ groups }: Route): Map<Part, string> {
 
 /** What a constraint says of a value, as far as JSON Schema can read it. */
 export function constraintOf(part: Part): Json {
-  if (part.kind !== CONSTRAINED || !readsAlikeUnderU(part.source)) return {};
+  if (part.kind !== 'constrained' || !readsAlikeUnderU(part.source)) return {};
   const words = wordsOf(part);
   return { pattern: `^(?:${part.source})$`, ...(words && { enum: words }) };
 }
@@ -57,9 +57,9 @@ export function takesOnlyDigits({ source }: Part): boolean {
 /** What a template and `constraintOf` leave unsaid. */
 export function remarkOn(part: Part, saysPattern: boolean): string | undefined {
   const remarks = [
-    part.kind === CONSTRAINED && !saysPattern && `In the URL it must match \`${part.source}\`.`,
-    part.kind === WILDCARD && 'Any text, with slashes too.',
-    part.kind !== WILDCARD && isRepeated(part) && `One value, or several joined by "${part.suffix}${part.prefix}".`,
+    part.kind === 'constrained' && !saysPattern && `In the URL it must match \`${part.source}\`.`,
+    part.kind === 'wildcard' && 'Any text, with slashes too.',
+    part.kind !== 'wildcard' && isRepeated(part) && `One value, or several joined by "${part.suffix}${part.prefix}".`,
   ];
   return remarks.filter(Boolean).join(' ') || undefined;
 }
@@ -76,7 +76,7 @@ function readsAlikeUnderU(source: string): boolean {
 
 /** The words of a constraint such as `(en|de)`. */
 function wordsOf({ kind, source }: Part): string[] | undefined {
-  const isWords = kind === CONSTRAINED && source.split('|').every((word) => /^(?:[\w~-]|\\\.)+$/.test(word));
+  const isWords = kind === 'constrained' && source.split('|').every((word) => /^(?:[\w~-]|\\\.)+$/.test(word));
   return isWords ? [...new Set(source.replaceAll('\\', '').split('|'))] : undefined;
 }
 
@@ -102,6 +102,6 @@ export function serversOf(route: Route): Server[] | undefined {
 function variableOf(part: Part, name: string): Json {
   const words = wordsOf(part);
   if (words) return { default: words[0], enum: words };
-  const description = part.kind === WILDCARD ? 'One label or more.' : remarkOn(part, false);
+  const description = part.kind === 'wildcard' ? 'One label or more.' : remarkOn(part, false);
   return { default: name.toLowerCase(), description };
 }

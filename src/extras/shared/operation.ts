@@ -45,7 +45,7 @@ function createOperation(route: Route): Operation {
   const { params, query, headers, body, responses, forms, maxBodyBytes } = route.definition;
   const content = body && requestContent(body);
   const declared = Object.entries(responses ?? {}).map(([status, schema]) => [status, responseContent(schema)]);
-  const separators = route.groups.map((group): [string, string] => {
+  const separators = route.params.map((group): [string, string] => {
     const between = isRepeated(group) ? group.suffix + group.prefix : '';
     return [group.name, between || '/'];
   });

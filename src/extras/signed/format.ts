@@ -4,7 +4,7 @@
  * being verified.
  */
 
-import { normalPath } from '../core.js';
+import { normalizePath } from '../core.js';
 
 export const SIGNATURE = 'signature';
 export const EXPIRES = 'expires';
@@ -72,7 +72,7 @@ export async function verify(signed: Signed, digest: Signature['digest'], secret
 /** JSON keeps the fields apart. The sort is stable, so the values of one key keep their order. */
 function toMessage({ origin, path, pairs, methods }: Signed): Uint8Array<ArrayBuffer> {
   const sorted = pairs.toSorted(([a], [b]) => (a < b ? -1 : a > b ? 1 : 0));
-  const url = [origin, normalPath(path), sorted];
+  const url = [origin, normalizePath(path), sorted];
   const fields = methods ? ['waymark', 'v2', ...url, methods] : ['waymark', 'v1', ...url];
   return new TextEncoder().encode(JSON.stringify(fields));
 }

@@ -3,7 +3,7 @@
  * let a download link delete the file.
  */
 
-import { type Address, normalHostname, normalPath, type Route, search, swapHost, type Table } from '../core.js';
+import { type Address, hostnameOf, normalizePath, type Route, type Table, winnerOf, withoutAlias } from '../core.js';
 
 /** HEAD is part of GET, and POST lets a confirmation page post back to its own URL. */
 const OPENED_WITH_GET = ['GET', 'HEAD', 'POST'];
@@ -14,13 +14,13 @@ const STANDARD_METHODS = [...OPENED_WITH_GET, 'PUT', 'PATCH', 'DELETE', 'OPTIONS
  * method, so that the signature need not name them.
  */
 export function defaultMethods(table: Table, route: Route, url: URL): string[] | undefined {
-  const address = { hostname: swapHost(normalHostname(url.href), table.aliases), path: normalPath(url.pathname) };
+  const address = { hostname: withoutAlias(hostnameOf(url.href), table.aliases), path: normalizePath(url.pathname) };
   const methodsInTable = [...new Set(table.all.flatMap(({ methods }) => methods))];
   if (route.methods.includes('*')) return untakenMethods(table, route, address, methodsInTable);
 
   const opened = route.methods.includes('GET') ? [...route.methods, ...OPENED_WITH_GET] : [...route.methods];
   const isClosed = (method: string): boolean => !opened.includes(method);
-  const isServed = methodsInTable.some((method) => isClosed(method) && search(table, address, method));
+  const isServed = methodsInTable.some((method) => isClosed(method) && winnerOf(table, method, address));
   // A link made outside a request knows nothing of the router's `hostAliases`, so any host might be the link's.
   const mayBeServed = table.all.some(({ host, methods }) => host && methods.some(isClosed));
   return isServed || mayBeServed ? opened : undefined;
@@ -30,7 +30,7 @@ export function defaultMethods(table: Table, route: Route, url: URL): string[] |
 function untakenMethods(table: Table, route: Route, address: Address, methodsInTable: string[]): string[] | undefined {
   const candidates = [...STANDARD_METHODS, ...methodsInTable].filter((method) => method !== '*');
   const opened = candidates.filter(
-    (method) => OPENED_WITH_GET.includes(method) || search(table, address, method)?.route === route,
+    (method) => OPENED_WITH_GET.includes(method) || winnerOf(table, method, address) === route,
   );
   return opened.length < candidates.length ? opened : undefined;
 }

@@ -5,30 +5,32 @@
 
 import {
   type BaseContext,
-  backstage,
+  hostnameOf,
+  internalsOf,
   linkUrl,
-  normalHostname,
   type Params,
-  paramsOf,
   type Route,
   RouteError,
   requestOrigin,
-  search,
-  swapHost,
+  resolve,
   type Table,
+  winnerOf,
+  withoutAlias,
 } from '../core.js';
 import type { Place } from './format.js';
 
 /** The old URLs whose redirect leads to this very request. A signature of one of them opens no more than it did. */
 export function oldPlaces(c: BaseContext): Place[] {
-  const { table, options, address, route } = backstage(c);
+  const { table, options, method, address, route } = internalsOf(c);
   if (!route?.definition.was || !address) return [];
-  const params = paramsOf(search(table, address, route)!)!;
+  // Not `c.params`, which middleware may have changed.
+  const resolution = resolve(table, method, address, 'strict');
+  const params = resolution.kind === 'matched' ? resolution.params : {};
   const here = requestOrigin(c) + address.path;
 
   return table.all.flatMap((old) => {
     if (old.movedTo !== route) return [];
-    const oldParams = Object.fromEntries(Object.entries(params).filter(([key]) => old.keys.includes(key)));
+    const oldParams = Object.fromEntries(Object.entries(params).filter(([key]) => old.paramNames.includes(key)));
     const link = tryLink(table, old, oldParams, c.origin);
     if (!link) return [];
     const { origin } = new URL(link);
@@ -41,7 +43,7 @@ export function oldPlaces(c: BaseContext): Place[] {
 
 /** A link to a route or to an old path, with no param carried over from the request. */
 function tryLink(table: Table, route: Route, params: Params, origin: string): string | undefined {
-  const view = { ...table, carry: undefined, byName: new Map([[route.name, route]]), templates: new Map() };
+  const view = { ...table, carried: undefined, byName: new Map([[route.name, route]]), surePath: undefined };
   try {
     return linkUrl(view, route.name, params, {}, origin);
   } catch (error) {
@@ -52,7 +54,7 @@ function tryLink(table: Table, route: Route, params: Params, origin: string): st
 
 /** A link to an any-method path is made even if another route has it for some method. The signature may be that one's. */
 function isContested(table: Table, old: Route, { origin, path }: Place): boolean {
-  const address = { hostname: swapHost(normalHostname(origin), table.aliases), path };
-  const methods = old.methods.includes('*') ? [...table.methods.values()].flat() : [];
-  return methods.some((method) => search(table, address, method)?.route !== old);
+  const address = { hostname: withoutAlias(hostnameOf(origin), table.aliases), path };
+  const methods = old.methods.includes('*') ? table.methods : [];
+  return methods.some((method) => winnerOf(table, method, address) !== old);
 }

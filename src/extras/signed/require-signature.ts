@@ -1,15 +1,15 @@
 import {
-  answerError,
-  backstage,
   checkKeys,
+  errorResponse,
   HttpError,
+  internalsOf,
   type Middleware,
   type Registered,
   type Routes,
   requestOrigin,
+  showValue,
   withTraits,
 } from '../core.js';
-import { showValue } from '../shared/show-value.js';
 import { EXPIRES, type Place, readPairs, readSignature, SIGNATURE, type Signed, verify } from './format.js';
 import { oldPlaces } from './old-places.js';
 import { checkSecrets, resolveSecrets, type Secret } from './secret.js';
@@ -39,12 +39,12 @@ export function requireSignature<Env = Registered<'env'>>(
   const middleware: Middleware<Routes, Env, unknown> = async function requireSignature(c, next) {
     const secrets = await resolveSecrets('requireSignature', secret, c);
     const queries = possibleQueries(c.url.search.slice(1), isIgnored);
-    const { method, address } = backstage(c);
+    const { method, address } = internalsOf(c);
     const place = { origin: requestOrigin(c), path: address?.path ?? '' };
     const link =
       (await verifiedLink([place], queries, secrets)) ?? (await verifiedLink(oldPlaces(c), queries, secrets));
 
-    const forbid = (message: string) => answerError(new HttpError(403, message), c);
+    const forbid = (message: string) => errorResponse(new HttpError(403, message), c);
     if (!link) return forbid('This link is not valid.');
     if (hasExpired(link)) return forbid('This link has expired.');
     if (link.methods && !link.methods.includes(method)) return forbid(`This link is not valid for ${method}.`);

@@ -1,10 +1,10 @@
 import {
   type AnyRoutes,
   type BaseContext,
-  backstage,
   type CarriedBy,
   checkKeys,
   type EntryAt,
+  internalsOf,
   type LinkingContext,
   type LinkOptions,
   type LinkParams,
@@ -18,11 +18,11 @@ import {
   type RouteName,
   routeError,
   routeNamed,
+  showValue,
   type Table,
   type TableOf,
   tableOf,
 } from '../core.js';
-import { showValue } from '../shared/show-value.js';
 import { EXPIRES, type Pair, SIGNATURE, sign } from './format.js';
 import { defaultMethods } from './methods.js';
 import { resolveSecrets, type Secret } from './secret.js';
@@ -84,7 +84,7 @@ export async function signedUrl<R extends AnyRoutes, Name extends RouteName<R>, 
 function tableFor(c: BaseContext<unknown> | undefined, routes: AnyRoutes | undefined, name: string): Table {
   const given = routes && tableOf(routes);
   // A context's view of its own table has the carried params and the host aliases, so it is preferred.
-  const own = c && backstage(c).table;
+  const own = c && internalsOf(c).table;
   const table = given && given.all !== own?.all ? given : own;
   if (table) return table;
   throw new RouteError(

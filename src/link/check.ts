@@ -1,0 +1,104 @@
+/*
+ * The guarantee that a link comes back. A link is written, and then read as a request would be read. It must reach its
+ * own route, with the values that went in.
+ */
+
+import { type Address, addressOf, isTooLong, MAX_PATH_LENGTH } from '../match/address.js';
+import { type Match, matchRoute } from '../match/match.js';
+import { paramsOf } from '../match/params.js';
+import { hostnameOf } from '../pattern/normalize-host.js';
+import { showValue } from '../route/describe.js';
+import { quote, type Route, routeError } from '../route/route.js';
+import { fill, type LinkValue } from './fill.js';
+import type { LinkTable } from './link-table.js';
+
+export interface Link {
+  readonly route: Route;
+  readonly values: readonly LinkValue[];
+  /** Where a link to a route without a host will be followed. It is empty if that is unknown. */
+  readonly hostname: string;
+  readonly allowShadowed: boolean;
+}
+
+type Verdict = { kind: 'comes-back' } | { kind: 'shadowed'; rival: Route } | { kind: 'bad-param' };
+
+/** The address of a link. It throws `bad-param` or `shadowed` unless the link comes back. */
+export function checkedAddress(table: LinkTable, link: Link): Address {
+  const short = write(link, false);
+  const shortVerdict = judge(table, link, short);
+  if (shortVerdict.kind === 'comes-back') return short;
+  // Optional text can set a link apart: `/:page{.html}?` reaches `about` as `/about.html`, where `/about` is taken.
+  const long = write(link, true);
+  const longVerdict = judge(table, link, long);
+  if (longVerdict.kind === 'comes-back') return long;
+
+  const shadowed = [longVerdict, shortVerdict].find((verdict) => verdict.kind === 'shadowed');
+  if (!shadowed) throw routeError('bad-param', link.route, whyNot(link, short));
+  const problem = `the link ${show(link, short)} leads to ${quote(shadowed.rival)}. Use another value, or pass { allowShadowed: true }`;
+  throw routeError('shadowed', link.route, problem);
+}
+
+function write({ route, values, hostname }: Link, withOptionalText: boolean): Address {
+  return {
+    hostname: route.host ? fill(route.host, values, withOptionalText) : hostname,
+    path: fill(route.path, values, withOptionalText) || '/',
+  };
+}
+
+function judge(table: LinkTable, link: Link, address: Address): Verdict {
+  const { route } = link;
+  if (isTooLong(address) || !isSentAsWritten(address.path)) return { kind: 'bad-param' };
+  if (route.host && !isHostname(address.hostname)) return { kind: 'bad-param' };
+
+  let own: Match | undefined;
+  let rival: Route | undefined;
+  for (const method of route.methods) {
+    const winner = table.findWinner(address, method, route);
+    if (winner?.route === route) own = winner;
+    else rival ??= winner?.route;
+  }
+  own ??= matchRoute(route, address);
+  if (!own || !givesValuesBack(own, address, link.values)) return { kind: 'bad-param' };
+  return rival && !link.allowShadowed ? { kind: 'shadowed', rival } : { kind: 'comes-back' };
+}
+
+/** A browser would read a path that starts with `//` as another host, and would resolve a `..`. */
+function isSentAsWritten(path: string): boolean {
+  return path[0] === '/' && path[1] !== '/' && addressOf(path).path === path;
+}
+
+function isHostname(hostname: string): boolean {
+  return /^[\w.-]+$/.test(hostname) && hostnameOf(`http://${hostname}`) === hostname;
+}
+
+function givesValuesBack(match: Match, { path }: Address, values: readonly LinkValue[]): boolean {
+  const params = paramsOf(match, path);
+  if (!params || !values.every(({ name, text }) => params[name] === text)) return false;
+  // A bare `:name*` that is left out reads as empty, which is as good as absent.
+  const isExpected = (name: string): boolean => params[name] === '' || values.some((value) => value.name === name);
+  return match.names.length === values.length || match.names.every(isExpected);
+}
+
+/** What is wrong with the values of a link that would not give them back, and what to do. */
+function whyNot(link: Link, address: Address): string {
+  const { route, values } = link;
+  const empty = values.find(({ text }) => text === '');
+  if (empty)
+    return `param "${empty.name}" is empty. Pass a value, or make it optional with ":${empty.name}?" and leave it out`;
+  if (isTooLong(address)) return `its path would be over ${MAX_PATH_LENGTH} characters. Pass shorter values`;
+  if (route.host && !isHostname(address.hostname)) {
+    return `${showValue(address.hostname)} is no hostname. Pass ASCII letters in lower case, digits and hyphens`;
+  }
+  const dots = values.find(({ text }) => /(?:^|\/)\.\.?(?:\/|$)/.test(text));
+  if (dots)
+    return `param "${dots.name}" is ${showValue(dots.text)}, and a URL can't hold "." or ".." as a segment. Pass another value`;
+
+  const match = isSentAsWritten(address.path) ? matchRoute(route, address) : undefined;
+  const params = match && paramsOf(match, address.path);
+  const outcome = params ? `would arrive with the params ${JSON.stringify(params)}` : 'would not reach it';
+  return `the link ${show(link, address)} ${outcome}. Pass values that can't be taken for the text or the params beside them`;
+}
+
+function show({ route }: Link, { hostname, path }: Address): string {
+  return route.host ? `//${hostname}${path}` : path;
+}

@@ -1,0 +1,55 @@
+/*
+ * The few routes that have no variants, such as `/:group+/-/issues/:id`. To find them without trying them all, each is
+ * filed in a tree by its outline: its fixed text, with a gap for all else.
+ *
+ *   /:group+/-/issues/:id   →   /?/-/issues/?
+ *
+ * A path that a route matches is sure to fit its outline. The routes whose outlines fit are then matched one by one.
+ */
+
+import type { Part } from '../pattern/part.js';
+import type { Route } from '../route/route.js';
+import type { Address } from './address.js';
+import { createTree, open, type TreeNode } from './tree.js';
+import { SLOT } from './variants.js';
+
+/** A tree of outlines. A node's `param` is the child past a gap. */
+export function createOutlineTree(routes: Route[]): TreeNode {
+  return createTree(routes.map((route) => ({ route, shape: outlineOf(route) })));
+}
+
+function outlineOf({ host, path }: Route): string {
+  const outline = (parts: readonly Part[]): string => parts.map(partOutline).join('');
+  return `${host ? `//${outline(host)}` : ''}${outline(path)}`.replace(/\?+/g, SLOT);
+}
+
+function partOutline({ kind, prefix, suffix, modifier }: Part): string {
+  if (modifier === '?' || modifier === '*') return SLOT;
+  return kind === 'text' && !modifier ? prefix : prefix + SLOT + suffix;
+}
+
+/** The routes whose outlines an address fits. */
+export function candidatesFor(root: TreeNode, address: Address, hasHosts: boolean): Set<Route> {
+  const found = new Set<Route>();
+  collect(root, address.path, found);
+  if (hasHosts) collect(root, `//${address.hostname}${address.path}`, found);
+  return found;
+}
+
+function collect(root: TreeNode, text: string, found: Set<Route>): void {
+  // A gap is first reached as early as it can be, and is tried with every end from there. So once is enough.
+  const crossed = new Set<TreeNode>();
+
+  function visit(node: TreeNode, at: number): void {
+    open(node);
+    if (at === text.length) for (const { route } of node.variants ?? []) found.add(route);
+    const child = node.childAt(text.charCodeAt(at));
+    if (child && text.startsWith(child.label, at)) visit(child, at + child.label.length);
+    const afterGap = node.param;
+    if (!afterGap || crossed.has(afterGap)) return;
+    crossed.add(afterGap);
+    for (let end = at; end <= text.length; end++) visit(afterGap, end);
+  }
+
+  visit(root, 0);
+}

@@ -1,4 +1,0 @@
-/** The hostname of a URL as a URL parser spells it, less a dot at its end. It is empty if the parser finds none. */
-export function normalHostname(url: string): string {
-  return URL.canParse(url) ? new URL(url).hostname.replace(/\.$/, '') : '';
-}
