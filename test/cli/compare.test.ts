@@ -228,6 +228,7 @@ describe('a URL that another route serves today', () => {
     ['GET /api/orders/:id', { rest: 'GET /api/*' }, 'route-gone'],
     ['GET /api/health', { rest: '/api/:path*' }, 'route-gone'],
     ['GET /api/:id', { rest: 'GET /api/*' }, 'route-gone'],
+    ['GET /api/:id', { rest: '/api/:rest+' }, 'route-gone'],
     [{ a: 'GET /posts/new', b: 'GET /posts/:id(\\d+)' }, { b: 'GET /posts/:id' }, 'route-gone'],
     [
       { a: 'GET /posts/:id', b: 'GET /users/:id' },
@@ -255,6 +256,20 @@ describe('a URL that another route serves today', () => {
   ])('is no break, but gets a warning, from %j to %j', (before, after) => {
     expect(check(before, after).breaks).toEqual([]);
     expect(new Set(warned(before, after).map(({ kind }) => kind))).toEqual(new Set(['taken']));
+  });
+
+  test('names a `was` that is on the wrong route', () => {
+    const { breaks } = check('GET /p/:id', { a: 'GET /blog/:id', b: { route: 'GET /u/:id', was: '/p/:id' } });
+    expect(breaks[0].message).toContain('The `was` /p/:id is on "b".');
+    expect(breaks[0].mend).toEqual({ route: 'a', line: "was: ['/p/:id']", isEnough: false });
+  });
+
+  test('is found between segments that mix text and optional params', () => {
+    const a = 'GET /new/:x/1{:y([^\\/]*)\\b}?/:z';
+    const b = '/:x/:y([\\w.]+)/:z(\\D+?){:rest/}?';
+    expect(warned({ a, b }, { a, b: `/new${b}` })).toContainEqual(
+      expect.objectContaining({ kind: 'taken', route: 'a' }),
+    );
   });
 
   test('is found where only an optional part makes the other route win', () => {

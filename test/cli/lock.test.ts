@@ -59,6 +59,11 @@ test('a new route adds one line to a lock, and changes no other', () => {
   expect(lines.filter((line) => !line.includes('about')).join('\n')).toBe(VERSION_1);
 });
 
+test('a tie that only an optional part brings about is recorded', () => {
+  const tied = tableOf(defineRoutes({ z: 'GET /:a?/:b{.:c}*/:d', a: 'GET /:a{-:b}/:c{a/}?' }));
+  expect(formatLock(tied)).toContain('"name":"a","tie":1');
+});
+
 test('any name survives, and keeps its place in a tie', () => {
   const odd = tableOf(defineRoutes({ g: group('', { '"\n\u009b': '/:a(\\w+)' }), ['__proto__']: '/a/b' }));
   expect([...parseLock(formatLock(odd), '').table.byName.keys()].sort()).toEqual([...odd.byName.keys()].sort());

@@ -2,7 +2,7 @@
  * Judges what has become of each request that the lock served.
  */
 
-import { allowsMethod, type Route, type Table } from '../../extras/core.js';
+import { allowsMethod, type Part, type Route, type Table } from '../../extras/core.js';
 import { groupBy } from '../../extras/shared/json.js';
 import { serves, type TrailingSlash } from '../table/follow.js';
 import { type Arrived, compareParams, type Pairing, pairParams, paramIn } from './params.js';
@@ -125,7 +125,7 @@ export class Comparison {
     const paired = [...pairing.values()];
     return reached.params.every((part) => {
       if (!paramIn(after, part.name) || isWordList(part)) return true;
-      if (paired.includes(part.name)) return part.kind !== 'wildcard' || before.last.route.params.some(spansSegments);
+      if (paired.includes(part.name)) return !isCatchAll(reached, part) || before.last.route.params.some(spansSegments);
       // The param takes what was fixed text, as `/docs/:page` does from `/docs/intro`.
       return mayBeRenamed && !spansSegments(part);
     });
@@ -134,4 +134,9 @@ export class Comparison {
   #serves(byName: Map<string, Route[]>, { name }: Route, { address, method }: Trial): boolean {
     return (byName.get(name) ?? []).some((route) => serves(route, address, method));
   }
+}
+
+/** As `/api/*` and `/api/:rest+` are, but not `GET /files/:path+`. */
+function isCatchAll({ methods }: Route, part: Part): boolean {
+  return part.kind === 'wildcard' || (spansSegments(part) && methods.includes('*'));
 }

@@ -13,7 +13,10 @@ import type { Break, Example, Fix, Warning } from './findings.js';
 export function breaksOf(verdicts: Verdict[], successor: Route | undefined, fix: Fix, comparison: Comparison): Break[] {
   return plainestBy(verdicts.filter(isBroken), (verdict) => causeOf(verdict, successor)).map((verdict) => {
     const kind = causeOf(verdict, successor);
-    const message = describeBreak(kind, verdict, successor);
+    const other = misplacedWas(verdict, successor);
+    const message =
+      describeBreak(kind, verdict, successor) +
+      (other ? ` The \`was\` ${patternOf(other)} is on "${other.name}".` : '');
     return { kind, route: verdict.before.last.route.name, message, example: exampleOf(verdict, comparison), mend: fix };
   });
 }
@@ -37,8 +40,12 @@ export function warningsOf(verdicts: Verdict[], comparison: Comparison): Warning
     if (fate === 'taken') return warn('taken', `${reached} takes URLs from ${source}.`);
     if (fate === 'replaced')
       return warn('taken', `${reached} takes URLs from ${source}. That is fine if it was renamed, merged or split.`);
-    if (fate === 'dropped') return warn('params-changed', `The redirect from ${source} to ${reached} drops a param.`);
-    return warn('params-changed', `${reached} reads some unusual URLs of ${source} differently.`);
+    if (fate === 'dropped')
+      return warn('params-changed', `The redirect from ${source} to ${patternOf(after.last.route)} drops a param.`);
+    return warn(
+      'params-changed',
+      `Some unusual URLs of ${source} get different params at ${patternOf(after.last.route)}.`,
+    );
   });
 }
 
@@ -70,8 +77,14 @@ function describeBreak(kind: Break['kind'], { method, before, after }: Verdict, 
     'old-path-gone': `${subject} no longer has all of its old path ${patternOf(source)}.`,
     'redirect-fails': `${subject} has URLs whose values make no link to ${today}.`,
     'params-changed': `${subject} gets different params at ${reached && patternOf(reached)}.`,
-    shadowed: `${subject} has lost all URLs of ${patternOf(source)} to other routes, such as ${reached && quote(reached)}.`,
+    shadowed: `${quote(source)} has lost all its URLs to other routes, such as ${reached && quote(reached)}.`,
   }[kind];
+}
+
+/** The old path that takes a broken URL to another route than its own, if there is one. */
+export function misplacedWas({ after }: Verdict, successor: Route | undefined): Route | undefined {
+  const route = after.first?.route;
+  return successor && route?.movedTo && route.name !== successor.name ? route : undefined;
 }
 
 /** Whether two patterns differ in more than what their params take. */

@@ -7,7 +7,7 @@ import { shapeOf } from '../examples/examples.js';
 import { type Entry, entriesOf, patternOf, tableFrom, tryTableFrom, writeRoute } from '../table/entries.js';
 import { formatAddress } from '../table/follow.js';
 import { Comparison, isBroken, type Verdict } from './comparison.js';
-import { exampleOf, hasMoved, plainestBy, reachedBy } from './describe.js';
+import { exampleOf, hasMoved, misplacedWas, plainestBy, reachedBy } from './describe.js';
 import type { Fix } from './findings.js';
 import { lineFor, literal, withConstraintsOf, withNamesOf, withoutBase } from './fix-text.js';
 
@@ -36,13 +36,17 @@ export function findFix(damage: Damage, lockedBase: string, comparison: Comparis
   };
   const fixFor = (entry: Entry) => ({ route: own?.name ?? null, line: lineFor(entry, own, base) });
 
-  for (const entry of [...(successor ? smallChanges(damage, successor) : []), restored]) {
+  const changes = successor ? smallChanges(damage, successor) : [];
+  for (const entry of [...changes, restored]) {
     const fixed = tryFix(entry, damage, comparison);
     if (!fixed) continue;
     const guess = guessIn(fixed.verdicts, fixed.comparison);
     return { ...fixFor(entry), isEnough: true, ...(guess && { guess }) };
   }
-  return { ...fixFor(restored), isEnough: false };
+  // A `was` on the wrong route has to move, which takes a second edit.
+  const withWas = changes.find(({ was }) => was.join() !== own?.was.join());
+  const isMisplaced = damage.verdicts.some((verdict) => isBroken(verdict) && misplacedWas(verdict, successor));
+  return { ...fixFor((isMisplaced && withWas) || restored), isEnough: false };
 }
 
 /** Gives the route its methods back, then its old paths, then its constraints, and at last its path. */
@@ -68,7 +72,7 @@ function smallChanges({ route, sources, ownRoutes, verdicts }: Damage, successor
   const patterns = new Set([patternOf(successor), withConstraintsOf(route, successor)]);
   return [
     ...[...patterns].flatMap((pattern) => [entry(pattern, asToday), entry(pattern, withLost)]),
-    entry(withNamesOf(successor, route), asToday),
+    entry(patternOf(route), asToday),
   ];
 }
 
