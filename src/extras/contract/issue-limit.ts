@@ -19,6 +19,7 @@ import { type Container, countValues, isContainer, longestPath, profileOf, Scale
 const FEW_VALUES = 100;
 /** Smaller slices would be mostly outline. */
 const MIN_SLICE_VALUES = 500;
+/** An outline causes a few issues of its own. More than this come from a refinement that chooses its own paths. */
 const MAX_OUTLINE_ISSUES = 200;
 /** Where zod 4, zod 3, valibot and arktype keep the issues of a union's members, inside the union's one issue. */
 const NESTED_ISSUES = ['errors', 'unionErrors', 'issues'];
@@ -96,14 +97,14 @@ async function addSlice(tally: Tally, schema: StandardSchema, { value, locate }:
     const path = tally.examples.length < MAX_ISSUES - 1 && locate(pathOf(issue));
     if (path) tally.examples.push({ path, message: issue.message });
   }
-  // An outline causes a few issues. More than that come from a refinement that chooses its own paths.
   if (others > MAX_OUTLINE_ISSUES) tally.count += others;
 }
 
 /** How many issues lie in a slice's own entries. A union has one issue, with those of all its members inside. */
 function countOwn(found: unknown, unionPath: Path, locate: Slice['locate']): number {
-  if (Array.isArray(found))
+  if (Array.isArray(found)) {
     return found.reduce((count: number, issue) => count + countOwn(issue, unionPath, locate), 0);
+  }
   if (typeof found !== 'object' || found === null) return 0;
   const path = pathOf(found);
   const fullPath = [...unionPath, ...path];

@@ -26,11 +26,13 @@ const MIN_CONTAINER_WEIGHT = 10;
 const ISSUES_PER_WEIGHT = 4;
 /** Below this, weighing again is cheaper than remembering. */
 const MIN_REMEMBERED_WEIGHT = 500;
+/** This many characters of a key take about as much as one more level of a path. */
 const KEY_LENGTH_PER_LEVEL = 100;
 
-/** A file is a single value. */
+/** A file is a single value. It is asked about last, since `instanceof Blob` is slow on Node. */
 export function isContainer(value: unknown): value is Container {
-  return typeof value === 'object' && value !== null && !(value instanceof Blob);
+  if (typeof value !== 'object' || value === null) return false;
+  return Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype || !(value instanceof Blob);
 }
 
 const profiles = new WeakMap<SchemaReader, Profile>();
@@ -82,8 +84,9 @@ export function longestPath(value: unknown): number {
   if (Array.isArray(value)) {
     for (const item of value) longest = Math.max(longest, longestPath(item));
   } else {
-    for (const key in value)
+    for (const key in value) {
       longest = Math.max(longest, Math.floor(key.length / KEY_LENGTH_PER_LEVEL) + longestPath(value[key]));
+    }
   }
   return longest + 1;
 }
