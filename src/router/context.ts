@@ -11,10 +11,10 @@ import type { PathOptions, RouteInfo, UrlOptions } from '../route/types.js';
 import type { Table } from '../table/table.js';
 import type { App } from './app.js';
 import { HttpError } from './http-error.js';
-import { requestUrl } from './request-address.js';
+import { requestUrl, routedUrl } from './request-address.js';
 import type { BaseContext, ExecutionContext, MiddlewareContext } from './types.js';
 
-/** What lies behind a context. It is all that the router's other files and the extras may know of one. */
+/** The app, and what was decided about a request. It is all that the router's other files and the extras may know of one. */
 export interface Internals extends App {
   /** The method that was routed: in upper case, and after `methodOverride`. */
   method: string;
@@ -25,6 +25,7 @@ export interface Internals extends App {
 
 /** The context of one request. All but the plain fields are made when first read. */
 export class RequestContext implements MiddlewareContext {
+  // With `declare`, the constructor sets each field once, and a request that throws nothing has no `error` key.
   declare readonly request: Request;
   declare readonly env: MiddlewareContext['env'];
   declare readonly ctx: ExecutionContext;
@@ -37,6 +38,7 @@ export class RequestContext implements MiddlewareContext {
   /** A handler's `params` may be a schema's output, but links carry the text. */
   readonly #params: Params;
   #carryingTable: Table | undefined;
+  #sentUrl: URL | undefined;
   #url: URL | undefined;
   #origin: string | undefined;
   #state: MiddlewareContext['state'] | undefined;
@@ -53,8 +55,9 @@ export class RequestContext implements MiddlewareContext {
   ) {
     this.request = request;
     this.env = env as MiddlewareContext['env'];
-    this.ctx = ctx!;
-    this.params = this.#params = params;
+    this.ctx = ctx as ExecutionContext;
+    this.params = params;
+    this.#params = params;
     this.#app = app;
     this.#method = method;
     this.#address = address;
@@ -89,10 +92,16 @@ export class RequestContext implements MiddlewareContext {
     return this.#route && infoOf(this.#route);
   }
 
+  /** It has the path that was routed, so that `/%61dmin` can't get past middleware that looks for `/admin`. */
   get url(): URL {
-    if (this.#address) this.#url ??= requestUrl(this.request);
-    if (!this.#url) throw new HttpError(400);
+    this.#url ??= routedUrl(this.#urlAsSent(), this.#address);
     return this.#url;
+  }
+
+  #urlAsSent(): URL {
+    this.#sentUrl ??= this.#address && requestUrl(this.request);
+    if (!this.#sentUrl) throw new HttpError(400);
+    return this.#sentUrl;
   }
 
   get origin(): string {
@@ -102,7 +111,8 @@ export class RequestContext implements MiddlewareContext {
 
   #findOrigin(): string {
     const { origin } = this.#app.options;
-    if (!origin) return this.url.origin;
+    // To a browser, a host with a dot at its end is another origin, with other cookies. So links keep the dot.
+    if (!origin) return this.#urlAsSent().origin;
     return parseOrigin(typeof origin === 'string' ? origin : origin(this)).origin;
   }
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { createRouter, defineRoutes } from 'waymark';
-import { client, echoApp, ORIGIN, outcome } from '../support/app.ts';
+import { client, contextOf, echoApp, ORIGIN, outcome } from '../support/app.ts';
 
 const table = { list: 'GET /items', add: 'POST /items', save: 'PUT|PATCH /items/:id', folder: 'GET /folder/' };
 const send = echoApp(table);
@@ -116,4 +116,10 @@ describe('methodOverride', () => {
     const response = await client(router)('/a?_method=PUT', { method: 'POST', body: '_method=DELETE' });
     expect(await response.text()).toBe('_method=DELETE');
   });
+});
+
+test("the context's url has the host and path that were routed, so middleware that reads it is not bypassed", async () => {
+  const c = await contextOf('http://Admin.example.:8787/%61dmin/caf%c3%a9?q=%61');
+  expect(c.url.href).toBe('http://admin.example:8787/admin/caf%C3%A9?q=%61');
+  expect(c.origin).toBe('http://admin.example.:8787');
 });

@@ -5,7 +5,7 @@
  * guard that read the same request would take it for a public page. So other code gets what was routed, not what was sent.
  */
 
-import { type BaseContext, internalsOf } from '../core.js';
+import { type BaseContext, internalsOf, isTooLong } from '../core.js';
 
 /**
  * The context's request, with the method, hostname and normalized path that were routed. `path` replaces that path.
@@ -15,10 +15,10 @@ export function routedRequest(c: BaseContext, path?: string): Request {
   const { request } = c;
   const { method, address } = internalsOf(c);
   // A bad `Host` or a path that is too long reaches no route, so there is nothing to agree with.
-  if (!address?.path) return request;
+  if (!address || isTooLong(address)) return request;
 
-  const { protocol, hostname, port, search } = c.url;
-  const place = `${protocol}//${hostname.replace(/\.$/, '')}${port && `:${port}`}${path ?? address.path}`;
+  const { protocol, host, search } = c.url;
+  const place = `${protocol}//${host}${path ?? address.path}`;
   const isInPlace = request.url === place || request.url.startsWith(`${place}?`);
   return withUrl(request, isInPlace ? request.url : place + search, method);
 }
