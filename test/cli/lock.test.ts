@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { defineRoutes, group } from 'waymark';
+import { defineRoutes, group, resource } from 'waymark';
 import { compare } from '../../dist/cli/check/compare.js';
 import { formatLock, parseLock } from '../../dist/cli/lock/format.js';
 import { tableOf } from '../../dist/extras/core.js';
@@ -51,6 +51,32 @@ describe('a version 1 lock', () => {
     expect(compare(lock, forgetful, 'strict').breaks).toMatchObject([
       { example: { url: 'https://old.example/app/p/a/a' } },
     ]);
+  });
+});
+
+describe('a version 1 lock that the first release with `snapshot` wrote', () => {
+  const text = readFileSync(new URL('version-1-shop.lock', import.meta.url), 'utf8');
+  const reviews = resource('/reviews', { param: 'review', only: ['index', 'show'] });
+  const pages = { page: 'GET /:section/:page?', file: 'GET /files/:path+' };
+  const shop = {
+    products: resource('/products', { formats: ['json', 'csv'], was: '/wares', nested: { reviews } }),
+    docs: group('/:lang(en|de)?/docs', pages, { was: ['/manual', '//help.example'] }),
+    byNumber: 'GET /orders/:id(\\d+)',
+    byCode: 'GET /orders/:code(\\w+)',
+    compare: 'GET /compare/:from...:to',
+    tenant: '//:tenant.shop.example/*',
+  };
+  const check = (entries) => compare(parseLock(text, 'routes.lock'), tableOf(defineRoutes(entries)), 'redirect');
+
+  test('is written again byte for byte, and passes its own table', () => {
+    expect(formatLock(tableOf(defineRoutes(shop)))).toBe(text);
+    expect(check(shop)).toEqual({ breaks: [], warnings: [] });
+  });
+
+  test('protects each of its routes, and their params', () => {
+    expect(new Set(check({}).breaks.map(({ route }) => route)).size).toBe(15);
+    const { breaks } = check({ ...shop, compare: 'GET /compare/:to...:from' });
+    expect(breaks).toMatchObject([{ kind: 'params-changed', route: 'compare' }]);
   });
 });
 
