@@ -42,7 +42,7 @@ export { RouteError } from '../route/route-error.js';
 export { routeNamed } from '../route/route-named.js';
 export { writeRouteText } from '../route/route-text.js';
 export type * from '../route/types.js';
-export type { App, Endpoint } from '../router/app.js';
+export { type App, type Endpoint, endpointOf } from '../router/app.js';
 export { internalsOf, RequestContext, requestOrigin } from '../router/context.js';
 export { errorResponse, recover, THROWABLE } from '../router/errors.js';
 export { HttpError } from '../router/http-error.js';

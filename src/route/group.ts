@@ -2,7 +2,15 @@ import { checkKeys } from './options.js';
 import { RouteError } from './route-error.js';
 import { readPrefix, readRouteText, type Scope, writeRouteText } from './route-text.js';
 import { checkSettings, hasSettings, inheritedSettings, SETTING_KEYS } from './settings.js';
-import type { Group, Override, Registered, RouteDefinition, RouteSettings, RouteTable } from './types.js';
+import type {
+  Group,
+  InheritingResponses,
+  Override,
+  Registered,
+  RouteDefinition,
+  RouteSettings,
+  RouteTable,
+} from './types.js';
 
 /** What may follow the table in `group`. A resource takes these too. */
 export interface GroupOptions extends RouteSettings {
@@ -15,13 +23,15 @@ export interface GroupOptions extends RouteSettings {
 }
 
 /** The type of what `inherit` returns. Old paths and `openapi` play no part in types. */
-export type Inheriting<Table, Meta> = [Meta] extends [never]
+export type Inheriting<Table, Meta, Shared> = InheritingResponses<InheritingMeta<Table, Meta>, Shared>;
+
+type InheritingMeta<Table, Meta> = [Meta] extends [never]
   ? Table
   : { [Name in keyof Table]: WithMeta<Table[Name], Meta> };
 
 type WithMeta<Entry, Meta> =
   Entry extends Group<infer Prefix, infer Table>
-    ? Group<Prefix, Inheriting<Table, Meta>>
+    ? Group<Prefix, InheritingMeta<Table, Meta>>
     : Entry extends string
       ? { route: Entry; meta: Meta }
       : Override<Entry, { meta: Entry extends { meta: infer Own } ? Override<Meta, Own> : Meta }>;
@@ -30,14 +40,19 @@ type WithMeta<Entry, Meta> =
  * Routes under a common prefix, which may hold params or a host, or be empty.
  * The group's key in the table goes before their names, with a dot.
  */
-export function group<const Prefix extends string, const Table extends RouteTable, const Meta = never>(
+export function group<
+  const Prefix extends string,
+  const Table extends RouteTable,
+  const Meta = never,
+  const Shared = never,
+>(
   prefix: Prefix,
   table: Table,
-  options?: GroupOptions & { readonly meta?: Meta },
-): Group<Prefix, Inheriting<Table, Meta>> {
+  options?: GroupOptions & { readonly meta?: Meta; readonly responses?: Shared },
+): Group<Prefix, Inheriting<Table, Meta, Shared>> {
   const owner = `Group "${prefix}"`;
   checkKeys(owner, options, ['meta', 'was', 'openapi', ...SETTING_KEYS], 'bad-pattern');
-  return { prefix, table: inherit(owner, table, options) as Inheriting<Table, Meta> };
+  return { prefix, table: inherit(owner, table, options) as Inheriting<Table, Meta, Shared> };
 }
 
 export function isGroup(entry: RouteTable[string] | undefined): entry is Group {

@@ -68,7 +68,8 @@ type ResourceTable<Options> = Inheriting<
       ? { [Name in keyof Nested]: Under<Member<Options>, Nested[Name]> }
       : unknown)
   >,
-  Options extends { meta: infer Meta } ? Meta : never
+  Options extends { meta: infer Meta } ? Meta : never,
+  Options extends { responses: infer Shared } ? Shared : never
 >;
 
 /**

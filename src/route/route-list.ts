@@ -30,7 +30,7 @@ export interface RouteList {
 
 /** The definition of a route that is given as text alone. */
 const NO_DEFINITION: Partial<RouteDefinition> = {};
-const SCHEMA_KEYS = ['params', 'query', 'headers', 'body', 'responses'];
+const SCHEMA_KEYS = ['params', 'query', 'headers', 'body'];
 const DEFINITION_KEYS = ['route', 'doc', 'meta', 'was', ...SCHEMA_KEYS, 'openapi', ...SETTING_KEYS];
 
 export function readTable(table: RouteTable, base: string): RouteList {

@@ -32,5 +32,21 @@ export type InputOf<Schema> = Side<Schema, 'input'>;
 /** What a schema gives. */
 export type OutputOf<Schema> = Side<Schema, 'output'>;
 
-/** A key of `responses` as a number, whether or not it was written in quotes. */
-export type StatusOf<Key> = Key extends `${infer Status extends number}` ? Status : Key & number;
+/** What comes out of JSON as it went in. */
+export type JsonValue =
+  string | number | boolean | null | readonly JsonValue[] | { [key: string]: JsonValue | undefined };
+
+/** It includes `true` if `JSON.stringify` would meet a bigint. A type may be recursive, so it looks only eight deep. */
+export type HoldsBigint<Value, Depth extends 0[] = []> = unknown extends Value
+  ? false
+  : Value extends JsonValue | { toJSON(): unknown }
+    ? false
+    : Value extends bigint
+      ? true
+      : Depth['length'] extends 8
+        ? false
+        : Value extends AsyncIterable<infer Item> | readonly (infer Item)[]
+          ? HoldsBigint<Item, [...Depth, 0]>
+          : Value extends object
+            ? HoldsBigint<Value[keyof Value], [...Depth, 0]>
+            : false;

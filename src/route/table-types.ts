@@ -23,8 +23,15 @@ export interface Register {}
 
 export type Registered<Key extends string> = Register extends Record<Key, infer Type> ? Type : Record<string, unknown>;
 
+/** A schema for each status, or `null` for no body. A status beats its range, which beats `default`. */
+export type Responses = { readonly [status: number]: StandardSchema | null } & {
+  readonly [Range in '4XX' | '5XX' | 'default']?: StandardSchema | null;
+};
+
 /** What a route may set for itself, or inherit from `resource`, `group` or `defineRoutes`. The nearest wins. */
 export interface RouteSettings {
+  /** What the route returns, by status. It is inherited status by status. */
+  readonly responses?: Responses;
   /** With `false`, a URL-encoded or multipart body gets a 415, unless the `body` schema has a file. */
   readonly forms?: boolean | undefined;
   /** The largest body that the `body` schema gets to see, in place of the validator's limit. A larger one gets a 413. */
@@ -49,8 +56,6 @@ export interface RouteDefinition extends RouteSettings {
   readonly headers?: StandardSchema;
   /** Checks a body of JSON or a form. */
   readonly body?: StandardSchema;
-  /** What the route answers, by status. `null` is an answer with no body. */
-  readonly responses?: { readonly [status: number]: StandardSchema | null };
   /** Merged into the route's OpenAPI operation. `false` hides the route. */
   readonly openapi?: object | false;
 }

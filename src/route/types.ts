@@ -9,6 +9,7 @@ import type { Registered, RouteInfo, RouteTable } from './table-types.js';
 
 export type * from './link-types.js';
 export type * from './path-types.js';
+export type * from './response-types.js';
 export type * from './schema-types.js';
 export type * from './table-types.js';
 

@@ -1,6 +1,6 @@
 import type { Route } from '../route/route.js';
 import type { Table } from '../table/table.js';
-import type { Answer, Middleware, MiddlewareContext, RouterOptions } from './types.js';
+import type { Answer, BaseContext, Middleware, MiddlewareContext, RouterOptions } from './types.js';
 
 /** All that runs for a route. */
 export interface Endpoint {
@@ -20,6 +20,8 @@ export interface App {
   middleware: readonly Middleware[];
   /** At the `order` of their routes. */
   endpoints: Endpoint[];
+  /** It sees each rendered error, which the validator compares with the route's `responses`. */
+  onErrorResponse?: (response: Response, c: BaseContext) => void;
 }
 
 /** `createRouter` has made sure that every route has one. An old path has that of its route. */

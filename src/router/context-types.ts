@@ -6,7 +6,9 @@ import type {
   AnyRoutes,
   CarriedBy,
   EntryAt,
+  HoldsBigint,
   InputOf,
+  KeyFor,
   LinkTo,
   OutputOf,
   PathOptions,
@@ -16,7 +18,7 @@ import type {
   RouteName,
   RouteParams,
   Routes,
-  StatusOf,
+  StatusesIn,
   TableOf,
   UrlOptions,
 } from '../route/types.js';
@@ -89,11 +91,16 @@ type InfoOf<Entry> = Entry extends { meta: infer Meta } ? RouteInfo & { readonly
 
 type ReplyArguments<Schema> = Schema extends null
   ? [value?: null, init?: Omit<ResponseInit, 'status'>]
-  : [value: InputOf<Schema>, init?: Omit<ResponseInit, 'status'>];
+  : [value: ReplyValue<Schema>, init?: Omit<ResponseInit, 'status'>];
 
-type Reply<Responses> = <Status extends StatusOf<keyof Responses>>(
+type ReplyValue<Schema> =
+  true extends HoldsBigint<OutputOf<Schema>>
+    ? 'JSON has no bigint: have the schema turn it into a string'
+    : InputOf<Schema>;
+
+type Reply<Responses> = <Status extends StatusesIn<keyof Responses>>(
   status: Status,
-  ...rest: ReplyArguments<Responses[(Status | `${Status}`) & keyof Responses]>
+  ...rest: ReplyArguments<Responses[KeyFor<Status, keyof Responses> & keyof Responses]>
 ) => Answer;
 
 /** What a route's schemas add to the context. A part with no schema is absent, so that reading it won't compile. */
@@ -101,7 +108,7 @@ type Checked<Entry> = {
   readonly [Key in keyof Entry & ('query' | 'headers' | 'body')]: OutputOf<Entry[Key]>;
 } & (Entry extends { responses: infer Responses }
   ? {
-      /** Answers with one of the route's `responses`. It sends the schema's output. */
+      /** Responds with one of the route's `responses`. It sends the schema's output. */
       readonly reply: Reply<Responses>;
     }
   : unknown);

@@ -37,6 +37,16 @@ export async function recover(thrown: unknown, c: RequestContext): Promise<Respo
 
 /** It neither throws nor rejects: if rendering fails, that is logged, and the error goes out as plain text. */
 export function errorResponse(error: HttpError, c: BaseContext): Answer {
+  const { onErrorResponse } = internalsOf(c);
+  const show = (response: Response): Response => {
+    onErrorResponse?.(response, c);
+    return response;
+  };
+  const rendered = renderError(error, c);
+  return 'then' in rendered ? rendered.then(show) : show(rendered);
+}
+
+function renderError(error: HttpError, c: BaseContext): Answer {
   const render = internalsOf(c).options.renderError ?? (error.details && problemJson);
   const plainText = (): Response => textResponse(error);
   const rendered = async (): Promise<Response> =>

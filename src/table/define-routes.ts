@@ -8,7 +8,14 @@ import { checkKeys } from '../route/options.js';
 import { RouteError } from '../route/route-error.js';
 import { infoOf } from '../route/route-info.js';
 import { SETTING_KEYS } from '../route/settings.js';
-import type { PathOptions, RouteSettings, Routes, RouteTable, UrlOptions } from '../route/types.js';
+import type {
+  InheritingResponses,
+  PathOptions,
+  RouteSettings,
+  Routes,
+  RouteTable,
+  UrlOptions,
+} from '../route/types.js';
 import { listRoutes } from './list.js';
 import { createTable, TABLE } from './table.js';
 
@@ -28,10 +35,14 @@ export interface DefineRoutesOptions<Carried extends string = string> extends Ro
  * routes.routePath('widget', { id: 7 }); // '/widgets/7'
  * ```
  */
-export function defineRoutes<const Entries extends RouteTable, const Carried extends string = never>(
+export function defineRoutes<
+  const Entries extends RouteTable,
+  const Carried extends string = never,
+  const Shared = never,
+>(
   entries: Entries,
-  options?: DefineRoutesOptions<Carried>,
-): Routes<Entries, Carried> {
+  options?: DefineRoutesOptions<Carried> & { readonly responses?: Shared },
+): Routes<InheritingResponses<Entries, Shared>, Carried> {
   if (Object(entries) !== entries) {
     throw new RouteError(
       'bad-pattern',
@@ -57,5 +68,5 @@ export function defineRoutes<const Entries extends RouteTable, const Carried ext
     },
     listRoutes: (prefix) => listRoutes(table, prefix),
     [TABLE]: table,
-  } as Routes<Entries, Carried>;
+  } as Routes<InheritingResponses<Entries, Shared>, Carried>;
 }

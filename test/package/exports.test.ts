@@ -15,7 +15,11 @@ const PROMISED = {
       RouteMatch`,
   },
   './client': { values: 'createClient', types: 'Client', inferred: 'ClientOptions' },
-  './contract': { values: 'InputError validator', types: 'Issue', inferred: 'ValidatorOptions' },
+  './contract': {
+    values: 'InputError enforces eventStream media problem validator',
+    types: 'Issue Problem ServerEvent',
+    inferred: 'EventStream Media ProblemSchema ValidatorOptions',
+  },
   './debug': { values: 'debugRoutes formatRoutes printRoutes', inferred: 'DebugRoutesOptions' },
   './hono': { values: 'fromHono' },
   './links': {

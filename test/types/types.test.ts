@@ -51,7 +51,7 @@ describe.each([
   // Files share a program, unless one fills in `Register`, which holds for all of it.
   test.each([
     [['guards', 'links', 'reuse', ...(globals === 'Workers' ? ['workers'] : [])]],
-    [['contracts', 'client', 'exported', 'signed']],
+    [['contracts', 'client', 'responses', 'exported', 'signed']],
     [['registered-guards']],
     [['registered-hono']],
   ])('%s have the errors that they expect, and no others', async (names) => {

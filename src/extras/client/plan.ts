@@ -4,19 +4,21 @@
  */
 
 import type { Route } from '../core.js';
-import type { Content } from '../shared/content.js';
+import type { Content, EventsContent } from '../shared/content.js';
 import { mapValues } from '../shared/json.js';
 import { operationOf } from '../shared/operation.js';
 import { type Guides, guidesFor } from './guide.js';
 
-/** It is plain data, but for `guides`, which a call can do without. */
+/** It is plain data, but for the last two: a call can do without `guides`, and only a stream needs `readEvents`. */
 export interface CallPlan {
   name: string;
   methods: readonly string[];
   hasQuerySchema: boolean;
+  body?: Pick<Content, 'kind' | 'mediaTypes'> | undefined;
   /** How to read each declared response, by status. */
   responses?: Readonly<Record<string, Content['kind']>> | undefined;
   guides?: Guides;
+  readEvents?: EventsContent['readEvents'] | undefined;
 }
 
 const plans = new WeakMap<Route, CallPlan>();
@@ -28,9 +30,15 @@ export function planOf(route: Route): CallPlan {
 }
 
 function createPlan(route: Route): CallPlan {
-  const { name, methods } = route;
   const operation = operationOf(route);
-  const responses = operation.responses && mapValues(operation.responses, (content) => content.kind);
-  const hasQuerySchema = operation.inputs.query !== undefined;
-  return { name, methods, hasQuerySchema, responses, guides: guidesFor(name, operation) };
+  const { inputs, body, responses } = operation;
+  return {
+    name: route.name,
+    methods: route.methods,
+    hasQuerySchema: inputs.query !== undefined,
+    body: body && { kind: body.kind, mediaTypes: body.mediaTypes },
+    responses: responses && mapValues(responses, (content) => content.kind),
+    guides: guidesFor(route.name, operation),
+    readEvents: Object.values(responses ?? {}).find((content) => content.kind === 'events')?.readEvents,
+  };
 }

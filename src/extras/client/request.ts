@@ -2,7 +2,8 @@
  * From what a call is given to its `Request`.
  */
 
-import { encodeFields, type Field, fieldTextOf, type Query } from '../core.js';
+import { fieldTextOf, type Query } from '../core.js';
+import { bodyOf, fieldsOf } from './body.js';
 import type { CallPlan } from './plan.js';
 import type { ClientOptions } from './types.js';
 
@@ -34,8 +35,10 @@ export async function createRequest(
   }
 
   const body = bodyOf(plan, input.body, headers);
-  const method = input.method ?? defaultMethod(plan.methods, body !== undefined && body !== null);
-  return new Request(url, { method, headers, body, signal: input.signal });
+  const method = input.method ?? defaultMethod(plan.methods, body !== undefined);
+  // Node and browsers take a stream as a body only with `duplex`, which the DOM's types lack.
+  const init = { method, headers, body, signal: input.signal, duplex: 'half' };
+  return new Request(url, init);
 }
 
 /** The route's first method, or with a body its first that can have one. */
@@ -64,29 +67,4 @@ function headerText(value: unknown): string {
 function queryOf(plan: CallPlan, query: Query | undefined): Query | undefined {
   if (!plan.hasQuerySchema || !query || isIterable(query)) return query;
   return fieldsOf(plan, 'query', query) as [string, string][];
-}
-
-function fieldsOf({ name, guides }: CallPlan, source: 'query' | 'body', value: object): Field[] {
-  const entries = guides?.entriesOf(source, value) ?? Object.entries(value);
-  const subject = `Route "${name}": ${source} value`;
-  return encodeFields(entries, { subject, isExact: true, takesFiles: source === 'body' });
-}
-
-/** JSON, or a form if there is a file in it. A `FormData`, a `Blob` and their like go as they are. */
-function bodyOf(plan: CallPlan, value: unknown, headers: Headers): BodyInit | undefined {
-  if (value === undefined || Symbol.toStringTag in Object(value)) return value as BodyInit;
-  let hasFile = false;
-  const json = JSON.stringify(value, (_, item) => {
-    hasFile ||= item instanceof Blob;
-    return item;
-  });
-  if (!hasFile) {
-    if (!headers.has('content-type')) headers.set('content-type', 'application/json');
-    return json;
-  }
-  // The runtime writes the type, which names the boundary between the parts.
-  headers.delete('content-type');
-  const form = new FormData();
-  for (const [key, field] of fieldsOf(plan, 'body', Object(value))) form.append(key, field);
-  return form;
 }

@@ -2,6 +2,8 @@
  * From a `Response` to what a call resolves with.
  */
 
+import { forStatus } from '../shared/by-status.js';
+import { essenceOf } from '../shared/media-type.js';
 import type { CallPlan } from './plan.js';
 
 export async function readResponse(plan: CallPlan, response: Response): Promise<object> {
@@ -9,18 +11,36 @@ export async function readResponse(plan: CallPlan, response: Response): Promise<
   return { status, ok, body: await bodyOf(plan, response), response };
 }
 
-function bodyOf({ responses }: CallPlan, response: Response): Promise<unknown> | undefined {
-  if (responses) return readData(response);
-  // A route that declares no responses keeps its own unread, but the types promise a 422's issues.
-  return response.status === 422 ? readData(response.clone()) : undefined;
+/** It is `undefined` for a response that is left unread, or is empty. */
+function bodyOf({ name, responses, readEvents }: CallPlan, response: Response): unknown {
+  if (!responses) {
+    // A route that declares no responses keeps its own unread, but the types promise a 422's issues.
+    return response.status === 422 && isText(response, true) ? readData(response.clone()) : undefined;
+  }
+  const kind = forStatus(responses, response.status);
+  if (kind === 'media') return undefined;
+  if (kind === 'events') return readEvents?.(response, name);
+  return isText(response, response.status in responses || !response.ok) ? readData(response) : undefined;
+}
+
+const STREAMING_TYPE = /event-stream|ndjson|jsonl|json-seq|json-stream|stream\+json/;
+const TEXT_TYPE = /^text\/|json|[/+](?:xml|(?:x-)?yaml|javascript|x-www-form-urlencoded)$/;
+const OTHER_CHARSET = /;\s*charset=(?!"?(?:utf-?8|us-ascii))/i;
+
+/** Reading anything else as text would mangle it, or never end. `isExpected` says what to make of a doubtful case. */
+function isText({ headers }: Response, isExpected: boolean): boolean {
+  const type = headers.get('content-type');
+  if (!type) return isExpected;
+  const essence = essenceOf(type);
+  return TEXT_TYPE.test(essence) && !STREAMING_TYPE.test(essence) && (isExpected || !OTHER_CHARSET.test(type));
 }
 
 async function readData(response: Response): Promise<unknown> {
+  const isJson = essenceOf(response.headers.get('content-type')).includes('json');
   const text = await response.text();
   if (!text) return undefined;
-  if (!/json/i.test(response.headers.get('content-type') ?? '')) return text;
   try {
-    return JSON.parse(text);
+    return isJson ? JSON.parse(text) : text;
   } catch {
     // No status throws, so what only claims to be JSON stays text.
     return text;

@@ -6,14 +6,13 @@ import type {
   LinkParams,
   MethodsOf,
   NeedsParams,
-  OutputOf,
   PathOf,
   Query,
   Routes,
   Simplify,
-  StatusOf,
   TableOf,
 } from '../core.js';
+import type { Result } from './result-types.js';
 
 type HeaderList = NonNullable<RequestInit['headers']> | Record<string, string | undefined>;
 
@@ -74,67 +73,3 @@ type Method<Methods> = Methods extends ''
   : Methods extends `${infer First}|${infer Rest}`
     ? First | Method<Rest>
     : Methods;
-
-type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
-type Success = StatusOf<`2${Digit}${Digit}`>;
-type Failure = StatusOf<`${3 | 4 | 5}${Digit}${Digit}`>;
-
-type Outcome<Status, Ok, Body> = { status: Status; ok: Ok; body: Body; response: Response };
-
-type Result<Entry, Keys = keyof Entry> = 'responses' extends keyof Entry
-  ? Declared<Entry['responses']> | Others<keyof Entry['responses'], Keys>
-  : Others<never, Keys>;
-
-/** It depends only on keys, so routes share the checker's work. */
-type Others<Statuses, Keys> = [Keys & ('params' | 'query' | 'headers' | 'body')] extends [never]
-  ? Undeclared<StatusOf<Statuses>>
-  : Outcome<422, false, Problem> | Undeclared<StatusOf<Statuses> | 422>;
-
-type Declared<Responses> = {
-  [Key in keyof Responses]: Outcome<
-    StatusOf<Key>,
-    StatusOf<Key> extends Success ? true : false,
-    null extends Responses[Key] ? undefined : Json<OutputOf<Responses[Key]>>
-  >;
-}[keyof Responses];
-
-/**
- * The statuses are listed, as `number` would stay in every branch and make each body `unknown`. An undeclared success
- * would do the same to `if (result.ok)`, so where a success is declared, only its status leads to it.
- */
-type Undeclared<Statuses> =
-  | Outcome<Exclude<Success, Statuses>, [Statuses & Success] extends [never] ? true : never, unknown>
-  | Outcome<Exclude<Failure, Statuses>, false, unknown>;
-
-/** What `problemJson` makes of a request that fails its schemas. */
-type Problem = {
-  type: string;
-  title?: string;
-  status: 422;
-  detail: string;
-  issues: { in: 'params' | 'query' | 'headers' | 'body'; path: (string | number)[]; message: string }[];
-};
-
-type Unchanged = string | number | boolean | null | readonly Unchanged[] | { [key: string]: Unchanged | undefined };
-type Unsent = undefined | symbol | ((...parameters: never) => unknown);
-
-/** What `JSON.parse(JSON.stringify(value))` gives. */
-type Json<Value> = Value extends Unchanged
-  ? Value
-  : unknown extends Value
-    ? unknown
-    : Value extends { toJSON(): infer Replacement }
-      ? Json<Replacement>
-      : Value extends Unsent
-        ? undefined
-        : Value extends bigint
-          ? never
-          : Value extends ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
-            ? Record<string, never>
-            : Value extends readonly unknown[]
-              ? number extends Value['length']
-                ? JsonItem<Value[number]>[]
-                : { [Index in keyof Value]: JsonItem<Value[Index]> }
-              : { [Key in keyof Value]: Json<Value[Key]> };
-
-type JsonItem<Value> = Value extends Unsent ? null : Json<Value>;

@@ -1,4 +1,5 @@
 import { type Answer, HttpError } from '../core.js';
+import { BINARY_TYPE, essenceOf, isAmong } from '../shared/media-type.js';
 import { explainSecondRead, isAlreadyRead, readBeforeSchema } from './already-read.js';
 import { type Bytes, decode, readUpTo } from './bytes.js';
 import type { Pair } from './fields.js';
@@ -11,10 +12,10 @@ const JSON_TYPE = /^application\/(?:[\w.+-]+\+)?json\s*(?:;|$)/i;
 const URL_ENCODED_TYPE = /^application\/x-www-form-urlencoded\s*(?:;|$)/i;
 const TYPES = 'application/json, application/x-www-form-urlencoded or multipart/form-data';
 
-/** A form's fields, or else JSON's value. A request with no body has neither. */
+/** A form's fields, or else a value: that of JSON, or a file. A request with no body has neither. */
 export interface Body {
   form?: Pair[];
-  json?: unknown;
+  value?: unknown;
 }
 
 /** Which bodies a route takes. */
@@ -55,13 +56,44 @@ export function withBody(request: Request, { maxBytes, takesForms }: BodyRules, 
     }
     let body: Body;
     try {
-      body = isJson ? { json: parseJson(decode(bytes)) } : { form: parseForm(decode(bytes)) };
+      body = isJson ? { value: parseJson(decode(bytes)) } : { form: parseForm(decode(bytes)) };
     } catch (error) {
       refuseUnparsed(error, headers);
     }
     return use(body);
   }, refuseUnfinished);
   return response.catch(explainSecondRead);
+}
+
+/** Reads a body that is declared as `media`, or as a file, and passes it on as a `File` with no name of its own. */
+export async function withFile(
+  request: Request,
+  maxBytes: number,
+  mediaTypes: readonly string[],
+  use: (body: Body) => Answer,
+): Promise<Response> {
+  if (request.bodyUsed) throw readBeforeSchema();
+  const { headers } = request;
+  const length = Number(headers.get('content-length'));
+  if (length > maxBytes) throw tooLarge(maxBytes);
+  const given = essenceOf(headers.get('content-type'));
+  const type = given || BINARY_TYPE;
+  // A range would take a form too, and the handler would store the wrapping along with the file.
+  const isWrapped = MULTIPART_TYPE.test(type) && !mediaTypes.some((declared) => MULTIPART_TYPE.test(declared));
+  const isAllowed = isAmong(type, mediaTypes) && !isWrapped;
+  const wrongType = () => {
+    const hint = isWrapped ? ' Send the file itself as the body, not in a form.' : '';
+    return unreadable(415, 'body', `The body's Content-Type must be ${mediaTypes.join(' or ')}.${hint}`);
+  };
+  if (given && !isAllowed) throw wrongType();
+  if (isCompressed(headers)) throw compressed();
+
+  const bytes = await readUpTo(request, isAllowed ? maxBytes : 0).catch(refuseUnfinished);
+  if (!bytes) throw isAllowed ? tooLarge(maxBytes) : wrongType();
+  if (bytes.byteLength === 0 && length > 0) throw readBeforeSchema();
+  // With a type, no bytes are an empty file. With none, they are no body.
+  const file = given || bytes.byteLength > 0 ? new File([bytes], 'body', { type }) : undefined;
+  return Promise.resolve(use({ value: file })).catch(explainSecondRead);
 }
 
 function unsupportedType(takesForms: boolean): HttpError {
@@ -80,6 +112,13 @@ function refuseUnfinished(cause: unknown): never {
 
 /** The header is blamed only now, since middleware may have unpacked the body and left it. */
 function refuseUnparsed(error: unknown, headers: Headers): never {
-  const isPacked = (headers.get('content-encoding') ?? 'identity') !== 'identity';
-  throw isPacked ? unreadable(415, 'body', 'The body must be sent with no Content-Encoding.') : error;
+  throw isCompressed(headers) ? compressed() : error;
+}
+
+function isCompressed(headers: Headers): boolean {
+  return (headers.get('content-encoding') ?? 'identity') !== 'identity';
+}
+
+function compressed(): HttpError {
+  return unreadable(415, 'body', 'The body must be sent with no Content-Encoding.');
 }

@@ -3,7 +3,7 @@ import { traitsOf } from '../core.js';
 import { SOURCES } from '../shared/check-schemas.js';
 import { operationOf } from '../shared/operation.js';
 import { readerOf, type SchemaReader } from '../shared/schema-reader.js';
-import { type Body, withBody } from './body.js';
+import { type Body, withBody, withFile } from './body.js';
 import { type Pair, readFields } from './fields.js';
 import { HandlerContext } from './handler-context.js';
 import { runWithinLimit } from './issue-limit.js';
@@ -28,7 +28,7 @@ export function checkedHandler(app: App, route: Route, endpoint: Endpoint, limit
   const { handler, owner, middleware } = endpoint;
   const operation = operationOf(route);
   const { inputs: schemas, responses } = operation;
-  const reply = responses && createReply(route, responses);
+  const replyFor = responses && createReply(app, route, responses);
   const [hasParams, hasQuery, hasHeaders, hasBody] = SOURCES.map((source) => !!schemas[source]);
   const paramsReader = readerOf(schemas.params);
   const checks = SOURCES.filter((source) => schemas[source]).map(
@@ -41,7 +41,7 @@ export function checkedHandler(app: App, route: Route, endpoint: Endpoint, limit
       // JSON needs no reader, so an API never pays for the conversion.
       let reader: SchemaReader | undefined;
       return (_, body) => {
-        if (!body!.form) return body!.json;
+        if (!body!.form) return body!.value;
         reader ??= readerOf(schemas.body);
         return readFields(body!.form, reader, 'body', limits.maxFields);
       };
@@ -79,12 +79,14 @@ export function checkedHandler(app: App, route: Route, endpoint: Endpoint, limit
     if (hasQuery) context.query = outputs[at++]!.value;
     if (hasHeaders) context.headers = outputs[at++]!.value;
     if (hasBody) context.body = outputs[at]!.value;
-    if (reply) context.reply = reply;
+    if (replyFor) context.reply = replyFor(c);
     return handler.call(owner, context);
   }
 
   if (!hasBody) return check;
   const rules = { maxBytes: operation.maxBodyBytes ?? limits.maxBodyBytes, takesForms: operation.takesForms };
+  const mediaTypes = operation.body?.kind === 'media' && operation.body.mediaTypes;
+  if (mediaTypes) return (c) => withFile(c.request, rules.maxBytes, mediaTypes, (body) => check(c, body));
   return (c) => withBody(c.request, rules, (body) => check(c, body));
 }
 

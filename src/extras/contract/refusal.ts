@@ -1,4 +1,4 @@
-import { HttpError, type SchemaIssue } from '../core.js';
+import { HttpError, type SchemaIssue, type StandardSchema } from '../core.js';
 import { excerpt } from '../shared/excerpt.js';
 
 export const MAX_ISSUES = 100;
@@ -69,6 +69,12 @@ export function toIssue(source: Issue['in'], issue: SchemaIssue, vendor: string)
 
 export function pathOf(issue: Pick<SchemaIssue, 'path'>): PropertyKey[] {
   return Array.from(issue.path ?? [], (step) => (typeof step === 'object' ? step?.key : step));
+}
+
+/** A schema's issues as one line, for the server's log. */
+export function describeIssues(issues: readonly SchemaIssue[], schema: StandardSchema): string {
+  const first = Array.from(issues.slice(0, MAX_ISSUES), (issue) => toIssue('body', issue, schema['~standard'].vendor));
+  return first.map(({ path, message }) => (path.length > 0 ? `${path.join('.')}: ${message}` : message)).join('; ');
 }
 
 /** The stock messages of two libraries quote the value, which may be a password. */

@@ -1,34 +1,88 @@
-import { type Answer, quote, type Route, type SchemaResult } from '../core.js';
-import type { Content } from '../shared/content.js';
-import { MAX_ISSUES, toIssue } from './refusal.js';
+import type { Answer, App, MiddlewareContext, Route } from '../core.js';
+import { forStatus } from '../shared/by-status.js';
+import type { Content, DataContent, MediaContent } from '../shared/content.js';
+import { BINARY_TYPE, defaultTypeOf, essenceOf, isAmong, JSON_TYPE } from '../shared/media-type.js';
+import { isBlob } from '../shared/raw-body.js';
+import { EVENT_STREAM_HEADERS, eventsBody } from './reply-events.js';
+import { jsonTextOf, outputOf, replyError, withDefaults } from './reply-parts.js';
 import { runSchema } from './run-schema.js';
 import { whenSettled } from './thenable.js';
 
 export type Reply = (status: number, value?: unknown, init?: ResponseInit) => Answer;
 
-/** A route's `reply`. What it throws is no `HttpError`, since a wrong answer is the server's fault. */
-export function createReply(route: Route, responses: Readonly<Record<string, Content>>): Reply {
-  const fault = (problem: string) => new TypeError(`Route ${quote(route)}: ${problem}.`);
-
-  function send(result: SchemaResult, status: number, init: ResponseInit | undefined): Response {
-    if (result.issues) {
-      const { vendor } = responses[status]!.schema!['~standard'];
-      const problems = Array.from(result.issues, (issue) => toIssue('body', issue, vendor))
-        .slice(0, MAX_ISSUES)
-        .map(({ path, message }) => (path.length > 0 ? `${path.join('.')}: ${message}` : message));
-      throw fault(`the value for ${status} does not fit its schema: ${problems.join('; ')}`);
-    }
+/** Gives each request to a route its `reply`. */
+export function createReply(
+  app: App,
+  route: Route,
+  responses: Readonly<Record<string, Content>>,
+): (c: MiddlewareContext) => Reply {
+  function sendData({ mediaTypes }: DataContent, status: number, value: unknown, init?: ResponseInit): Response {
+    // The schema has no JSON Schema, or is a union with a file.
+    if (isBlob(value))
+      return new Response(value, withDefaults(status, init, { 'content-type': value.type || BINARY_TYPE }));
+    const type = mediaTypes[0] ?? JSON_TYPE;
     // Bun and Deno make a response sooner with no options at all.
-    const options = init || status !== 200 ? { ...init, status } : undefined;
-    return result.value === undefined ? new Response(null, options) : Response.json(result.value, options);
+    const plain = init || status !== 200 ? { ...init, status } : undefined;
+    if (value === undefined) return new Response(null, plain);
+    try {
+      return Response.json(value, type === JSON_TYPE ? plain : withDefaults(status, init, { 'content-type': type }));
+    } catch (error) {
+      // This throws an error that names the route if the value is at fault, and not the options.
+      jsonTextOf(route, status, value);
+      throw error;
+    }
   }
 
-  return (status, value, init) => {
-    const content = responses[status];
-    if (!content) throw fault(`${status} is not among its responses, ${Object.keys(responses).join(', ')}`);
-    const { schema } = content;
-    if (!schema && value != null) throw fault(`${status} has no body, so reply takes no value for it`);
-    const result = schema ? runSchema(schema, value) : { value: undefined };
-    return whenSettled(result, (settled) => send(settled, status, init));
+  function sendMedia({ mediaTypes }: MediaContent, status: number, value: unknown, init?: ResponseInit): Response {
+    // The schema has let it through, so it is a body or nothing. A form's type names its boundary, which the runtime picks.
+    const body = value as BodyInit | null | undefined;
+    if (body === undefined || body === null || body instanceof FormData) return new Response(body, { ...init, status });
+    const type = new Headers(init?.headers).get('content-type') ?? typeFor(body, mediaTypes);
+    if (type && isAmong(type, mediaTypes))
+      return new Response(body, withDefaults(status, init, { 'content-type': type }));
+    const problem = `the body for ${status} is ${type ?? 'of no type'}, but must be ${mediaTypes.join(' or ')}`;
+    throw replyError(route, `${problem}. Pass a Blob of such a type, or { headers: { 'content-type': … } }`);
+  }
+
+  return (c) => (status, value, init) => {
+    const content = forStatus(responses, status);
+    if (!content) {
+      throw replyError(
+        route,
+        `${status} is not among its responses, ${Object.keys(responses).join(', ')}. Add it there`,
+      );
+    }
+    if (content.kind === 'empty') {
+      if (value === undefined || value === null) return new Response(null, { ...init, status });
+      throw replyError(route, `${status} has no body, so reply takes no value for it`);
+    }
+    if (content.kind === 'events') {
+      const body = eventsBody(route, content.schema, value, (error) => report(app, error, c));
+      return new Response(body, withDefaults(status, init, EVENT_STREAM_HEADERS));
+    }
+    return whenSettled(runSchema(content.schema, value), (result) => {
+      const output = outputOf(route, status, content.schema, result);
+      return content.kind === 'data'
+        ? sendData(content, status, output, init)
+        : sendMedia(content, status, output, init);
+    });
   };
+}
+
+/** A blob's own type, if it is among those declared. Where just one is declared, that one holds whatever a blob says. */
+function typeFor(body: BodyInit, declared: readonly string[]): string | undefined {
+  const own = isBlob(body) && essenceOf(body.type) !== BINARY_TYPE ? body.type : undefined;
+  const onlyOne = declared.length === 1 && !declared[0]?.endsWith('/*');
+  return own && !onlyOne ? own : defaultTypeOf(declared);
+}
+
+/** As for a handler that fails, `onError` takes the place of the log. It is too late for the response that it gives. */
+async function report({ options: { onError } }: App, error: unknown, c: MiddlewareContext): Promise<void> {
+  try {
+    if (onError) await onError(error, c);
+    else console.error(error);
+  } catch (second) {
+    console.error(error);
+    if (second !== error) console.error(second);
+  }
 }

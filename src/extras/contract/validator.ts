@@ -2,6 +2,8 @@ import type { App, Endpoint, Validator } from '../core.js';
 import { checkSchemas } from '../shared/check-schemas.js';
 import { hasContract } from '../shared/operation.js';
 import { checkedHandler } from './checked-handler.js';
+import { checkSecurity } from './enforces.js';
+import { createErrorCheck } from './error-check.js';
 import { limitsOf, type ValidatorOptions } from './limits.js';
 
 /**
@@ -16,6 +18,8 @@ export function validator(options?: ValidatorOptions): Validator {
   const limits = limitsOf(options);
 
   return (app: App) => {
+    checkSecurity(app);
+    app.onErrorResponse = createErrorCheck();
     for (const route of app.table.byName.values()) {
       if (!hasContract(route)) continue;
       const { order } = route;

@@ -1,25 +1,32 @@
 import { encodeQuery } from '../core.js';
 import { USUAL_METHODS } from '../openapi/slots.js';
-import type { JsonSchema } from '../shared/json-schema.js';
+import { essenceOf } from '../shared/media-type.js';
 import { literalsOf } from '../shared/schema-branches.js';
-import { type Field, fieldsOf, takesFiles } from '../shared/schema-fields.js';
+import { fieldsOf, takesFiles } from '../shared/schema-fields.js';
 import { readerOfJson, type SchemaReader } from '../shared/schema-reader.js';
 import { type RouteRow, toJson } from './report.js';
 
 /** What the page's form starts with for a route: what a request needs, with values to type over. */
-export function draftOf({ methods, schemas: { query, headers, body } = {} }: RouteRow): object {
+export function draftOf({ methods, mediaTypes, schemas: { query, headers, body } = {} }: RouteRow): object {
+  const isFile = body !== undefined && readerOfJson(body).takes('file');
   return {
     methods: methods.includes('*') ? USUAL_METHODS : methods,
     query: query && encodeQuery(Object(sampleOf(readerOfJson(query)))),
-    headers: headers && namesOf(headers, (field) => field.required),
+    headers: headers && fieldsOf(readerOfJson(headers)).flatMap(({ name, required }) => (required ? name : [])),
     body: body && toJson(sampleOf(readerOfJson(body)), 2),
-    files: body && namesOf(body, (field) => takesFiles(field.reader)),
+    files: body && fileKeysOf(readerOfJson(body)),
+    // For a body that is one file, the types that its picker offers.
+    accept: isFile ? mediaTypes?.body?.map(essenceOf).join(',') : undefined,
   };
 }
 
-function namesOf(object: JsonSchema, isWanted: (field: Field) => boolean): string[] {
-  const wanted = fieldsOf(readerOfJson(object)).filter(isWanted);
-  return wanted.map((field) => field.name);
+/** The keys under which a form has its files, such as `profile[photo]`. */
+function fileKeysOf(object: SchemaReader, outerKey = '', depth = 0): string[] {
+  return fieldsOf(object).flatMap(({ name, reader }) => {
+    const key = outerKey ? `${outerKey}[${name}]` : name;
+    if (takesFiles(reader)) return key;
+    return depth < MAX_DEPTH ? fileKeysOf(reader, key, depth + 1) : [];
+  });
 }
 
 /** Deeper than this, a sample has empty objects. */

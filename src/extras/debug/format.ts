@@ -1,7 +1,7 @@
 import { type AnyRoutes, tableOf } from '../core.js';
 import { patternOf } from '../shared/pattern-of.js';
 import type { Explanation } from './explain.js';
-import { inputsOf, listRows, type Report, type RouteRow, statusesOf, toJson } from './report.js';
+import { inputsOf, listRows, listWithTypes, type Report, type RouteRow, statusesOf, toJson } from './report.js';
 
 /** Styles the text of a cell, such as with a terminal's colours. */
 export type Paint = (text: string, column: string) => string;
@@ -33,8 +33,8 @@ export function formatRows(rows: RouteRow[], paint = unpainted): string {
     patternOf(row),
     row.was?.join(' ') ?? '',
     row.middleware?.join(', ') ?? '',
-    inputsOf(row).join(', '),
-    statusesOf(row).join(', '),
+    listWithTypes(row, inputsOf(row)),
+    listWithTypes(row, statusesOf(row)),
     row.doc ?? '',
     toJson(row.meta) ?? '',
   ]);

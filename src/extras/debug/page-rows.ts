@@ -1,8 +1,10 @@
 import { groupOf } from '../openapi/operation.js';
 import { groupBy } from '../shared/json.js';
+import type { JsonSchema } from '../shared/json-schema.js';
+import { EVENT_STREAM_TYPE } from '../shared/media-type.js';
 import { patternOf } from '../shared/pattern-of.js';
 import { draftOf } from './draft.js';
-import { inputsOf, type RouteRow, statusesOf, toJson } from './report.js';
+import { inputsOf, listWithTypes, type RouteRow, statusesOf, toJson } from './report.js';
 import { typeTextOf } from './type-text.js';
 
 export function renderGroups(rows: RouteRow[]): string {
@@ -24,6 +26,7 @@ function renderRow(row: RouteRow, marksUnguarded: boolean): string {
     : marksUnguarded && '<b class="unguarded">no guard</b>';
   const lines = [
     [guards, row.doc && escapeHtml(row.doc)].filter(Boolean).join(' '),
+    row.enforces && `enforces ${row.enforces.map((scheme) => `<code>${escapeHtml(scheme)}</code>`).join(', ')}`,
     row.was && `was ${row.was.map((path) => `<code>${escapeHtml(path)}</code>`).join(', ')}`,
     row.meta !== undefined && `<code>${escapeHtml(toJson(row.meta))}</code>`,
   ];
@@ -43,8 +46,8 @@ function renderSchemas(row: RouteRow): string {
   if (!schemas) return '';
   const [inputs, statuses] = [inputsOf(row), statusesOf(row)];
   const summary = [
-    inputs.length > 0 && `in: ${inputs.join(', ')}`,
-    statuses.length > 0 && `out: ${statuses.join(', ')}`,
+    inputs.length > 0 && `in: ${listWithTypes(row, inputs)}`,
+    statuses.length > 0 && `out: ${listWithTypes(row, statuses)}`,
   ];
   const entries = [
     ...inputs.map((place) => [place, schemas[place]] as const),
@@ -52,9 +55,18 @@ function renderSchemas(row: RouteRow): string {
   ];
   const terms = entries.map(
     ([name, schema]) =>
-      `<dt>${escapeHtml(name)}</dt><dd><pre>${schema ? escapeHtml(typeTextOf(schema)) : 'no body'}</pre></dd>`,
+      `<dt>${escapeHtml(name)}</dt><dd><pre>${escapeHtml(describeContent(schema, row.mediaTypes?.[name]))}</pre></dd>`,
   );
   return `<details><summary>${escapeHtml(summary.filter(Boolean).join(' · '))}</summary><dl>${terms.join('')}</dl></details>`;
+}
+
+function describeContent(schema: JsonSchema | null | undefined, mediaTypes: readonly string[] = []): string {
+  if (!schema) return 'no body';
+  const text = typeTextOf(schema);
+  const types = mediaTypes.join(' or ');
+  if (text === 'file') return types || text;
+  if (types === EVENT_STREAM_TYPE) return `${types}, each event's data: ${text}`;
+  return types ? `${types}: ${text}` : text;
 }
 
 export function escapeHtml(text: string): string {

@@ -12,7 +12,7 @@ function draftRequest(row) {
   byId('answer').replaceChildren();
   byId('request').hidden = !row;
   if (!row) return;
-  const { methods, query = '', headers = [], body = '', files = [] } = JSON.parse(row.dataset.draft);
+  const { methods, query = '', headers = [], body = '', files = [], accept } = JSON.parse(row.dataset.draft);
   byId('verb').replaceChildren(...methods.map((method) => element('option', {}, method)));
   byId('query').value = query;
   byId('body').value = body;
@@ -21,12 +21,18 @@ function draftRequest(row) {
   const isKept = (name) => kept.some((line) => line.toLowerCase().startsWith(name.toLowerCase() + ':'));
   byId('headers').value = [...kept, ...headers.filter((name) => !isKept(name)).map((name) => name + ': ')].join('\\n');
   const picker = (name) => element('label', { className: 'wide' }, name, element('input', { type: 'file', name, multiple: true }));
-  byId('files').replaceChildren(...files.map(picker));
+  const wholeBody = () => element('label', { className: 'wide' }, 'File', element('input', { type: 'file', accept }));
+  byId('files').replaceChildren(...(accept ? [wholeBody()] : files.map(picker)));
   showBody();
 }
 
 function showBody() {
-  byId('body').parentElement.hidden = byId('files').hidden = ['GET', 'HEAD'].includes(byId('verb').value);
+  byId('files').hidden = ['GET', 'HEAD'].includes(byId('verb').value);
+  byId('body').parentElement.hidden = byId('files').hidden || wholeBodyPicker() !== null;
+}
+
+function wholeBodyPicker() {
+  return byId('files').querySelector('input[accept]');
 }
 
 function readHeaders() {
@@ -42,6 +48,7 @@ function readHeaders() {
 // With files the body is multipart, and the JSON gives its other fields.
 async function readBody(headers, signal) {
   if (byId('files').hidden) return undefined;
+  if (wholeBodyPicker()) return wholeBodyPicker().files[0];
   const text = byId('body').value;
   const pickers = [...byId('files').querySelectorAll('input')];
   if (pickers.length === 0) {
@@ -50,7 +57,9 @@ async function readBody(headers, signal) {
   }
   const form = new FormData();
   const { fields } = await fetchReport({ fields: JSON.stringify(JSON.parse(text || '{}')) }, signal);
-  for (const [key, value] of fields) form.append(key, value);
+  // An object that has nothing but files is encoded as empty, which it is not.
+  const holdsFiles = (key) => pickers.some(({ name }) => key.endsWith('[]') && name.startsWith(key.slice(0, -1)));
+  for (const [key, value] of fields.filter(([key]) => !holdsFiles(key))) form.append(key, value);
   for (const { name, files } of pickers) for (const file of files) form.append(name, file);
   return form;
 }

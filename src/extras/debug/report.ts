@@ -1,15 +1,22 @@
-import { type Field, listRoutes, type Route, type RouteInfo, routeNamed, type Table } from '../core.js';
+import { type Field, listRoutes, type RouteInfo, routeNamed, type Table } from '../core.js';
+import { withoutMarks } from '../openapi/schema-tree.js';
 import { SOURCES, type Source } from '../shared/check-schemas.js';
 import { groupBy, mapValues } from '../shared/json.js';
-import { type JsonSchema, jsonSchemaOf } from '../shared/json-schema.js';
-import { hasContract, operationOf } from '../shared/operation.js';
+import { type JsonSchema, jsonSchemaOf, type Side } from '../shared/json-schema.js';
+import { JSON_TYPE } from '../shared/media-type.js';
+import { hasContract, type Operation, operationOf } from '../shared/operation.js';
 import { patternOf } from '../shared/pattern-of.js';
+import { PROBLEM_TYPE } from '../shared/problem-schema.js';
 import type { Explanation } from './explain.js';
 import type { LinkReport } from './try-link.js';
 
 /** A route as plain data. What it has none of is left out. */
 export interface RouteRow extends Omit<RouteInfo, 'pattern'> {
   schemas?: Schemas;
+  /** Of the body and of each response, by status, unless it is plain JSON. For events, `schemas` has that of one's data. */
+  mediaTypes?: Record<string, readonly string[]>;
+  /** The security schemes that its middleware enforces. Only a running app knows them. */
+  enforces?: string[];
   /** The names of its own middleware, the outermost first. Only a running app knows them. */
   middleware?: string[];
 }
@@ -34,12 +41,12 @@ export function listRows(table: Table, prefix: string | undefined, withMeta: boo
   );
   return listRoutes(table, prefix).map(({ meta, ...row }) => {
     const was = oldPaths.get(row.name)?.map(({ text }) => patternOf(text));
-    const schemas = schemasOf(routeNamed(table, row.name));
+    const route = routeNamed(table, row.name);
     return {
       ...row,
       ...(withMeta && meta !== undefined && { meta }),
       ...(was && { was }),
-      ...(schemas && { schemas }),
+      ...(hasContract(route) && contractOf(operationOf(route))),
     };
   });
 }
@@ -53,17 +60,25 @@ export function statusesOf({ schemas }: RouteRow): string[] {
   return Object.keys(schemas?.responses ?? {});
 }
 
-function schemasOf(route: Route): Schemas | undefined {
-  if (!hasContract(route)) return undefined;
-  const { inputs, responses } = operationOf(route);
+/** Inputs or statuses as a list, with the media types of those that are not JSON: `200 (text/csv), 404`. */
+export function listWithTypes({ mediaTypes }: RouteRow, keys: string[]): string {
+  const typesOf = (key: string) => mediaTypes?.[key]?.filter((type) => type !== PROBLEM_TYPE).join(' or ');
+  return keys.map((key) => (typesOf(key) ? `${key} (${typesOf(key)})` : key)).join(', ');
+}
+
+function contractOf({ inputs, body, responses }: Operation): Pick<RouteRow, 'schemas' | 'mediaTypes'> {
+  const describe = (schema: object, side: Side) => withoutMarks(jsonSchemaOf(schema, side) ?? {});
   const schemas: Schemas = {};
   for (const source of SOURCES) {
-    if (inputs[source]) schemas[source] = jsonSchemaOf(inputs[source], 'input') ?? {};
+    if (inputs[source]) schemas[source] = describe(inputs[source], 'input');
   }
-  if (responses) {
-    schemas.responses = mapValues(responses, ({ schema }) => (schema ? (jsonSchemaOf(schema, 'output') ?? {}) : null));
-  }
-  return schemas;
+  if (responses) schemas.responses = mapValues(responses, ({ schema }) => (schema ? describe(schema, 'output') : null));
+  const unusual = Object.entries({ body, ...responses }).flatMap(([key, content]) => {
+    const isPlain =
+      !content || content.kind === 'empty' || (content.kind === 'data' && content.mediaTypes[0] === JSON_TYPE);
+    return isPlain ? [] : [[key, content.mediaTypes]];
+  });
+  return { schemas, ...(unusual.length > 0 && { mediaTypes: Object.fromEntries(unusual) }) };
 }
 
 /** `meta` is the app's own, and may hold what JSON cannot: a bigint, or a cycle. */

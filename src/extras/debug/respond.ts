@@ -11,6 +11,7 @@ import {
   normalizeMethod,
   RouteError,
   routeNamed,
+  traitsOf,
 } from '../core.js';
 import { describeTable } from '../openapi/document.js';
 import type { OpenApiOptions } from '../openapi/types.js';
@@ -71,8 +72,10 @@ function createReport(c: BaseContext, { withMeta, self }: Settings): Report {
     list.filter((each) => each !== self).map((each) => each.name || 'anonymous');
   const use = namesOf(options.use!);
   const routes = listRows(table, searchParams.get('prefix') ?? '', withMeta).map((row) => {
-    const middleware = namesOf(endpoints[routeNamed(table, row.name).order]!.middleware.slice(options.use!.length));
-    return middleware.length > 0 ? { ...row, middleware } : row;
+    const steps = endpoints[routeNamed(table, row.name).order]?.middleware ?? [];
+    const middleware = namesOf(steps.slice(options.use?.length));
+    const enforces = [...new Set(steps.flatMap((step) => traitsOf(step).enforces ?? []))];
+    return { ...row, ...(middleware.length > 0 && { middleware }), ...(enforces.length > 0 && { enforces }) };
   });
   const match = searchParams.get('match');
   const link = searchParams.get('link');

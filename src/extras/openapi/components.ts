@@ -6,8 +6,9 @@ import { isSchema } from '../shared/check-schemas.js';
 import { freeName, toJson } from '../shared/json.js';
 import type { JsonSchema, Side } from '../shared/json-schema.js';
 import { targetOf } from '../shared/schema-branches.js';
+import { discriminatorOf } from './discriminator.js';
+import { publishedSchemaOf } from './published-schema.js';
 import { mapChildren } from './schema-tree.js';
-import { steadySchemaOf } from './steady-schema.js';
 
 /** A converted schema, and where it is used. */
 export interface Source {
@@ -33,7 +34,7 @@ export class SchemaComponents {
         this.schemas.set(name, schema);
         continue;
       }
-      const roots = [steadySchemaOf(schema, 'output'), steadySchemaOf(schema, 'input')];
+      const roots = [publishedSchemaOf(schema, 'output'), publishedSchemaOf(schema, 'input')];
       this.#given.set(name, { root: roots[0]!, prints: roots.map((root) => fingerprint(bodyOf(root), root)) });
     }
   }
@@ -69,7 +70,8 @@ export class SchemaComponents {
     }
     // A reference that leads nowhere says nothing, and would make the document invalid.
     if (/^#(?!\/components\/)/.test(`${copy.$ref}`)) delete copy.$ref;
-    return copy;
+    const discriminator = copy.discriminator ?? discriminatorOf(schema, copy, source.root);
+    return discriminator ? { ...copy, discriminator } : copy;
   }
 
   #refer(schema: JsonSchema, wanted: string, source: Source): JsonSchema {

@@ -6,7 +6,7 @@ import { describeOperation, idSuffix, type Shared } from './operation.js';
 import { ownResponses, Rejections } from './responses.js';
 import { outlineOf, type Variant, variantsOf } from './slots.js';
 import { paramNames, writeTemplate } from './templates.js';
-import type { OpenApiDocument, OpenApiOptions, OperationObject, Server } from './types.js';
+import type { OpenApiDocument, OpenApiOptions, OperationObject, Security, Server } from './types.js';
 
 /**
  * The table as an OpenAPI 3.1 document. The same table and options always give the same one.
@@ -44,7 +44,7 @@ export function describeTable(table: Table, options: OpenApiOptions): OpenApiDoc
   const rejections = new Rejections(components, given?.responses);
   // All responses come first, so that where a schema's two sides differ, its output keeps the bare name.
   const responses = new Map([...shown].map((route) => [route, ownResponses(route, components)]));
-  const paths = describePaths(variants, servers, { components, rejections, responses });
+  const paths = describePaths(variants, servers, { components, rejections, responses }, security);
   components.addUnused();
 
   const sections = { ...given, schemas: sorted(components.schemas), responses: sorted(rejections.responses) };
@@ -66,7 +66,7 @@ function sorted(entries: Map<string, unknown>): Json | undefined {
 
 const STANDARD_METHOD = /^(?:GET|PUT|POST|DELETE|OPTIONS|HEAD|PATCH|TRACE)$/;
 
-function describePaths(variants: Variant[], servers: Server[], shared: Shared): Json {
+function describePaths(variants: Variant[], servers: Server[], shared: Shared, security: Security): Json {
   const paths: Json = {};
   const described = new Map<Variant, OperationObject>();
   for (const atPath of groupBy(variants, outlineOf).values()) {
@@ -76,7 +76,7 @@ function describePaths(variants: Variant[], servers: Server[], shared: Shared): 
     const item: Json = {};
     for (const [method, inSlot] of groupBy(atPath, (variant) => variant.method)) {
       const operations = inSlot.map((variant) => describeOperation(variant, inOrder, shared));
-      const operation = unite(operations, servers, shared.rejections);
+      const operation = unite(operations, { servers, security }, shared.rejections);
       if (operation.parameters?.length === 0) operation.parameters = undefined;
       described.set(inSlot[0]!, operation);
       // OpenAPI 3.1 has no place for other methods, but for an extension that mirrors 3.2's field.

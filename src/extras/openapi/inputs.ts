@@ -3,21 +3,24 @@
  */
 
 import type { Part, Route, StandardSchema } from '../core.js';
-import { MULTIPART_TYPE } from '../shared/content.js';
+import type { MediaContent } from '../shared/content.js';
 import { isObject } from '../shared/json.js';
 import type { JsonSchema, Side } from '../shared/json-schema.js';
+import { FILE } from '../shared/library-options.js';
+import { MULTIPART_TYPE } from '../shared/media-type.js';
 import { operationOf } from '../shared/operation.js';
-import { combine, type Field, fieldsOf } from '../shared/schema-fields.js';
+import { combine, type Field, fieldsOf, readersWithin } from '../shared/schema-fields.js';
 import { readerOfJson, type SchemaReader } from '../shared/schema-reader.js';
 import type { SchemaComponents, Source } from './components.js';
-import { steadySchemaOf } from './steady-schema.js';
+import { publishedSchemaOf } from './published-schema.js';
+import { mapChildren } from './schema-tree.js';
 import { constraintOf, remarkOn, takesOnlyDigits } from './templates.js';
 import type { Message, Parameter } from './types.js';
 
 /** `role` completes the name for a recursive schema that has none, as in `PostsStoreBody`. */
 export function sourceOf(route: Route, schema: object | undefined, side: Side, role: string): Source {
   const place = route.name.replace(/(?:^|[^a-z\d]+)([a-z\d]?)/gi, (_, first) => first.toUpperCase()) + role;
-  return { root: steadySchemaOf(schema, side), side, place };
+  return { root: publishedSchemaOf(schema, side), side, place };
 }
 
 /** The parameters for these parts of a path, under the names that the route gives them. */
@@ -93,12 +96,39 @@ function isNested(reader: SchemaReader): boolean {
 export function requestBody(route: Route, components: SchemaComponents): Message | undefined {
   const { body } = operationOf(route);
   if (!body?.schema) return undefined;
+  const required = !takesNothing(body.schema);
+  if (body.kind === 'media') return { required, content: mediaContent(body) };
   const source = sourceOf(route, body.schema, 'input', 'Body');
-  const schema = components.embed(source.root, source);
-  const nested = fieldsOf(readerOfJson(source.root)).filter((field) => isNested(field.reader));
+  const content = body.mediaTypes.map((type) => [
+    type,
+    type === MULTIPART_TYPE ? describeForm(source, components) : { schema: components.embed(source.root, source) },
+  ]);
+  return { required, content: Object.fromEntries(content) };
+}
+
+export function mediaContent({ mediaTypes }: MediaContent): Message['content'] {
+  return Object.fromEntries(mediaTypes.map((type) => [type, { schema: FILE }]));
+}
+
+function describeForm(source: Source, components: SchemaComponents): object {
+  const root = withUntickedDefaults(source.root);
+  const nested = fieldsOf(readerOfJson(root)).filter((field) => isNested(field.reader));
   const encoding = nested.length > 0 ? Object.fromEntries(nested.map(({ name }) => [name, BRACKETS])) : undefined;
-  const content = body.mediaTypes.map((type) => [type, type === MULTIPART_TYPE ? { schema, encoding } : { schema }]);
-  return { required: !takesNothing(body.schema), content: Object.fromEntries(content) };
+  return { schema: components.embed(root, { ...source, root }), encoding };
+}
+
+/** A boolean that a form leaves out is a checkbox that is not ticked. So its default is `false`, whatever the schema says. */
+function withUntickedDefaults(root: JsonSchema): JsonSchema {
+  const objects = [...readersWithin(readerOfJson(root))];
+  const fields = objects.flatMap((object) => [...object.names].map((name) => object.field(name)));
+  const checkboxes = new Set(
+    fields.filter((field) => field.takes('boolean')).flatMap((field) => field.branches.flat()),
+  );
+  const rewrite = (schema: JsonSchema): JsonSchema => {
+    const copy = mapChildren(schema, rewrite);
+    return checkboxes.has(schema) && schema.default !== undefined ? { ...copy, default: false } : copy;
+  };
+  return rewrite(root);
 }
 
 /** JSON Schema can't say that a value may be absent, so the schema is asked. One that answers later counts as a no. */

@@ -4,8 +4,8 @@
 
 import { distinct, groupBy, isObject, type Json } from '../shared/json.js';
 import { combine } from '../shared/schema-fields.js';
-import type { Rejections } from './responses.js';
-import type { Message, OperationObject, Parameter, Server } from './types.js';
+import { ANY_RESPONSE, ITEM_SCHEMA, type Rejections } from './responses.js';
+import type { Message, OperationObject, Parameter, Security, Server } from './types.js';
 
 const identityOf = (parameter: Parameter): string => `${parameter.$ref ?? `${parameter.in} ${parameter.name}`}`;
 
@@ -30,78 +30,87 @@ function overrideValue(value: unknown, change: unknown): unknown {
   return { ...value, ...Object.fromEntries(changed) };
 }
 
+/** What holds for an operation that doesn't say otherwise. */
+interface DocumentDefaults {
+  servers: Server[];
+  security: Security;
+}
+
 /** One operation that is true of each of these. It has the first one's id. */
 export function unite(
   operations: OperationObject[],
-  defaultServers: Server[],
+  defaults: DocumentDefaults,
   rejections: Rejections,
 ): OperationObject {
   const [first, ...others] = operations as [OperationObject, ...OperationObject[]];
   if (others.length === 0) return first;
-  const all = <Value>(read: (operation: OperationObject) => Value[] | Value | undefined) =>
-    operations.flatMap((operation) => read(operation) ?? []) as Value[];
   const isAlwaysRequired = (alike: { required?: boolean }[]) =>
     alike.length === operations.length && alike.every((each) => each.required);
 
-  const parameters = [
-    ...groupBy(
-      all((each) => each.parameters),
-      identityOf,
-    ).values(),
-  ].map((alike) =>
-    alike[0]!.$ref
-      ? alike[0]!
-      : {
-          ...alike[0]!,
-          required: isAlwaysRequired(alike),
-          description: distinct(alike.map((each) => each.description)).length === 1 ? alike[0]!.description : undefined,
-          schema:
-            alike[0]!.schema &&
-            combine(
-              'anyOf',
-              alike.map((each) => each.schema ?? {}),
-            ),
-        },
-  );
-  const bodies = all<Message>((each) => each.requestBody);
-  const ids = distinct(all((each) => each.operationId));
+  const allParameters = operations.flatMap((each) => each.parameters ?? []);
+  const parameters = groupBy(allParameters, identityOf);
+  const bodies = operations.map((each) => each.requestBody).filter((body) => body !== undefined);
+  const responses = operations.map((each) => each.responses);
+  const ids = distinct(operations.map((each) => each.operationId));
   const note = ids.length > 1 && `The URL decides which of these routes answers: ${ids.join(', ')}.`;
+  const hasServers = operations.some((each) => each.servers);
   return {
     ...first,
     description: [first.description, note].filter(Boolean).join('\n\n') || undefined,
-    servers: operations.some((each) => each.servers)
-      ? distinct(all((each) => each.servers ?? defaultServers))
-      : undefined,
-    parameters,
+    servers: hasServers ? distinct(operations.flatMap((each) => each.servers ?? defaults.servers)) : undefined,
+    security: uniteSecurity(operations, defaults.security),
+    parameters: [...parameters.values()].map((alike) => uniteParameters(alike, isAlwaysRequired(alike))),
     requestBody: bodies[0] && { ...uniteMessages(bodies), required: isAlwaysRequired(bodies) },
-    responses: uniteResponses(
-      all((each) => [each.responses]),
-      rejections,
-    ),
+    responses: uniteResponses(responses, rejections),
   };
 }
 
-export function uniteResponses(sets: Record<string, Message>[], rejections: Rejections): Record<string, Message> {
-  const byStatus = groupBy(sets.flatMap(Object.entries), ([status]) => status);
-  return Object.fromEntries(
-    [...byStatus].map(([status, entries]) => {
-      const responses = distinct(entries.map(([, response]) => response as Message));
-      return [
-        status,
-        responses.length > 1 ? uniteMessages(responses.map((each) => rejections.resolve(each))) : responses[0]!,
-      ];
-    }),
-  );
+function uniteSecurity(operations: OperationObject[], fallback: Security): Security | undefined {
+  if (operations.every((each) => !each.security)) return undefined;
+  const lists = distinct(operations.map(({ security }): Security => (Array.isArray(security) ? security : fallback)));
+  if (lists.length === 1) return lists[0];
+  // An empty list means that anyone may come in. Among other requirements, that is written as an empty one.
+  return distinct(lists.flatMap((list) => (list.length > 0 ? list : [{}])));
+}
+
+function uniteParameters(alike: Parameter[], required: boolean): Parameter {
+  const [first] = alike as [Parameter];
+  if (first.$ref) return first;
+  const isDescribedAlike = alike.every((each) => each.description === first.description);
+  const schemas = alike.map((each) => each.schema ?? {});
+  return {
+    ...first,
+    required,
+    description: isDescribedAlike ? first.description : undefined,
+    schema: first.schema && combine('anyOf', schemas),
+  };
+}
+
+/** Where one route names a status and another has only its range, the status must describe both. */
+function uniteResponses(sets: Record<string, Message>[], rejections: Rejections): Record<string, Message> {
+  const statuses = new Set(sets.flatMap(Object.keys));
+  const united = [...statuses].map((status) => {
+    const named = sets.map((set) => set[status]);
+    const covering = sets
+      .map((set) => set[status] ?? set[`${status[0]}XX`] ?? set.default)
+      .filter((response) => response !== ANY_RESPONSE);
+    const responses = distinct([...named, ...covering].filter((response) => response !== undefined));
+    return [
+      status,
+      responses.length > 1 ? uniteMessages(responses.map((each) => rejections.resolve(each))) : responses[0],
+    ];
+  });
+  return Object.fromEntries(united);
 }
 
 function uniteMessages(messages: Message[]): Message {
-  const byType = groupBy(
-    messages.flatMap((message) => Object.entries(message.content ?? {})),
-    ([type]) => type,
-  );
-  const content = [...byType].map(([type, entries]) => {
-    const schemas = entries.map(([, media]) => media.schema ?? {});
-    return [type, { ...entries[0]![1], schema: combine('anyOf', schemas) }];
+  const all = messages.flatMap((message) => Object.entries(message.content ?? {}));
+  const content = [...groupBy(all, ([type]) => type)].map(([type, entries]) => {
+    const alike = entries.map(([, media]) => media);
+    const schemas = alike.map((media) => media.schema ?? {});
+    const items = alike.map((media) => media[ITEM_SCHEMA]).filter(isObject);
+    const itemSchema = items.length > 0 ? combine('anyOf', items) : undefined;
+    return [type, { ...alike[0], schema: combine('anyOf', schemas), [ITEM_SCHEMA]: itemSchema }];
   });
   return { ...messages[0], content: content.length > 0 ? Object.fromEntries(content) : undefined };
 }

@@ -1,8 +1,9 @@
 import { isOptional, type Route, routeError } from '../core.js';
+import { forStatus } from '../shared/by-status.js';
 import { isObject, type Json, mapValues } from '../shared/json.js';
 import type { SchemaComponents } from './components.js';
 import { headerParameters, pathParameters, queryParameters, requestBody } from './inputs.js';
-import { override, uniteResponses } from './merge.js';
+import { override } from './merge.js';
 import { ANY_RESPONSE, type Rejections } from './responses.js';
 import type { Variant } from './slots.js';
 import { paramNames, serversOf } from './templates.js';
@@ -19,11 +20,7 @@ export interface Shared {
 export function describeOperation({ route, method, parts }: Variant, names: string[], shared: Shared): OperationObject {
   const { components, rejections } = shared;
   const changes = changesOf(route);
-  const own = shared.responses.get(route)!;
-  // A guard's 401 says nothing of what the handler returns.
-  const describesSuccess = Object.keys(changes.responses ?? {}).some((status) => !/^[45]/.test(status));
-  const ofHandler = Object.keys(own).length > 0 || describesSuccess ? own : ANY_RESPONSE;
-  const responses = uniteResponses([ofHandler, rejections.of(route)], rejections);
+  const responses = responsesOf(route, changes, shared);
   const group = groupOf(route.name);
   const inPath = pathParameters(route, parts, components);
   const described = {
@@ -45,6 +42,21 @@ export function describeOperation({ route, method, parts }: Variant, names: stri
     name: names[at] ?? parameter.name,
   }));
   return operation;
+}
+
+/** The route's responses and the validator's, for `changes` to be laid over. */
+function responsesOf(route: Route, changes: Json, shared: Shared): Record<string, Message> {
+  const own = shared.responses.get(route) ?? {};
+  const changed: Record<string, Message> = Object(changes.responses);
+  const responses = { ...own, ...shared.rejections.of(route) };
+  // In OpenAPI a status hides its range, so one that only gets a description must repeat the range's content.
+  for (const [status, change] of Object.entries(changed)) {
+    const covering = /^\d+$/.test(status) && forStatus(own, Number(status));
+    if (covering && !change?.content) responses[status] = covering;
+  }
+  // A guard's 401, or a shared 4XX, says nothing of what the handler returns.
+  const describesSuccess = Object.keys({ ...own, ...changed }).some((status) => !/^[45]/.test(status));
+  return describesSuccess ? responses : { ...responses, default: ANY_RESPONSE };
 }
 
 /** A route's group is its name up to the last dot. */

@@ -2,16 +2,17 @@
  * What comes out of an operation: the route's own responses, and the validator's rejections.
  */
 
-import type { Route } from '../core.js';
-import { SOURCES } from '../shared/check-schemas.js';
+import { type Route, STATUS_TEXTS } from '../core.js';
+import type { Content } from '../shared/content.js';
 import { mapValues } from '../shared/json.js';
 import type { JsonSchema } from '../shared/json-schema.js';
 import { operationOf, type Rejection } from '../shared/operation.js';
+import { PROBLEM_TYPE, problemJsonSchema } from '../shared/problem-schema.js';
 import type { SchemaComponents } from './components.js';
-import { sourceOf } from './inputs.js';
+import { mediaContent, sourceOf } from './inputs.js';
 import type { Message } from './types.js';
 
-const REASONS: Record<string, string> = {
+const DESCRIPTIONS: Partial<Record<string, string>> = {
   200: 'OK',
   201: 'Created',
   202: 'Accepted',
@@ -22,61 +23,61 @@ const REASONS: Record<string, string> = {
   304: 'Not Modified',
   307: 'Temporary Redirect',
   308: 'Permanent Redirect',
-  400: 'Bad Request',
-  401: 'Unauthorized',
-  403: 'Forbidden',
-  404: 'Not Found',
-  409: 'Conflict',
-  410: 'Gone',
-  422: 'Unprocessable Content',
-  429: 'Too Many Requests',
-  500: 'Internal Server Error',
-  503: 'Service Unavailable',
+  '4XX': 'Client Error',
+  '5XX': 'Server Error',
+  default: 'Any other response',
 };
 
 /** The responses that a route declares, by status. */
 export function ownResponses(route: Route, components: SchemaComponents): Record<string, Message> {
-  return mapValues(operationOf(route).responses ?? {}, ({ schema, mediaTypes }, status) => {
-    const reason = REASONS[status] ?? `Status ${status}`;
-    if (!schema) return { description: reason };
-    const source = sourceOf(route, schema, 'output', 'Response');
-    const { description } = source.root;
-    const media = { schema: components.embed(source.root, source) };
-    return { description: description ?? reason, content: Object.fromEntries(mediaTypes.map((type) => [type, media])) };
-  });
+  return mapValues(operationOf(route).responses ?? {}, (content, status) => ({
+    description: DESCRIPTIONS[status] ?? STATUS_TEXTS[Number(status)] ?? `Status ${status}`,
+    ...describeContent(route, content, components),
+  }));
 }
 
-/** For a route that declares none. */
-export const ANY_RESPONSE = { default: { description: 'Any answer', content: { '*/*': {} } } };
+function describeContent(route: Route, content: Content, components: SchemaComponents): Message {
+  if (content.kind === 'empty') return {};
+  const source = sourceOf(route, content.schema, 'output', content.kind === 'events' ? 'Event' : 'Response');
+  const { description } = source.root;
+  if (content.kind === 'media') return { ...(description && { description }), content: mediaContent(content) };
+  const schema = components.embed(source.root, source);
+  const media = content.kind === 'events' ? describeEvents(schema) : { schema };
+  return {
+    ...(description && { description }),
+    content: Object.fromEntries(content.mediaTypes.map((type) => [type, media])),
+  };
+}
 
-const ISSUE: JsonSchema = {
-  type: 'object',
-  properties: {
-    in: { type: 'string', enum: [...SOURCES] },
-    path: { type: 'array', items: { type: ['string', 'number'] } },
-    message: { type: 'string' },
-  },
-  required: ['in', 'path', 'message'],
-};
+/** OpenAPI 3.1 has a schema only for the whole body, which is text. This extension mirrors 3.2's `itemSchema`. */
+export const ITEM_SCHEMA = 'x-oai-itemSchema';
+
+function describeEvents(data: JsonSchema): { schema: JsonSchema; [ITEM_SCHEMA]: JsonSchema } {
+  return {
+    schema: { type: 'string' },
+    [ITEM_SCHEMA]: {
+      type: 'object',
+      properties: {
+        data: { type: 'string', contentMediaType: 'application/json', contentSchema: data },
+        id: { type: 'string' },
+        event: { type: 'string' },
+        retry: { type: 'integer', minimum: 0 },
+      },
+      required: ['data'],
+    },
+  };
+}
+
+/** For a route that declares nothing but errors. */
+export const ANY_RESPONSE: Message = { description: 'Any answer', content: { '*/*': {} } };
 
 /** What `problemJson` makes of each of the validator's rejections. */
-const PROBLEM: JsonSchema = {
-  id: 'ValidationProblem',
-  type: 'object',
-  properties: {
-    type: { type: 'string' },
-    title: { type: 'string' },
-    status: { type: 'integer' },
-    detail: { type: 'string' },
-    issues: { type: 'array', items: ISSUE },
-  },
-  required: ['type', 'status', 'detail', 'issues'],
-};
+const PROBLEM = problemJsonSchema('ValidationProblem', ['type', 'status', 'detail', 'issues']);
 
 const REJECTIONS = {
   400: { name: 'BadRequest', description: 'The request cannot be read' },
   413: { name: 'ContentTooLarge', description: 'The body is too large' },
-  415: { name: 'UnsupportedMediaType', description: 'The body is not JSON or a form' },
+  415: { name: 'UnsupportedMediaType', description: 'The body is not of a type that the route takes' },
   422: { name: 'UnprocessableContent', description: 'The request does not fit the schemas' },
 };
 
@@ -104,7 +105,7 @@ export class Rejections {
     const { name, description } = REJECTIONS[status];
     if (!this.responses.has(name)) {
       const schema = this.#components.embed(PROBLEM, { root: PROBLEM, side: 'output', place: '' });
-      this.responses.set(name, { description, content: { 'application/problem+json': { schema } } });
+      this.responses.set(name, { description, content: { [PROBLEM_TYPE]: { schema } } });
     }
     return { $ref: `#/components/responses/${name}` };
   }

@@ -18,3 +18,12 @@ export function mapChildren(schema: JsonSchema, change: (child: JsonSchema) => J
     return Array.isArray(value) ? value.map(changeOne) : changeOne(value);
   });
 }
+
+/** A copy without the marks that waymark adds for its own reader. */
+export function withoutMarks({
+  '~bigint': _bigint,
+  '~preprocessed': _preprocessed,
+  ...schema
+}: JsonSchema): JsonSchema {
+  return mapChildren(schema, withoutMarks);
+}

@@ -7,15 +7,11 @@ import { toJson } from '../shared/json.js';
 import { convert, type JsonSchema, jsonSchemaOf, type Side } from '../shared/json-schema.js';
 import { mapChildren } from './schema-tree.js';
 
-const known = new WeakMap<JsonSchema, JsonSchema>();
-
 /** A schema's JSON Schema without the defaults that change. It is empty if the library can't say. */
 export function steadySchemaOf(schema: object | undefined, side: Side): JsonSchema {
   const first = jsonSchemaOf(schema, side) ?? {};
   if (!schema || !toJson(first).includes('"default":')) return first;
-  const result = known.get(first) ?? withSteadyDefaults(first, convert(schema, side) ?? {});
-  known.set(first, result);
-  return result;
+  return withSteadyDefaults(first, convert(schema, side) ?? {});
 }
 
 /** Takes two conversions of one schema, and keeps the defaults on which they agree. */

@@ -22,6 +22,9 @@ export type OpenApiDocument = {
   components?: Record<string, Record<string, Json>>;
 };
 
+/** The ways to be let in, each with the schemes and scopes that it needs. */
+export type Security = NonNullable<OpenApiOptions['security']>;
+
 export type Server = { url: string; [key: string]: unknown };
 
 export type Parameter = { name: string; in: string; required?: boolean; schema?: Json; [key: string]: unknown };

@@ -1,4 +1,5 @@
 import { describeValue, type Route, routeError, type StandardSchema } from '../core.js';
+import { declaredContent } from './content.js';
 
 /** The parts of a request that a route may have a schema for. */
 export const SOURCES = ['params', 'query', 'headers', 'body'] as const;
@@ -14,9 +15,16 @@ export function checkSchemas(route: Route): void {
     if (schema === undefined || isSchema(schema)) continue;
     throw invalid(`its ${source} must be one Standard Schema, such as z.object({ … }), not ${describeValue(schema)}`);
   }
-  if (isSchema(definition.responses)) throw invalid('give its responses by status, as in { 200: schema }');
+  if (declaredContent(definition.body)?.kind === 'events') {
+    throw invalid('its body is an eventStream(), which only a response can be. Use media() or a schema');
+  }
+  for (const source of ['params', 'query', 'headers'] as const) {
+    if (declaredContent(definition[source])) throw invalid(`its ${source} is a kind of body. Use z.object({ … })`);
+  }
   for (const [status, schema] of Object.entries(definition.responses ?? {})) {
-    if (!/^[2-5]\d\d$/.test(status)) throw invalid(`"${status}" in its responses is no status from 200 to 599`);
+    if (!/^(?:[2-5]\d\d|[45]XX|default)$/.test(status)) {
+      throw invalid(`"${status}" in its responses must be a status from 200 to 599, '4XX', '5XX' or 'default'`);
+    }
     if (schema === null || isSchema(schema)) continue;
     throw invalid(
       `its response ${status} must be a Standard Schema, or null for no body, not ${describeValue(schema)}`,

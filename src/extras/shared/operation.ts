@@ -4,8 +4,10 @@
  */
 
 import { isRepeated, type Route, type StandardSchema } from '../core.js';
+import { forStatus } from './by-status.js';
 import { checkSchemas, SOURCES, type Source } from './check-schemas.js';
-import { type Content, MULTIPART_TYPE, requestContent, responseContent } from './content.js';
+import { type Content, requestContent, responseContent } from './content.js';
+import { MULTIPART_TYPE } from './media-type.js';
 
 /** The statuses with which the validator rejects a request. */
 export type Rejection = 400 | 413 | 415 | 422;
@@ -20,9 +22,9 @@ export interface Operation {
   readonly takesForms: boolean;
   /** It is `undefined` where the validator's own limit holds. */
   readonly maxBodyBytes: number | undefined;
-  /** By status. It is `undefined` if the route declares none. */
+  /** By status, `4XX`, `5XX` or `default`, with those that it inherits. It is `undefined` if there are none. */
   readonly responses: Readonly<Record<string, Content>> | undefined;
-  /** What the validator may send in the handler's place. */
+  /** What the validator may send in the handler's place, but for the statuses that `responses` declares. */
   readonly rejections: readonly Rejection[];
 }
 
@@ -37,14 +39,16 @@ export function operationOf(route: Route): Operation {
 
 /** Whether a route has any schema. This builds nothing, so it is cheap enough for every route at start-up. */
 export function hasContract({ definition }: Route): boolean {
-  return definition.responses !== undefined || SOURCES.some((source) => definition[source] !== undefined);
+  return Boolean(definition.responses) || SOURCES.some((source) => definition[source] !== undefined);
 }
 
 function createOperation(route: Route): Operation {
   checkSchemas(route);
   const { params, query, headers, body, responses, forms, maxBodyBytes } = route.definition;
   const content = body && requestContent(body);
-  const declared = Object.entries(responses ?? {}).map(([status, schema]) => [status, responseContent(schema)]);
+  const declared = Object.fromEntries(
+    Object.entries(responses ?? {}).map(([status, schema]) => [status, responseContent(schema)]),
+  );
   const separators = route.params.map((group): [string, string] => {
     const between = isRepeated(group) ? group.suffix + group.prefix : '';
     return [group.name, between || '/'];
@@ -59,7 +63,13 @@ function createOperation(route: Route): Operation {
     body: content,
     takesForms: forms !== false || (content?.mediaTypes.some((type) => type === MULTIPART_TYPE) ?? false),
     maxBodyBytes,
-    responses: responses && Object.fromEntries(declared),
-    rejections,
+    responses: responses && declared,
+    rejections: rejections.filter((status) => !forStatus(declared, status)),
   };
+}
+
+/** The ways to be let in, as the route's `openapi.security` lists them. Each names the schemes that it needs. */
+export function securityOf({ definition }: Route): string[][] {
+  const { security } = Object(definition.openapi);
+  return Array.isArray(security) ? security.map((requirement) => Object.keys(Object(requirement))) : [];
 }

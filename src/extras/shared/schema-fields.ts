@@ -52,3 +52,16 @@ export function readersWithin(whole: SchemaReader): Set<SchemaReader> {
   }
   return readers;
 }
+
+/** Whether every value that fits has a file, or a list for files. `outer` ends the walk of a recursive schema. */
+export function needsFile(reader: SchemaReader, outer: SchemaReader[] = []): boolean {
+  if (outer.includes(reader) || reader.isUnknown) return false;
+  const isNeededIn = (inner: SchemaReader) => needsFile(inner, [...outer, reader]);
+  return reader.members.every((member) => {
+    if (member.types.size > 1) return false;
+    if (member.takes('array')) return isNeededIn(member.item(0));
+    return (
+      member.takes('file') || [...member.names].some((name) => member.requires(name) && isNeededIn(member.field(name)))
+    );
+  });
+}

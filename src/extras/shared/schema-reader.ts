@@ -20,21 +20,18 @@ import {
   type ValueType,
 } from './schema-branches.js';
 
-const readers = new WeakMap<JsonSchema, SchemaReader>();
+const documents = new WeakMap<JsonSchema, SchemaDocument>();
 
 /** The reader of a Standard Schema. One that is absent, or has no JSON Schema, allows anything. */
 export function readerOf(schema: object | undefined, side: Side = 'input'): SchemaReader {
   return readerOfJson(jsonSchemaOf(schema, side) ?? ANY_VALUE);
 }
 
-/** The reader of a whole JSON Schema. */
-export function readerOfJson(root: JsonSchema): SchemaReader {
-  let reader = readers.get(root);
-  if (!reader) {
-    reader = new SchemaDocument(root).readerFor(branchesOf([root], root));
-    readers.set(root, reader);
-  }
-  return reader;
+/** The reader of a whole JSON Schema, or of one `part` of it. */
+export function readerOfJson(root: JsonSchema, part = root): SchemaReader {
+  const document = documents.get(root) ?? new SchemaDocument(root);
+  documents.set(root, document);
+  return document.readerOf(part);
 }
 
 /** The readers of one JSON Schema. Equal positions share one, so requests can't make a recursive schema's grow without end. */
@@ -42,9 +39,16 @@ class SchemaDocument {
   readonly root: JsonSchema;
   readonly #partIds = new Map<JsonSchema, number>();
   readonly #readers = new Map<string, SchemaReader>();
+  readonly #byPart = new Map<JsonSchema, SchemaReader>();
 
   constructor(root: JsonSchema) {
     this.root = root;
+  }
+
+  readerOf(part: JsonSchema): SchemaReader {
+    const reader = this.#byPart.get(part) ?? this.readerFor(branchesOf([part], this.root));
+    this.#byPart.set(part, reader);
+    return reader;
   }
 
   readerFor(branches: readonly Branch[]): SchemaReader {

@@ -98,9 +98,9 @@ describe('responses', () => {
     expect(`${Object.keys(operationOf(definition).responses)}`).toBe(statuses);
   });
 
-  test("a route's own 422 stands beside the validator's", () => {
+  test("a route's own 422 replaces the validator's", () => {
     const { content } = operationOf({ body: z.string(), responses: { 422: z.string() } }).responses[422];
-    expect(Object.keys(content)).toEqual(['application/json', 'application/problem+json']);
+    expect(Object.keys(content)).toEqual(['application/json']);
   });
 
   test('the options can replace a refusal', () => {

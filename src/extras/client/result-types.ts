@@ -1,0 +1,87 @@
+/*
+ * What a call resolves with: a union that `status` and `ok` narrow.
+ */
+
+import type { FailureStatus, JsonValue, OutputOf, StatusesFor, StatusesIn, StatusOf, SuccessStatus } from '../core.js';
+
+type Outcome<Status, Ok, Body> = { status: Status; ok: Ok; body: Body; response: Response };
+
+export type Result<Entry, Keys = keyof Entry> = 'responses' extends keyof Entry
+  ? Declared<Entry['responses']> | Others<keyof Entry['responses'], Keys>
+  : Others<never, Keys>;
+
+type Declared<Responses, Key = keyof Responses> = Key extends keyof Responses
+  ? [StatusOf<Key>] extends [never]
+    ? InRange<Key, keyof Responses, BodyOf<Responses[Key]>>
+    : Outcome<StatusOf<Key>, StatusOf<Key> extends SuccessStatus ? true : false, BodyOf<Responses[Key]>>
+  : never;
+
+/** A gateway can send anything, so a range's body may also be text, or absent. */
+type InRange<Key, Keys, Body> = Outcomes<StatusesFor<Key, Keys>, Keys, Body | string | undefined>;
+
+/** The validator's 422, unless the route declares its own, and all else. It depends only on keys, so routes share the work. */
+type Others<Keys, EntryKeys> = [EntryKeys & ('params' | 'query' | 'headers' | 'body')] extends [never]
+  ? Undeclared<Keys>
+  : 422 extends StatusesIn<Keys>
+    ? Undeclared<Keys>
+    : Outcome<422, false, ValidationProblem> | Undeclared<Keys | 422>;
+
+type Undeclared<Keys> = Outcomes<Exclude<SuccessStatus | FailureStatus, StatusesIn<Keys>>, Keys, unknown>;
+
+/**
+ * The statuses are listed, as `number` would stay in every branch and make each body `unknown`. Another success would do
+ * the same to `if (result.ok)`, so where a success is declared, only its status leads to it.
+ */
+type Outcomes<Statuses, Keys, Body> =
+  | OutcomeIfAny<
+      Extract<Statuses, SuccessStatus>,
+      [StatusOf<Keys> & SuccessStatus] extends [never] ? true : never,
+      Body
+    >
+  | OutcomeIfAny<Exclude<Statuses, SuccessStatus>, false, Body>;
+
+type OutcomeIfAny<Statuses, Ok, Body> = [Statuses] extends [never] ? never : Outcome<Statuses, Ok, Body>;
+
+/** What `problemJson` makes of a request that fails its schemas. */
+type ValidationProblem = {
+  type: string;
+  title?: string;
+  status: 422;
+  detail: string;
+  issues: { in: 'params' | 'query' | 'headers' | 'body'; path: (string | number)[]; message: string }[];
+};
+
+/** Under Workers' types, the output of `z.file()` is no `Blob`, so the schema itself must tell. */
+type BodyOf<Schema> = Schema extends null | { type: 'file' } ? undefined : Received<OutputOf<Schema>>;
+
+/** A file stays unread, in `response`. Events come one by one, and all else as JSON. */
+type Received<Value> = Value extends JsonValue
+  ? Value
+  : Value extends Blob
+    ? undefined
+    : Value extends AsyncIterable<{ data: infer Data }>
+      ? AsyncIterable<{ data: Json<Data>; id?: string; event?: string; retry?: number }>
+      : Json<Value>;
+
+type Unsent = undefined | symbol | ((...parameters: never) => unknown);
+
+/** What `JSON.parse(JSON.stringify(value))` gives. */
+type Json<Value> = Value extends JsonValue
+  ? Value
+  : unknown extends Value
+    ? unknown
+    : Value extends { toJSON(): infer Replacement }
+      ? Json<Replacement>
+      : Value extends Unsent
+        ? undefined
+        : Value extends bigint
+          ? never
+          : Value extends ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+            ? Record<string, never>
+            : Value extends readonly unknown[]
+              ? number extends Value['length']
+                ? JsonItem<Value[number]>[]
+                : { [Index in keyof Value]: JsonItem<Value[Index]> }
+              : { [Key in keyof Value]: Json<Value[Key]> };
+
+type JsonItem<Value> = Value extends Unsent ? null : Json<Value>;

@@ -1,0 +1,39 @@
+import { describeValue, type Route, type StandardSchema } from '../core.js';
+import { isObject } from '../shared/json.js';
+import { EVENT_STREAM_TYPE } from '../shared/media-type.js';
+import { problemWithFields, writeEvent } from './event-format.js';
+import { isEventSource, streamEvents } from './event-writer.js';
+import { jsonTextOf, outputOf, replyError } from './reply-parts.js';
+import { runSchema } from './run-schema.js';
+import { whenSettled } from './thenable.js';
+
+/** `no-transform` keeps a compressing proxy or middleware from holding events back, and the last header does so for nginx. */
+export const EVENT_STREAM_HEADERS = {
+  'content-type': EVENT_STREAM_TYPE,
+  'cache-control': 'no-cache, no-transform',
+  'x-accel-buffering': 'no',
+};
+
+/** The body for what a handler gave to `reply`. Each event's data is checked and stripped as any reply is. */
+export function eventsBody(
+  route: Route,
+  schema: StandardSchema,
+  source: unknown,
+  report: (error: unknown) => Promise<void>,
+): ReadableStream<Uint8Array> {
+  function write(event: unknown): string | Promise<string> {
+    if (!isObject(event) || !('data' in event)) {
+      throw replyError(route, `an event is ${describeValue(event)} with no data. Yield { data, id?, event?, retry? }`);
+    }
+    const { data, ...fields } = event;
+    const problem = problemWithFields(fields);
+    if (problem) throw replyError(route, problem);
+    return whenSettled(runSchema(schema, data), (result) => {
+      const output = outputOf(route, 'an event', schema, result);
+      return writeEvent(fields, jsonTextOf(route, 'an event', output));
+    });
+  }
+
+  if (isEventSource(source)) return streamEvents(source, write, report);
+  throw replyError(route, `its events are ${describeValue(source)}. Pass an async iterable, such as changes()`);
+}
