@@ -14,39 +14,36 @@ export function breaksOf(verdicts: Verdict[], successor: Route | undefined, fix:
   return plainestBy(verdicts.filter(isBroken), (verdict) => causeOf(verdict, successor)).map((verdict) => {
     const kind = causeOf(verdict, successor);
     const other = misplacedWas(verdict, successor);
-    const message =
-      describeBreak(kind, verdict, successor) +
-      (other ? ` The \`was\` ${patternOf(other)} is on "${other.name}".` : '');
+    const hint = other ? ` The \`was\` ${patternOf(other)} is on "${other.name}".` : '';
+    const message = describeBreak(kind, verdict, successor) + hint;
     return { kind, route: verdict.before.last.route.name, message, example: exampleOf(verdict, comparison), mend: fix };
   });
 }
 
 /** One warning for each route that now gets some of a locked route's URLs, or gets other values for them. */
 export function warningsOf(verdicts: Verdict[], comparison: Comparison): Warning[] {
-  // A break that says so already makes it pointless to warn that some params change.
   const hasChanged = verdicts.some(({ fate }) => fate === 'changed');
-  const fates = ['taken', 'replaced', ...(hasChanged ? [] : ['dropped', 'changed-if-unusual'])];
-  const notable = verdicts.filter(({ fate }) => fates.includes(fate));
+  const notable = verdicts.filter((verdict) => verdict.fate !== 'arrives' && !isBroken(verdict));
   return plainestBy(notable, ({ fate, after }) => `${fate} ${reachedBy(after)?.name}`).flatMap((verdict) => {
-    const { fate, before, after } = verdict;
-    if (after.status !== 200) return [];
-    const [source, reached] = [quote(before.first.route), quote(after.last.route)];
-    const warn = (kind: Warning['kind'], message: string): Warning => ({
-      kind,
-      route: before.last.route.name,
-      message,
-      example: exampleOf(verdict, comparison),
-    });
-    if (fate === 'taken') return warn('taken', `${reached} takes URLs from ${source}.`);
-    if (fate === 'replaced')
-      return warn('taken', `${reached} takes URLs from ${source}. That is fine if it was renamed, merged or split.`);
-    if (fate === 'dropped')
-      return warn('params-changed', `The redirect from ${source} to ${patternOf(after.last.route)} drops a param.`);
-    return warn(
-      'params-changed',
-      `Some unusual URLs of ${source} get different params at ${patternOf(after.last.route)}.`,
-    );
+    const kind = isAboutParams(verdict) ? 'params-changed' : 'taken';
+    const reached = reachedBy(verdict.after);
+    // A break that says so already makes it pointless to warn that some params change.
+    if (!reached || (hasChanged && kind === 'params-changed')) return [];
+    const message = describeWarning(verdict, reached);
+    return { kind, route: verdict.before.last.route.name, message, example: exampleOf(verdict, comparison) };
   });
+}
+
+function describeWarning({ fate, before }: Verdict, reached: Route): string {
+  const source = quote(before.first.route);
+  if (fate === 'dropped') return `The redirect from ${source} to ${patternOf(reached)} drops a param.`;
+  if (fate === 'changed-if-unusual') return `Unusual URLs of ${source} get different params at ${patternOf(reached)}.`;
+  const proviso = fate === 'replaced' ? ' That is fine if it was renamed, merged or split.' : '';
+  return `${quote(reached)} takes URLs from ${source}.${proviso}`;
+}
+
+function isAboutParams({ fate }: Verdict): boolean {
+  return fate === 'changed' || fate === 'changed-if-unusual' || fate === 'dropped';
 }
 
 function causeOf({ fate, method, before, after }: Verdict, successor: Route | undefined): Break['kind'] {
@@ -114,12 +111,13 @@ export function plainestBy(verdicts: Verdict[], keyOf: (verdict: Verdict) => str
 }
 
 /** It names a host only where that matters. */
-export function exampleOf({ fate, method, address, before, after }: Verdict, { requests }: Comparison): Example {
+export function exampleOf(verdict: Verdict, { requests }: Comparison): Example {
+  const { method, address, before, after } = verdict;
   const bare = requests.run(before.first.route, method, { hostname: '', path: address.path });
   const isAlike = bare?.after.status === after.status && bare.after.first?.route === after.first?.route;
   const url = formatAddress(isAlike && !address.path.startsWith('//') ? bare.address : address);
   if (after.status !== 200) return { method, url, now: { status: after.status } };
   const example = { method, url, now: { route: after.last.route.name } };
-  const isAboutParams = fate === 'changed' || fate === 'changed-if-unusual' || fate === 'dropped';
-  return isAboutParams ? { ...example, params: { before: before.last.params, now: after.last.params } } : example;
+  const params = { before: before.last.params, now: after.last.params };
+  return isAboutParams(verdict) ? { ...example, params } : example;
 }

@@ -29,11 +29,13 @@ export function doubtsAbout(source: Route, { current, successors, requests }: Co
   function reason(): string | undefined {
     // A route that has changed is compared with all its neighbours, and one that hasn't only with those that have.
     const compared = own.length > 0 ? near : changed;
-    if (compared.some((each) => !requests.examples.isExact(each)))
+    if (compared.some((each) => !requests.examples.isExact(each))) {
       return 'a regex has a lookaround, an anchor or a very large count';
+    }
     const hasManyOptions = compared.some(({ path }) => path.filter(isOptional).length > MAX_OPTIONAL_PARTS);
-    if (!isComplete || targets.some((sample) => !sample.isComplete) || hasManyOptions)
+    if (!isComplete || targets.some((sample) => !sample.isComplete) || hasManyOptions) {
       return 'they can overlap in too many ways';
+    }
     if (own.some(({ route }) => route.movedTo && hasAmbiguousLinks(route.movedTo))) {
       return "the redirect's target can be cut into params in several ways";
     }
@@ -60,7 +62,7 @@ function hasAmbiguousLinks({ path }: Route): boolean {
   return path.some(spansSegments) && path.filter(isLoose).length > 1;
 }
 
-/** The parts between which no slash settles where a value ends, as in `/:from-:to` and `/:a+/:b+`, as a text. */
+/** A key for the parts between which no slash settles where a value ends, as in `/:from-:to` and `/:a+/:b+`. */
 function openCutsOf({ path }: Route): string {
   const segments: Part[][] = [[]];
   for (const part of path) {

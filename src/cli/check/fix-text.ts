@@ -24,14 +24,11 @@ export function withNamesOf(successor: Route, source: Route): string {
   // From `/users/:id/posts/:post` to `/posts/:id`, the text before the last param says more than its name does.
   const [oldLast, newLast] = [source.paramNames.at(-1), successor.paramNames.at(-1)];
   const word = wordBeforeLastParam(source);
-  if (
-    oldLast &&
-    newLast &&
-    !successor.paramNames.includes(oldLast) &&
-    word &&
-    word === wordBeforeLastParam(successor)
-  ) {
-    names.set(newLast, `_${newLast}`).set(oldLast, newLast);
+  const isAnchored = word && word === wordBeforeLastParam(successor);
+  if (isAnchored && oldLast && newLast && !successor.paramNames.includes(oldLast)) {
+    names.set(oldLast, newLast);
+    // If the old path has today's name for another param, that one steps aside.
+    names.set(newLast, `_${newLast}`);
   }
 
   const spare = source.paramNames.filter((key) => !names.has(key) && !successor.paramNames.includes(key));

@@ -120,7 +120,8 @@ function mayDiffer({ before, after }: Trial): boolean {
 function caseOf({ address, before, after }: Trial): string {
   const keys = [before.first, after.first].map((hop) => Object.keys(hop?.params ?? {}));
   // This tells `/4` from `/4.json`, where optional text is no param.
-  const fixedLength = address.path.length - Object.values(before.first.params).join('').length;
+  const values = valuesIn(before.first.route, address).filter(({ place }) => place === 'path');
+  const fixedLength = values.reduce((length, { text }) => length - text.length, address.path.length);
   return JSON.stringify([keys, fixedLength, after.status, after.first?.route.order]);
 }
 

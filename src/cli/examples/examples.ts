@@ -166,8 +166,9 @@ function walk(
   for (const [text, state] of queue) {
     if (queue.length > MAX_TEXTS) break;
     for (const [token, next] of automaton.exits(state)) {
+      if (!next.alive.has(machine)) continue;
       const longer = text + token;
-      if (!next.alive.has(machine) || alphabet.isHopeless(longer)) continue;
+      if (alphabet.isHopeless(longer)) continue;
       // An escape is several characters in one step, so it gets to a state first, and must not crowd out plain texts.
       const key = `${next.id} ${alphabet.looseEnd(longer)} ${longer.includes('%')}`;
       if (count(visits, key) <= TEXTS_PER_STATE) queue.push([longer, next]);
