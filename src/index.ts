@@ -1,5 +1,6 @@
 export { encodeQuery } from './link/query.js';
-export { type GroupOptions, group } from './route/group.js';
+export { group } from './route/group.js';
+export type { GroupOptions } from './route/inherit.js';
 export { type ResourceAction, type ResourceOptions, resource } from './route/resource.js';
 export { RouteError, type RouteErrorCode } from './route/route-error.js';
 export type {

@@ -34,7 +34,7 @@ export { writePattern } from '../pattern/url-pattern.js';
 export { bracedParamHint } from '../route/braced-param.js';
 export { describeValue, showValue } from '../route/describe.js';
 export { didYouMean } from '../route/did-you-mean.js';
-export { isGroup } from '../route/group.js';
+export { isGroup } from '../route/inherit.js';
 export { allowsMethod, methodFit, normalizeMethod } from '../route/methods.js';
 export { checkKeys, checkSpelling } from '../route/options.js';
 export { quote, type Route, routeError } from '../route/route.js';

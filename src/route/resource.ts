@@ -1,5 +1,7 @@
 import { escapeRegExp } from '../pattern/regexp.js';
-import { type GroupOptions, type Inheriting, inherit, isGroup } from './group.js';
+import { showValue } from './describe.js';
+import { didYouMean } from './did-you-mean.js';
+import { type GroupOptions, type Inheriting, inherit, isGroup } from './inherit.js';
 import { checkKeys } from './options.js';
 import { RouteError } from './route-error.js';
 import { readRouteText, writeRouteText } from './route-text.js';
@@ -83,20 +85,41 @@ export function resource<const Path extends string, const Options extends Resour
   path: Path,
   options?: Options,
 ): Group<Path, ResourceTable<Options>> {
-  const known = ['only', 'except', 'param', 'formats', 'nested', 'actions', 'meta', 'was', 'openapi', ...SETTING_KEYS];
-  checkKeys(`Resource "${path}"`, options, known, 'bad-pattern');
-  const { only, except = [], param = 'id', formats = [], nested = {}, actions = {} }: ResourceOptions = options ?? {};
-  const refuse = (problem: string): RouteError => new RouteError('bad-pattern', `Resource "${path}": ${problem}.`);
-  if (!/^[$_\p{IDS}][$\p{IDC}]*(?:-[$\p{IDC}]+)*$/u.test(param)) {
-    throw refuse(`\`param\` must be a name, not "${param}"`);
-  }
-  if (!Array.isArray(formats) || !formats.every((format) => /^\w+(?:[.+-]\w+)*$/.test(format))) {
-    throw refuse("`formats` must be extensions without their dot, such as ['json']");
+  const owner = `Resource "${path}"`;
+  checkKeys(owner, options, OPTIONS, 'bad-pattern');
+  const { param = 'id', formats = [], nested = {} }: ResourceOptions = options ?? {};
+  if (!PARAM_NAME.test(param))
+    throw invalid(owner, `\`param\` must be a name, such as 'post', not ${showValue(param)}.`);
+  if (!Array.isArray(formats) || !formats.every((format) => EXTENSION.test(format))) {
+    throw invalid(
+      owner,
+      `\`formats\` must be extensions without their dot, such as ['json'], not ${showValue(formats)}.`,
+    );
   }
 
   const member = `/:${param}`;
+  const entries = actionEntries(owner, actionTexts(member, formats), options ?? {});
+  for (const [name, entry] of Object.entries(nested)) {
+    if (entries.has(name)) {
+      throw new RouteError(
+        'duplicate-name',
+        `${owner} has its own "${name}". Rename the nested one, or use \`except\`.`,
+      );
+    }
+    entries.set(name, under(member, entry, name));
+  }
+  return { prefix: path, table: inherit(owner, Object.fromEntries(entries), options) as ResourceTable<Options> };
+}
+
+const OPTIONS = ['only', 'except', 'param', 'formats', 'nested', 'actions', 'meta', 'was', 'openapi', ...SETTING_KEYS];
+const PARAM_NAME = /^[$_\p{IDS}][$\p{IDC}]*(?:-[$\p{IDC}]+)*$/u;
+const EXTENSION = /^\w+(?:[.+-]\w+)*$/;
+
+type TableEntry = RouteTable[string];
+
+function actionTexts(member: string, formats: readonly string[]): Record<ResourceAction, string> {
   const format = formats.length > 0 ? `{.:format(${formats.map(escapeRegExp).join('|')})}?` : '';
-  const texts: Record<ResourceAction, string> = {
+  return {
     index: `GET ${format || '/'}`,
     create: `GET /create${format}`,
     store: `POST ${format || '/'}`,
@@ -105,38 +128,51 @@ export function resource<const Path extends string, const Options extends Resour
     update: `PUT|PATCH ${member}${format}`,
     destroy: `DELETE ${member}${format}`,
   };
-  const stranger = [only ?? [], except, Object.keys(actions)].flat().find((action) => !Object.hasOwn(texts, action));
-  if (stranger !== undefined) throw refuse(`"${stranger}" is not one of ${Object.keys(texts).join(', ')}`);
-
-  const entries = new Map<string, RouteTable[string]>(
-    Object.entries(texts).filter(
-      ([action]) => (only?.includes(action as ResourceAction) ?? true) && !except.includes(action as ResourceAction),
-    ),
-  );
-  for (const [action, definition] of Object.entries(actions)) {
-    if (!entries.has(action)) throw refuse(`\`actions\` has "${action}", which \`only\` or \`except\` leaves out`);
-    if (typeof (definition ?? {}) !== 'object' || 'route' in Object(definition)) {
-      throw refuse(`\`actions.${action}\` must be an object with no \`route\`; for a path of your own, use \`nested\``);
-    }
-    entries.set(action, { ...definition, route: texts[action as ResourceAction] });
-  }
-  for (const [name, entry] of Object.entries(nested)) {
-    if (entries.has(name)) {
-      throw new RouteError(
-        'duplicate-name',
-        `Resource "${path}" has its own "${name}"; rename the nested one, or use \`except\`.`,
-      );
-    }
-    entries.set(name, under(member, entry, name));
-  }
-  return {
-    prefix: path,
-    table: inherit(`Resource "${path}"`, Object.fromEntries(entries), options) as ResourceTable<Options>,
-  };
 }
 
-function under(member: string, entry: RouteTable[string], name: string): RouteTable[string] {
+/** The routes that `only` and `except` leave, each with what `actions` adds to it. */
+function actionEntries(
+  owner: string,
+  texts: Record<ResourceAction, string>,
+  options: ResourceOptions,
+): Map<string, TableEntry> {
+  const all = Object.keys(texts);
+  const { actions = {} } = options;
+  const only: readonly string[] = options.only ?? all;
+  const except: readonly string[] = options.except ?? [];
+  const unknown = [only, except, Object.keys(actions)].flat().find((action) => !all.includes(action));
+  if (unknown !== undefined)
+    throw invalid(owner, `"${unknown}" is not one of ${all.join(', ')}.${didYouMean(unknown, all)}`);
+
+  const entries = new Map<string, TableEntry>(
+    Object.entries(texts).filter(([action]) => only.includes(action) && !except.includes(action)),
+  );
+  for (const [action, definition] of Object.entries(actions)) {
+    const route = entries.get(action);
+    if (typeof route !== 'string') {
+      throw invalid(
+        owner,
+        `\`actions\` has "${action}", which \`only\` or \`except\` leaves out. Remove it from one of them.`,
+      );
+    }
+    if (typeof (definition ?? {}) !== 'object' || 'route' in Object(definition)) {
+      throw invalid(
+        owner,
+        `\`actions.${action}\` must be an object with no \`route\`. For a path of your own, use \`nested\`.`,
+      );
+    }
+    entries.set(action, { ...definition, route });
+  }
+  return entries;
+}
+
+/** A nested entry, with its path or prefix moved under the member's. */
+function under(member: string, entry: TableEntry, name: string): TableEntry {
   const move = (text: string): string => writeRouteText(readRouteText(text, { host: '', path: member }, name));
   if (isGroup(entry)) return { ...entry, prefix: move(entry.prefix || '/') };
   return typeof entry === 'string' ? move(entry) : { ...entry, route: move(entry?.route) };
+}
+
+function invalid(owner: string, problem: string): RouteError {
+  return new RouteError('bad-pattern', `${owner}: ${problem}`);
 }

@@ -12,7 +12,7 @@ export type RouteErrorCode =
   | 'shadowed'
   | 'no-origin';
 
-/** A mistake in a route table, in its handlers, or in a link. The message says how to mend it. */
+/** A mistake in a route table, in its handlers, or in a link. The message says how to fix it. */
 export class RouteError extends Error {
   static readonly '~waymarkClass': string = 'RouteError';
   override name = 'RouteError';

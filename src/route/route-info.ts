@@ -19,8 +19,10 @@ export function infoOf(route: Route): RouteInfo {
     ...(was && { was: Object.freeze([was].flat()) }),
   };
   let pattern: URLPattern | undefined;
-  const get = () =>
-    (pattern ??= createUrlPattern({ hostname: host ? writePattern(host) : '*', pathname: writePattern(route.path) }));
+  function get(): URLPattern {
+    pattern ??= createUrlPattern({ hostname: host ? writePattern(host) : '*', pathname: writePattern(route.path) });
+    return pattern;
+  }
   // Not enumerable, so that copying or printing a route doesn't build its URLPattern.
   route.info = Object.freeze(Object.defineProperty(info, 'pattern', { get })) as RouteInfo;
   return route.info;

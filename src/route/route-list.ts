@@ -6,7 +6,7 @@
  */
 
 import { isOptional } from '../pattern/part.js';
-import { isGroup } from './group.js';
+import { isGroup } from './inherit.js';
 import { normalizeMethod } from './methods.js';
 import { checkKeys } from './options.js';
 import { quote, Route, routeError } from './route.js';

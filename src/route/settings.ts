@@ -2,6 +2,7 @@
  * The settings that may stand on a route, or in the options of `resource`, `group` or `defineRoutes`. The nearest wins.
  */
 
+import { showValue } from './describe.js';
 import { RouteError } from './route-error.js';
 import type { RouteSettings } from './table-types.js';
 
@@ -14,7 +15,7 @@ export function hasSettings({ responses, forms, maxBodyBytes }: RouteSettings): 
 /** Bundlers check no types, and `forms: 'false'` or `maxBodyBytes: '1mb'` would silently switch a check off. */
 export function checkSettings(owner: string, { responses, forms, maxBodyBytes }: RouteSettings): void {
   const invalid = (rule: string, given: unknown): RouteError =>
-    new RouteError('bad-pattern', `${owner}: ${rule}, not ${typeof given === 'string' ? `"${given}"` : given}.`);
+    new RouteError('bad-pattern', `${owner}: ${rule}, not ${showValue(given)}.`);
   if (responses && !isByStatus(responses)) {
     throw new RouteError('bad-pattern', `${owner}: give \`responses\` by status, as in { 200: schema }.`);
   }

@@ -1,5 +1,5 @@
 /*
- * The type of what `defineRoutes` returns, and the one door to this room's other types.
+ * The type of what `defineRoutes` returns, with the other types of this folder, which are imported through this file.
  */
 
 import type { LinkArguments, LinkTo, PathOptions, UrlOptions } from './link-types.js';

@@ -35,15 +35,18 @@ export function createRouter<R extends AnyRoutes, Env = Registered<'env'>, State
   return {
     fetch(request, env, ctx) {
       const given = request?.method;
-      if (!given)
-        throw new TypeError(`fetch expects a Request, but got ${describeValue(request)}. Pass new Request(url).`);
+      if (!given) throw notARequest(request);
       const method = normalizeMethod(given);
       // With `{}`, `c.env.NAME` is safe to read on runtimes that pass no `env`.
-      const answer = dispatch(app, request, method, env ?? {}, ctx);
-      if (method !== 'HEAD') return answer;
-      return answer instanceof Promise
-        ? answer.then((response) => forHead(response, request))
-        : forHead(answer, request);
+      const result = dispatch(app, request, method, env ?? {}, ctx);
+      if (method !== 'HEAD') return result;
+      return result instanceof Promise
+        ? result.then((response) => forHead(response, request))
+        : forHead(result, request);
     },
   };
+}
+
+function notARequest(given: unknown): TypeError {
+  return new TypeError(`fetch expects a Request, but got ${describeValue(given)}. Pass new Request(url).`);
 }

@@ -1,4 +1,5 @@
 import { isResponse } from '#server';
+import { describeValue } from '../route/describe.js';
 import type { Guard, Middleware, MiddlewareContext } from './types.js';
 
 // biome-ignore lint/suspicious/noConfusingVoidType: a function with no `return` gives `void`, which `undefined` doesn't take
@@ -16,7 +17,7 @@ type Gives<Result> = [Exclude<Result, Nothing>] extends [never]
 
 /**
  * Middleware from a check. To let a request in, the check returns an object, whose keys join `state` with their types,
- * or nothing. To refuse it, the check throws or returns a `Response`.
+ * or nothing. To reject it, the check throws or returns a `Response`.
  *
  * ```ts
  * const signedIn = guard(async (c) => ({ user: await userOf(c) }));
@@ -26,21 +27,18 @@ type Gives<Result> = [Exclude<Result, Nothing>] extends [never]
 export function guard<Result extends Verdict | Promise<Verdict>, C = MiddlewareContext>(
   check: (c: C) => Result,
 ): Guard<Gives<Exclude<Awaited<Result>, Response>>, C> {
-  if (typeof check !== 'function') throw new TypeError('guard needs a function.');
+  if (typeof check !== 'function')
+    throw new TypeError(
+      `guard needs a function, but got ${describeValue(check)}. Pass a check, as in guard((c) => …).`,
+    );
   const middleware: Middleware = async (c, next) => {
     const result: unknown = await check(c as C);
     if (isResponse(result)) return result;
-    // `false`, `null` or an error that wasn't thrown is meant as a refusal, and must not let the request in.
+    // `false`, `null` or an error that wasn't thrown is meant to reject the request, and must not let it in.
     if (result !== undefined && !isPlainObject(result)) {
-      const kind =
-        Object(result) === result
-          ? `an instance of ${result!.constructor?.name}`
-          : result === null
-            ? 'null'
-            : `a ${typeof result}`;
-      throw new TypeError(
-        `${check.name ? `The guard ${check.name}` : 'A guard'} returned ${kind}. Return a plain object or nothing to go on; throw or return a Response to refuse.`,
-      );
+      const culprit = check.name ? `The guard ${check.name}` : 'A guard';
+      const advice = 'Return a plain object or nothing to go on; throw or return a Response to reject the request.';
+      throw new TypeError(`${culprit} returned ${kindOf(result)}. ${advice}`);
     }
     Object.assign(c.state, result);
     return next();
@@ -49,6 +47,13 @@ export function guard<Result extends Verdict | Promise<Verdict>, C = MiddlewareC
   return Object.defineProperty(middleware, 'name', { value: check.name || 'guard' }) as never;
 }
 
+function kindOf(value: unknown): string {
+  if (value === null) return 'null';
+  return typeof value === 'object' || typeof value === 'function'
+    ? `an instance of ${value.constructor?.name}`
+    : `a ${typeof value}`;
+}
+
 function isPlainObject(value: unknown): boolean {
-  return typeof value === 'object' && !!value && [Object.prototype, null].includes(Object.getPrototypeOf(value));
+  return typeof value === 'object' && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
 }

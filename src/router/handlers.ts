@@ -4,7 +4,7 @@
 
 import { describeValue } from '../route/describe.js';
 import { didYouMean } from '../route/did-you-mean.js';
-import { isGroup } from '../route/group.js';
+import { isGroup } from '../route/inherit.js';
 import { type Route, routeError } from '../route/route.js';
 import { RouteError } from '../route/route-error.js';
 import { routeNamed } from '../route/route-named.js';

@@ -12,7 +12,7 @@ export interface HttpErrorOptions {
   cause?: unknown;
 }
 
-/** Throw it from a handler or middleware to answer with a status from 400 to 599. The client sees the message. */
+/** Throw it from a handler or middleware to respond with a status from 400 to 599. The client sees the message. */
 export class HttpError extends Error {
   static readonly '~waymarkClass': string = 'HttpError';
   override name = 'HttpError';
@@ -22,7 +22,8 @@ export class HttpError extends Error {
 
   constructor(status: number, message = STATUS_TEXTS[status] ?? `Error ${status}`, options: HttpErrorOptions = {}) {
     super(message, options);
-    if (!/^[45]\d\d$/.test(`${status}`)) throw new RangeError(`A status must be 400 to 599, not ${status}.`);
+    if (!/^[45]\d\d$/.test(`${status}`))
+      throw new RangeError(`HttpError: a status must be 400 to 599, not ${status}. For any other, return a Response.`);
     checkKeys('HttpError', options, ['headers', 'details', 'cause']);
     this.status = status;
     this.headers = new Headers(options.headers);

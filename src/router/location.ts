@@ -6,7 +6,12 @@ import type { BaseContext } from './types.js';
  * safer, unless a browser would read that as another host.
  */
 export function locationOf(c: BaseContext, url: string): string {
-  const isInDoubt = !internalsOf(c).options.origin && /forwarded/.test(`${[...(c.request.headers?.keys() ?? [])]}`);
+  if (internalsOf(c).options.origin || !hasProxyHeader(c.request)) return url;
   const path = url.replace(c.origin, '');
-  return isInDoubt && /^\/(?!\/)/.test(path) ? path : url;
+  return path.startsWith('/') && !path.startsWith('//') ? path : url;
+}
+
+/** `Forwarded`, or one of the `X-Forwarded-…` headers. */
+function hasProxyHeader({ headers }: Request): boolean {
+  return [...(headers?.keys() ?? [])].some((name) => name.includes('forwarded'));
 }

@@ -21,9 +21,13 @@ export function run(endpoint: Endpoint, c: RequestContext, position: number): An
 }
 
 function createNext(endpoint: Endpoint, c: RequestContext, position: number): Next {
-  let calls = 0;
+  let wasCalled = false;
   return () => {
-    if (calls++) throw new Error('next() was called twice.');
+    if (wasCalled) {
+      const culprit = endpoint.middleware[position - 1]?.name || 'a middleware';
+      throw new Error(`next() was called twice, by ${culprit}. Call it once, and keep the response that it gives.`);
+    }
+    wasCalled = true;
     return Promise.resolve(run(endpoint, c, position));
   };
 }

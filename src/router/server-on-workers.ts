@@ -2,6 +2,8 @@
  * What the standards say, which is what Workers do. `server.ts` adds what the other runtimes' servers need.
  */
 
+import type { HttpError } from './http-error.js';
+
 export function webUrl(url: string): string {
   return url;
 }
@@ -11,7 +13,7 @@ export function copyOf(response: Response): Response {
   return new Response(response.body, response);
 }
 
-/** The answer to a HEAD request, from that of its route. */
+/** The response to a HEAD request, from that of its route. */
 export function forHead(response: Response, _request?: Request): Response {
   response.body?.cancel().catch(() => {});
   return response.body ? new Response(null, response) : response;
@@ -21,7 +23,7 @@ export function isResponse(value: unknown): value is Response {
   return value instanceof Response;
 }
 
-export function textResponse(error: { message: string; status: number; headers: Headers }): Response {
+export function textResponse(error: HttpError): Response {
   return new Response(error.message, error);
 }
 

@@ -2,6 +2,7 @@
  * Where the servers of Deno, Bun and Node need more than the standards say. The `#server` import keeps it off Workers.
  */
 
+import type { HttpError } from './http-error.js';
 import * as standard from './server-on-workers.js';
 
 /** Whether this runtime's `fetch()` has decoded a body with this `Content-Encoding`. Each knows other codings. */
@@ -9,12 +10,22 @@ function isDecoded(encoding: string): boolean {
   const codings = encoding.toLowerCase().split(/\s*,\s*/);
   // Workers encode a body again, to fit the header.
   if ('WebSocketPair' in globalThis) return false;
-  if ('Deno' in globalThis) return /^(?:gzip|br)$/.test(`${codings}`);
+  if ('Deno' in globalThis) return isOneOf(codings, ['gzip', 'br']);
   if ('Bun' in globalThis)
-    return /^(?:(?:x-)?gzip|deflate|br|zstd)$/.test(`${codings.filter((name) => name !== 'identity')}`);
+    return isOneOf(
+      codings.filter((name) => name !== 'identity'),
+      [...NODE_CODINGS, 'zstd'],
+    );
   const [major = 0, minor = 0] = (globalThis.process?.versions?.undici ?? '').split('.').map(Number);
   const hasZstd = major > 7 || (major === 7 && minor >= 11);
-  return codings.every((name) => /^(?:(?:x-)?gzip|deflate|br)$/.test(name) || (hasZstd && name === 'zstd'));
+  return codings.every((name) => NODE_CODINGS.includes(name) || (hasZstd && name === 'zstd'));
+}
+
+const NODE_CODINGS = ['gzip', 'x-gzip', 'deflate', 'br'];
+
+/** Deno and Bun decode a body only if it has a single coding. */
+function isOneOf([coding = '', ...more]: string[], known: string[]): boolean {
+  return more.length === 0 && known.includes(coding);
 }
 
 /** On a Unix socket, Deno gives a URL a scheme of its own, and without a `Host` the socket's path. */
@@ -38,6 +49,7 @@ export function copyOf(response: Response): Response {
 export function forHead(response: Response, request: Request): Response {
   // Bun knows the type of a text body only as it sends it, and leaves the body out by itself.
   if ('Bun' in globalThis && request.headers?.has('host')) return response;
+  // Reading the headers makes Bun work out `Content-Type` while there is still a body.
   void response.headers;
   const bare = standard.forHead(response);
   if (!('Deno' in globalThis) || bare === response) return bare;
@@ -52,15 +64,7 @@ export function isResponse(value: unknown): value is Response {
 }
 
 /** Bun would name the type only on the wire, where no middleware sees it. */
-export function textResponse({
-  message,
-  status,
-  headers,
-}: {
-  message: string;
-  status: number;
-  headers: Headers;
-}): Response {
+export function textResponse({ message, status, headers }: HttpError): Response {
   const response = new Response(message, { status, headers: new Headers(headers) });
   if (!headers.has('content-type')) response.headers.set('content-type', 'text/plain;charset=UTF-8');
   return response;

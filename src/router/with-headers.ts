@@ -8,6 +8,9 @@ export function withHeaders(response: Response, headers: NonNullable<ResponseIni
   if (response.status === 101) return response;
   // Always a copy: a handler may give one Response to many requests, and their headers must not mix.
   const copy = copyOf(response);
-  for (const [name, value] of new Headers(headers)) copy.headers[name === 'set-cookie' ? 'append' : 'set'](name, value);
+  for (const [name, value] of new Headers(headers)) {
+    if (name === 'set-cookie') copy.headers.append(name, value);
+    else copy.headers.set(name, value);
+  }
   return copy;
 }

@@ -2,7 +2,7 @@ import { linkPath, linkUrl } from '../link/link.js';
 import { addressOf, withLeadingSlash } from '../match/address.js';
 import { resolve } from '../match/resolve.js';
 import { describeValue, showValue } from '../route/describe.js';
-import { inherit } from '../route/group.js';
+import { inherit } from '../route/inherit.js';
 import { normalizeMethod } from '../route/methods.js';
 import { checkKeys } from '../route/options.js';
 import { RouteError } from '../route/route-error.js';

@@ -71,7 +71,10 @@ test('a second call of next() is an error, and the handler runs once', async () 
     return next();
   };
   expect(await answer(page, { use: [twice] })).toEqual([500, 'Internal Server Error']);
-  expect([page.mock.calls.length, logged[0][0].message]).toEqual([1, 'next() was called twice.']);
+  expect([page.mock.calls.length, logged[0][0].message]).toEqual([
+    1,
+    expect.stringMatching(/^next\(\) was called twice, by \w/),
+  ]);
 });
 
 test('a Host header that makes no URL is a 400', async () => {
