@@ -89,18 +89,21 @@ export interface HandlerContext<
 
 type InfoOf<Entry> = Entry extends { meta: infer Meta } ? RouteInfo & { readonly meta: Meta } : RouteInfo;
 
-type ReplyArguments<Schema> = Schema extends null
-  ? [value?: null, init?: Omit<ResponseInit, 'status'>]
-  : [value: ReplyValue<Schema>, init?: Omit<ResponseInit, 'status'>];
+/** What follows the status in `reply`, for each key. It is worked out here, so that users' declarations needn't name its parts. */
+type ReplyArguments<Responses> = {
+  [Key in keyof Responses]: Responses[Key] extends null
+    ? [value?: null, init?: Omit<ResponseInit, 'status'>]
+    : [value: ReplyValue<Responses[Key]>, init?: Omit<ResponseInit, 'status'>];
+};
 
 type ReplyValue<Schema> =
   true extends HoldsBigint<OutputOf<Schema>>
     ? 'JSON has no bigint: have the schema turn it into a string'
     : InputOf<Schema>;
 
-type Reply<Responses> = <Status extends StatusesIn<keyof Responses>>(
+type Reply<Arguments> = <Status extends StatusesIn<keyof Arguments>>(
   status: Status,
-  ...rest: ReplyArguments<Responses[KeyFor<Status, keyof Responses> & keyof Responses]>
+  ...rest: Extract<Arguments[KeyFor<Status, keyof Arguments> & keyof Arguments], unknown[]>
 ) => Answer;
 
 /** What a route's schemas add to the context. A part with no schema is absent, so that reading it won't compile. */
@@ -109,7 +112,7 @@ type Checked<Entry> = {
 } & (Entry extends { responses: infer Responses }
   ? {
       /** Responds with one of the route's `responses`. It sends the schema's output. */
-      readonly reply: Reply<Responses>;
+      readonly reply: Reply<ReplyArguments<Responses>>;
     }
   : unknown);
 
