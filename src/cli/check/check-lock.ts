@@ -1,9 +1,11 @@
 import type { Options, Result } from '../arguments.js';
 import { readLock, USUAL_LOCK } from '../lock/file.js';
+import { compareSchemas } from '../schemas/compare-schemas.js';
+import { formatSchemaBreaks, type SchemaBreak } from '../schemas/findings.js';
 import { loadTable } from '../table/load-table.js';
 import { counted, safeJson, safeLines } from '../terminal.js';
 import { compare } from './compare.js';
-import type { Findings } from './findings.js';
+import type { Break, Findings, Warning } from './findings.js';
 import { withGroupFixes } from './group-fix.js';
 import { formatBreaks, formatWarnings } from './report.js';
 
@@ -19,24 +21,29 @@ export async function checkLock({ from, lock: file = USUAL_LOCK, trailingSlash, 
     return { output: json ? safeJson(findings, 2) : safeLines([message]), exitCode: 0 };
   }
 
-  const findings = compare(lock, table, trailingSlash);
-  findings.breaks = withGroupFixes(findings.breaks, lock, table, trailingSlash);
+  const links = compare(lock, table, trailingSlash);
+  const linkBreaks = withGroupFixes(links.breaks, lock, table, trailingSlash);
+  const schemas = await compareSchemas(lock, table, linkBreaks);
+  const breaks = [...linkBreaks, ...schemas.breaks];
+  const warnings = [...links.warnings, ...schemas.warnings];
   const lines = [
-    ...formatBreaks(findings.breaks),
-    ...formatWarnings(findings.warnings),
-    summary(findings, file, routeCount),
+    ...formatBreaks(linkBreaks),
+    ...formatSchemaBreaks(schemas.breaks),
+    ...formatWarnings(warnings),
+    summary(breaks, warnings, file, routeCount),
   ];
-  return { output: json ? safeJson(findings, 2) : safeLines(lines), exitCode: findings.breaks.length > 0 ? 1 : 0 };
+  return { output: json ? safeJson({ breaks, warnings }, 2) : safeLines(lines), exitCode: breaks.length > 0 ? 1 : 0 };
 }
 
-function summary({ breaks, warnings }: Findings, file: string, routeCount: number): string {
+function summary(breaks: (Break | SchemaBreak)[], warnings: Warning[], file: string, routeCount: number): string {
   const brokenCount = new Set(breaks.map(({ route }) => route)).size;
-  const doubtCount = new Set(warnings.filter(({ kind }) => kind === 'not-compared').map(({ route }) => route)).size;
+  const doubted = new Set(warnings.filter(({ kind }) => kind === 'not-compared').map(({ route }) => route));
+  // A warning with no route is about all the schemas.
+  const doubts = doubted.has('') ? 'schemas not compared' : `${doubted.size} not fully compared`;
   const broken =
-    doubtCount > 0
-      ? `${brokenCount || 'none'} found broken, ${doubtCount} not fully compared`
-      : `${brokenCount || 'none'} broken`;
+    doubted.size > 0 ? `${brokenCount || 'none'} found broken, ${doubts}` : `${brokenCount || 'none'} broken`;
   const tally = `${counted(routeCount, 'route')} in ${file}: ${broken}, ${counted(warnings.length, 'warning')}.`;
+  if (breaks.some(({ example }) => 'in' in example)) return `${tally} To accept these breaks, run waymark snapshot.`;
   if (brokenCount > 0) return `${tally} To give those URLs up, run waymark snapshot.`;
   const isStale = warnings.some(({ kind }) => kind !== 'unreachable');
   return isStale ? `${tally} To bring the lock up to date, run waymark snapshot.` : tally;

@@ -29,7 +29,14 @@ export interface Break {
 }
 
 export interface Warning {
-  kind: 'taken' | 'params-changed' | 'unreachable' | 'not-locked' | 'not-compared';
+  kind:
+    | 'taken'
+    | 'params-changed'
+    | 'unreachable'
+    | 'not-locked'
+    | 'not-compared'
+    | 'response-widened'
+    | 'security-added';
   /** Empty if the warning is about the whole lock. */
   route: string;
   message: string;

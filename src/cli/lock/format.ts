@@ -1,32 +1,41 @@
 /*
- * Version 1 of routes.lock, as `docs/lasting-urls.md` describes it. Locks are committed and outlive releases, so any
- * change to what is written needs a new version, and this one must go on being read.
+ * routes.lock, as `docs/lasting-urls.md` describes it. Version 1 has routes, and version 2 adds their schemas. Locks are
+ * committed and outlive releases, so any change to what is written needs a new version, and all must go on being read.
  */
 
-import type { Table } from '../../extras/core.js';
+import { routeNamed, type Table } from '../../extras/core.js';
+import { type Contract, contractOf, hasSchemas } from '../schemas/contract.js';
+import { contractLines, readContracts } from '../schemas/lock-lines.js';
 import { type Entry, entriesOf, tableFrom } from '../table/entries.js';
 import { safeJson } from '../terminal.js';
 import { tieRanks } from './ties.js';
 
 const FORMAT = 'waymark routes.lock';
-const VERSION = 1;
+const LATEST_VERSION = 2;
 
 export interface Lock {
   /** The table as it was. Its patterns hold the base. */
   table: Table;
   base: string;
+  /** By the route's name. Version 1 has none. */
+  contracts?: Map<string, Contract>;
 }
 
 /** A lock of a known version that can't be read, as after a merge. Unlike any other file, it may be written over. */
 export class DamagedLock extends Error {}
 
 export function formatLock(table: Table): string {
+  // A table with no schemas has no use for version 2, and so its lock stays readable by earlier releases.
+  const version = hasSchemas(table) ? 2 : 1;
   const ties = tieRanks(table);
   const sortKey = ({ name, route }: Entry): string => `${route.replace(/^[A-Z|-]+ /, '')}\0${route}\0${name}`;
   const lines = entriesOf(table.all)
     .sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1))
-    .map(({ route, name, was }) => ({ route, name, was: was.length > 0 ? was : undefined, tie: ties.get(name) }));
-  const header = { format: FORMAT, version: VERSION, base: table.base || undefined };
+    .flatMap(({ route, name, was }) => [
+      { route, name, was: was.length > 0 ? was : undefined, tie: ties.get(name) },
+      ...(version === 2 ? contractLines(name, contractOf(routeNamed(table, name))) : []),
+    ]);
+  const header = { format: FORMAT, version, base: table.base || undefined };
   return [header, ...lines].map((line) => `${safeJson(line)}\n`).join('');
 }
 
@@ -43,14 +52,18 @@ export function parseLock(text: string, file: string): Lock {
   const header = lines.find(({ fields }) => fields.format === FORMAT);
   if (!header) throw new Error(`${file} is no lock: it lacks the first line that waymark snapshot writes.`);
   const { version, base = '' } = header.fields;
-  if (typeof version === 'number' && version > VERSION) {
-    throw new Error(`${file} has format version ${version}, and this waymark reads up to ${VERSION}; update waymark.`);
+  if (typeof version === 'number' && version > LATEST_VERSION) {
+    throw new Error(
+      `${file} has format version ${version}, and this waymark reads up to ${LATEST_VERSION}; update waymark.`,
+    );
   }
-  if (version !== VERSION || typeof base !== 'string') throw damaged(`line ${header.number} has a bad version or base`);
+  if ((version !== 1 && version !== 2) || typeof base !== 'string')
+    throw damaged(`line ${header.number} has a bad version or base`);
 
   const names = new Set<string>();
+  const isOfContract = ({ fields }: (typeof lines)[number]) => version === 2 && 'of' in fields;
   const entries = lines
-    .filter((line) => line !== header)
+    .filter((line) => line !== header && !isOfContract(line))
     .map(({ line, number, fields }) => {
       if (/^[<=>|]{7}/.test(line)) throw damaged(`line ${number} marks a merge conflict`);
       const entry = readEntry(fields);
@@ -59,8 +72,9 @@ export function parseLock(text: string, file: string): Lock {
       names.add(entry.name);
       return entry;
     });
+  const contracts = version === 2 ? readContracts(lines.filter(isOfContract), names, damaged) : undefined;
   try {
-    return { table: tableFrom(entries.sort((a, b) => a.tie - b.tie)), base };
+    return { table: tableFrom(entries.sort((a, b) => a.tie - b.tie)), base, contracts };
   } catch (error) {
     throw damaged((error as Error).message.replace(/\.$/, ''));
   }

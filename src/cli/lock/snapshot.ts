@@ -1,5 +1,6 @@
 import type { Options, Result } from '../arguments.js';
 import { compare } from '../check/compare.js';
+import { compareSchemas } from '../schemas/compare-schemas.js';
 import { loadTable } from '../table/load-table.js';
 import { counted, safeJson, safeLines } from '../terminal.js';
 import { sidesOf } from './conflicts.js';
@@ -11,6 +12,7 @@ export async function snapshot({ from, lock: file = USUAL_LOCK, trailingSlash, j
   const table = await loadTable(from);
   const { locks, isDamaged } = await readEarlierLocks(file);
   const breaks = locks.flatMap((lock) => compare(lock, table, trailingSlash).breaks);
+  const schemas = await Promise.all(locks.map((lock) => compareSchemas(lock, table, breaks)));
   await writeLock(file, formatLock(table));
 
   const routes = table.byName.size;
@@ -21,6 +23,9 @@ export async function snapshot({ from, lock: file = USUAL_LOCK, trailingSlash, j
       { route, example },
     ]),
   );
+  for (const { route, example, message } of schemas.flatMap((findings) => findings.breaks)) {
+    dropped.set(`It accepts a break in ${message}`, { route, example });
+  }
   const lines = [`Wrote ${file}, with ${counted(routes, 'route')}.`, ...dropped.keys()];
   return {
     output: json ? safeJson({ lock: file, routes, dropped: [...dropped.values()] }, 2) : safeLines(lines),

@@ -72,6 +72,9 @@ function valibotOptions(side: Side): object {
       if (type === 'mime_type' && Array.isArray(requirement)) {
         return { ...jsonSchema, anyOf: requirement.map((contentMediaType) => ({ contentMediaType })) };
       }
+      if (type === 'regex' && requirement instanceof RegExp && jsonSchema.pattern !== requirement.source) {
+        return withSecondPattern(jsonSchema, requirement.source);
+      }
       // valibot describes the output of a pipe as if it had no transformations.
       if (side === 'input' || kind !== 'transformation' || KEEPS_VALUE.test(type)) return undefined;
       const kept = KEEPS_TYPE.test(type) ? [...LABELS, 'type', 'items', 'format'] : LABELS;
@@ -81,11 +84,18 @@ function valibotOptions(side: Side): object {
   };
 }
 
-type ArktypeHook = { code: string; base: JsonSchema; proto?: { name: string }; domain?: string };
+/** A schema has room for one `pattern`, so valibot and arktype would drop any other. */
+function withSecondPattern(schema: JsonSchema, pattern: string): JsonSchema {
+  return { ...schema, allOf: [...(schema.allOf ?? []), { pattern }] };
+}
+
+type ArktypeHook = { code: string; base: JsonSchema; proto?: { name: string }; domain?: string; pattern?: string };
 
 function arktypeOptions(side: Side): object {
   return {
-    fallback: ({ code, base, proto, domain }: ArktypeHook) =>
-      describeBuiltIn(proto?.name ?? domain ?? code, side) ?? base,
+    fallback({ code, base, proto, domain, pattern }: ArktypeHook) {
+      if (code === 'patternIntersection' && pattern) return withSecondPattern(base, pattern);
+      return describeBuiltIn(proto?.name ?? domain ?? code, side) ?? base;
+    },
   };
 }

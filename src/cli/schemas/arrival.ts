@@ -1,0 +1,69 @@
+/*
+ * Runs an example through today's real schema, as the validator would if a client sent it.
+ */
+
+import { readFields } from '../../extras/contract/fields.js';
+import { readHeaders, readParams } from '../../extras/contract/lines.js';
+import { runSchema } from '../../extras/contract/run-schema.js';
+import { encodeFields, type Route, type SchemaResult, type StandardSchema } from '../../extras/core.js';
+import type { Source } from '../../extras/shared/check-schemas.js';
+import { isObject, mapValues } from '../../extras/shared/json.js';
+import { operationOf } from '../../extras/shared/operation.js';
+import { readerOf } from '../../extras/shared/schema-reader.js';
+
+/** A schema may wait for a database that isn't there, and the check must still end. */
+const TIMEOUT_MILLISECONDS = 2000;
+
+/** The paths of the issues that today's schema finds. There are none if it throws, or the value can't be sent. */
+export async function rejectedPaths(route: Route, source: Source, value: unknown): Promise<string[][]> {
+  const schema = operationOf(route).inputs[source];
+  const result = schema && (await tryToRun(schema, () => asItArrives(value, route, source, schema)));
+  const keyOf = (step: unknown) => String(isObject(step) ? step.key : step);
+  return Array.from(result?.issues ?? [], ({ path = [] }) => Array.from(path, keyOf));
+}
+
+/** `undefined` if that throws, or takes too long. */
+export async function tryToRun(schema: StandardSchema, input: () => unknown): Promise<SchemaResult | undefined> {
+  let timer: NodeJS.Timeout | undefined;
+  const timeout = new Promise<undefined>((resolve) => {
+    timer = setTimeout(resolve, TIMEOUT_MILLISECONDS, undefined);
+  });
+  try {
+    return await Promise.race([runSchema(schema, input()), timeout]);
+  } catch {
+    return undefined;
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+function asItArrives(value: unknown, route: Route, source: Source, schema: StandardSchema): unknown {
+  // A copy, since a schema may change what it is given.
+  if (source === 'body' && (value instanceof Blob || !containsFile(value))) return structuredClone(value);
+  if (!isObject(value)) throw new TypeError('Only an object can be sent as text.');
+  const reader = readerOf(schema);
+  if (source === 'params') {
+    const { paramSeparators } = operationOf(route);
+    const params = mapValues(value, (param, name) => asLine(param, paramSeparators.get(name)));
+    return readParams(params, reader, paramSeparators);
+  }
+  if (source === 'headers') return readHeaders(new Headers(mapValues(value, (header) => asLine(header, ', '))), reader);
+  const entries = Object.entries(value).map(([name, field]): [string, unknown] => [name, withNullsBlank(field)]);
+  const fields = encodeFields(entries, { subject: source, isExact: true, takesFiles: source === 'body' });
+  return readFields(fields, reader, source, Infinity);
+}
+
+function asLine(value: unknown, separator: string | undefined): string {
+  if (isObject(value)) throw new TypeError('A param or a header holds no object.');
+  return [value].flat().join(separator);
+}
+
+/** In a query or a form, `a=` is how `null` is sent. */
+function withNullsBlank(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withNullsBlank);
+  return isObject(value) && !(value instanceof Blob) ? mapValues(value, withNullsBlank) : (value ?? '');
+}
+
+function containsFile(value: unknown): boolean {
+  return value instanceof Blob || (typeof value === 'object' && Object.values(value ?? {}).some(containsFile));
+}

@@ -1,0 +1,97 @@
+/*
+ * Whether a string has a pattern or a format, and strings that do.
+ */
+
+import { parseRegex, type Term } from '../examples/regex.js';
+
+/** For each format, some strings that every library takes. None of these formats takes a word of plain letters. */
+const FORMATS = new Map([
+  ['email', '^a+@example\\.com$'],
+  ['uri', '^https://example\\.com/a*$'],
+  ['url', '^https://example\\.com/a*$'],
+  ['uuid', '^00000000-0000-4000-8000-000000000000$'],
+  ['date', '^2000-01-01$'],
+  ['date-time', '^2000-01-01T00:00:00Z$'],
+  ['duration', '^P1D$'],
+  ['ipv4', '^192\\.0\\.2\\.1$'],
+  ['ipv6', '^2001:db8::1$'],
+]);
+
+/** Which characters a string is made of, where its pattern allows a choice. The first reads best. */
+const ALPHABETS = ['a1A', '1Aa', 'A1a', '-_. a', 'z9Z'];
+const PRINTABLE = Array.from({ length: 95 }, (_, index) => String.fromCharCode(33 + index).replace('\x7f', ' ')).join(
+  '',
+);
+
+/** `undefined` if the pattern is no regex in JavaScript. */
+export function matchesPattern(text: string, pattern: string): boolean | undefined {
+  for (const flags of ['u', '']) {
+    try {
+      return new RegExp(pattern, flags).test(text);
+    } catch {
+      // JSON Schema asks for the `u` flag, but libraries pass on regexes that were written without it.
+    }
+  }
+  return undefined;
+}
+
+/** `undefined` if that depends on the library. */
+export function hasFormat(text: string, format: string): boolean | undefined {
+  const sure = FORMATS.get(format);
+  if (sure === undefined) return undefined;
+  if (matchesPattern(text, sure)) return true;
+  return /^[a-z]*$/.test(text) ? false : undefined;
+}
+
+/** Strings that may fit the patterns and formats, of about these lengths. The caller checks which do. */
+export function* stringsLike(patterns: string[], formats: string[], lengths: number[]): Generator<string> {
+  const sources = [...formats.flatMap((format) => FORMATS.get(format) ?? []), ...patterns];
+  const terms = (sources.length > 0 ? sources : ['.*']).flatMap(parseOrSkip);
+  for (const [choice, alphabet] of ALPHABETS.entries()) {
+    for (const term of terms) {
+      const shortest = write(term, { alphabet, choice, spare: 0 });
+      for (const length of lengths) {
+        const text = write(term, { alphabet, choice, spare: length - shortest.length });
+        yield text;
+        // A pattern with no anchors lets more text follow.
+        if (text.length < length) yield text.padEnd(length, 'a');
+      }
+    }
+  }
+}
+
+function parseOrSkip(pattern: string): Term[] {
+  if (matchesPattern('', pattern) === undefined) return [];
+  try {
+    return [parseRegex(pattern)];
+  } catch {
+    // That parser reads the regexes of routes, whose syntax is a little stricter.
+    return [];
+  }
+}
+
+interface Writing {
+  alphabet: string;
+  /** Which side of each `|` to take. */
+  choice: number;
+  /** How many characters are still to be added, by repeating something more often than it must be. */
+  spare: number;
+}
+
+function write(term: Term, writing: Writing): string {
+  switch (term.type) {
+    case 'assertion':
+      return '';
+    case 'character':
+      return [...writing.alphabet, ...PRINTABLE].find((character) => term.set[character.charCodeAt(0)]) ?? '';
+    case 'choice':
+      return (term.options[writing.choice % term.options.length] ?? []).map((each) => write(each, writing)).join('');
+    case 'repeat': {
+      const once = write(term.term, { ...writing, spare: 0 });
+      const wanted = once === '' ? 0 : Math.floor(writing.spare / once.length);
+      const extra = Math.max(0, Math.min(wanted, term.max - term.min));
+      writing.spare -= extra * once.length;
+      return once.repeat(term.min + extra);
+    }
+  }
+}
