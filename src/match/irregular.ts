@@ -43,8 +43,8 @@ function collect(root: TreeNode, text: string, found: Set<Route>): void {
   function visit(node: TreeNode, at: number): void {
     open(node);
     if (at === text.length) for (const { route } of node.variants ?? []) found.add(route);
-    const child = node.childAt(text.charCodeAt(at));
-    if (child && text.startsWith(child.label, at)) visit(child, at + child.label.length);
+    const child = node.childAlong(text, at);
+    if (child) visit(child, at + child.label.length);
     const afterGap = node.param;
     if (!afterGap || crossed.has(afterGap)) return;
     crossed.add(afterGap);

@@ -70,19 +70,27 @@ export class Search {
     return this.#walk(root, 0);
   }
 
-  /** The best match below a node, for the text from `at` on. */
-  #walk(node: TreeNode, at: number): Match | undefined {
-    if (node.unsorted) open(node);
+  /** The best match below a node, for the text from `from` on. */
+  #walk(start: TreeNode, from: number): Match | undefined {
     const text = this.#text;
-    const { edges, param } = node;
-    let match: Match | undefined;
-
-    if (at === text.length) {
-      if (node.variants) match = this.#arrive(node.variants, node.slotCount);
-    } else {
-      const child = node.childAt(text.charCodeAt(at));
-      if (child && hasLabelAt(text, at, child.label)) match = this.#walk(child, at + child.label.length);
+    let node = start;
+    let at = from;
+    // Where fixed text is the only way on, there is nothing to come back to.
+    for (;;) {
+      if (node.unsorted) open(node);
+      const child = node.childAlong(text, at);
+      if (node.param || node.edges) return this.#choose(node, child, at);
+      if (!child) return at === text.length ? this.#arrive(node) : undefined;
+      node = child;
+      at += child.label.length;
     }
+  }
+
+  /** Tries the ways on from a node: fixed text and pieces, then a whole-segment param, and last a tail. */
+  #choose(node: TreeNode, child: TreeNode | undefined, at: number): Match | undefined {
+    const { edges, param } = node;
+    let match = child && this.#walk(child, at + child.label.length);
+    if (at === this.#text.length) match = this.#arrive(node);
     // A label may be only the start of a mixed segment, such as `v:version`, and so it need not beat a piece.
     if (edges) match = this.#better(match, this.#crossPieces(edges, node, at));
     if (!match && param) {
@@ -125,7 +133,8 @@ export class Search {
   }
 
   /** Of the variants that end at a node, the first that fits the method best. */
-  #arrive(variants: Variant[], valueCount: number): Match | undefined {
+  #arrive({ variants, slotCount }: TreeNode): Match | undefined {
+    if (!variants) return undefined;
     let best: Variant | undefined;
     let bestFit: number = METHOD_FIT.none;
     for (const variant of variants) {
@@ -135,7 +144,7 @@ export class Search {
       bestFit = fit;
       if (fit === METHOD_FIT.named) break;
     }
-    if (best) return { route: best.route, names: best.names ?? best.route.paramNames, values: new Array(valueCount) };
+    if (best) return { route: best.route, names: best.names ?? best.route.paramNames, values: new Array(slotCount) };
     this.sawOtherMethod = true;
     return undefined;
   }
@@ -163,15 +172,6 @@ export class Search {
     }
     return end;
   }
-}
-
-/** The label's first character is known to match. For labels this short, a loop is quicker than `startsWith`. */
-function hasLabelAt(text: string, at: number, label: string): boolean {
-  if (at + label.length > text.length) return false;
-  for (let offset = 1; offset < label.length; offset++) {
-    if (label.charCodeAt(offset) !== text.charCodeAt(at + offset)) return false;
-  }
-  return true;
 }
 
 /** Where a piece that starts at `from` ends, or -1 if its mark is not in the segment. */

@@ -58,6 +58,18 @@ export class TreeNode {
     const index = code - this.lowestCode;
     return index >= 0 && index < this.children.length ? this.children[index] : undefined;
   }
+
+  /** The child whose whole label stands in a text at a position. */
+  childAlong(text: string, at: number): TreeNode | undefined {
+    const child = at < text.length ? this.childAt(text.charCodeAt(at)) : undefined;
+    if (!child || at + child.label.length > text.length) return undefined;
+    const { label } = child;
+    // For labels this short, a loop is quicker than `startsWith`.
+    for (let offset = 1; offset < label.length; offset++) {
+      if (label.charCodeAt(offset) !== text.charCodeAt(at + offset)) return undefined;
+    }
+    return child;
+  }
 }
 
 const NO_CHILDREN: never[] = [];
