@@ -25,7 +25,7 @@ const seen: { route: BenchRoute | undefined; length: number; result: unknown } =
 const held: Fetch[] = [];
 
 function check(isRight: boolean, request: BenchRequest): void {
-  if (!isRight) throw new Error(`Wrong answer for ${request.route.method} ${request.path.slice(0, 200)}`);
+  if (!isRight) throw new Error(`Wrong response for ${request.route.method} ${request.path.slice(0, 200)}`);
 }
 
 const lengthOf = (params: object): number => Object.values(params).join('').length;
@@ -51,7 +51,8 @@ async function checkApp(fetch: Fetch, requests: BenchRequest[], { miss, subject 
   for (const request of requests) {
     const { status } = await fetch(toRequest(request));
     // Hono's nearest forms split some paths differently, so there the route alone is checked.
-    const paramsAgree = () => (subject === 'hono' && !!request.route.hono) || seen.length === lengthOf(request.params);
+    const paramsAgree = () =>
+      (subject?.startsWith('hono') && !!request.route.hono) || seen.length === lengthOf(request.params);
     check(miss ? status === 404 : status === 200 && seen.route === request.route && paramsAgree(), request);
   }
 }

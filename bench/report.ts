@@ -13,29 +13,53 @@ function amount(value: number, { job }: Row): string {
 }
 
 // Rounded down, so that a missed target never reads as met.
-const times = (ratio: number): string => `${(Math.floor(ratio * 100) / 100).toFixed(2)}×`;
+export const times = (ratio: number): string => `${(Math.floor(ratio * 100) / 100).toFixed(2)}×`;
 
-function table(headings: string[], lines: string[][]): string {
+export function table(headings: string[], lines: string[][]): string {
   return lines.length > 0
     ? [headings, headings.map(() => '---'), ...lines].map((cells) => `| ${cells.join(' | ')} |`).join('\n')
     : '';
+}
+
+/** A column of ratios: to each row's first peer, unless it names another. */
+export interface Column {
+  heading: string;
+  runtime: string;
+  peer?: string;
+}
+
+export function columnsFor(runtimes: string[]): Column[] {
+  return runtimes.flatMap((runtime) => [
+    { heading: runtime, runtime },
+    ...(runtime === 'workerd' ? [{ heading: 'workerd, Hono reading `Host` too', runtime, peer: 'hono-host' }] : []),
+  ]);
+}
+
+/** The peer's figure over waymark's, if the row was measured against that peer. */
+export function ratioIn(results: Results, row: Row, { runtime, peer = row.peers[0] }: Column): number | undefined {
+  const figures = results[row.id]?.[runtime] ?? {};
+  const [theirs, ours] = [figures[peer ?? ''], figures.waymark];
+  return theirs === undefined || ours === undefined ? undefined : theirs / ours;
 }
 
 export function toMarkdown(rows: Row[], runtimes: string[], results: Results): string {
   const figure = (id: string, runtime: string, subject = 'waymark'): number => results[id]![runtime]![subject]!;
   const ratio = ({ id }: Row, runtime: string, peer: string): number => figure(id, runtime, peer) / figure(id, runtime);
   const own = (row: Row, runtime: string): string => `(${amount(figure(row.id, runtime), row)})`;
+  const columns = columnsFor(runtimes);
   const ratios = rows
     .filter((row) => row.peers.length > 0)
     .map((row) => {
       const {
         label,
         target = 0,
-        peers: [peer = ''],
+        peers: [peer],
       } = row;
-      const cell = (runtime: string): string =>
-        `${times(ratio(row, runtime, peer))}${ratio(row, runtime, peer) < target ? ' †' : ''} ${own(row, runtime)}`;
-      return [label, target ? `${target}× ${peer}` : `none; ${peer}`, ...runtimes.map(cell)];
+      const cell = (column: Column): string => {
+        const value = ratioIn(results, row, column);
+        return value === undefined ? '' : `${times(value)}${value < target ? ' †' : ''} ${own(row, column.runtime)}`;
+      };
+      return [label, target ? `${target}× ${peer}` : `none; ${peer}`, ...columns.map(cell)];
     });
   const peers = rows.flatMap((row) =>
     row.peers.slice(1).map((peer) => [row.label, peer, ...runtimes.map((runtime) => times(ratio(row, runtime, peer)))]),
@@ -50,7 +74,7 @@ export function toMarkdown(rows: Row[], runtimes: string[], results: Results): s
     ]);
   return [
     "The peer's figure over waymark's, so more is better and under 1× is a loss, with waymark's own in brackets. † marks a missed target.",
-    table(['work', 'target', ...runtimes], ratios),
+    table(['work', 'target', ...columns.map(({ heading }) => heading)], ratios),
     table(['work', 'other peer', ...runtimes], peers),
     growth.length > 0 && "Growth: waymark's figure over its own for a tenth of the routes, or of the path.",
     table(['work', ...runtimes], growth),
@@ -66,7 +90,9 @@ export function toChart(rows: Row[], runtimes: string[], results: Results): stri
   let height = 0;
   const panels = shown.map((row, column) => {
     const rates = runtimes.map((runtime) =>
-      Object.entries(results[row.id]![runtime]!).map(([name, ns]) => [name, 1000 / ns] as const),
+      Object.entries(results[row.id]![runtime]!)
+        .filter(([name]) => name !== 'hono-host')
+        .map(([name, ns]) => [name, 1000 / ns] as const),
     );
     const fastest = Math.max(...rates.flat().map(([, rate]) => rate));
     let y = 28;

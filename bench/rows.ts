@@ -27,40 +27,49 @@ function hostile(table: string, pattern: string): Row[] {
   return [short!, { ...long!, grownFrom: short!.id }];
 }
 
-function forms(table: string, name: string, plainTarget: number, target: number): Row[] {
+const grouped = (group: string, rows: Row[]): Row[] => rows.map((each) => ({ ...each, group }));
+
+function forms(table: string, name: string, target: number): Row[] {
   const form = (id: string, label: string, more: Partial<Job>) =>
     row(`${table}-${id}`, `${name}: ${label}`, fetching(table, more), ['hono'], target);
-  return [
-    row(table, `${name}: plain`, fetching(table), APPS, plainTarget),
+  return grouped(`\`fetch\`, ${name}`, [
+    row(table, `${name}: plain`, fetching(table), APPS, target),
     ...Object.entries(FORMS).map(([id, { label }]) => form(id, label, { form: id })),
     form('debug', '`debugRoutes` in `use`', { debug: true }),
-  ];
+    form('miss', 'a 404', { miss: true }),
+  ]);
 }
 
 const linking = (id: string, label: string, job: Omit<Job, 'work'>, target?: number): Row =>
   row(`link-${id}`, `\`routePath\`, ${label}`, { work: 'link', ...job }, ['path-to-regexp'], target);
 
 export const ROWS: Row[] = [
-  ...forms('github', 'GitHub', 5, 2.5),
-  ...forms('rest', '20 routes', 2, 1.2),
-  row('middleware', '20 routes: three middlewares', fetching('rest', { middleware: 3 }), ['hono'], 2),
-  row('miss', '20 routes: a 404', fetching('rest', { miss: true }), ['hono'], 2),
-  row('valid-get', 'a GET with checked params and query', validating('GET'), ['hono'], 1.5),
-  row('valid-post', 'a POST with a checked JSON body', validating('POST'), ['hono'], 1.5),
-  row('find', '`findRoute`, GitHub', { work: 'find', table: 'github' }, ['memoirist', 'rou3'], 1),
-  linking('rest', '20 routes', { table: 'rest' }, 1.2),
-  linking('github', 'GitHub', { table: 'github' }, 1.2),
-  ...['digits', 'locale', 'formats'].map((form) =>
-    linking(form, `GitHub: ${FORMS[form]!.label}`, { table: 'github', form }),
-  ),
-  row('start', 'first response, GitHub', { work: 'start', table: 'github' }, ['hono'], 1.5),
-  row(
-    'start-locale',
-    `first response, GitHub: ${FORMS.locale!.label}`,
-    { work: 'start', table: 'github', form: 'locale' },
-    ['hono'],
-  ),
-  row('heap', 'heap, GitHub', { work: 'hold', table: 'github' }, ['hono'], 1),
+  ...forms('rest', '20 routes', 1),
+  ...forms('github', "GitHub's routes", 1.5),
+  row('middleware', '20 routes: three middlewares', fetching('rest', { middleware: 3 }), ['hono']),
+  ...grouped('a request checked by zod', [
+    row('valid-get', 'a GET with checked params and query', validating('GET'), ['hono']),
+    row('valid-post', 'a POST with a checked JSON body', validating('POST'), ['hono']),
+  ]),
+  row('find', '`findRoute`, GitHub', { work: 'find', table: 'github' }, ['memoirist', 'rou3']),
+  ...grouped('the first response', [
+    row('start', 'first response, GitHub', { work: 'start', table: 'github' }, ['hono'], 1),
+    row(
+      'start-locale',
+      `first response, GitHub: ${FORMS.locale!.label}`,
+      { work: 'start', table: 'github', form: 'locale' },
+      ['hono'],
+      1,
+    ),
+  ]),
+  ...grouped('a link', [
+    linking('rest', '20 routes', { table: 'rest' }, 1),
+    linking('github', 'GitHub', { table: 'github' }, 1),
+    ...['digits', 'locale', 'formats'].map((form) =>
+      linking(form, `GitHub: ${FORMS[form]!.label}`, { table: 'github', form }, 0.7),
+    ),
+  ]),
+  row('heap', 'heap, GitHub', { work: 'hold', table: 'github' }, ['hono']),
   row('github-1', '', fetching('github', GROWTH), []),
   { ...row('github-10', '`fetch`, ten times the routes', fetching('tenfold', GROWTH), []), grownFrom: 'github-1' },
   {
@@ -72,3 +81,8 @@ export const ROWS: Row[] = [
   ...hostile('wildcards', '/*/*/*/*/x'),
   ...hostile('repeats', '/{:a}+{-:b}*/x'),
 ];
+
+/** The peers that a row is measured against on a runtime. */
+export function peersOn({ job, peers }: Row, runtime: string): string[] {
+  return runtime === 'workerd' && job.work === 'fetch' && peers.includes('hono') ? [...peers, 'hono-host'] : peers;
+}

@@ -6,8 +6,9 @@ import { ROOT } from '../test/support/servers.ts';
 import { EXTRAS } from './extras.ts';
 import { measure } from './measure.ts';
 import { toChart, toMarkdown } from './report.ts';
-import { ROWS } from './rows.ts';
+import { peersOn, ROWS } from './rows.ts';
 import { RUNTIMES } from './runtimes.ts';
+import { toSummary } from './summary.ts';
 import type { Results } from './types.ts';
 
 const NAMES = { rows: [...ROWS.map((row) => row.id), ...Object.keys(EXTRAS)], runtimes: Object.keys(RUNTIMES) };
@@ -24,8 +25,8 @@ function readOptions() {
     });
     const [rows, runtimes] = (['rows', 'runtimes'] as const).map((option) => {
       const names = NAMES[option];
-      const stranger = values[option]?.split(',').find((name) => !names.includes(name));
-      if (stranger !== undefined) throw new Error(`"${stranger}" is none of the ${option}`);
+      const unknown = values[option]?.split(',').find((name) => !names.includes(name));
+      if (unknown !== undefined) throw new Error(`"${unknown}" is none of the ${option}`);
       return values[option]?.split(',') ?? names;
     });
     if (!/^[1-9]\d*$/.test(values.rounds ?? '3')) throw new Error('--rounds takes a count');
@@ -76,14 +77,14 @@ for (const row of rows) {
   console.error(`Measuring ${row.id}`);
   results[row.id] = {};
   for (const runtime of runtimes)
-    results[row.id]![runtime] = await measure(row.job, ['waymark', ...row.peers], runtime, rounds);
+    results[row.id]![runtime] = await measure(row.job, ['waymark', ...peersOn(row, runtime)], runtime, rounds);
 }
 
 const extras = [];
 for (const name of options.rows.filter((name) => name in EXTRAS)) extras.push(`- ${await EXTRAS[name]!(rounds)}`);
-const report = [rows.length > 0 && toMarkdown(rows, runtimes, results), extras.join('\n'), describeRun(rounds)]
-  .filter(Boolean)
-  .join('\n\n');
+const summary = rows.some((row) => row.group) ? toSummary(rows, runtimes, results) : '';
+const report = [summary, extras.join('\n'), describeRun(rounds)].filter(Boolean).join('\n\n');
+if (rows.length > 0) console.log(`${toMarkdown(rows, runtimes, results)}\n`);
 console.log(report);
 
 if (write) {

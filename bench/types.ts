@@ -79,6 +79,8 @@ export interface Row {
   /** The first is the one that the target is a ratio to. */
   peers: string[];
   target?: number | undefined;
+  /** The line of the summary that it counts towards. */
+  group?: string;
   /** The row that has a tenth of this one's routes, or of its path. */
   grownFrom?: string;
 }

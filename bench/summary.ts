@@ -1,0 +1,38 @@
+/*
+ * The short table of `docs/performance.md`: the median and the worst of each group of rows.
+ */
+
+import { columnsFor, ratioIn, table, times } from './report.ts';
+import type { Results, Row } from './types.ts';
+
+export function toSummary(rows: Row[], runtimes: string[], results: Results): string {
+  const columns = columnsFor(runtimes);
+  const groups = Map.groupBy(
+    rows.filter((row) => row.group),
+    (row) => row.group,
+  );
+  const worstRows: string[] = [];
+  const lines = [...groups].map(([group, members]) => {
+    const cells = columns.map((column) =>
+      members.flatMap((row) => {
+        const ratio = ratioIn(results, row, column);
+        return ratio === undefined ? [] : [{ row, column, ratio }];
+      }),
+    );
+    const [worst] = cells.flat().sort((a, b) => a.ratio - b.ratio);
+    if (worst && members.length > 1)
+      worstRows.push(`- ${worst.row.label}: ${times(worst.ratio)} on ${worst.column.heading}.`);
+    return [`${group}`, ...cells.map((cell) => medianAndWorst(cell.map(({ ratio }) => ratio)))];
+  });
+  const headings = ['work', ...columns.map(({ heading }) => heading)];
+  return `${table(headings, lines)}\n\nThe worst rows:\n\n${worstRows.join('\n')}`;
+}
+
+function medianAndWorst(ratios: number[]): string {
+  const sorted = ratios.toSorted((a, b) => a - b);
+  const [worst] = sorted;
+  // Of two in the middle, the lower.
+  const median = sorted[Math.floor((sorted.length - 1) / 2)];
+  if (worst === undefined || median === undefined) return '';
+  return sorted.length > 2 ? `${times(median)} (${times(worst)})` : times(worst);
+}
