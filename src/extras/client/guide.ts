@@ -13,6 +13,7 @@ import {
   RouteError,
   type StandardSchema,
 } from '../core.js';
+import { splitHeaderList } from '../shared/header-list.js';
 import { jsonSchemaOf } from '../shared/json-schema.js';
 import type { Operation } from '../shared/operation.js';
 import { readerOf, type SchemaReader } from '../shared/schema-reader.js';
@@ -35,12 +36,17 @@ export function guidesFor(routeName: string, { inputs, paramSeparators }: Operat
       for (const [position, [name, separator]] of [...paramSeparators].entries()) {
         const value: unknown = Reflect.get(params, Array.isArray(params) ? position : name);
         const field = describedField(inputs.params, name);
-        if (field && value !== undefined) check('param', name, lineProblem(value, field, separator));
+        if (field && value !== undefined)
+          check(
+            'param',
+            name,
+            lineProblem(value, field, separator, (text) => text.split(separator)),
+          );
       }
     },
     checkHeader(name, value) {
       const field = describedField(inputs.headers, name);
-      if (field) check('header', name, lineProblem(value, field, ',') ?? headerProblem(value));
+      if (field) check('header', name, lineProblem(value, field, ',', splitHeaderList) ?? headerProblem(value));
     },
     entriesOf(source, value) {
       const reader = readerOf(inputs[source]);
@@ -85,29 +91,39 @@ function checkboxDefaults(object: SchemaReader, given: ReadonlyMap<string, unkno
   return [...object.names].flatMap((name): Entry[] => {
     const field = object.field(name);
     const fallback = field.keyword('default');
-    if (given.has(name) || !field.takes('boolean') || fallback === undefined || fallback === false) return [];
+    const isCheckbox = field.takes('boolean') && !field.keyword('~preprocessed');
+    if (given.has(name) || !isCheckbox || fallback === undefined || fallback === false) return [];
     return [[name, fallback ?? '']];
   });
 }
 
 function takesSingleValue(reader: SchemaReader): boolean {
-  return reader.isUnknown || (['string', 'number', 'boolean', 'file'] as const).some((type) => reader.takes(type));
+  return (
+    reader.isUnknown || (['string', 'number', 'bigint', 'boolean', 'file'] as const).some((type) => reader.takes(type))
+  );
 }
 
-/** The server makes a number or a boolean of text wherever one fits, and leaves it text where anything does. */
+/** The server makes a number, a bigint or a boolean of text wherever one fits, and leaves it text where anything does. */
 function textAmbiguity(value: unknown, reader: SchemaReader): string | undefined {
-  if (typeof value === 'number' || typeof value === 'boolean') {
-    const isDate =
-      reader.keyword('format') === 'date-time' && !reader.takes(typeof value === 'number' ? 'number' : 'boolean');
-    if (!reader.isUnknown && !isDate) return undefined;
-    return `is a ${typeof value}, and would arrive as a string. Pass a string, or give the schema that type there`;
+  const given = typeof value;
+  if (given !== 'string' && given !== 'number' && given !== 'bigint' && given !== 'boolean') return undefined;
+  const arriving = convertedType(`${value}`, reader);
+  if (given === 'number' || given === 'boolean') {
+    // A schema that makes a `Date` would read the digits of a time as a year.
+    const staysText = reader.isUnknown || (!arriving && reader.keyword('format') === 'date-time');
+    if (!staysText) return undefined;
+    return `is a ${given}, and would arrive as a string. Pass a string, or give the schema that type there`;
   }
-  if (typeof value !== 'string' || !(reader.isUnknown || reader.takes('string'))) return undefined;
-  const isNumber = reader.takes('number') && Number.isFinite(Number(value)) && `${Number(value)}` === value;
-  const isBoolean = reader.takes('boolean') && (value === 'true' || value === 'false');
-  if (!isNumber && !isBoolean) return undefined;
-  const type = isNumber ? 'number' : 'boolean';
-  return `is the string "${value}", and would arrive as a ${type}, which fits there too. Pass a ${type}, or send JSON`;
+  const fitsAsGiven = reader.takes(given) || (given === 'string' && reader.isUnknown);
+  if (!fitsAsGiven || !arriving || arriving === given) return undefined;
+  return `is the ${given} "${value}", and would arrive as a ${arriving}, which fits there too. Pass that, or send JSON`;
+}
+
+/** What the server makes of this text where a string fits too. */
+function convertedType(text: string, reader: SchemaReader): 'number' | 'bigint' | 'boolean' | undefined {
+  if (reader.takes('number') && Number.isFinite(Number(text)) && `${Number(text)}` === text) return 'number';
+  if (reader.takes('bigint') && /^(?:0|-?[1-9]\d*)$/.test(text)) return 'bigint';
+  return reader.takes('boolean') && (text === 'true' || text === 'false') ? 'boolean' : undefined;
 }
 
 /** Where a list fits too, the server makes one of `key[]=` and of `key[0]=`. */
@@ -125,18 +141,24 @@ function describedField(schema: StandardSchema | undefined, name: string): Schem
   return field?.branches.length ? field : undefined;
 }
 
-/** A param or a header is one line of text, in which `separator` joins the items of a list. */
-function lineProblem(value: unknown, reader: SchemaReader, separator: string): string | undefined {
+/** A param or a header is one line of text. `separator` joins the items of a list, and the server uses `split`. */
+function lineProblem(
+  value: unknown,
+  reader: SchemaReader,
+  separator: string,
+  split: (text: string) => string[],
+): string | undefined {
   if (!Array.isArray(value)) return itemProblem(value, reader);
   if (value.length === 0) return 'is an empty list, which one line of text cannot hold. Leave it out';
   if (takesSingleValue(reader)) return 'is a list, and would arrive as one value, which fits there too. Pass one value';
-  const problems = value.map((item, index) => {
-    const text = fieldTextOf(item);
-    const wouldSplit = text === '' || text?.includes(separator);
-    if (wouldSplit) return `has an item that is empty or holds "${separator}", which joins its items. Change that item`;
-    return itemProblem(item, reader.item(index));
-  });
-  return problems.find(Boolean);
+  const ofItem = value.map((item, index) => itemProblem(item, reader.item(index))).find(Boolean);
+  if (ofItem) return ofItem;
+  const texts = value.map(fieldTextOf);
+  const arriving = split(texts.join(separator));
+  const isIntact = arriving.length === texts.length && arriving.every((text, index) => text && text === texts[index]);
+  return isIntact
+    ? undefined
+    : `has an item that is empty, or would be split at a "${separator}" or run into the next. Change it`;
 }
 
 function itemProblem(value: unknown, reader: SchemaReader): string | undefined {

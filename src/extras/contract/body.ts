@@ -1,20 +1,18 @@
-import { type Answer, HttpError } from '../core.js';
+import { type Answer, type Field, HttpError } from '../core.js';
 import { BINARY_TYPE, essenceOf, isAmong } from '../shared/media-type.js';
 import { explainSecondRead, isAlreadyRead, readBeforeSchema } from './already-read.js';
 import { type Bytes, decode, readUpTo } from './bytes.js';
-import type { Pair } from './fields.js';
-import { parseJson } from './json.js';
+import { isJsonType, parseJson } from './json.js';
 import { MULTIPART_TYPE, parseMultipart } from './multipart.js';
 import { unreadable } from './refusal.js';
 import { parseForm } from './url-encoded.js';
 
-const JSON_TYPE = /^application\/(?:[\w.+-]+\+)?json\s*(?:;|$)/i;
 const URL_ENCODED_TYPE = /^application\/x-www-form-urlencoded\s*(?:;|$)/i;
 const TYPES = 'application/json, application/x-www-form-urlencoded or multipart/form-data';
 
 /** A form's fields, or else a value: that of JSON, or a file. A request with no body has neither. */
 export interface Body {
-  form?: Pair[];
+  form?: Field[];
   value?: unknown;
 }
 
@@ -31,7 +29,7 @@ export function withBody(request: Request, { maxBytes, takesForms }: BodyRules, 
   const type = headers.get('content-type') ?? '';
   const length = Number(headers.get('content-length'));
   if (length > maxBytes) throw tooLarge(maxBytes);
-  const isJson = type === 'application/json' || JSON_TYPE.test(type);
+  const isJson = isJsonType(type);
   const isForm = !isJson && (URL_ENCODED_TYPE.test(type) || MULTIPART_TYPE.test(type));
   if (isForm && !takesForms) throw unsupportedType(takesForms);
   const isKnown = isJson || isForm;
@@ -51,17 +49,17 @@ export function withBody(request: Request, { maxBytes, takesForms }: BodyRules, 
     if (isForm && MULTIPART_TYPE.test(type)) {
       return parseMultipart(bytes, type).then(
         (form) => use({ form }),
-        (error) => refuseUnparsed(error, headers),
+        (error) => rejectUnparsed(error, headers),
       );
     }
     let body: Body;
     try {
       body = isJson ? { value: parseJson(decode(bytes)) } : { form: parseForm(decode(bytes)) };
     } catch (error) {
-      refuseUnparsed(error, headers);
+      rejectUnparsed(error, headers);
     }
     return use(body);
-  }, refuseUnfinished);
+  }, rejectUnfinished);
   return response.catch(explainSecondRead);
 }
 
@@ -88,7 +86,7 @@ export async function withFile(
   if (given && !isAllowed) throw wrongType();
   if (isCompressed(headers)) throw compressed();
 
-  const bytes = await readUpTo(request, isAllowed ? maxBytes : 0).catch(refuseUnfinished);
+  const bytes = await readUpTo(request, isAllowed ? maxBytes : 0).catch(rejectUnfinished);
   if (!bytes) throw isAllowed ? tooLarge(maxBytes) : wrongType();
   if (bytes.byteLength === 0 && length > 0) throw readBeforeSchema();
   // With a type, no bytes are an empty file. With none, they are no body.
@@ -105,13 +103,13 @@ function tooLarge(maxBytes: number): HttpError {
 }
 
 /** Middleware may have put a stream with a limit of its own in the body's place. */
-function refuseUnfinished(cause: unknown): never {
+function rejectUnfinished(cause: unknown): never {
   if (isAlreadyRead(cause)) throw readBeforeSchema(cause);
   throw cause instanceof HttpError ? cause : unreadable(400, 'body', 'The body broke off before its end.');
 }
 
 /** The header is blamed only now, since middleware may have unpacked the body and left it. */
-function refuseUnparsed(error: unknown, headers: Headers): never {
+function rejectUnparsed(error: unknown, headers: Headers): never {
   throw isCompressed(headers) ? compressed() : error;
 }
 

@@ -1,18 +1,20 @@
 /*
- * The decoder of queries and forms, whose encoder is `link/query.ts`. It files the pairs in a tree by their keys, and then reads the tree by the schema.
- * Each step sees a pair once, and an index such as `a[999999999]` is only a key.
+ * The decoder of queries and forms, whose encoder is `link/query.ts`. It files the pairs in a tree by their keys, and
+ * then reads the tree by the schema. Each step sees a pair once, and an index such as `a[999999999]` is only a key.
  */
 
-import { MAX_KEY_DEPTH } from '../core.js';
+import { type Field, MAX_KEY_DEPTH } from '../core.js';
 import type { SchemaReader } from '../shared/schema-reader.js';
+import { parseJsonField } from './json.js';
+import { jsonPartText } from './multipart.js';
 import { unreadable } from './refusal.js';
 import { fromBlank, fromText, standsAlone } from './text.js';
 
-export type Pair = [key: string, value: string | Blob];
+type FieldValue = Field[1];
 
 /** All that was sent under one key. */
 interface Node {
-  values: Pair[1][];
+  values: FieldValue[];
   /** Whether the key ended in `[]`. */
   isList: boolean;
   fields: Map<string, Node> | undefined;
@@ -30,7 +32,7 @@ interface Decoding {
 const newNode = (): Node => ({ values: [], isList: false, fields: undefined });
 
 export function readFields(
-  pairs: Pair[],
+  pairs: Field[],
   reader: SchemaReader,
   source: Source,
   maxFields: number,
@@ -89,12 +91,42 @@ function toValue({ values, isList, fields }: Node, reader: SchemaReader, decodin
     // For `a=1&a[b]=2` the schema gets both, so that neither is dropped in silence.
     return first === undefined ? nested : [...values, nested];
   }
-  if (values.length === 1) {
+  if (values.length === 1 && first !== undefined) {
     if (isList && first === '') return reader.takes('object') && !reader.takes('array') && !reader.isUnknown ? {} : [];
-    if (!isList && typeof first !== 'string' && !reader.takes('array')) return first;
-    if (!isList && typeof first === 'string' && standsAlone(first, reader)) return fromText(first, reader);
+    if (!isList && isWholeValue(first, reader, decoding)) return fromField(first, reader, decoding);
   }
-  return values.map((value, at) => (typeof value === 'string' ? fromText(value, reader.item(at)) : value));
+  const items = decoding.source === 'query' ? splitAtCommas(values, reader) : values;
+  return items.map((item, at) => fromField(item, reader.item(at), decoding));
+}
+
+/** Whether a key's only field is its value, and not the one item of a list. */
+function isWholeValue(field: FieldValue, reader: SchemaReader, decoding: Decoding): boolean {
+  if (!reader.takes('array')) return true;
+  if (typeof field === 'string' && standsAlone(field, reader)) return true;
+  if (typeof field !== 'string' && reader.takes('file')) return true;
+  const isJsonList = jsonIn(field, reader, decoding)?.trimStart().startsWith('[') ?? false;
+  return isJsonList && jsonIn(field, reader.item(0), decoding) !== undefined;
+}
+
+function fromField(field: FieldValue, reader: SchemaReader, decoding: Decoding): unknown {
+  const json = jsonIn(field, reader, decoding);
+  if (json !== undefined) return parseJsonField(json);
+  return typeof field === 'string' ? fromText(field, reader) : field;
+}
+
+/** Generated clients send a form's object as JSON: as text, or as a file. It is read so only where neither of those fits. */
+function jsonIn(field: FieldValue, reader: SchemaReader, { source }: Decoding): string | undefined {
+  if (source !== 'body' || reader.isUnknown) return undefined;
+  if (typeof field !== 'string') return reader.takes('file') ? undefined : jsonPartText(field);
+  return !reader.takesText(field) && /^\s*[[{]/.test(field) ? field : undefined;
+}
+
+/** `ids=1,2` is two items, unless `1,2` could be one. */
+function splitAtCommas(values: FieldValue[], list: SchemaReader): FieldValue[] {
+  return values.flatMap((value, at): FieldValue[] => {
+    const isSeveral = typeof value === 'string' && list.takes('array') && !list.item(at).takesText(value);
+    return isSeveral ? value.split(',') : [value];
+  });
 }
 
 /** Where an object would fit too, only the indexes that a link would give make a list. */

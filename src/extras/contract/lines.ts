@@ -3,10 +3,11 @@
  */
 
 import type { Params } from '../core.js';
+import { splitHeaderList } from '../shared/header-list.js';
 import type { SchemaReader } from '../shared/schema-reader.js';
 import { fromLine } from './text.js';
 
-/** The params that the schema has a use for. A strict schema would refuse the others. */
+/** The params that the schema has a use for. A strict schema would reject the others. */
 export function readParams(
   params: Params,
   reader: SchemaReader,
@@ -39,14 +40,12 @@ export function mergeParams(params: Params, reader: SchemaReader, output: unknow
   return others ? { ...others, ...(output as object) } : (output as object);
 }
 
-const splitAtCommas = (text: string): string[] => text.split(',').map((item) => item.trim());
-
-/** The headers that the schema names, spelled as it spells them. An open schema gets the others too, in lower case. */
+/** The headers that the schema names, written as it writes them. An open schema gets the others too, in lower case. */
 export function readHeaders(headers: Headers, reader: SchemaReader): Record<string, unknown> {
   const input: Record<string, unknown> = {};
   for (const name of reader.takesOtherFields ? everyName(headers, reader) : reader.names) {
     const text = headers.get(name);
-    const value = text === null ? undefined : fromLine(text, reader, name, splitAtCommas);
+    const value = text === null ? undefined : fromLine(text, reader, name, splitHeaderList);
     if (value !== undefined && name !== '__proto__') input[name] = value;
   }
   return input;

@@ -1,15 +1,22 @@
-import type { HttpError } from '../core.js';
-import { type Bytes, notUtf8 } from './bytes.js';
-import type { Pair } from './fields.js';
+import type { Field, HttpError } from '../core.js';
+import { type Bytes, decode, notUtf8 } from './bytes.js';
+import { isJsonType } from './json.js';
 import { unreadable } from './refusal.js';
 
 export const MULTIPART_TYPE = /^multipart\/form-data\s*(?=;|$)/i;
 const BOUNDARY = /;\s*boundary=(?:"([^"]*)"|([^;\s]*))/i;
 const USUAL_ENDING_BYTES = 256;
 
-export async function parseMultipart(bytes: Bytes, type: string): Promise<Pair[]> {
+const jsonParts = new WeakMap<Blob, string>();
+
+/** The text of a part that is a JSON file. It was read beforehand, since the decoder of fields can't wait. */
+export function jsonPartText(part: Blob): string | undefined {
+  return jsonParts.get(part);
+}
+
+export async function parseMultipart(bytes: Bytes, type: string): Promise<Field[]> {
   if (!isComplete(bytes, type)) throw notMultipart();
-  let pairs: Pair[];
+  let pairs: Field[];
   try {
     const headers = { 'content-type': type.replace(MULTIPART_TYPE, 'multipart/form-data') };
     pairs = [...(await new Response(bytes, { headers }).formData())];
@@ -18,6 +25,14 @@ export async function parseMultipart(bytes: Bytes, type: string): Promise<Pair[]
   }
   const isGarbled = pairs.some(([, value]) => typeof value === 'string' && value.includes('\ufffd'));
   if (isGarbled && !holdsReplacementCharacter(new Uint8Array(bytes))) throw notUtf8();
+  for (const [, part] of pairs) {
+    if (typeof part === 'string' || !isJsonType(part.type)) continue;
+    try {
+      jsonParts.set(part, decode(await part.arrayBuffer()));
+    } catch {
+      // It is not UTF-8, so it can only be a file.
+    }
+  }
   const unfilled = pairs.some(([, value]) => value === '') ? unfilledFileInputs(bytes) : undefined;
   return pairs.filter(([key, value]) =>
     typeof value === 'string' ? value || !unfilled!.has(key) : value.size > 0 || (value as File).name,

@@ -1,11 +1,13 @@
 /*
- * From one text to the value that a schema wants there. Text that is no such value stays text, for the schema to refuse
+ * From one text to the value that a schema wants there. Text that is no such value stays text, for the schema to reject
  * in its own words.
  */
 
 import type { SchemaReader } from '../shared/schema-reader.js';
 
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
+/** Parsing a bigint takes more than linear time, and no id comes near this many digits. */
+const INTEGER = /^[+-]?\d{1,1000}$/;
 const FORMATS_NEVER_BLANK = new Set('date date-time time duration email hostname ipv4 ipv6 uri uuid'.split(' '));
 const BOOLEANS = new Map([
   ['true', true],
@@ -16,12 +18,16 @@ const BOOLEANS = new Map([
   ['off', false],
 ]);
 
-/** Where text fits too, only the spelling that a link would give is converted: `7` is a number, and `007` is not. */
+/** Where text fits too, only what a link would write is converted: `7` is a number, and `007` is not. */
 export function fromText(text: string, reader: SchemaReader): unknown {
   if (reader.takes('number')) {
     const number = Number(text);
-    if (Number.isFinite(number) && (`${number}` === text || (!reader.takesText(text) && isExact(text, number))))
-      return number;
+    const isNumber = `${number}` === text || (!reader.takesText(text) && isExact(text, number));
+    if (isNumber && Number.isFinite(number)) return number;
+  }
+  if (reader.takes('bigint') && INTEGER.test(text)) {
+    const bigint = BigInt(text);
+    if (`${bigint}` === text || !reader.takesText(text)) return bigint;
   }
   if (reader.takes('boolean')) {
     const boolean = BOOLEANS.get(text);

@@ -1,5 +1,4 @@
 import { type Field, listRoutes, type RouteInfo, routeNamed, type Table } from '../core.js';
-import { withoutMarks } from '../openapi/schema-tree.js';
 import { SOURCES, type Source } from '../shared/check-schemas.js';
 import { groupBy, mapValues } from '../shared/json.js';
 import { type JsonSchema, jsonSchemaOf, type Side } from '../shared/json-schema.js';
@@ -7,6 +6,7 @@ import { JSON_TYPE } from '../shared/media-type.js';
 import { hasContract, type Operation, operationOf } from '../shared/operation.js';
 import { patternOf } from '../shared/pattern-of.js';
 import { PROBLEM_TYPE } from '../shared/problem-schema.js';
+import { withoutMarks } from '../shared/schema-tree.js';
 import type { Explanation } from './explain.js';
 import type { LinkReport } from './try-link.js';
 

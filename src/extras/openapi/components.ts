@@ -6,9 +6,9 @@ import { isSchema } from '../shared/check-schemas.js';
 import { freeName, toJson } from '../shared/json.js';
 import type { JsonSchema, Side } from '../shared/json-schema.js';
 import { targetOf } from '../shared/schema-branches.js';
+import { mapChildren } from '../shared/schema-tree.js';
 import { discriminatorOf } from './discriminator.js';
 import { publishedSchemaOf } from './published-schema.js';
-import { mapChildren } from './schema-tree.js';
 
 /** A converted schema, and where it is used. */
 export interface Source {

@@ -11,9 +11,9 @@ import { MULTIPART_TYPE } from '../shared/media-type.js';
 import { operationOf } from '../shared/operation.js';
 import { combine, type Field, fieldsOf, readersWithin } from '../shared/schema-fields.js';
 import { readerOfJson, type SchemaReader } from '../shared/schema-reader.js';
+import { mapChildren } from '../shared/schema-tree.js';
 import type { SchemaComponents, Source } from './components.js';
 import { publishedSchemaOf } from './published-schema.js';
-import { mapChildren } from './schema-tree.js';
 import { constraintOf, remarkOn, takesOnlyDigits } from './templates.js';
 import type { Message, Parameter } from './types.js';
 

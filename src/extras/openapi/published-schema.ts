@@ -6,7 +6,7 @@ import { type JsonSchema, jsonSchemaOf, type Side } from '../shared/json-schema.
 import { typesOf, unnamedSchemas } from '../shared/schema-branches.js';
 import { combine, fieldsOf } from '../shared/schema-fields.js';
 import { readerOfJson, type SchemaReader } from '../shared/schema-reader.js';
-import { mapChildren, withoutMarks } from './schema-tree.js';
+import { mapChildren, withoutMarks } from '../shared/schema-tree.js';
 import { steadySchemaOf } from './steady-schema.js';
 
 /** Two recursive schemas meet again at every level, so past this one a value is only said to be an object. */

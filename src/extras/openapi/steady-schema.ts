@@ -5,7 +5,7 @@
 
 import { toJson } from '../shared/json.js';
 import { convert, type JsonSchema, jsonSchemaOf, type Side } from '../shared/json-schema.js';
-import { mapChildren } from './schema-tree.js';
+import { mapChildren } from '../shared/schema-tree.js';
 
 /** A schema's JSON Schema without the defaults that change. It is empty if the library can't say. */
 export function steadySchemaOf(schema: object | undefined, side: Side): JsonSchema {

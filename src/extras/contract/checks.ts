@@ -1,0 +1,80 @@
+/*
+ * For each schema of a route, how to read its part of a request and run the schema on that.
+ */
+
+import {
+  type App,
+  type Field,
+  type Middleware,
+  type MiddlewareContext,
+  type Params,
+  type SchemaResult,
+  type StandardSchema,
+  traitsOf,
+} from '../core.js';
+import { SOURCES, type Source } from '../shared/check-schemas.js';
+import type { Operation } from '../shared/operation.js';
+import { readerOf, type SchemaReader } from '../shared/schema-reader.js';
+import type { Body } from './body.js';
+import { readFields } from './fields.js';
+import { runWithinLimit } from './issue-limit.js';
+import type { Limits } from './limits.js';
+import { readHeaders, readParams } from './lines.js';
+import { asSentReaderOf, runPreprocessed } from './preprocess.js';
+import { queryOf, readPairs } from './url-encoded.js';
+
+type Verdict = SchemaResult | Promise<SchemaResult>;
+
+export interface Check {
+  source: Source;
+  schema: StandardSchema;
+  /** It throws a 4xx for input that can't be read. */
+  run(c: MiddlewareContext, body: Body): Verdict;
+}
+
+type TextReader = (reader: SchemaReader, c: MiddlewareContext, body: Body) => unknown;
+
+/** In the order of `SOURCES`. */
+export function checksFor(app: App, operation: Operation, middleware: readonly Middleware[], limits: Limits): Check[] {
+  const owners = middleware.flatMap((step) => traitsOf(step).ownsQueryKey ?? []);
+  if (app.options.methodOverride) owners.push((key) => key === '_method');
+
+  /** Without the keys that are middleware's own, unless the schema names them. */
+  function ownQuery(c: MiddlewareContext): Field[] {
+    if (owners.length === 0) return queryFields(c);
+    const { names } = readerOf(operation.inputs.query);
+    return queryFields(c).filter(([key]) => names.has(key) || !owners.some((owns) => owns(key)));
+  }
+
+  const textReaders: Record<Source, TextReader> = {
+    params: (reader, c) => readParams(c.params as Params, reader, operation.paramSeparators),
+    query: (reader, c) => readFields(ownQuery(c), reader, 'query', limits.maxFields),
+    headers: (reader, c) => readHeaders(c.request.headers, reader),
+    body: (reader, _, { form = [] }) => readFields(form, reader, 'body', limits.maxFields),
+  };
+
+  return SOURCES.flatMap((source) => {
+    const schema = operation.inputs[source];
+    if (!schema) return [];
+    const runSchema = (input: unknown) => runWithinLimit(schema, input, limits.maxIssues);
+    // JSON needs no reader, so an API never pays for converting its body's schema.
+    let runOnText: Check['run'] | undefined;
+    const run: Check['run'] = (c, body) => {
+      if (source === 'body' && !body.form) return runSchema(body.value);
+      runOnText ??= textCheck(schema, textReaders[source], runSchema);
+      return runOnText(c, body);
+    };
+    return { source, schema, run };
+  });
+}
+
+function textCheck(schema: StandardSchema, read: TextReader, runSchema: (input: unknown) => Verdict): Check['run'] {
+  const converting = readerOf(schema);
+  const asSent = asSentReaderOf(schema);
+  if (!asSent) return (c, body) => runSchema(read(converting, c, body));
+  return (c, body) => runPreprocessed((how) => read(how === 'as sent' ? asSent : converting, c, body), runSchema);
+}
+
+export function queryFields(c: MiddlewareContext): Field[] {
+  return readPairs(queryOf(c.request.url), 'query');
+}
