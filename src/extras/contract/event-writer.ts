@@ -15,14 +15,19 @@ export function isEventSource(value: unknown): value is EventSource {
   return typeof value === 'object' && value !== null && (Symbol.asyncIterator in value || Symbol.iterator in value);
 }
 
-/**
- * A body that asks `source` for an event only when the reader wants one. `write` gives an event's text, or throws.
- * `report` gets whatever is thrown, since the status has gone out by then.
- */
+/** What a stream needs of its request once the status has gone out. */
+export interface StreamHooks {
+  /** Gets whatever is thrown. It never rejects. */
+  report(error: unknown): Promise<void>;
+  /** Workers would otherwise stop a source that is on its way to its `finally`. */
+  waitUntil(promise: Promise<unknown>): void;
+}
+
+/** A body that asks `source` for an event only when the reader wants one. `write` gives an event's text, or throws. */
 export function streamEvents(
   source: EventSource,
   write: (event: unknown) => string | Promise<string>,
-  report: (error: unknown) => Promise<void>,
+  { report, waitUntil }: StreamHooks,
 ): ReadableStream<Uint8Array> {
   const events = Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
   let state: 'idle' | 'waiting' | 'closed' = 'idle';
@@ -44,7 +49,7 @@ export function streamEvents(
       // A source that waits with the request's signal ends this way when its reader leaves, and that is no failure.
       if (state === 'closed' && Object(error).name === 'AbortError') return END;
       await report(error);
-      if (state !== 'closed') void endSource();
+      if (state !== 'closed') waitUntil(endSource());
       return FAILURE;
     }
   }
@@ -74,7 +79,7 @@ export function streamEvents(
       cancel() {
         clearTimeout(keepAlive);
         // Not awaited: a generator that is waiting ends only at its next `yield`.
-        if (state !== 'closed') void endSource();
+        if (state !== 'closed') waitUntil(endSource());
         state = 'closed';
       },
     },

@@ -2,7 +2,7 @@ import { describeValue, type Route, type StandardSchema } from '../core.js';
 import { isObject } from '../shared/json.js';
 import { EVENT_STREAM_TYPE } from '../shared/media-type.js';
 import { problemWithFields, writeEvent } from './event-format.js';
-import { isEventSource, streamEvents } from './event-writer.js';
+import { isEventSource, type StreamHooks, streamEvents } from './event-writer.js';
 import { jsonTextOf, outputOf, replyError } from './reply-parts.js';
 import { runSchema } from './run-schema.js';
 import { whenSettled } from './thenable.js';
@@ -19,7 +19,7 @@ export function eventsBody(
   route: Route,
   schema: StandardSchema,
   source: unknown,
-  report: (error: unknown) => Promise<void>,
+  hooks: StreamHooks,
 ): ReadableStream<Uint8Array> {
   function write(event: unknown): string | Promise<string> {
     if (!isObject(event) || !('data' in event)) {
@@ -34,6 +34,6 @@ export function eventsBody(
     });
   }
 
-  if (isEventSource(source)) return streamEvents(source, write, report);
+  if (isEventSource(source)) return streamEvents(source, write, hooks);
   throw replyError(route, `its events are ${describeValue(source)}. Pass an async iterable, such as changes()`);
 }

@@ -57,7 +57,8 @@ export function createReply(
       throw replyError(route, `${status} has no body, so reply takes no value for it`);
     }
     if (content.kind === 'events') {
-      const body = eventsBody(route, content.schema, value, (error) => report(app, error, c));
+      const hooks = { report: (error: unknown) => report(app, error, c), waitUntil: c.waitUntil };
+      const body = eventsBody(route, content.schema, value, hooks);
       return new Response(body, withDefaults(status, init, EVENT_STREAM_HEADERS));
     }
     return whenSettled(runSchema(content.schema, value), (result) => {
