@@ -5,13 +5,13 @@
 import { runSchema } from '../../extras/contract/run-schema.js';
 import { isThenable } from '../../extras/contract/thenable.js';
 import type { Route, StandardSchema, Table } from '../../extras/core.js';
-import { mapChildren } from '../../extras/openapi/schema-tree.js';
 import type { Content } from '../../extras/shared/content.js';
 import { isObject, toJson } from '../../extras/shared/json.js';
 import { type JsonSchema, jsonSchemaOf, type Side } from '../../extras/shared/json-schema.js';
 import { JSON_TYPE, MULTIPART_TYPE } from '../../extras/shared/media-type.js';
 import { hasContract, type Operation, operationOf } from '../../extras/shared/operation.js';
 import { readerOf } from '../../extras/shared/schema-reader.js';
+import { mapChildren } from '../../extras/shared/schema-tree.js';
 
 const FORM_TYPES = ['application/x-www-form-urlencoded', MULTIPART_TYPE];
 

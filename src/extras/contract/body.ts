@@ -2,9 +2,9 @@ import { type Answer, type Field, HttpError } from '../core.js';
 import { BINARY_TYPE, essenceOf, isAmong } from '../shared/media-type.js';
 import { explainSecondRead, isAlreadyRead, readBeforeSchema } from './already-read.js';
 import { type Bytes, decode, readUpTo } from './bytes.js';
+import { unreadable } from './input-error.js';
 import { isJsonType, parseJson } from './json.js';
 import { MULTIPART_TYPE, parseMultipart } from './multipart.js';
-import { unreadable } from './refusal.js';
 import { parseForm } from './url-encoded.js';
 
 const URL_ENCODED_TYPE = /^application\/x-www-form-urlencoded\s*(?:;|$)/i;

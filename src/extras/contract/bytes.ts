@@ -1,5 +1,5 @@
 import type { HttpError } from '../core.js';
-import { unreadable } from './refusal.js';
+import { unreadable } from './input-error.js';
 
 export type Bytes = ArrayBuffer | Uint8Array<ArrayBuffer>;
 

@@ -15,9 +15,9 @@ import { readerOf } from '../shared/schema-reader.js';
 import { type Body, withBody, withFile } from './body.js';
 import { type Check, checksFor, queryFields } from './checks.js';
 import { HandlerContext } from './handler-context.js';
+import { InputError, type Issue, MAX_ISSUES, pathOf, toIssue } from './input-error.js';
 import type { Limits } from './limits.js';
 import { mergeParams } from './lines.js';
-import { InputError, type Issue, MAX_ISSUES, pathOf, toIssue } from './refusal.js';
 import { createReply, type Reply } from './reply.js';
 import { isThenable } from './thenable.js';
 

@@ -9,7 +9,7 @@ import type { Content } from '../shared/content.js';
 import { essenceOf, isAmong } from '../shared/media-type.js';
 import { operationOf } from '../shared/operation.js';
 import { readerOf, type SchemaReader } from '../shared/schema-reader.js';
-import { describeIssues, pathOf } from './refusal.js';
+import { describeIssues, pathOf } from './input-error.js';
 import { runSchema } from './run-schema.js';
 
 /** Logs a mismatch once for each route and status. It never changes or delays the response. */

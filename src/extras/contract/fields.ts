@@ -5,9 +5,9 @@
 
 import { type Field, MAX_KEY_DEPTH } from '../core.js';
 import type { SchemaReader } from '../shared/schema-reader.js';
+import { unreadable } from './input-error.js';
 import { parseJsonField } from './json.js';
 import { jsonPartText } from './multipart.js';
-import { unreadable } from './refusal.js';
 import { fromBlank, fromText, standsAlone } from './text.js';
 
 type FieldValue = Field[1];

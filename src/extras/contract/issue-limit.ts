@@ -9,7 +9,7 @@
 
 import type { SchemaIssue, SchemaResult, StandardSchema } from '../core.js';
 import { readerOf } from '../shared/schema-reader.js';
-import { MAX_ISSUES, pathOf } from './refusal.js';
+import { MAX_ISSUES, pathOf } from './input-error.js';
 import { runSchema } from './run-schema.js';
 import { type Path, type Slice, slicesOf } from './slices.js';
 import { markHandled } from './thenable.js';

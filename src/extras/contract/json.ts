@@ -1,5 +1,5 @@
 import { notUtf8 } from './bytes.js';
-import { unreadable } from './refusal.js';
+import { unreadable } from './input-error.js';
 
 /** A schema checks by recursion, so deeper JSON could exhaust the stack. */
 const MAX_JSON_DEPTH = 128;

@@ -1,7 +1,7 @@
 import type { Field, HttpError } from '../core.js';
 import { type Bytes, decode, notUtf8 } from './bytes.js';
+import { unreadable } from './input-error.js';
 import { isJsonType } from './json.js';
-import { unreadable } from './refusal.js';
 
 export const MULTIPART_TYPE = /^multipart\/form-data\s*(?=;|$)/i;
 const BOUNDARY = /;\s*boundary=(?:"([^"]*)"|([^;\s]*))/i;

@@ -8,7 +8,7 @@ import { HttpError, type SchemaIssue, type SchemaResult, type StandardSchema } f
 import { type JsonSchema, jsonSchemaOf } from '../shared/json-schema.js';
 import { readerOfJson, type SchemaReader } from '../shared/schema-reader.js';
 import { mapChildren } from '../shared/schema-tree.js';
-import { pathOf } from './refusal.js';
+import { pathOf } from './input-error.js';
 import { isThenable, markHandled } from './thenable.js';
 
 type Verdict = SchemaResult | Promise<SchemaResult>;

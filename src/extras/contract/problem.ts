@@ -3,8 +3,8 @@ import { SOURCES } from '../shared/check-schemas.js';
 import type { DeclaringSchema } from '../shared/content.js';
 import { isObject } from '../shared/json.js';
 import { PROBLEM_TYPE, problemJsonSchema } from '../shared/problem-schema.js';
+import type { Issue } from './input-error.js';
 import { ownSchema, type Typed } from './own-schema.js';
-import type { Issue } from './refusal.js';
 
 /** What `problemJson` writes: the problem details of RFC 9457. */
 export type Problem = {

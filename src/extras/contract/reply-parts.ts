@@ -3,7 +3,7 @@
  */
 
 import { quote, type Route, type SchemaResult, type StandardSchema } from '../core.js';
-import { describeIssues } from './refusal.js';
+import { describeIssues } from './input-error.js';
 
 /** It is no `HttpError`, since a wrong response is the server's fault. */
 export function replyError(route: Route, problem: string): TypeError {

@@ -1,4 +1,4 @@
-import { unreadable } from './refusal.js';
+import { unreadable } from './input-error.js';
 
 const PERCENT = 0x25;
 const AMPERSAND = 0x26;

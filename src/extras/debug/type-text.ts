@@ -1,7 +1,7 @@
 import type { JsonSchema } from '../shared/json-schema.js';
-import { literalsOf, targetOf, type ValueType } from '../shared/schema-branches.js';
+import { literalsOf, targetOf } from '../shared/schema-branches.js';
 import { fieldsOf } from '../shared/schema-fields.js';
-import { readerOfJson, type SchemaReader } from '../shared/schema-reader.js';
+import { type ReadType, readerOfJson, type SchemaReader } from '../shared/schema-reader.js';
 import { toJson } from './report.js';
 
 /** A JSON Schema, written much as a TypeScript type is. What it refers to is written out once, and after that named. */
@@ -31,7 +31,7 @@ export function typeTextOf(root: JsonSchema): string {
     return name ? [`${name} ${choices.join(' | ')}`] : choices;
   }
 
-  function writeType(type: ValueType, member: SchemaReader, indent: string): string {
+  function writeType(type: ReadType, member: SchemaReader, indent: string): string {
     if (type === 'object') return writeObject(member, indent);
     if (type === 'array') return writeList(member, indent);
     if (type === 'file' || type === 'null') return type;

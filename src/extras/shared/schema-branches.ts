@@ -13,7 +13,7 @@ import type { JsonSchema } from './json-schema.js';
 export type Branch = readonly JsonSchema[];
 
 /** What a value can be. An integer is a `number`, and a string of the format `binary` is a `file`. */
-export type ValueType = 'string' | 'number' | 'bigint' | 'boolean' | 'null' | 'array' | 'object' | 'file';
+export type ValueType = 'string' | 'number' | 'boolean' | 'null' | 'array' | 'object' | 'file';
 
 /** The branches for a value that must fit all of `schemas`. `root` is the whole document, which references point into. */
 export function branchesOf(schemas: readonly JsonSchema[], root: JsonSchema, outer: Branch = []): Branch[] {
@@ -58,7 +58,6 @@ export function typesOf(branch: Branch): ValueType[] | undefined {
 }
 
 function ownTypes(part: JsonSchema): ValueType[] | undefined {
-  if (part['~bigint']) return ['bigint'];
   if (!part.type) return ownLiterals(part)?.map(typeOfLiteral);
   return [part.type].flat().map((type) => (type === 'integer' ? 'number' : type));
 }

@@ -66,6 +66,14 @@ class SchemaDocument {
   }
 }
 
+/** On the wire a bigint is an integer like any other, but a handler gets another type. */
+export type ReadType = ValueType | 'bigint';
+
+function readTypesOf(branch: Branch): ReadType[] {
+  const isBigint = branch.some((part) => part['~bigint']);
+  return (typesOf(branch) ?? []).map((type) => (isBigint && type === 'number' ? 'bigint' : type));
+}
+
 /** A field that tells the members of a union apart, such as `kind: 'card'`, with the strings that one member allows. */
 export type Tag = [name: string, words: ReadonlySet<unknown>];
 
@@ -74,7 +82,7 @@ export class SchemaReader {
   /** The ways in which a value can fit here. */
   readonly branches: readonly Branch[];
   /** The types that the schema names here. */
-  readonly types: ReadonlySet<ValueType>;
+  readonly types: ReadonlySet<ReadType>;
   /** Whether any value may fit, or the schema says nothing of this position. */
   readonly isUnknown: boolean;
   /** The fields that the schema names. */
@@ -100,7 +108,7 @@ export class SchemaReader {
     this.#document = document;
     this.#parts = parts;
     this.branches = branches;
-    this.types = new Set(branches.flatMap((branch) => typesOf(branch) ?? []));
+    this.types = new Set(branches.flatMap(readTypesOf));
     this.isUnknown = branches.length === 0 || branches.some((branch) => !typesOf(branch));
     this.names = new Set(parts.flatMap((part) => Object.keys(part.properties ?? {})));
     this.takesOtherFields = this.names.size === 0 || unnamedSchemas(parts).length > 0;
@@ -110,7 +118,7 @@ export class SchemaReader {
   }
 
   /** Whether the schema names this type here. See also `isUnknown`. */
-  takes(type: ValueType): boolean {
+  takes(type: ReadType): boolean {
     return this.types.has(type);
   }
 
