@@ -1,6 +1,6 @@
 import type { Command } from './arguments.js';
 import { checkLock } from './check/check-lock.js';
-import { inspect } from './inspect/inspect.js';
+import { findRoute, listRoutes } from './inspect/inspect.js';
 import { snapshot } from './lock/snapshot.js';
 import { printOpenApi } from './openapi/print-openapi.js';
 
@@ -12,7 +12,7 @@ export const COMMANDS: Command[] = [
     summary: 'List the routes, or those under a path',
     flags: ['from', 'url', 'json'],
     exitStatus: '0 if there are routes, 1 if there are none',
-    run: (options) => inspect({ prefix: options.argument }, options),
+    run: listRoutes,
   },
   {
     name: 'find-route',
@@ -20,7 +20,7 @@ export const COMMANDS: Command[] = [
     summary: 'Show the route that a request reaches, and the near misses',
     flags: ['from', 'url', 'method', 'json'],
     exitStatus: '0 if a route matches, 1 if none does',
-    run: (options) => inspect({ match: options.argument, method: options.method }, options),
+    run: findRoute,
   },
   {
     name: 'snapshot',

@@ -1,12 +1,11 @@
 import { parsePattern } from '../pattern/parse.js';
 import type { Part } from '../pattern/part.js';
-import type { Route } from './route.js';
 
 /** `{id}` with no modifier: a param in OpenAPI and Laravel, but here only the fixed text `id`. */
 const BRACED_NAME = /(?<!\\)\{([A-Za-z_][\w-]*)\}(?![?+*])/g;
 
 /** For `/posts/{id}`: a sentence that points to `:id`, and the parts of the path that was likely meant. */
-export function bracedParamHint({ text }: Route): { message: string; parts: Part[] } | undefined {
+export function bracedParamHint({ text }: { text: { path: string } }): { message: string; parts: Part[] } | undefined {
   const [found] = text.path.matchAll(BRACED_NAME);
   if (!found) return undefined;
   const [braced, name] = found;

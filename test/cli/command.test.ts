@@ -69,6 +69,15 @@ test('the listing and find-route show old paths', async () => {
   expect(found).toMatchObject({ status: 0, stdout: expect.stringMatching(/old path.*308.*\/blog\/a/) });
 });
 
+test('list-routes points from braces to a param, and keeps that out of its JSON', async () => {
+  const table = { post: 'GET /posts/{id}', feed: 'GET /feed{.xml}?', word: 'GET /:word(\\p{L}+)' };
+  const args = ['list-routes', '--from', join(project({ 'routes.js': moduleOf(table) }), 'routes.js')];
+  const warning = 'Route "post": {id} matches only the text "id". For a param, write :id.';
+  expect((await runCommand(args)).output.split('\n').slice(4)).toEqual(['', `warning: ${warning}`]);
+  const { output, warnings, exitCode } = await runCommand([...args, '--json']);
+  expect([JSON.parse(output).routes.length, warnings, exitCode]).toEqual([3, [warning], 0]);
+});
+
 test('a module with JSX, decorators, an .html import and schemas loads', async () => {
   const folder = project({
     'routes.tsx': `import { type } from 'arktype';

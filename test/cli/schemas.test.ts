@@ -9,7 +9,7 @@ import { eventStream, media, problem } from 'waymark/contract';
 import * as z from 'zod';
 import { formatLock, parseLock } from '../../dist/cli/lock/format.js';
 import { compareSchemas } from '../../dist/cli/schemas/compare-schemas.js';
-import { contractOf } from '../../dist/cli/schemas/contract.js';
+import { lockedContractOf } from '../../dist/cli/schemas/contract.js';
 import { tableOf } from '../../dist/extras/core.js';
 import { ROOT } from '../support/servers.ts';
 import { project } from '../support/user.ts';
@@ -126,6 +126,11 @@ describe('text', () => {
     [
       [{ query: x(string()) }, { query: x(int()) }, 'break: query.x can no longer be a string {"x":"a"}'],
       [{ query: x(int()) }, { query: x(string()) }],
+      [
+        { route: '/:id', params: o({ id: int() }) },
+        { route: '/:postId', params: o({ id: int() }) },
+        /^break: params.id is now required/,
+      ],
       [{ query: x(int()) }, { query: x(z.array(int())) }],
       [{ body: o({}) }, { body: o({}), query: x(int()) }, 'break: query.x is now required {}'],
       [{ headers: o({ 'X-Key': string() }) }, { headers: z.strictObject({ 'x-key': string() }) }],
@@ -300,7 +305,7 @@ describe('a version 2 lock', () => {
   test('opens whole, in any order of lines', () => {
     const { contracts } = parseLock(VERSION_2.split('\n').reverse().join('\r\n'), '');
     for (const route of tableOfPosts().byName.values()) {
-      expect(contracts.get(route.name)).toEqual(contractOf(route));
+      expect(contracts.get(route.name)).toEqual(lockedContractOf(route));
     }
   });
 

@@ -1,4 +1,4 @@
-import type { Table } from '../../extras/core.js';
+import { bracedParamHint, type Table } from '../../extras/core.js';
 import { explain } from '../../extras/debug/explain.js';
 import { formatExplanation, formatRows, type Paint } from '../../extras/debug/format.js';
 import { listRows, type Report, toJson } from '../../extras/debug/report.js';
@@ -7,20 +7,34 @@ import { loadTable } from '../table/load-table.js';
 import { safeLines } from '../terminal.js';
 import { askApp, type Question } from './ask-app.js';
 
-/** `waymark list-routes` and `waymark find-route`. */
-export async function inspect(question: Question, { from, url, json }: Options): Promise<Result> {
-  const report = url ? await askApp(url, question) : askTable(await loadTable(from), question);
-  const paint = process.stdout.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb' ? colour : undefined;
-  if ('prefix' in question) {
-    const { routes } = report;
-    const text = routes.length > 0 ? formatRows(routes, paint) : describeNothing(question.prefix);
-    return { output: json ? printJson({ routes }) : text, exitCode: routes.length > 0 ? 0 : 1 };
-  }
+/** `waymark list-routes`. */
+export async function listRoutes(options: Options): Promise<Result> {
+  const { routes } = await ask({ prefix: options.argument }, options);
+  const exitCode = routes.length > 0 ? 0 : 1;
+  const warnings = routes.flatMap(({ name, path }) => {
+    const hint = bracedParamHint({ text: { path } });
+    return hint ? [`Route "${name}": ${hint.message}.`] : [];
+  });
+  if (options.json) return { output: printJson({ routes }), warnings, exitCode };
+  const listing = routes.length > 0 ? formatRows(routes, terminalPaint()) : describeNothing(options.argument);
+  const notes = warnings.length > 0 ? `\n\n${safeLines(warnings.map((warning) => `warning: ${warning}`))}` : '';
+  return { output: listing + notes, exitCode };
+}
+
+/** `waymark find-route`. */
+export async function findRoute(options: Options): Promise<Result> {
+  const report = await ask({ match: options.argument, method: options.method }, options);
   const { match = null, lost = [], refusal } = report;
   const routes = report.routes.filter((row) => row.name === match?.name);
   const explanation = { match, lost, refusal };
-  const output = json ? printJson({ routes, ...explanation }) : formatExplanation(explanation, routes, paint);
+  const output = options.json
+    ? printJson({ routes, ...explanation })
+    : formatExplanation(explanation, routes, terminalPaint());
   return { output, exitCode: match ? 0 : 1 };
+}
+
+async function ask(question: Question, { from, url }: Options): Promise<Report> {
+  return url ? askApp(url, question) : askTable(await loadTable(from), question);
 }
 
 function printJson(report: Report): string {
@@ -39,4 +53,7 @@ function askTable(table: Table, question: Question): Report {
 
 const ANSI_CODES: Record<string, number> = { '': 1, NAME: 36, PARAM: 36, LOST: 36, METHODS: 32, REASON: 33, META: 2 };
 
-const colour: Paint = (text, column) => (column in ANSI_CODES ? `\x1b[${ANSI_CODES[column]}m${text}\x1b[0m` : text);
+function terminalPaint(): Paint | undefined {
+  if (!process.stdout.isTTY || process.env.NO_COLOR || process.env.TERM === 'dumb') return undefined;
+  return (text, column) => (column in ANSI_CODES ? `\x1b[${ANSI_CODES[column]}m${text}\x1b[0m` : text);
+}

@@ -4,7 +4,7 @@
  */
 
 import { routeNamed, type Table } from '../../extras/core.js';
-import { type Contract, contractOf, hasSchemas } from '../schemas/contract.js';
+import { type Contract, hasSchemas, lockedContractOf } from '../schemas/contract.js';
 import { contractLines, readContracts } from '../schemas/lock-lines.js';
 import { type Entry, entriesOf, tableFrom } from '../table/entries.js';
 import { safeJson } from '../terminal.js';
@@ -33,7 +33,7 @@ export function formatLock(table: Table): string {
     .sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1))
     .flatMap(({ route, name, was }) => [
       { route, name, was: was.length > 0 ? was : undefined, tie: ties.get(name) },
-      ...(version === 2 ? contractLines(name, contractOf(routeNamed(table, name))) : []),
+      ...(version === 2 ? contractLines(name, lockedContractOf(routeNamed(table, name))) : []),
     ]);
   const header = { format: FORMAT, version, base: table.base || undefined };
   return [header, ...lines].map((line) => `${safeJson(line)}\n`).join('');

@@ -3,7 +3,7 @@ import type { Break } from '../check/findings.js';
 import { Successors } from '../check/successors.js';
 import type { Lock } from '../lock/format.js';
 import { either } from '../terminal.js';
-import { type Contract, contractOf, hasSchemas, type Requirement } from './contract.js';
+import { type Contract, hasSchemas, lockedContractOf, type Requirement } from './contract.js';
 import { type Pair, Reporter, type SchemaFindings } from './findings.js';
 import { compareInputs } from './inputs.js';
 import { compareResponses } from './responses.js';
@@ -29,7 +29,7 @@ export async function compareSchemas(lock: Lock, table: Table, linkBreaks: Break
     }
     for (const pair of pairs) {
       const report = new Reporter(pair, findings);
-      const now = contractOf(pair.today);
+      const now = lockedContractOf(pair.today);
       await compareInputs(before, now, pair, report);
       await compareResponses(before, now, pair, report);
       compareSecurity(before, now, report);

@@ -40,7 +40,7 @@ export function hasSchemas(table: Table): boolean {
   return [...table.byName.values()].some(hasContract);
 }
 
-export function contractOf(route: Route): Contract {
+export function lockedContractOf(route: Route): Contract {
   const operation = operationOf(route);
   const payloads = new Map<string, Payload>();
   for (const source of ['params', 'query', 'headers'] as const) {

@@ -8,7 +8,7 @@ import { isObject } from '../../extras/shared/json.js';
 import type { Example, Fix, Warning } from '../check/findings.js';
 import { patternOf } from '../table/entries.js';
 import { counted } from '../terminal.js';
-import type { Difference } from './differences.js';
+import type { Difference } from './difference.js';
 import type { Shape } from './shape.js';
 
 export interface SchemaBreak {

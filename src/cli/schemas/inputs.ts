@@ -10,11 +10,12 @@ import { isAmong } from '../../extras/shared/media-type.js';
 import { counted, either } from '../terminal.js';
 import { rejectedPaths } from './arrival.js';
 import { type Contract, isFile, isUndescribed, type Payload } from './contract.js';
-import { type Change, type Difference, findDifferences } from './differences.js';
+import type { Change, Difference } from './difference.js';
 import { formatPath, formatValue, type Pair, type Reporter, TYPE_NAMES } from './findings.js';
 import { fits } from './fits.js';
-import { Document } from './shape.js';
-import { fitsOldPath, paramsSent, withLowerCaseNames } from './text-inputs.js';
+import { Places } from './shape.js';
+import { findDifferences } from './subset.js';
+import { fitsOldPath, hasRenamedParams, paramsSent, withLowerCaseNames } from './text-inputs.js';
 
 const DEFAULT_MAX_BODY_BYTES = limitsOf({}).maxBodyBytes;
 const NO_FIELDS: JsonSchema = { type: 'object' };
@@ -29,7 +30,7 @@ export async function compareInputs(before: Contract, now: Contract, pair: Pair,
     const sent = old ? schemaSent(old) : NO_FIELDS;
     if (!today.schema || !sent || (isUndescribed(sent) && isUndescribed(today.schema))) {
       report.notCompared(`the ${source}`, 'its schema has no JSON Schema, or one that says nothing');
-    } else if (source === 'params' || !isDeepStrictEqual(sent, today.schema)) {
+    } else if (!isDeepStrictEqual(sent, today.schema) || (source === 'params' && hasRenamedParams(pair))) {
       await compareSchemas(source, sent, today.schema, pair, report);
     }
   }
@@ -69,9 +70,9 @@ function compareEnvelopes(old: Payload | undefined, today: Payload, report: Repo
 
 async function compareSchemas(source: Source, old: JsonSchema, today: JsonSchema, pair: Pair, report: Reporter) {
   const prepare = source === 'headers' ? withLowerCaseNames : (schema: JsonSchema) => schema;
-  const sent = new Document(source === 'params' ? paramsSent(old, pair) : prepare(old)).root;
+  const sent = new Places(source === 'params' ? paramsSent(old, pair) : prepare(old)).root;
   // A schema of params or headers is given only those that it names.
-  const accepted = new Document(prepare(today), source === 'params' || source === 'headers').root;
+  const accepted = new Places(prepare(today), source === 'params' || source === 'headers').root;
 
   async function confirm(difference: Difference): Promise<{ whole: unknown; part: unknown } | undefined> {
     for (const example of difference.examples()) {

@@ -2,7 +2,7 @@ import type { JsonSchema } from '../../extras/shared/json-schema.js';
 import type { Branch, ValueType } from '../../extras/shared/schema-branches.js';
 
 /** The limits on a value's size: a number itself, or how many characters, bytes, items or fields it has. */
-export interface Range {
+export interface SizeRange {
   min: number;
   max: number;
   excludesMin: boolean;
@@ -17,7 +17,7 @@ const KEYWORDS: Partial<Record<ValueType, [min: string, max: string]>> = {
   object: ['minProperties', 'maxProperties'],
 };
 
-export function rangeOf(type: ValueType, parts: Branch, isWhole: boolean): Range {
+export function rangeOf(type: ValueType, parts: Branch, isWhole: boolean): SizeRange {
   const [minKeyword = '', maxKeyword = ''] = KEYWORDS[type] ?? [];
   const min = Math.max(type === 'number' ? -Infinity : 0, ...numbersAt(parts, minKeyword));
   const max = Math.min(...numbersAt(parts, maxKeyword), ...(type === 'array' ? parts.map(closedLength) : []));
@@ -48,14 +48,14 @@ export function numbersAt(parts: Branch, keyword: string): number[] {
   return parts.map((part) => part[keyword]).filter((value) => typeof value === 'number');
 }
 
-export function isInRange(size: number, { min, max, excludesMin, excludesMax }: Range): boolean {
+export function isInRange(size: number, { min, max, excludesMin, excludesMax }: SizeRange): boolean {
   return (excludesMin ? size > min : size >= min) && (excludesMax ? size < max : size <= max);
 }
 
-export function reachesBelow(range: Range, other: Range): boolean {
+export function reachesBelow(range: SizeRange, other: SizeRange): boolean {
   return range.min < other.min || (range.min === other.min && other.excludesMin && !range.excludesMin);
 }
 
-export function reachesAbove(range: Range, other: Range): boolean {
+export function reachesAbove(range: SizeRange, other: SizeRange): boolean {
   return range.max > other.max || (range.max === other.max && other.excludesMax && !range.excludesMax);
 }

@@ -13,10 +13,11 @@ import { operationOf } from '../../extras/shared/operation.js';
 import { either } from '../terminal.js';
 import { tryToRun } from './arrival.js';
 import { type Contract, isFile, isResponseKey, isUndescribed, type Payload } from './contract.js';
-import { breaksReaders, type Change, type Difference, findDifferences } from './differences.js';
+import { breaksReaders, type Change, type Difference } from './difference.js';
 import { formatPath, formatValue, type Pair, type Reporter, TYPE_NAMES } from './findings.js';
 import { fits } from './fits.js';
-import { Document, type Place } from './shape.js';
+import { type Place, Places } from './shape.js';
+import { findDifferences } from './subset.js';
 
 interface Declared extends Payload {
   /** `200`, `4XX` or `default`. */
@@ -116,9 +117,9 @@ async function compareSchemas(
   schema: StandardSchema | undefined,
   report: Reporter,
 ): Promise<void> {
-  const sent = new Document(today).root;
+  const sent = new Places(today).root;
   // Clients pass over fields that they don't know.
-  const expected = new Document(old, true).root;
+  const expected = new Places(old, true).root;
   // The most serious difference comes first. One is enough for a field, and for a schema that several fields share.
   const reported = new Set<string | Change>();
   const doubtful = new Set<string>();

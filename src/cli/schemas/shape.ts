@@ -10,7 +10,7 @@
 import { isObject, toJson } from '../../extras/shared/json.js';
 import type { JsonSchema } from '../../extras/shared/json-schema.js';
 import { type Branch, branchesOf, targetOf, typesOf, type ValueType } from '../../extras/shared/schema-branches.js';
-import { numbersAt, type Range, rangeOf } from './range.js';
+import { numbersAt, rangeOf, type SizeRange } from './range.js';
 
 const JSON_TYPES: ValueType[] = ['string', 'number', 'boolean', 'null', 'array', 'object'];
 const ANY_STRING: JsonSchema = { type: 'string' };
@@ -21,12 +21,12 @@ const NOT_UNDERSTOOD = /^(?:not|if|contains|patternProperties|dependent\w+|uneva
 type Subschema = JsonSchema | boolean | undefined;
 
 /** The places of one JSON Schema. Equal places are one object, so a walk through a recursive schema can end. */
-export class Document {
+export class Places {
   readonly schema: JsonSchema;
   /** Whether fields that an object doesn't name are let through, whatever the schema says of them. */
   readonly ignoresOtherFields: boolean;
   readonly #ids = new Map<JsonSchema, number>();
-  readonly #places = new Map<string, Place>();
+  readonly #byKey = new Map<string, Place>();
 
   constructor(schema: JsonSchema, ignoresOtherFields = false) {
     this.schema = schema;
@@ -42,8 +42,8 @@ export class Document {
     const schemas = subschemas.filter((each) => typeof each === 'object');
     const isNever = subschemas.includes(false);
     const key = isNever ? 'never' : schemas.map((schema) => this.#idOf(schema)).join();
-    const place = this.#places.get(key) ?? new Place(this, isNever ? [] : branchesOf(schemas, this.schema));
-    this.#places.set(key, place);
+    const place = this.#byKey.get(key) ?? new Place(this, isNever ? [] : branchesOf(schemas, this.schema));
+    this.#byKey.set(key, place);
     return place;
   }
 
@@ -60,10 +60,10 @@ export class Place {
   /** Whether the schema says nothing here. That is `z.unknown()`, but also a type that JSON Schema can't describe. */
   readonly isAny: boolean;
 
-  constructor(document: Document, allBranches: Branch[]) {
+  constructor(places: Places, allBranches: Branch[]) {
     const branches = allBranches.filter((branch) => !branch.some(({ not }) => toJson(not) === '{}'));
     this.shapes = branches
-      .flatMap((branch) => (typesOf(branch) ?? JSON_TYPES).map((type) => new Shape(document, type, branch)))
+      .flatMap((branch) => (typesOf(branch) ?? JSON_TYPES).map((type) => new Shape(places, type, branch)))
       .filter(({ literals }) => literals?.length !== 0);
     const saysNothing = (part: JsonSchema) => Object.keys(part).every((keyword) => STRUCTURAL.has(keyword));
     this.isAny = branches.some((branch) => branch.every(saysNothing)) && !this.shapes.some((each) => each.isOpaque);
@@ -75,7 +75,7 @@ export class Shape {
   readonly type: ValueType;
   /** The only values that fit, if there are few enough to list. */
   readonly literals: unknown[] | undefined;
-  readonly range: Range;
+  readonly range: SizeRange;
   /** What a number must be a multiple of. An integer has 1. */
   readonly steps: number[];
   readonly patterns: string[];
@@ -84,14 +84,14 @@ export class Shape {
   readonly required: ReadonlySet<string>;
   readonly tupleLength: number;
   readonly hasUniqueItems: boolean;
-  readonly #document: Document;
+  readonly #places: Places;
   readonly #parts: Branch;
   #opaque: JsonSchema[] | undefined;
 
-  constructor(document: Document, type: ValueType, parts: Branch) {
+  constructor(places: Places, type: ValueType, parts: Branch) {
     const isInteger = parts.some((part) => [part.type].flat().includes('integer') && !part.type?.includes('number'));
     const texts = (keyword: string) => parts.map((part) => part[keyword]).filter((text) => typeof text === 'string');
-    this.#document = document;
+    this.#places = places;
     this.#parts = parts;
     this.type = type;
     this.literals = literalsOf(type, parts);
@@ -129,23 +129,23 @@ export class Shape {
 
   /** What the name of a field must be. */
   get keys(): Place {
-    const limits = this.#document.ignoresOtherFields ? [] : this.#parts.map((part) => part.propertyNames);
-    return this.#document.placeOf([ANY_STRING, ...limits.filter(isObject)]);
+    const limits = this.#places.ignoresOtherFields ? [] : this.#parts.map((part) => part.propertyNames);
+    return this.#places.placeOf([ANY_STRING, ...limits.filter(isObject)]);
   }
 
   field(name: string): Place {
-    if (this.#onlyKeys?.includes(name) === false) return this.#document.placeOf([false]);
+    if (this.#onlyKeys?.includes(name) === false) return this.#places.placeOf([false]);
     const own = ({ properties = {} }: JsonSchema) => (Object.hasOwn(properties, name) ? properties[name] : undefined);
-    return this.#document.placeOf(this.#parts.map((part) => own(part) ?? this.#othersOf(part)));
+    return this.#places.placeOf(this.#parts.map((part) => own(part) ?? this.#othersOf(part)));
   }
 
   /** The fields that are not among `names`. */
   get otherFields(): Place {
-    return this.#document.placeOf(this.#onlyKeys ? [false] : this.#parts.map((part) => this.#othersOf(part)));
+    return this.#places.placeOf(this.#onlyKeys ? [false] : this.#parts.map((part) => this.#othersOf(part)));
   }
 
   item(index: number): Place {
-    return this.#document.placeOf(this.#parts.map((part) => part.prefixItems?.[index] ?? part.items));
+    return this.#places.placeOf(this.#parts.map((part) => part.prefixItems?.[index] ?? part.items));
   }
 
   /** Whether no value can have both shapes, as their types, their literals or a field such as `kind` show. */
@@ -164,15 +164,15 @@ export class Shape {
 
   #othersOf({ additionalProperties, patternProperties }: JsonSchema): Subschema {
     // Which fields are "other" depends on `patternProperties`, and that makes the shape opaque.
-    const isIgnored = patternProperties || (additionalProperties === false && this.#document.ignoresOtherFields);
+    const isIgnored = patternProperties || (additionalProperties === false && this.#places.ignoresOtherFields);
     return isIgnored ? undefined : additionalProperties;
   }
 
   #understands(part: JsonSchema): boolean {
-    if (part.$ref !== undefined && !targetOf(part, this.#document.schema)) return false;
+    if (part.$ref !== undefined && !targetOf(part, this.#places.schema)) return false;
     if (Object.keys(part).some((keyword) => NOT_UNDERSTOOD.test(keyword))) return false;
     // `oneOf` is read as `anyOf`, which is the same only if no value fits two members.
-    const members = part.oneOf?.map((member) => this.#document.placeOf([member]).shapes) ?? [];
+    const members = part.oneOf?.map((member) => this.#places.placeOf([member]).shapes) ?? [];
     return members.every((shapes, index) => {
       const earlier = members.slice(0, index).flat();
       return shapes.every((shape) => earlier.every((other) => shape.isApartFrom(other)));

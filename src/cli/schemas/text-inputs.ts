@@ -39,6 +39,10 @@ export function fitsOldPath(values: unknown, pair: Pair): boolean {
   });
 }
 
+export function hasRenamedParams(pair: Pair): boolean {
+  return todaysNames(pair).size > 0;
+}
+
 function limitsOf(param: Part, hasSchema: boolean): JsonSchema {
   const minLength = takes(param, '') ? 0 : 1;
   if (hasSchema) return { minLength };

@@ -4,6 +4,8 @@ import type { Options } from '../arguments.js';
 import { follow, formatAddress } from '../table/follow.js';
 import { Tally } from './tally.js';
 
+const KEY_SEPARATOR = '\0';
+
 /** A URL that the table would not serve. */
 export interface Unserved {
   count: number;
@@ -46,24 +48,25 @@ export class Survey {
     if (status < 400) return;
     this.unserved++;
     this.needsHost ||= !address.hostname && this.#table.hasHosts;
-    // The query has no say in which route answers, so URLs that differ only there count as one.
-    this.tally.add(
-      `${formatAddress({ hostname, path }) + (path ? '' : excerpt(url.replace(/^[^/]*\/\/[^/]*/, ''), 200))}\0${method}\0${status}`,
-    );
+    // The query has no say in which route matches, so URLs that differ only there count as one.
+    const shown = status === 414 ? excerpt(url, 200) : formatAddress({ hostname, path });
+    // The URL is first, since the tally sorts equal counts by their keys.
+    this.tally.add([shown, method, status].join(KEY_SEPARATOR));
   }
 
   top(limit: number): Unserved[] {
     return this.tally.top(limit).map(([key, count]) => {
-      const fields = key.split('\0');
-      const [method, status] = fields.splice(-2);
-      return { count, status: Number(status), method: method!, url: fields.join('\0') };
+      const fields = key.split(KEY_SEPARATOR);
+      const [method = '', status] = fields.splice(-2);
+      return { count, status: Number(status), method, url: fields.join(KEY_SEPARATOR) };
     });
   }
 
   /** A form's POST with `_method` is served if either method is: the table can't know of `methodOverride`. */
   #statusOf(address: Address, method: string, url: string): number {
     const { status } = follow(this.#table, address, method, this.#options.trailingSlash);
-    const override = status === 405 && method === 'POST' && /[?&]_method=(put|patch|delete)(?:[&#]|$)/i.exec(url);
-    return override ? this.#statusOf(address, override[1]!.toUpperCase(), url) : status;
+    if (status !== 405 || method !== 'POST') return status;
+    const override = /[?&]_method=(put|patch|delete)(?:[&#]|$)/i.exec(url)?.[1];
+    return override ? this.#statusOf(address, override.toUpperCase(), url) : status;
   }
 }

@@ -2,58 +2,34 @@
  * Is every value that one schema allows also allowed by another? For an input, the locked schema is what old clients
  * send, and today's is what accepts it. For a response it is the other way round.
  *
- * No difference is a proof that all values fit. A difference is only a suspicion, until one of its examples confirms it.
+ * An empty list of differences is a proof that all values fit, so whatever is in doubt must be in the list.
  */
 
 import { isDeepStrictEqual } from 'node:util';
 import { toJson } from '../../extras/shared/json.js';
+import {
+  type Change,
+  type Difference,
+  difference,
+  missing,
+  mostSerious,
+  rebuilt,
+  weight,
+  within,
+} from './difference.js';
 import { fits, fitsShape } from './fits.js';
-import { BE_AN_INTEGER, unmetLimits } from './limits.js';
+import { unmetLimits } from './limits.js';
 import { freshSample, listOf, objectOf, sampleOf, samplesOf } from './samples.js';
 import type { Place, Shape } from './shape.js';
 
 /** How values travel. In the first three they are text, which is read as the accepting schema says. */
 export type Channel = 'params' | 'query' | 'headers' | 'body' | 'response';
 
-export type Change =
-  /** A required field may be absent. */
-  | { kind: 'missing' }
-  /** A field or an item may be present where none is allowed. */
-  | { kind: 'forbidden' }
-  | { kind: 'type'; type: Shape['type']; isUndescribed: boolean }
-  /** A value may lie outside an enum. */
-  | { kind: 'value' }
-  /** A member of a union has no counterpart. */
-  | { kind: 'variant' }
-  | { kind: 'limit'; demand: string }
-  /** The schemas can't show that something is wrong, but the real one may reject the examples. */
-  | { kind: 'untested' }
-  /** A keyword that is not understood has changed. */
-  | { kind: 'opaque' };
-
-export interface Difference {
-  /** A name for a field, an index for an item, and `null` for a field of any other name. */
-  path: (string | number | null)[];
-  change: Change;
-  /** Values that may show it. `whole` is what is sent, and `part` what lies at the path. */
-  examples(): Iterable<{ whole: unknown; part: unknown }>;
-}
-
-/** Bounds the work where many fields share one schema. Those that are kept still fail the check. */
-const MAX_DIFFERENCES = 100;
-const MAX_EXAMPLES = 20;
-
 export function findDifferences(sent: Place, accepted: Place, channel: Channel): Difference[] {
-  return new Comparison(channel).places(sent, accepted);
+  return new SubsetCheck(channel).places(sent, accepted);
 }
 
-/** Whether old clients can't cope with this in a response. A new value of a type that they know may get past them. */
-export function breaksReaders(change: Change): boolean {
-  if (change.kind === 'limit') return change.demand === BE_AN_INTEGER;
-  return change.kind === 'missing' || change.kind === 'type';
-}
-
-class Comparison {
+class SubsetCheck {
   readonly #channel: Channel;
   readonly #results = new Map<Place, Map<Place, Difference[]>>();
   /** The pairs that have been started, in order. */
@@ -223,50 +199,7 @@ function asKeyLimit({ change, examples }: Difference): Difference {
   return { path: [], change: change.kind === 'opaque' ? change : { kind: 'limit', demand }, examples };
 }
 
-function difference(change: Change, values: () => Iterable<unknown>): Difference {
-  function* examples() {
-    let count = 0;
-    for (const value of values()) {
-      if (value !== undefined) yield { whole: value, part: value };
-      if (++count === MAX_EXAMPLES) return;
-    }
-  }
-  return { path: [], change, examples };
-}
-
-function missing(step: string | number, holder: () => unknown): Difference {
-  return { ...difference({ kind: 'missing' }, () => [holder()]), path: [step] };
-}
-
-/** The differences of a field or an item, as those of what holds it. `build` puts an example into such a holder. */
-function within(step: string | number | null, inner: Difference[], build: (value: unknown) => unknown): Difference[] {
-  return inner.map((each) => ({ ...rebuilt(each, build), path: [step, ...each.path] }));
-}
-
-function rebuilt(inner: Difference, build: (value: unknown) => unknown): Difference {
-  function* examples() {
-    for (const { whole, part } of inner.examples()) {
-      const holder = build(whole);
-      if (holder !== undefined) yield { whole: holder, part };
-    }
-  }
-  return { ...inner, examples };
-}
-
 function withField(shape: Shape, name: unknown, value: unknown): unknown {
   const object = objectOf(shape, 0);
   return object && typeof name === 'string' && value !== undefined ? { ...object, [name]: value } : undefined;
-}
-
-function seriousness({ change }: Difference): number {
-  if (change.kind === 'untested') return 0;
-  return breaksReaders(change) ? 2 : 1;
-}
-
-function weight(differences: Difference[]): number {
-  return differences.reduce((sum, each) => sum + seriousness(each), 0);
-}
-
-function mostSerious(differences: Difference[]): Difference[] {
-  return differences.toSorted((a, b) => seriousness(b) - seriousness(a)).slice(0, MAX_DIFFERENCES);
 }
