@@ -53,5 +53,6 @@ function unquote(value: string): string {
 
 /** Servers log a byte that is not printable as `\xC3`, and Apache a quote as `\"`. */
 function unescapeLogged(request: string): string {
+  if (!request.includes('\\')) return request;
   return request.replace(/\\x([\da-f]{2})|\\(["\\])/gi, (_, hex, mark) => mark ?? `%${hex}`);
 }
