@@ -33,6 +33,8 @@ export const { pathFor, urlFor } = modelLinks(routes, { widgets: Widget, logs: L
 
 type Id = number | string;
 type WidgetRow = { id: number; name: string; description: string; cents: number };
+type PhotoRow = { type: string; bytes: number[] };
+type PriceChange = { id: number; widgetId: number; price: number };
 type LogRow = { id: number; at: string; message: string; widget_id: number | null; client: string | null };
 
 function toWidget(row: WidgetRow | null): Widget {
@@ -74,7 +76,11 @@ export async function updateWidget(db: D1Database, id: Id, edit: Partial<NewWidg
       SET name = coalesce(?, name), description = coalesce(?, description), cents = coalesce(round(? * 100), cents)
       WHERE id = ? RETURNING *`)
     .bind(edit.name ?? null, edit.description ?? null, edit.price ?? null, id);
-  const [updated] = await db.batch<WidgetRow>([update, log(db, 'Edited', id, client)]);
+  const priceChange = db
+    .prepare(`INSERT OR REPLACE INTO price_changes (widget_id, cents)
+      SELECT id, round(?1 * 100) FROM widgets WHERE id = ?2 AND cents != round(?1 * 100)`)
+    .bind(edit.price ?? null, id);
+  const [, updated] = await db.batch<WidgetRow>([priceChange, update, log(db, 'Edited', id, client)]);
   return toWidget(updated.results[0]);
 }
 
@@ -82,6 +88,28 @@ export async function removeWidget(db: D1Database, id: Id, client?: string): Pro
   const remove = db.prepare('DELETE FROM widgets WHERE id = ? RETURNING *').bind(id);
   const [, removed] = await db.batch<WidgetRow>([log(db, 'Deleted', id, client), remove]);
   return toWidget(removed.results[0]);
+}
+
+export async function listPriceChanges(db: D1Database, after: number): Promise<PriceChange[]> {
+  const { results } = await db
+    .prepare('SELECT id, widget_id AS widgetId, cents / 100.0 AS price FROM price_changes WHERE id > ? ORDER BY id')
+    .bind(after)
+    .all<PriceChange>();
+  return results;
+}
+
+export async function findPhoto(db: D1Database, id: Id): Promise<Blob> {
+  const row = await db.prepare('SELECT * FROM photos WHERE widget_id = ?').bind(id).first<PhotoRow>();
+  if (!row) throw new HttpError(404, 'There is no photo of such a widget.');
+  return new Blob([new Uint8Array(row.bytes)], { type: row.type });
+}
+
+export async function savePhoto(db: D1Database, id: Id, photo: Blob, client?: string): Promise<void> {
+  const save = db
+    .prepare('INSERT OR REPLACE INTO photos (widget_id, type, bytes) SELECT id, ?, ? FROM widgets WHERE id = ?')
+    .bind(photo.type, await photo.arrayBuffer(), id);
+  const [saved] = await db.batch([save, log(db, 'Photographed', id, client)]);
+  if (saved.meta.changes === 0) throw new HttpError(404, 'There is no such widget.');
 }
 
 /** With no id, it tells of the widget just added. It writes nothing if there is no such widget. */

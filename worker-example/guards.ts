@@ -4,6 +4,7 @@ import { csrf } from 'hono/csrf';
 import { secureHeaders } from 'hono/secure-headers';
 import { timingSafeEqual } from 'hono/utils/buffer';
 import { guard, HttpError } from 'waymark';
+import { enforces } from 'waymark/contract';
 import { fromHono } from 'waymark/hono';
 
 export const protectBrowsers = fromHono(
@@ -30,10 +31,13 @@ export const requireAdmin = fromHono(
 );
 
 /** Behind this guard, `state.client` is the name of whoever holds the key. */
-export const requireApiKey = guard(async function requireApiKey({ request, env }) {
-  const given = /^Bearer +(.+)/i.exec(request.headers.get('authorization') ?? '')?.[1];
-  for (const [, client, key] of env.API_KEYS?.matchAll(/([^\s:]+):(\S+)/g) ?? []) {
-    if (given && (await timingSafeEqual(given, key))) return { client };
-  }
-  throw new HttpError(401, 'Send an API key, as a bearer token.', { headers: { 'www-authenticate': 'Bearer' } });
-});
+export const requireApiKey = enforces(
+  'apiKey',
+  guard(async function requireApiKey({ request, env }) {
+    const given = /^Bearer +(.+)/i.exec(request.headers.get('authorization') ?? '')?.[1];
+    for (const [, client, key] of env.API_KEYS?.matchAll(/([^\s:]+):(\S+)/g) ?? []) {
+      if (given && (await timingSafeEqual(given, key))) return { client };
+    }
+    throw new HttpError(401, 'Send an API key, as a bearer token.', { headers: { 'www-authenticate': 'Bearer' } });
+  }),
+);

@@ -1,7 +1,7 @@
 import { defineRoutes } from 'waymark';
 import { type OpenApiOptions, openApi } from 'waymark/openapi';
 import { api } from './routes.ts';
-import { NewWidget, Widget, WidgetChanges, WidgetPage } from './schemas.ts';
+import { NewWidget, PriceChange, Widget, WidgetChanges, WidgetPage } from './schemas.ts';
 
 export const openApiOptions: OpenApiOptions = {
   info: {
@@ -11,7 +11,7 @@ export const openApiOptions: OpenApiOptions = {
     license: { name: 'MIT', identifier: 'MIT' },
   },
   components: {
-    schemas: { NewWidget, Widget, WidgetChanges, WidgetPage },
+    schemas: { NewWidget, PriceChange, Widget, WidgetChanges, WidgetPage },
     securitySchemes: { apiKey: { type: 'http', scheme: 'bearer' } },
   },
 };

@@ -3,7 +3,7 @@
  * in a form or a query, and describes them in OpenAPI.
  */
 
-import { toJsonSchema, toStandardJsonSchema } from '@valibot/to-json-schema';
+import { toStandardJsonSchema } from '@valibot/to-json-schema';
 import * as v from 'valibot';
 
 const NAME = 'Give a name of up to 80 characters.';
@@ -50,8 +50,10 @@ export const WidgetPage = toStandardJsonSchema(
   }),
 );
 
-/** An error as `problemJson` writes it. Only the OpenAPI document needs this, so it becomes plain JSON Schema. */
-export const PROBLEM = toJsonSchema(
-  v.object({ type: v.string(), title: v.string(), detail: v.string(), status: v.number() }),
-  { target: 'draft-2020-12' },
+export const PriceChange = toStandardJsonSchema(v.object({ id, price }));
+
+export const LastEvent = toStandardJsonSchema(
+  v.object({
+    'last-event-id': v.optional(v.pipe(v.number(), v.integer(), v.description('Resume after this event')), 0),
+  }),
 );

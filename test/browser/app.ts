@@ -3,7 +3,7 @@
 import { csrf } from 'hono/csrf';
 import { secureHeaders } from 'hono/secure-headers';
 import { createRouter, defineRoutes, group, HttpError, resource, withMiddleware } from 'waymark';
-import { validator } from 'waymark/contract';
+import { media, validator } from 'waymark/contract';
 import { debugRoutes } from 'waymark/debug';
 import { fromHono } from 'waymark/hono';
 import * as z from 'zod';
@@ -44,6 +44,8 @@ const blogRoutes = defineRoutes(
         query: z.object({ '<img src=x>': z.string().describe('<img src=y>').optional() }),
       },
       upload: { route: 'POST /upload', body: z.object({ file: z.file(), about: z.object({ rank: z.int() }) }) },
+      photo: { route: 'PUT /photo', body: media('image/*') },
+      profile: { route: 'POST /profile', body: z.object({ about: z.object({ photo: z.file() }) }) },
       endless: 'GET /endless',
       events: 'GET /events',
       image: 'GET /image',
@@ -78,6 +80,8 @@ const blog = createRouter(
           headers: { 'content-type': 'text/html', 'x-a': '<img src=x>' },
         }),
       upload: async ({ body }) => Response.json([await body.file.text(), body.about]),
+      photo: async ({ body }) => Response.json([body.type, await body.text()]),
+      profile: async ({ body }) => Response.json([await body.about.photo.text()]),
       endless: () => new Response(new ReadableStream({ pull: (stream) => stream.enqueue(bytes('x'.repeat(9999))) })),
       events: (c) => {
         const { readable, writable } = new TransformStream();

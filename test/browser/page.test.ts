@@ -165,6 +165,19 @@ describe("in an app with schemas, guards and Hono's secure headers", () => {
     await eventually(page, '#answer').toMatch(/^200.*"inside".*"rank": 1/s);
   });
 
+  test.each([
+    ['trials.photo', /^200.*"image\/png".*"inside"/s],
+    ['trials.profile', /^200.*"inside"/s],
+  ])('a file goes to %s as the whole body, or nested in a form', async (name, shown) => {
+    const { page } = await openBlog();
+    await choose(page, name);
+    await page
+      .locator('#files input')
+      .setInputFiles({ name: 'a.png', mimeType: 'image/png', buffer: Buffer.from('inside') });
+    await page.click('#send');
+    await eventually(page, '#answer').toMatch(shown);
+  });
+
   test('descriptions and answers stay text', async () => {
     const { page, problems } = await openBlog();
     expect(await row(page, 'trials.markup').textContent()).toContain('<img src=x>?: string  // <img src=y>');

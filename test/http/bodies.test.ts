@@ -1,15 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { FORM_TYPE, JSON_TYPE, post } from '../support/contract.ts';
-import { bundle, ROOT, startCommand, startWorker } from '../support/servers.ts';
-
-const APP = 'test/http/bodies-app.ts';
-const RUNTIMES = {
-  workerd: async () => startWorker((await bundle({ entryPoints: [APP] })).code),
-  Deno: () => startCommand(`deno serve --allow-net=127.0.0.1 --host 127.0.0.1 --port 0 ${APP}`),
-  Bun: () => startCommand(`bun --port 0 ${APP}`),
-  Node: () => startCommand(`srvx serve --prod --host 127.0.0.1 --port 0 --entry ${APP}`),
-};
+import { ROOT, RUNTIMES } from '../support/servers.ts';
 
 test('no invalid body ends a process with a heap of 128 MB', () => {
   const options = { cwd: ROOT, encoding: 'utf8' } as const;
@@ -25,7 +17,7 @@ test('no invalid body ends a process with a heap of 128 MB', () => {
 describe.each(Object.keys(RUNTIMES))('the validator over HTTP on %s', (runtime) => {
   let server;
   beforeAll(async () => {
-    server = await RUNTIMES[runtime]();
+    server = await RUNTIMES[runtime]('test/http/bodies-app.ts');
   });
   afterAll(() => server?.stop());
   const send = (path, init) => fetch(server.origin + path, init);

@@ -143,12 +143,62 @@ describe('the example, started on an older database', () => {
     );
   });
 
-  test.each(['POST /api/widgets', 'PATCH /api/widgets/1', 'DELETE /api/widgets/1'])('%s needs a key', async (line) => {
-    const [method, path] = line.split(' ');
-    for (const authorization of ['', 'Bearer wrong', 'Bearer stockroom', 'development-key']) {
-      const { status, headers } = await send(path, { method, headers: { authorization } });
-      expect([status, headers.get('www-authenticate')]).toEqual([401, 'Bearer']);
-    }
+  test.each(['POST /api/widgets', 'PATCH /api/widgets/1', 'DELETE /api/widgets/1', 'PUT /api/widgets/1/photo'])(
+    '%s needs a key',
+    async (line) => {
+      const [method, path] = line.split(' ');
+      for (const authorization of ['', 'Bearer wrong', 'Bearer stockroom', 'development-key']) {
+        const { status, headers } = await send(path, { method, headers: { authorization } });
+        expect([status, headers.get('www-authenticate')]).toEqual([401, 'Bearer']);
+      }
+    },
+  );
+
+  test('keeps a photo, of a declared type and size', async () => {
+    const params = { id: 1 };
+    const upload = async (size, type, id = 1) =>
+      (await api.setPhoto({ params: { id }, body: new Blob([new Uint8Array(size).fill(255)], { type }) })).status;
+    expect((await api.getPhoto({ params })).body.title).toBe('Not Found');
+    expect([
+      await upload(3, 'image/svg+xml'),
+      await upload(3, 'image/png', 99),
+      await upload(500_000, 'image/png'),
+    ]).toEqual([415, 404, 204]);
+    const { response } = await api.getPhoto({ params });
+    const bytes = await response.bytes();
+    expect([kindOf(response), bytes.length, bytes.every((byte) => byte === 255)]).toEqual([
+      '200 image/png',
+      500_000,
+      true,
+    ]);
+  });
+
+  test('exports CSV in which names stay text', async () => {
+    await api.editWidget({ params: { id: 2 }, body: { name: '=1+1', description: 'Say "when", twice' } });
+    const { response } = await api.exportWidgets();
+    const rows = (await response.text()).split('\r\n');
+    expect([kindOf(response), rows[0], rows[2], rows.length]).toEqual([
+      '200 text/csv',
+      'id,name,description,price',
+      `2,'=1+1,"Say ""when"", twice",99.00`,
+      10,
+    ]);
+  });
+
+  test('streams changes of price, and resumes after the last', async () => {
+    const setPrice = (id, price) => api.editWidget({ params: { id }, body: { price } });
+    const live = (await api.priceChanges()).body;
+    await setPrice(3, 20);
+    const { value: first } = await live.next();
+    await live.return();
+    await setPrice(4, 0.5);
+    const resumed = (await api.priceChanges({ headers: { 'last-event-id': first.id } })).body;
+    const { value: second } = await resumed.next();
+    await resumed.return();
+    expect([first.data, second.data]).toEqual([
+      { id: 3, price: 20 },
+      { id: 4, price: 0.5 },
+    ]);
   });
 
   test('makes no change whose log row fails', async () => {
@@ -213,12 +263,18 @@ describe('the example, started on an older database', () => {
     const document = await (await send('/api/openapi.json')).json();
     expect(await new Validator().validate(structuredClone(document))).toEqual({ valid: true });
     const operations = Object.values(document.paths).flatMap(Object.values);
-    expect(Object.fromEntries(operations.map(({ operationId, security }) => [operationId, !!security]))).toEqual({
+    expect(
+      Object.fromEntries(operations.map(({ operationId, security }) => [operationId, security.length > 0])),
+    ).toEqual({
       'api.listWidgets': false,
       'api.getWidget': false,
       'api.addWidget': true,
       'api.editWidget': true,
       'api.deleteWidget': true,
+      'api.exportWidgets': false,
+      'api.getPhoto': false,
+      'api.setPhoto': true,
+      'api.priceChanges': false,
     });
   });
 });

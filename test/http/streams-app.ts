@@ -81,4 +81,5 @@ const app = createRouter(
   },
 );
 
+// Bun takes its address from here.
 export default { fetch: app.fetch, hostname: '127.0.0.1' };

@@ -106,6 +106,14 @@ export async function startWorker(code: string, options?: object) {
   return { origin: (await miniflare.ready).origin, stop: () => miniflare.dispose() };
 }
 
+/** How each runtime serves a module's default export. */
+export const RUNTIMES = {
+  workerd: async (app: string) => startWorker((await bundle({ entryPoints: [app] })).code),
+  Deno: (app: string) => startCommand(`deno serve --allow-net=127.0.0.1 --host 127.0.0.1 --port 0 ${app}`),
+  Bun: (app: string) => startCommand(`bun --port 0 ${app}`),
+  Node: (app: string) => startCommand(`srvx serve --prod --host 127.0.0.1 --port 0 --entry ${app}`),
+};
+
 /** Sends a request line as it is, which `fetch` would tidy first. */
 export async function rawRequest(origin: string, target: string, host = new URL(origin).host) {
   const socket = connect(Number(new URL(origin).port), '127.0.0.1');

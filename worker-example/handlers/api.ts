@@ -1,5 +1,6 @@
 import { type Handlers, withMiddleware } from 'waymark';
-import { addWidget, findWidget, listWidgets, removeWidget, updateWidget } from '../catalogue.ts';
+import { addWidget, findPhoto, findWidget, listWidgets, removeWidget, savePhoto, updateWidget } from '../catalogue.ts';
+import { priceEvents, widgetsCsv } from '../feeds.ts';
 import { requireApiKey } from '../guards.ts';
 import { apiDocument } from '../openapi.ts';
 import type { routes } from '../routes.ts';
@@ -13,6 +14,9 @@ export const api: Handlers<typeof routes>['api'] = {
     const next = found.length > query.limit ? routeUrl('api.listWidgets', {}, { query: rest }) : null;
     return reply(200, { widgets, next });
   },
+
+  exportWidgets: ({ env, reply }) =>
+    reply(200, widgetsCsv(env.DB), { headers: { 'content-disposition': 'attachment; filename="widgets.csv"' } }),
 
   getWidget: async ({ env, params, reply }) => reply(200, await findWidget(env.DB, params.id)),
 
@@ -29,6 +33,15 @@ export const api: Handlers<typeof routes>['api'] = {
     await removeWidget(env.DB, params.id, state.client);
     return reply(204);
   }),
+
+  getPhoto: async ({ env, params, reply }) => reply(200, await findPhoto(env.DB, params.id)),
+
+  setPhoto: withMiddleware([requireApiKey], async ({ env, params, body, state, reply }) => {
+    await savePhoto(env.DB, params.id, body, state.client);
+    return reply(204);
+  }),
+
+  priceChanges: ({ env, headers, reply }) => reply(200, priceEvents(env.DB, headers['last-event-id'])),
 
   document: () => Response.json(apiDocument),
 };
