@@ -4,9 +4,11 @@
  */
 
 export { isResponse } from '#server';
-export { fill, type LinkValue } from '../link/fill.js';
+export { fill, givenValue, type LinkValue } from '../link/fill.js';
+export { followLink } from '../link/follow.js';
 export { linkPath, linkUrl } from '../link/link.js';
-export { parseOrigin } from '../link/origin.js';
+export type { Arrival, LinkRoute, LinkTable } from '../link/link-table.js';
+export { originOfLink, parseOrigin } from '../link/origin.js';
 export {
   type Entry,
   encodeFields,
@@ -26,10 +28,11 @@ export type { Capture } from '../match/match-pattern.js';
 export { type Params, paramsOf } from '../match/params.js';
 export { compareMatches, firstDifference, type Specificity } from '../match/ranking.js';
 export { allowedMethods, type Resolution, resolve, routeAt, type TrailingSlash, winnerOf } from '../match/resolve.js';
+export { SLOT, type Variant, variantsOf } from '../match/variants.js';
 export { hostnameOf } from '../pattern/normalize-host.js';
 export { escapeUnsafe, normalizePath, toggleTrailingSlash } from '../pattern/normalize-path.js';
 export * from '../pattern/part.js';
-export { accepts, regExpSource } from '../pattern/regexp.js';
+export { accepts, escapeRegExp, regExpSource, valueRegExp } from '../pattern/regexp.js';
 export { writePattern } from '../pattern/url-pattern.js';
 export { bracedParamHint } from '../route/braced-param.js';
 export { describeValue, showValue } from '../route/describe.js';

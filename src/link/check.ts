@@ -3,27 +3,26 @@
  * own route, with the values that went in.
  */
 
-import { type Address, addressOf, isTooLong, MAX_PATH_LENGTH } from '../match/address.js';
-import { type Match, matchRoute } from '../match/match.js';
-import { paramsOf } from '../match/params.js';
-import { hostnameOf } from '../pattern/normalize-host.js';
+import { type Address, isTooLong, MAX_PATH_LENGTH } from '../match/address.js';
+import type { Params } from '../match/params.js';
+import { isHostname } from '../pattern/normalize-host.js';
 import { showValue } from '../route/describe.js';
-import { quote, type Route, routeError } from '../route/route.js';
+import { quote, routeError } from '../route/route.js';
 import { fill, type LinkValue } from './fill.js';
-import type { LinkTable } from './link-table.js';
+import type { LinkRoute, LinkTable } from './link-table.js';
 
-export interface Link {
-  readonly route: Route;
+export interface Link<R = LinkRoute> {
+  readonly route: R;
   readonly values: readonly LinkValue[];
   /** Where a link to a route without a host will be followed. It is empty if that is unknown. */
   readonly hostname: string;
   readonly allowShadowed: boolean;
 }
 
-type Verdict = { kind: 'comes-back' } | { kind: 'shadowed'; rival: Route } | { kind: 'bad-param' };
+type Verdict = { kind: 'comes-back' } | { kind: 'shadowed'; rival: LinkRoute } | { kind: 'bad-param' };
 
 /** The address of a link. It throws `bad-param` or `shadowed` unless the link comes back. */
-export function checkedAddress(table: LinkTable, link: Link): Address {
+export function checkedAddress<R extends LinkRoute>(table: LinkTable<R>, link: Link<R>): Address {
   const short = write(link, false);
   const shortVerdict = judge(table, link, short);
   if (shortVerdict.kind === 'comes-back') return short;
@@ -33,7 +32,7 @@ export function checkedAddress(table: LinkTable, link: Link): Address {
   if (longVerdict.kind === 'comes-back') return long;
 
   const shadowed = [longVerdict, shortVerdict].find((verdict) => verdict.kind === 'shadowed');
-  if (!shadowed) throw routeError('bad-param', link.route, whyNot(link, short));
+  if (!shadowed) throw routeError('bad-param', link.route, whyNot(table, link, short));
   const problem = `the link ${show(link, short)} leads to ${quote(shadowed.rival)}. Use another value, or pass { allowShadowed: true }`;
   throw routeError('shadowed', link.route, problem);
 }
@@ -45,42 +44,22 @@ function write({ route, values, hostname }: Link, withOptionalText: boolean): Ad
   };
 }
 
-function judge(table: LinkTable, link: Link, address: Address): Verdict {
-  const { route } = link;
-  if (isTooLong(address) || !isSentAsWritten(address.path)) return { kind: 'bad-param' };
-  if (route.host && !isHostname(address.hostname)) return { kind: 'bad-param' };
+function judge<R extends LinkRoute>(table: LinkTable<R>, link: Link<R>, address: Address): Verdict {
+  const arrival = isTooLong(address) ? undefined : table.follow(link.route, address);
+  if (!arrival || !givesValuesBack(arrival.params, link.values)) return { kind: 'bad-param' };
+  return arrival.rival && !link.allowShadowed ? { kind: 'shadowed', rival: arrival.rival } : { kind: 'comes-back' };
+}
 
-  let own: Match | undefined;
-  let rival: Route | undefined;
-  for (const method of route.methods) {
-    const winner = table.findWinner(address, method, route);
-    if (winner?.route === route) own = winner;
-    else rival ??= winner?.route;
+function givesValuesBack(params: Params, values: readonly LinkValue[]): boolean {
+  for (const name of Object.keys(params)) {
+    // A bare `:name*` that is left out reads as empty, which is as good as absent.
+    if (params[name] !== '' && !values.some((value) => value.name === name)) return false;
   }
-  own ??= matchRoute(route, address);
-  if (!own || !givesValuesBack(own, address, link.values)) return { kind: 'bad-param' };
-  return rival && !link.allowShadowed ? { kind: 'shadowed', rival } : { kind: 'comes-back' };
-}
-
-/** A browser would read a path that starts with `//` as another host, and would resolve a `..`. */
-function isSentAsWritten(path: string): boolean {
-  return path[0] === '/' && path[1] !== '/' && addressOf(path).path === path;
-}
-
-function isHostname(hostname: string): boolean {
-  return /^[\w.-]+$/.test(hostname) && hostnameOf(`http://${hostname}`) === hostname;
-}
-
-function givesValuesBack(match: Match, { path }: Address, values: readonly LinkValue[]): boolean {
-  const params = paramsOf(match, path);
-  if (!params || !values.every(({ name, text }) => params[name] === text)) return false;
-  // A bare `:name*` that is left out reads as empty, which is as good as absent.
-  const isExpected = (name: string): boolean => params[name] === '' || values.some((value) => value.name === name);
-  return match.names.length === values.length || match.names.every(isExpected);
+  return values.every(({ name, text }) => params[name] === text);
 }
 
 /** What is wrong with the values of a link that would not give them back, and what to do. */
-function whyNot(link: Link, address: Address): string {
+function whyNot<R extends LinkRoute>(table: LinkTable<R>, link: Link<R>, address: Address): string {
   const { route, values } = link;
   const empty = values.find(({ text }) => text === '');
   if (empty)
@@ -93,8 +72,7 @@ function whyNot(link: Link, address: Address): string {
   if (dots)
     return `param "${dots.name}" is ${showValue(dots.text)}, and a URL can't hold "." or ".." as a segment. Pass another value`;
 
-  const match = isSentAsWritten(address.path) ? matchRoute(route, address) : undefined;
-  const params = match && paramsOf(match, address.path);
+  const params = table.follow(route, address)?.params;
   const outcome = params ? `would arrive with the params ${JSON.stringify(params)}` : 'would not reach it';
   return `the link ${show(link, address)} ${outcome}. Pass values that can't be taken for the text or the params beside them`;
 }

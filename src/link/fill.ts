@@ -10,7 +10,8 @@ import { isOptional, isRepeated, type Part } from '../pattern/part.js';
 import { accepts } from '../pattern/regexp.js';
 import { describeValue, showValue } from '../route/describe.js';
 import { didYouMean } from '../route/did-you-mean.js';
-import { type Route, routeError } from '../route/route.js';
+import { routeError } from '../route/route.js';
+import type { LinkRoute } from './link-table.js';
 import { textOf } from './value.js';
 
 /** The value of one param in a link. */
@@ -23,7 +24,7 @@ export interface LinkValue {
 }
 
 /** Checks and encodes the params of a link, by name or by position. One that is left out gets no value. */
-export function readValues(route: Route, params: object, carried: Params | undefined): LinkValue[] {
+export function readValues(route: LinkRoute, params: object, carried: Params | undefined): LinkValue[] {
   const parts = route.params;
   if (typeof params !== 'object') {
     throw routeError('bad-param', route, `its params are ${describeValue(params)}. Pass them in an object or an array`);
@@ -61,7 +62,7 @@ function property(params: object, name: string): unknown {
   return typeof value === 'function' && name in Object.prototype ? undefined : value;
 }
 
-function missingParam(route: Route, { name }: Part, params: object): Error {
+function missingParam(route: LinkRoute, { name }: Part, params: object): Error {
   const misspelt = Object.keys(params).find((key) => !route.paramNames.includes(key) && didYouMean(key, [name]));
   const advice = misspelt ? `It got "${misspelt}". Did you mean "${name}"?` : 'Pass a value for it';
   return routeError('missing-param', route, `param "${name}" is missing. ${advice}`);
@@ -71,11 +72,11 @@ function separatorOf(part: Part): string {
   return isRepeated(part) ? part.suffix + part.prefix : '';
 }
 
-function joinItems(route: Route, part: Part, items: unknown[]): string {
+function joinItems(route: LinkRoute, part: Part, items: unknown[]): string {
   return items.map((item) => checkedText(route, part, item)).join(separatorOf(part) || '/');
 }
 
-function checkedText(route: Route, { name }: Part, given: unknown): string {
+function checkedText(route: LinkRoute, { name }: Part, given: unknown): string {
   const text = textOf(given);
   if (text?.isWellFormed()) return text;
   const problem =
@@ -85,7 +86,7 @@ function checkedText(route: Route, { name }: Part, given: unknown): string {
   throw routeError('bad-param', route, `param "${name}" ${problem}`);
 }
 
-function toValue(route: Route, part: Part, given: unknown): LinkValue {
+function toValue(route: LinkRoute, part: Part, given: unknown): LinkValue {
   const { name } = part;
   const text = checkedText(route, part, given);
   const encoded = isRepeated(part) ? encodeRepeated(part, text) : encode(part, text);

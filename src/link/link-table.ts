@@ -1,15 +1,28 @@
 import type { Address } from '../match/address.js';
 import type { HostAlias } from '../match/host-aliases.js';
-import type { Match } from '../match/match.js';
 import type { Params } from '../match/params.js';
 import type { Route } from '../route/route.js';
 
-/** What a link needs of a table. */
-export interface LinkTable {
-  readonly byName: ReadonlyMap<string, Route>;
+/** What a link needs of a route. */
+export interface LinkRoute
+  extends Pick<Route, 'name' | 'text' | 'methods' | 'host' | 'path' | 'params' | 'paramNames' | 'pathLikeParams'> {
+  readonly definition: { readonly query?: unknown };
+}
+
+/** What a request for a link would get. */
+export interface Arrival {
+  /** What the link's own route reads from it. */
+  readonly params: Params;
+  /** Another route that would take the request, with one of the methods of the link's own. */
+  readonly rival: LinkRoute | undefined;
+}
+
+/** What a link needs of a table: the real one, or one that was generated for a browser. */
+export interface LinkTable<R extends LinkRoute = Route> {
+  readonly byName: ReadonlyMap<string, R>;
   readonly hasHosts: boolean;
-  /** The match that wins an address, which is that of a link to `linked`. */
-  findWinner(address: Address, method: string, linked: Route): Match | undefined;
+  /** Reads the address of a link as a request would be read. It is `undefined` if the route could not get it. */
+  follow(route: R, address: Address): Arrival | undefined;
   readonly surePath?: SurePath | undefined;
   /** In a router's copy of a table, its `hostAliases`. */
   readonly aliases?: readonly HostAlias[] | undefined;

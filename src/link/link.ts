@@ -10,23 +10,22 @@
  */
 
 import type { Address } from '../match/address.js';
-import { aliasAt, withAlias, withoutAlias } from '../match/host-aliases.js';
+import { aliasAt, type HostAlias, withAlias, withoutAlias } from '../match/host-aliases.js';
 import { hostnameOf } from '../pattern/normalize-host.js';
-import { type Route, routeError } from '../route/route.js';
-import { RouteError } from '../route/route-error.js';
+import { routeError } from '../route/route.js';
 import { routeNamed } from '../route/route-named.js';
 import type { PathOptions, UrlOptions } from '../route/types.js';
 import { checkedAddress } from './check.js';
 import { readValues } from './fill.js';
-import type { LinkTable } from './link-table.js';
-import { parseOrigin } from './origin.js';
+import type { LinkRoute, LinkTable } from './link-table.js';
+import { originOfLink } from './origin.js';
 import { queryAndHash } from './query.js';
 
 const NO_PARAMS = {};
 
 /** `hostname` is where the link will be followed, if that is known and a route with a host might take it there. */
-export function linkPath(
-  table: LinkTable,
+export function linkPath<R extends LinkRoute>(
+  table: LinkTable<R>,
   name: string,
   params?: object,
   options?: PathOptions,
@@ -40,8 +39,8 @@ export function linkPath(
 }
 
 /** `defaultOrigin` serves where the options name none. */
-export function linkUrl(
-  table: LinkTable,
+export function linkUrl<R extends LinkRoute>(
+  table: LinkTable<R>,
   name: string,
   params?: object,
   options?: UrlOptions,
@@ -49,17 +48,12 @@ export function linkUrl(
 ): string {
   const route = routeNamed(table, name);
   // A route with a host needs only a scheme, since its own host goes in.
-  const origin = options?.origin ?? defaultOrigin ?? (route.host ? 'https://host' : undefined);
-  if (origin === undefined) {
-    const advice = "Pass { origin: 'https://example.com' }, or use the context's routeUrl.";
-    throw new RouteError('no-origin', `routeUrl("${name}") needs an origin. ${advice}`);
-  }
-  const url = parseOrigin(origin, options?.secure);
+  const url = originOfLink(name, options, defaultOrigin ?? (route.host ? 'https://host' : undefined));
   const here = table.hasHosts ? hostnameOf(url.href) : '';
   if (!route.host) return url.origin + linkPath(table, name, params, options, withoutAlias(here, table.aliases));
 
   const { hostname, path } = addressFor(table, route, params, options, here);
-  url.hostname = hostnameFrom(here, hostname, table);
+  url.hostname = hostnameFrom(here, hostname, table.aliases);
   const reached = withoutAlias(url.hostname, table.aliases);
   if (reached !== hostname) {
     throw routeError('shadowed', route, `hostAliases takes ${url.hostname} for ${reached}. Use another value or alias`);
@@ -68,14 +62,14 @@ export function linkUrl(
 }
 
 /** From an alias, a link goes to an alias too, and to the same one if it can. */
-function hostnameFrom(here: string, hostname: string, { aliases = [] }: LinkTable): string {
+function hostnameFrom(here: string, hostname: string, aliases: readonly HostAlias[] = []): string {
   const current = aliasAt(here, aliases);
   return current ? withAlias(hostname, [current, ...aliases]) : hostname;
 }
 
-function addressFor(
-  table: LinkTable,
-  route: Route,
+function addressFor<R extends LinkRoute>(
+  table: LinkTable<R>,
+  route: R,
   params: object | undefined,
   options: PathOptions | undefined,
   hostname: string,

@@ -1,5 +1,6 @@
 import { showValue } from '../route/describe.js';
 import { RouteError } from '../route/route-error.js';
+import type { UrlOptions } from '../route/types.js';
 
 /** A URL whose `origin` is the given one, normalized. With `secure`, its scheme is `https`. */
 export function parseOrigin(origin: string, secure?: boolean): URL {
@@ -10,4 +11,12 @@ export function parseOrigin(origin: string, secure?: boolean): URL {
   }
   if (secure) url.protocol = 'https';
   return url;
+}
+
+/** The origin that a link to a named route asks for, or else the default. */
+export function originOfLink(name: string, options: UrlOptions | undefined, defaultOrigin?: string): URL {
+  const origin = options?.origin ?? defaultOrigin;
+  if (origin !== undefined) return parseOrigin(origin, options?.secure);
+  const advice = "Pass { origin: 'https://example.com' }, or use the context's routeUrl.";
+  throw new RouteError('no-origin', `routeUrl("${name}") needs an origin. ${advice}`);
 }

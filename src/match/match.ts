@@ -3,9 +3,12 @@ import type { Route } from '../route/route.js';
 import { type Address, isTooLong } from './address.js';
 import { type Capture, matchPattern } from './match-pattern.js';
 
+/** All that matching needs of a route. */
+export type RoutePattern = Pick<Route, 'host' | 'path'>;
+
 /** A route that an address matches, with the values of its params. */
-export interface Match {
-  readonly route: Route;
+export interface Match<R = Route> {
+  readonly route: R;
   /** The names of the params that took part. */
   readonly names: readonly string[];
   /** Their values, in the same order, and still escaped. */
@@ -13,7 +16,7 @@ export interface Match {
 }
 
 /** A match that also says where each value lies, which is what ranking needs to know. */
-export interface DetailedMatch extends Match {
+export interface DetailedMatch<R = Route> extends Match<R> {
   readonly address: Address;
   readonly hostCaptures: readonly Capture[];
   readonly pathCaptures: readonly Capture[];
@@ -23,7 +26,11 @@ export interface DetailedMatch extends Match {
  * Matches an address against one route alone, whatever its methods. This defines what a route matches. `capturesIn` is for
  * a caller that matches the path more loosely, as `tidyUrls` does.
  */
-export function matchRoute(route: Route, address: Address, capturesIn = matchPath): DetailedMatch | undefined {
+export function matchRoute<R extends RoutePattern>(
+  route: R,
+  address: Address,
+  capturesIn = matchPath,
+): DetailedMatch<R> | undefined {
   if (isTooLong(address)) return undefined;
   const { path } = address;
   const hostname = route.host ? address.hostname : '';
@@ -52,7 +59,7 @@ export function matchPath(parts: readonly Part[], path: string): Capture[] | und
 }
 
 /** Whether a match did without one of its route's optional parts. */
-export function leavesOutPart({ route, hostCaptures, pathCaptures }: DetailedMatch): boolean {
+export function leavesOutPart({ route, hostCaptures, pathCaptures }: DetailedMatch<RoutePattern>): boolean {
   const present = [...hostCaptures, ...pathCaptures].map(({ part }) => part);
   return [...(route.host ?? []), ...route.path].some((part) => isOptional(part) && !present.includes(part));
 }

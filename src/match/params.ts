@@ -1,11 +1,15 @@
 import { isRepeated, type Part } from '../pattern/part.js';
 import { accepts } from '../pattern/regexp.js';
+import type { Route } from '../route/route.js';
 import type { Match } from './match.js';
 
 export type Params = Record<string, string>;
 
 /** The decoded params of a match on a path, or `undefined` if one has a bad escape or climbs out of its folder. */
-export function paramsOf({ route, names, values }: Match, path: string): Params | undefined {
+export function paramsOf(
+  { route, names, values }: Match<Pick<Route, 'pathLikeParams'>>,
+  path: string,
+): Params | undefined {
   const params: Params = {};
   if (values.length === 0) return params;
   for (let position = 0; position < values.length; position++) {

@@ -9,6 +9,7 @@
 
 import { type Delimiter, isRepeated } from '../pattern/part.js';
 import { methodFit } from '../route/methods.js';
+import type { Route } from '../route/route.js';
 import { type DetailedMatch, leavesOutPart } from './match.js';
 import type { Capture } from './match-pattern.js';
 
@@ -17,13 +18,15 @@ const SPECIFICITY = ['literal', 'constraint', 'param', 'wildcard'] as const;
 
 export type Specificity = (typeof SPECIFICITY)[number];
 
+type Contender = DetailedMatch<Pick<Route, 'host' | 'path' | 'methods' | 'order'>>;
+
 /** The first rule that tells two matches apart. As for `sort`, `order` is negative if the first match wins. */
 export type Difference =
   | { rule: 'host' | 'method' | 'optional-part'; order: number }
   | { rule: 'segment'; order: number; segment: number; first: Specificity; second: Specificity };
 
 /** It gives `undefined` for a true tie. Without a method, the routes' methods don't count. */
-export function firstDifference(first: DetailedMatch, second: DetailedMatch, method?: string): Difference | undefined {
+export function firstDifference(first: Contender, second: Contender, method?: string): Difference | undefined {
   const byHost = compareHosts(first, second);
   if (byHost !== 0) return { rule: 'host', order: byHost };
   const bySegment = compareSegments(first.pathCaptures, second.pathCaptures, first.address.path, '/');
@@ -35,11 +38,11 @@ export function firstDifference(first: DetailedMatch, second: DetailedMatch, met
 }
 
 /** A comparator that puts the winner first. The order of the table decides a true tie. */
-export function compareMatches(first: DetailedMatch, second: DetailedMatch, method?: string): number {
+export function compareMatches(first: Contender, second: Contender, method?: string): number {
   return firstDifference(first, second, method)?.order ?? first.route.order - second.route.order;
 }
 
-function compareHosts(first: DetailedMatch, second: DetailedMatch): number {
+function compareHosts(first: Contender, second: Contender): number {
   if (!first.route.host || !second.route.host) return Number(!first.route.host) - Number(!second.route.host);
   return compareSegments(first.hostCaptures, second.hostCaptures, first.address.hostname, '.')?.order ?? 0;
 }

@@ -2,3 +2,8 @@
 export function hostnameOf(url: string): string {
   return URL.canParse(url) ? new URL(url).hostname.replace(/\.$/, '') : '';
 }
+
+/** Whether a URL would have just this hostname. */
+export function isHostname(hostname: string): boolean {
+  return /^[\w.-]+$/.test(hostname) && hostnameOf(`http://${hostname}`) === hostname;
+}

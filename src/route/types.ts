@@ -50,16 +50,19 @@ export interface RouteMatch {
   params: Record<string, string>;
 }
 
-export type TableOf<R extends AnyRoutes> = NonNullable<R['~table']>;
+/** Whatever has the types of a table: the real one, or one that was generated from it for a browser. */
+export type TypedRoutes = Pick<AnyRoutes, '~table'>;
+
+export type TableOf<R extends TypedRoutes> = NonNullable<R['~table']>;
 
 /** The params that a context's links may leave out. */
 export type CarriedBy<R> = Extract<R['~carried' & keyof R], string>;
 
 /** The names in a route table: `RouteName<typeof routes>`. */
-export type RouteName<R extends AnyRoutes> = keyof Paths<TableOf<R>> & string;
+export type RouteName<R extends TypedRoutes> = keyof Paths<TableOf<R>> & string;
 
 /** The params that a route's handler gets: `RouteParams<typeof routes, 'widget'>`. */
-export type RouteParams<R extends AnyRoutes, Name extends RouteName<R>> = Name extends unknown
+export type RouteParams<R extends TypedRoutes, Name extends RouteName<R>> = Name extends unknown
   ? HandlerParams<PathAt<Paths<TableOf<R>>, Name>, EntryAt<Paths<TableOf<R>>, Name>>
   : never;
 
@@ -68,7 +71,7 @@ export type HandlerParams<Path extends string, Entry> = Entry extends { params: 
   : MatchedParams<Path>;
 
 /** What follows the name in a link, for a wrapper of your own: `...rest: RouteArguments<typeof routes, Name>`. */
-export type RouteArguments<R extends AnyRoutes, Name, Options = PathOptions, Carried = never> = LinkArguments<
+export type RouteArguments<R extends TypedRoutes, Name, Options = PathOptions, Carried = never> = LinkArguments<
   PathAt<Paths<TableOf<R>>, Name>,
   Options,
   EntryAt<Paths<TableOf<R>>, Name>,

@@ -1,5 +1,7 @@
+import { followLink } from '../link/follow.js';
 import type { LinkTable } from '../link/link-table.js';
 import { createSurePath } from '../link/template.js';
+import type { Address } from '../match/address.js';
 import { createIndex, type RouteIndex } from '../match/route-index.js';
 import { findMatch } from '../match/search.js';
 import { describeValue } from '../route/describe.js';
@@ -23,12 +25,13 @@ const LAYOUT = 3;
 export function createTable(entries: RouteTable, base: string, carry?: readonly string[]): Table {
   const list = readTable(entries, base);
   const index = createIndex(list.all);
+  const findWinner = (address: Address, method: string) => findMatch(index, address, method);
   return {
     ...list,
     ...index,
     layout: LAYOUT,
     carry,
-    findWinner: (address, method) => findMatch(index, address, method),
+    follow: (route, address) => followLink(route, address, findWinner),
     surePath: createSurePath(list.byName, index),
   };
 }

@@ -1,0 +1,29 @@
+import { type Address, addressOf } from '../match/address.js';
+import { type Match, matchRoute } from '../match/match.js';
+import { paramsOf } from '../match/params.js';
+import { isHostname } from '../pattern/normalize-host.js';
+import type { Arrival, LinkRoute } from './link-table.js';
+
+/** A table's `follow`, given its way to find the match that wins an address. */
+export function followLink<R extends LinkRoute>(
+  route: R,
+  address: Address,
+  findWinner: (address: Address, method: string) => Match<R> | undefined,
+): Arrival | undefined {
+  if (!isSentAsWritten(address.path) || (route.host && !isHostname(address.hostname))) return undefined;
+  let own: Match<R> | undefined;
+  let rival: R | undefined;
+  for (const method of route.methods) {
+    const winner = findWinner(address, method);
+    if (winner?.route === route) own = winner;
+    else rival ??= winner?.route;
+  }
+  own ??= matchRoute(route, address);
+  const params = own && paramsOf(own, address.path);
+  return params && { params, rival };
+}
+
+/** A browser would read a path that starts with `//` as another host, and would resolve a `..`. */
+function isSentAsWritten(path: string): boolean {
+  return path[0] === '/' && path[1] !== '/' && addressOf(path).path === path;
+}
