@@ -51,13 +51,16 @@ export interface BaseContext<Env = unknown, State = unknown> {
   readonly origin: string;
   /** Starts empty for each request, for middleware to fill and handlers to read. */
   readonly state: State;
-  /** Lets work go on after the response, on every runtime. */
+  /** Lets work continue after the response, on every runtime. */
   readonly waitUntil: (promise: Promise<unknown>) => void;
 }
 
 export interface LinkingContext<R extends AnyRoutes, Env = unknown, State = unknown> extends BaseContext<Env, State> {
-  /** Only for the type checker: absent at run time. */
-  readonly '~routes'?: R;
+  /**
+   * Only for the type checker: absent at run time. A method's parameter is compared both ways, so handlers typed for a
+   * feature's table fit the app's, and those typed for the app's fit the feature's, as in a test.
+   */
+  '~routes'?(routes: R): void;
   /** The path of a route, checked to lead back to it. */
   readonly routePath: LinkTo<TableOf<R>, PathOptions, CarriedBy<R>>;
   /** The absolute URL of a route, at this context's origin. */
@@ -83,7 +86,7 @@ export interface HandlerContext<
 > extends LinkingContext<R, Env, State> {
   /** The route that matched. */
   readonly route: Route;
-  /** The route's params, decoded. One that took no part is absent. */
+  /** The route's params, decoded. An optional param that the path leaves out is absent. */
   readonly params: Params;
 }
 
@@ -116,7 +119,7 @@ type Checked<Entry> = {
     }
   : unknown);
 
-// A condition at the top, so that the result doesn't go by this name, which a user's declarations couldn't import.
+// A condition at the top, so that tsc doesn't call the result by this name, which a user's declarations couldn't import.
 export type RouteContext<R extends AnyRoutes, Params, Entry, Env, State> = [
   keyof Entry & ('query' | 'headers' | 'body' | 'responses'),
 ] extends [never]
@@ -140,12 +143,12 @@ export type Handler<
   Name extends RouteName<R> = RouteName<R>,
   Env = DefaultEnv,
   State = DefaultState,
-> = (c: Context<R, Name, Env, State>) => Answer;
+> = (c: Context<R, Name, Env, State>) => Response | Promise<Response>; // Not `Answer`, so that a type error says `Response`.
 
 /** Runs the rest of the chain, once. An error there comes back as a response, so the promise never rejects. */
 export type Next = () => Promise<Response>;
 
-/** Runs around handlers: it answers by itself, or calls `next()` and passes on a response. */
+/** Runs around handlers: it responds by itself, or calls `next()` and passes on a response. */
 export type Middleware<R extends AnyRoutes = Routes, Env = DefaultEnv, State = DefaultState> = (
   c: MiddlewareContext<R, Env, State>,
   next: Next,

@@ -7,7 +7,7 @@ import type { App } from './app.js';
 import { dispatch } from './dispatch.js';
 import { addEndpoints, checkMiddleware } from './handlers.js';
 import { checkOptions, readHostAliases } from './options.js';
-import type { Handlers, MaybeGuarded, Router, RouterOptions } from './types.js';
+import type { HintsFor, Inferring, Router, RouterHandlers, RouterOptions } from './types.js';
 
 /**
  * Makes an app from a route table and a handler for each of its routes.
@@ -16,9 +16,15 @@ import type { Handlers, MaybeGuarded, Router, RouterOptions } from './types.js';
  * export default createRouter(routes, { widget: ({ params }) => new Response(params.id) });
  * ```
  */
-export function createRouter<R extends AnyRoutes, Env = Registered<'env'>, State = Registered<'state'>>(
+export function createRouter<
+  R extends AnyRoutes,
+  Env = Registered<'env'>,
+  State = Registered<'state'>,
+  Given = never,
+  Hints = HintsFor<Given, R, Env, State>,
+>(
   routes: R & (Defaults<Env, State> | object),
-  handlers: MaybeGuarded<Handlers<NoInfer<R>, NoInfer<Env>, NoInfer<State>>, NoInfer<R>, NoInfer<Env>, NoInfer<State>>,
+  handlers: RouterHandlers<R, Env, State, Hints> | Inferring<Given>,
   options?: NoInfer<RouterOptions<R, Env, State>>,
 ): Router {
   const settings = { ...options } as RouterOptions;

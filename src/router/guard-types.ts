@@ -1,13 +1,16 @@
 /*
- * How state passes from a guard to what lies behind it. It goes two ways. Inward, `Given` adds what guards give to the
- * contexts of the handlers. Outward, `Supplied` takes it off what they need, and `createRouter` refuses what is left.
+ * How state passes from a guard to the middleware and handlers after it. With a guard that gives `{ user }`:
+ *
+ * - Inward, `Given` adds `user` to the state of each handler inside `withMiddleware`.
+ * - Outward, `Supplied` removes `user` from the state that those handlers need. If a need is left when the handlers
+ *   reach `createRouter`, a guard is missing, and the call doesn't compile.
  */
 
 import type { AnyRoutes, Registered, Routes } from '../route/types.js';
 import type { Answer, Middleware, MiddlewareContext, Next } from './context-types.js';
 import type { GUARDS } from './guards-key.js';
 
-/** Middleware that adds `Gives` to the state of all behind it, as `guard` makes it. `C` is the context that it needs. */
+/** Middleware that adds `Gives` to the state of everything after it, as `guard` makes it. `C` is the context that it needs. */
 export interface Guard<Gives = unknown, C = MiddlewareContext> {
   (c: C, next: Next): Answer;
   /** Only for the type checker: absent at run time. */
@@ -23,7 +26,7 @@ export interface GuardedBy<G extends { readonly '~gives': unknown }> {
 export interface Guarded<Handlers, R extends AnyRoutes = Routes, Env = Registered<'env'>, State = Registered<'state'>> {
   readonly [GUARDS]: {
     middleware: readonly Middleware<R, Env, State>[];
-    /** They may be guarded in turn. To say so here would bury the cause of a type error. */
+    /** They may be `Guarded` too. Saying so in this type would make type errors much longer. */
     handlers: Handlers;
   };
 }
@@ -41,6 +44,7 @@ type GivenByAll<List> = [List] extends [never]
       ? GivenByAll<Rest> & GivenBy<Last>
       : unknown;
 
+/** What the steps before `Position` give. */
 type GivenBefore<List, Position, Passed extends unknown[] = []> = `${Passed['length']}` extends Position
   ? GivenByAll<Passed>
   : List extends readonly [infer First, ...infer Rest]
@@ -48,7 +52,7 @@ type GivenBefore<List, Position, Passed extends unknown[] = []> = `${Passed['len
     : GivenByAll<Passed>;
 
 /** The keys of `State` that `Gives` doesn't supply. */
-type Unmet<State, Gives> = [Gives] extends [State]
+export type Unmet<State, Gives> = [Gives] extends [State]
   ? unknown
   : {
       [Key in keyof State as Key extends keyof Gives
@@ -58,7 +62,8 @@ type Unmet<State, Gives> = [Gives] extends [State]
         : Key]: State[Key];
     };
 
-type NeededBy<Step> = [Step] extends [(c: infer C, next: Next) => unknown]
+/** The state that a handler or middleware needs. */
+export type NeededBy<Step> = [Step] extends [(c: infer C, next: Next) => unknown]
   ? C extends { readonly state: infer State }
     ? State
     : unknown
@@ -71,12 +76,14 @@ type NeededByAll<List, Gives = unknown> = List extends readonly [infer First, ..
     ? unknown
     : Unmet<NeededBy<List[number & keyof List]>, Gives>;
 
+/** The same handlers, with `Gives` added to the state that they get. */
 type Given<Handlers, Gives> = Handlers extends (c: infer C) => infer Result
   ? (c: C & { readonly state: Gives }) => Result
   : Handlers extends Guarded<infer Inner, infer R, infer Env, infer State>
     ? Guarded<Given<Inner, Gives>, R, Env, State & Gives>
     : { [Key in keyof Handlers]: Given<Handlers[Key], Gives> };
 
+/** The same handlers, with `Gives` removed from the state that they need. */
 type Supplied<Handlers, Gives> = Handlers extends (c: infer C) => infer Result
   ? C extends { readonly state: infer State }
     ? (c: { [Key in keyof C]: Key extends 'state' ? Unmet<State, Gives> : C[Key] }) => Result
@@ -86,9 +93,10 @@ type Supplied<Handlers, Gives> = Handlers extends (c: infer C) => infer Result
     : { [Key in keyof Handlers]: Supplied<Handlers[Key], Gives> };
 
 /*
- * The parts of the signature of `withMiddleware`. `Found` is `never` for a list with no guard. `List` could tell that
- * too, but not in generic code. The checker infers from both branches of a condition, so each finds type arguments for
- * the other.
+ * The signature of `withMiddleware`: it takes `Steps` and the handlers `Behind` them, and returns `InFront`.
+ *
+ * `Found` is `never` for a list with no guard. `List` could tell that too, but not in generic code. tsc infers from
+ * both branches of a condition, so the first branch of `Steps` finds `Found`, and the second finds `List`.
  */
 
 export type Steps<Found, List, R extends AnyRoutes, Env, State> = [Found] extends [never]

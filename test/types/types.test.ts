@@ -50,8 +50,8 @@ describe.each([
 ])('with module %s and %s types', (module, globals) => {
   // Files share a program, unless one fills in `Register`, which holds for all of it.
   test.each([
-    [['guards', 'links', 'reuse', ...(globals === 'Workers' ? ['workers'] : [])]],
     [['contracts', 'client', 'responses', 'exported', 'signed']],
+    [['features', 'guards', 'links', 'reuse', ...(globals === 'Workers' ? ['workers'] : [])]],
     [['registered-guards']],
     [['registered-hono']],
   ])('%s have the errors that they expect, and no others', async (names) => {
@@ -91,6 +91,42 @@ test('a mistake gives an error that a person can read', async () => {
       .trim()
       .split('\n'),
   ).toEqual(Object.values(mistakes));
+});
+
+test('the first line of an error in the handlers says what is missing', async () => {
+  const NO_GUARD = 'needs state.user: add the guard that gives it, in withMiddleware';
+  const NO_RESPONSE = 'needs a function that returns a Response, such as Response.json(value)';
+  const mistakes = {
+    '{ home: (c) => ok(c.url), account: { feed, edit: ok } }': `account.feed ${NO_GUARD}`,
+    '{ home: ok, account: { feed, edit: (c) => ok(c.url) } }': `account.feed ${NO_GUARD}`,
+    '{ home: ok, account }': `account.feed ${NO_GUARD}`,
+    '{ home: ok, account: withMiddleware([(_, next) => next()], account) }': `account.feed ${NO_GUARD}`,
+    '{ home: ok, account: withMiddleware([admin], { feed: ok, edit: ok }) }': `The middleware of account.* ${NO_GUARD}`,
+    '{ ...fine, home: withMiddleware([admin, signedIn], ok) }': `The middleware of home ${NO_GUARD}`,
+    unguarded: `account.feed ${NO_GUARD}`,
+    '{ ...fine, home: () => ({ id: 1 }) }': `home ${NO_RESPONSE}`,
+    '{ ...fine, home: async (c) => ({ path: c.url.pathname }) }': `home ${NO_RESPONSE}`,
+    '{ ...fine, home: (c) => (c.url.search ? ok() : undefined) }': `home ${NO_RESPONSE}`,
+    '{ ...fine, account: withMiddleware([signedIn], { feed: plain, edit: ok }) }': `account.feed ${NO_RESPONSE}`,
+    '{ ...fine, account: withMiddleware([signedIn], { feed: (c) => c.state.user, edit: ok }) }': 'Response',
+  };
+  const source = `import { type Context, createRouter, defineRoutes, type GuardedBy, group, guard, withMiddleware } from 'waymark';
+    import { ok } from './expect.js';
+    const routes = defineRoutes({ home: 'GET /', account: group('/account', { feed: 'GET /feed', edit: 'GET /edit' }) });
+    const signedIn = guard(() => ({ user: { name: 'ann' } }));
+    const admin = guard((_: GuardedBy<typeof signedIn>) => {});
+    const feed = (_: Context<typeof routes, 'account.feed'> & GuardedBy<typeof signedIn>) => ok();
+    const plain = () => ({ id: 1 }), account = { feed, edit: ok }, unguarded = { home: ok, account }, fine = { home: ok, account: { feed: ok, edit: ok } };
+    ${Object.keys(mistakes)
+      .map((handlers) => `createRouter(routes, ${handlers});`)
+      .join('\n')}`;
+  const { stdout } = await compile({ ...filesOf(), 'mistakes.ts': source }, 'DOM', { module: 'nodenext' });
+  expect(stdout.match(/^mistakes.*TS2345/gm), 'errors at the whole argument').toHaveLength(1);
+  // Only the expected type counts, since the given one may name a `Response` too.
+  const firstLines = stdout
+    .match(/^mistakes.*/gm)
+    .map((line) => line.replace(/.* assignable to (parameter of )?type /, ''));
+  expect(firstLines).toEqual(Object.values(mistakes).map((hint) => expect.stringContaining(hint)));
 });
 
 test('the example compiles', async () => {
