@@ -28,7 +28,7 @@ export async function compareInputs(before: Contract, now: Contract, pair: Pair,
     if (!today) continue;
     if (source === 'body' && !compareEnvelopes(old, today, report)) continue;
     const sent = old ? schemaSent(old) : NO_FIELDS;
-    if (!today.schema || !sent || (isUndescribed(sent) && isUndescribed(today.schema))) {
+    if (!today.schema || !sent || isUndescribed(today.schema)) {
       report.notCompared(`the ${source}`, 'its schema has no JSON Schema, or one that says nothing');
     } else if (!isDeepStrictEqual(sent, today.schema) || (source === 'params' && hasRenamedParams(pair))) {
       await compareSchemas(source, sent, today.schema, pair, report);

@@ -139,8 +139,8 @@ async function compareSchemas(
     else report.warn('response-widened', problem);
   }
   for (const field of doubtful) {
-    if (!reported.has(field))
-      report.notCompared(field, 'its schema has changed, but no example shows how that matters');
+    if (reported.has(field)) continue;
+    report.notCompared(field, 'its schema has changed, but no example shows how that matters');
   }
 }
 

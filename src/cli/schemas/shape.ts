@@ -148,6 +148,14 @@ export class Shape {
     return this.#places.placeOf(this.#parts.map((part) => part.prefixItems?.[index] ?? part.items));
   }
 
+  /** The required fields that have only one value, such as `kind="card"`. */
+  get tags(): string[] {
+    return [...this.required].flatMap((name) => {
+      const [only, another] = this.field(name).shapes;
+      return only?.literals?.length === 1 && !another ? [`${name}=${toJson(only.literals[0])}`] : [];
+    });
+  }
+
   /** Whether no value can have both shapes, as their types, their literals or a field such as `kind` show. */
   isApartFrom(other: Shape): boolean {
     if (this.type !== other.type) return true;

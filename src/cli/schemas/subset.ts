@@ -104,8 +104,7 @@ class SubsetCheck {
 
   #shapeInUnion(shape: Shape, sent: Place, alike: Shape[]): Difference[] {
     const siblings = sent.shapes.filter((each) => each !== shape && each.type === shape.type);
-    const isUnion = siblings.length > 0 || alike.length > 1;
-    const rivals = isUnion ? alike.filter((each) => !shape.isApartFrom(each)) : alike;
+    const rivals = rivalsOf(shape, siblings, alike);
     const variant = [difference({ kind: 'variant' }, () => samplesOf(shape))];
 
     let closest: { rival: Shape; differences: Difference[] } | undefined;
@@ -134,9 +133,8 @@ class SubsetCheck {
     const isOpaque = !isDeepStrictEqual(sent.opaque, accepted.opaque) || toJson(accepted.opaque).includes('"$ref"');
     if (isOpaque) differences.push(difference({ kind: 'opaque' }, () => []));
     if (sent.type === 'array') return [...this.#items(sent, accepted), ...differences];
-    if (sent.type === 'object')
-      return [...this.#fields(sent, accepted), ...this.#otherFields(sent, accepted), ...differences];
-    return differences;
+    if (sent.type !== 'object') return differences;
+    return [...this.#fields(sent, accepted), ...this.#otherFields(sent, accepted), ...differences];
   }
 
   #items(sent: Shape, accepted: Shape): Difference[] {
@@ -181,6 +179,14 @@ class SubsetCheck {
       ...keyLimits.map((each) => rebuilt(each, (name) => withField(sent, name, sampleOf(sent.otherFields)))),
     ];
   }
+}
+
+/** The accepted shapes that may be this one's counterpart. In a union, those are the ones with its tag, or with none. */
+function rivalsOf(shape: Shape, siblings: Shape[], alike: Shape[]): Shape[] {
+  const members = [...siblings, ...alike];
+  if (members.length === 1) return alike;
+  const tellingTags = shape.tags.filter((tag) => !members.every((member) => member.tags.includes(tag)));
+  return alike.filter((each) => !shape.isApartFrom(each) || each.tags.some((tag) => tellingTags.includes(tag)));
 }
 
 function literalsIn(shape: Shape, accepted: Place, alike: Shape[]): Difference[] {
