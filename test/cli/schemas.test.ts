@@ -91,6 +91,17 @@ describe('a body', () => {
         toStandardJsonSchema(v.pipe(v.string(), v.regex(/a/), v.regex(/b/))),
         /^break: body must now match .b/,
       ],
+      [
+        x(
+          string()
+            .min(8)
+            .regex(/\d/)
+            .regex(/^(?=.*[A-Z])/),
+        ),
+        o({ x: string(), y: int() }),
+        'break: body.y is now required {"x":"Aa1aaaaa"}',
+      ],
+      [x(int()), x(z.int64()), 'break: body.x can no longer be 1 {"x":1}'],
       [o({}).optional(), o({}), 'break: a body is now required'],
       [x(z.file()), x(z.file().max(5)), /^break: body.x must now have at most 5 bytes .*"bytes":6/],
       [x(z.file().mime(['image/png', 'image/gif'])), x(z.file().mime('image/png')), /^break: body.x .*image\/gif/],
@@ -126,6 +137,8 @@ describe('text', () => {
     (definition) => definition,
     [
       [{ query: x(string()) }, { query: x(int()) }, 'break: query.x can no longer be a string {"x":"a"}'],
+      [{ query: x(z.int64()) }, { query: x(int()) }, /^break: query.x must now be a safe integer/],
+      [{ query: x(int()) }, { query: x(z.int64()) }],
       [{ query: x(int()) }, { query: x(string()) }],
       [
         { route: '/:id', params: o({ id: int() }) },

@@ -13,6 +13,7 @@ import { readerOf } from '../../extras/shared/schema-reader.js';
 
 /** A schema may wait for a database that isn't there, and the check must still end. */
 const TIMEOUT_MILLISECONDS = 2000;
+const timedOut = new WeakSet<StandardSchema>();
 
 /** The paths of the issues that today's schema finds. There are none if it throws, or the value can't be sent. */
 export async function rejectedPaths(route: Route, source: Source, value: unknown): Promise<string[][]> {
@@ -24,9 +25,13 @@ export async function rejectedPaths(route: Route, source: Source, value: unknown
 
 /** `undefined` if that throws, or takes too long. */
 export async function tryToRun(schema: StandardSchema, input: () => unknown): Promise<SchemaResult | undefined> {
+  if (timedOut.has(schema)) return undefined;
   let timer: NodeJS.Timeout | undefined;
   const timeout = new Promise<undefined>((resolve) => {
-    timer = setTimeout(resolve, TIMEOUT_MILLISECONDS, undefined);
+    timer = setTimeout(() => {
+      timedOut.add(schema);
+      resolve(undefined);
+    }, TIMEOUT_MILLISECONDS);
   });
   try {
     return await Promise.race([runSchema(schema, input()), timeout]);

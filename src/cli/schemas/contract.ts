@@ -137,6 +137,7 @@ function essenceOf(full: JsonSchema, side: Side): JsonSchema {
   const required = [...new Set([...(full.required ?? []), ...filled])].sort();
   schema.required = required.length > 0 ? required : undefined;
   if (Object.keys(schema.properties ?? {}).length === 0) schema.properties = undefined;
+  if (full['~bigint']) schema.format = 'int64';
   schema.enum &&= schema.enum.toSorted((a, b) => (toJson(a) < toJson(b) ? -1 : 1));
   // zod gives every integer these bounds, past which JSON can't carry one to JavaScript anyway.
   if (schema.minimum === Number.MIN_SAFE_INTEGER) schema.minimum = undefined;

@@ -34,6 +34,9 @@ export function unmetLimits(sent: Shape, accepted: Shape): Limit[] {
     const demand = step === 1 ? BE_AN_INTEGER : `be a multiple of ${step}`;
     limits.push({ demand, mayExclude: (value) => !isMultiple(Number(value), step) });
   }
+  if (sent.isBigint && !accepted.isBigint) {
+    limits.push({ demand: 'be a safe integer', mayExclude: (value) => !Number.isSafeInteger(value) });
+  }
   for (const type of accepted.mediaTypes) {
     if (sent.mediaTypes.some((own) => isAmong(own, [type]))) continue;
     limits.push({ demand: `have a type such as ${type}`, mayExclude: () => true });

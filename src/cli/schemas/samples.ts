@@ -10,6 +10,8 @@ import { stringsLike } from './strings.js';
 /** The largest examples that are built. A limit above these is reported as not compared. */
 const MAX_SIZES = { string: 1_000_000, file: 200_000_000, array: 20_000, object: 2000 };
 
+const BEYOND_SAFE_INTEGERS = 1e16;
+
 const plainest = new WeakMap<Place, unknown>();
 const inProgress = new WeakSet<Place>();
 
@@ -55,10 +57,12 @@ function* candidatesFor(shape: Shape, other: Shape | undefined): Generator<unkno
   }
 }
 
-function numbersFor({ range, steps }: Shape, other: Shape | undefined, outside: number[]): Set<number> {
+function numbersFor({ range, steps, isBigint }: Shape, other: Shape | undefined, outside: number[]): Set<number> {
   const limits = [range.min, range.max, ...(other ? [other.range.min, other.range.max] : [])].filter(Number.isFinite);
   const between = limits.flatMap((limit) => limits.map((another) => (limit + another) / 2));
-  const points = [1, 0, ...outside, ...limits, ...between].filter(Number.isFinite);
+  const points = [1, 0, ...outside, ...limits, ...between, ...(isBigint ? [BEYOND_SAFE_INTEGERS] : [])].filter(
+    Number.isFinite,
+  );
   const step = steps.length > 0 ? Math.max(...steps) : undefined;
   const offsets = step ? [0, step, -step, 2 * step] : [0, 1, -1, 0.5, -0.5, 0.001];
   const rounded = points.map((point) => (step ? Math.round(point / step) * step : point));

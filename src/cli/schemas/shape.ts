@@ -27,6 +27,7 @@ export class Places {
   readonly ignoresOtherFields: boolean;
   readonly #ids = new Map<JsonSchema, number>();
   readonly #byKey = new Map<string, Place>();
+  readonly #understood = new Map<JsonSchema, boolean>();
 
   constructor(schema: JsonSchema, ignoresOtherFields = false) {
     this.schema = schema;
@@ -45,6 +46,24 @@ export class Places {
     const place = this.#byKey.get(key) ?? new Place(this, isNever ? [] : branchesOf(schemas, this.schema));
     this.#byKey.set(key, place);
     return place;
+  }
+
+  /** Whether `Shape` has every limit that this part sets. */
+  understands(part: JsonSchema): boolean {
+    const isUnderstood = this.#understood.get(part) ?? this.#examine(part);
+    this.#understood.set(part, isUnderstood);
+    return isUnderstood;
+  }
+
+  #examine(part: JsonSchema): boolean {
+    if (part.$ref !== undefined && !targetOf(part, this.schema)) return false;
+    if (Object.keys(part).some((keyword) => NOT_UNDERSTOOD.test(keyword))) return false;
+    // `oneOf` is read as `anyOf`, which is the same only if no value fits two members.
+    const members = part.oneOf?.map((member) => this.placeOf([member]).shapes) ?? [];
+    return members.every((shapes, index) => {
+      const earlier = members.slice(0, index).flat();
+      return shapes.every((shape) => earlier.every((other) => shape.isApartFrom(other)));
+    });
   }
 
   #idOf(schema: JsonSchema): number {
@@ -78,6 +97,8 @@ export class Shape {
   readonly range: SizeRange;
   /** What a number must be a multiple of. An integer has 1. */
   readonly steps: number[];
+  /** Whether an integer is read as a bigint, and so may have more digits than a number holds. */
+  readonly isBigint: boolean;
   readonly patterns: string[];
   readonly formats: string[];
   readonly mediaTypes: string[];
@@ -86,7 +107,9 @@ export class Shape {
   readonly hasUniqueItems: boolean;
   readonly #places: Places;
   readonly #parts: Branch;
+  readonly #fields = new Map<string, Place>();
   #opaque: JsonSchema[] | undefined;
+  #tags: string[] | undefined;
 
   constructor(places: Places, type: ValueType, parts: Branch) {
     const isInteger = parts.some((part) => [part.type].flat().includes('integer') && !part.type?.includes('number'));
@@ -97,6 +120,7 @@ export class Shape {
     this.literals = literalsOf(type, parts);
     this.steps = type === 'number' ? [...(isInteger ? [1] : []), ...numbersAt(parts, 'multipleOf')] : [];
     this.range = rangeOf(type, parts, this.steps.some(Number.isInteger));
+    this.isBigint = type === 'number' && texts('format').includes('int64');
     this.patterns = type === 'string' ? texts('pattern') : [];
     this.formats = type === 'string' ? texts('format') : [];
     this.mediaTypes = type === 'file' ? texts('contentMediaType') : [];
@@ -107,7 +131,7 @@ export class Shape {
 
   /** The parts that have a keyword which is not understood here. */
   get opaque(): JsonSchema[] {
-    this.#opaque ??= this.#parts.filter((part) => !this.#understands(part));
+    this.#opaque ??= this.#parts.filter((part) => !this.#places.understands(part));
     return this.#opaque;
   }
 
@@ -134,6 +158,12 @@ export class Shape {
   }
 
   field(name: string): Place {
+    const field = this.#fields.get(name) ?? this.#findField(name);
+    this.#fields.set(name, field);
+    return field;
+  }
+
+  #findField(name: string): Place {
     if (this.#onlyKeys?.includes(name) === false) return this.#places.placeOf([false]);
     const own = ({ properties = {} }: JsonSchema) => (Object.hasOwn(properties, name) ? properties[name] : undefined);
     return this.#places.placeOf(this.#parts.map((part) => own(part) ?? this.#othersOf(part)));
@@ -150,10 +180,11 @@ export class Shape {
 
   /** The required fields that have only one value, such as `kind="card"`. */
   get tags(): string[] {
-    return [...this.required].flatMap((name) => {
+    this.#tags ??= [...this.required].flatMap((name) => {
       const [only, another] = this.field(name).shapes;
       return only?.literals?.length === 1 && !another ? [`${name}=${toJson(only.literals[0])}`] : [];
     });
+    return this.#tags;
   }
 
   /** Whether no value can have both shapes, as their types, their literals or a field such as `kind` show. */
@@ -174,17 +205,6 @@ export class Shape {
     // Which fields are "other" depends on `patternProperties`, and that makes the shape opaque.
     const isIgnored = patternProperties || (additionalProperties === false && this.#places.ignoresOtherFields);
     return isIgnored ? undefined : additionalProperties;
-  }
-
-  #understands(part: JsonSchema): boolean {
-    if (part.$ref !== undefined && !targetOf(part, this.#places.schema)) return false;
-    if (Object.keys(part).some((keyword) => NOT_UNDERSTOOD.test(keyword))) return false;
-    // `oneOf` is read as `anyOf`, which is the same only if no value fits two members.
-    const members = part.oneOf?.map((member) => this.#places.placeOf([member]).shapes) ?? [];
-    return members.every((shapes, index) => {
-      const earlier = members.slice(0, index).flat();
-      return shapes.every((shape) => earlier.every((other) => shape.isApartFrom(other)));
-    });
   }
 }
 

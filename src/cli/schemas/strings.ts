@@ -12,6 +12,8 @@ const FORMATS = new Map([
   ['uuid', '^00000000-0000-4000-8000-000000000000$'],
   ['date', '^2000-01-01$'],
   ['date-time', '^2000-01-01T00:00:00Z$'],
+  ['time', '^00:00:00Z$'],
+  ['jwt', '^eyJhbGciOiJIUzI1NiJ9\\.e30\\.a$'],
   ['duration', '^P1D$'],
   ['ipv4', '^192\\.0\\.2\\.1$'],
   ['ipv6', '^2001:db8::1$'],
@@ -58,6 +60,8 @@ export function* stringsLike(patterns: string[], formats: string[], lengths: num
       }
     }
   }
+  // Rules for passwords ask for several kinds of character at once, with lookaheads or one pattern for each.
+  for (const length of [...lengths, 8, 12]) yield* ['Aa1', 'Aa1!'].map((start) => start.padEnd(length, 'a'));
 }
 
 function parseOrSkip(pattern: string): Term[] {

@@ -132,6 +132,8 @@ class SubsetCheck {
     // What a `$ref` points to may have changed, though the part that holds it has not.
     const isOpaque = !isDeepStrictEqual(sent.opaque, accepted.opaque) || toJson(accepted.opaque).includes('"$ref"');
     if (isOpaque) differences.push(difference({ kind: 'opaque' }, () => []));
+    // Text is read as a bigint, but a number in JSON is not.
+    if (accepted.isBigint && !sent.isBigint) differences.push(difference({ kind: 'untested' }, () => samplesOf(sent)));
     if (sent.type === 'array') return [...this.#items(sent, accepted), ...differences];
     if (sent.type !== 'object') return differences;
     return [...this.#fields(sent, accepted), ...this.#otherFields(sent, accepted), ...differences];
