@@ -8,7 +8,7 @@ import * as s from '../support/schemas.ts';
 
 const weighted = (...choices) => fc.oneof(...choices.map(([weight, arbitrary]) => ({ weight, arbitrary })));
 
-const text = weighted(
+export const text = weighted(
   [8, fc.constantFrom('a', 'b', 'all', 'x y', 'a.b')],
   [6, fc.constantFrom('', '0', '1', '5', '05', '-1', '1.5', '1e+21', '1e3', 'true', 'false', 'on', 'null', 'NaN')],
   [
@@ -51,6 +51,13 @@ const WORDS = {
   boolean: fc.boolean(),
   null: fc.constant(null),
   any: nest(nest(scalar)),
+  file: fc
+    .tuple(
+      fc.uint8Array({ maxLength: 8 }),
+      fc.constantFrom('a.png', 'é b.json'),
+      fc.constantFrom('image/png', 'application/json'),
+    )
+    .map(([bytes, name, type]) => new File([bytes], name, { type })),
 };
 
 const fieldValues = (fields) =>
@@ -67,6 +74,8 @@ const VALUES = {
   literal: fc.constant,
   object: fieldValues,
   strict: fieldValues,
+  named: valuesOf,
+  both: (first, second) => fc.tuple(valuesOf(first), valuesOf(second)).map((halves) => Object.assign({}, ...halves)),
   optional: valuesOf,
   withDefault: valuesOf,
 };
@@ -97,7 +106,11 @@ const unionOf = (inner) => fc.tuple(inner, inner).map((members) => s.union(...me
 const taggedUnion = (inner) =>
   fc
     .tuple(inner, inner)
-    .map((members) => s.union(...members.map((a, at) => s.object({ kind: s.literal(['x', 'y'][at]), a }))));
+    .map((members) => s.union(...members.map((a, at) => s.named(s.object({ kind: s.literal(['x', 'y'][at]), a })))));
+
+const intersectionOf = (inner) =>
+  fc.tuple(field(inner), field(inner)).map(([a, b]) => s.both(s.named(s.object({ a })), s.object({ b })));
+const maybeNamed = (schemas) => weighted([4, schemas], [1, schemas.map(s.named)]);
 
 const deeper = (inner) =>
   weighted(
@@ -107,15 +120,61 @@ const deeper = (inner) =>
     [2, objectOf(fieldName, inner)],
     [1, inner.map(s.record)],
     [1, taggedUnion(inner)],
+    [2, inner.map(s.named)],
+    [1, intersectionOf(inner)],
     [1, fc.tuple(inner, inner).map((items) => s.tuple(...items))],
   );
 const nested = deeper(deeper(deeper(leaf)));
 const line = weighted([6, leaf], [2, leaf.map(s.list)], [2, unionOf(deeper(leaf))]);
 
+const checkbox = fc.constantFrom(
+  s.withDefault('boolean', true),
+  s.withDefault('boolean', false),
+  s.optional('boolean'),
+);
+const files = fc.oneof(
+  fc.constantFrom('file', s.optional('file'), s.list('file'), s.named('file')),
+  maybeNamed(checkbox.map((open) => s.object({ file: 'file', open }))),
+  checkbox.map((open) => s.list(s.object({ file: 'file', open }))),
+);
+const upload = fc.record({ files, open: checkbox, a: field(nested) }, { noNullPrototype: true }).map(s.object);
+const taggedUploads = (members) =>
+  s.union(...members.map(([, fields], at) => s.object({ ...fields, kind: s.literal(['x', 'y'][at]) })));
+
 /** For each part of a request, the descriptions of its schema. */
 export const SCHEMAS = {
   params: objectOf(fc.constantFrom('a', 'b'), line),
-  query: weighted([8, objectOf(fieldName, nested)], [1, nested.map(s.record)], [1, taggedUnion(nested)]),
+  query: weighted([8, maybeNamed(objectOf(fieldName, nested))], [1, nested.map(s.record)], [1, taggedUnion(nested)]),
   headers: objectOf(fc.constantFrom('x-a', 'X-B'), line),
   body: nested,
+  /** A body with files in it. */
+  form: maybeNamed(weighted([4, upload], [1, fc.tuple(upload, upload).map(taggedUploads)])),
 };
+
+/** A library, a schema's description, and several values for it, since building a schema takes longer than a call. */
+export function trialsOf(descriptions, valueCount) {
+  return descriptions.chain((description) =>
+    fc.record({
+      library: fc.constantFrom(...Object.keys(s.LIBRARIES)),
+      description: fc.constant(description),
+      values: fc.array(valuesOf(description), { minLength: valueCount, maxLength: valueCount }),
+    }),
+  );
+}
+
+/** It skips the case if arktype rejects it, as it does a union whose members' defaults would compete. */
+export function build(library, description) {
+  try {
+    return s.LIBRARIES[library](description);
+  } catch (error) {
+    fc.pre(library !== 'arktype');
+    throw error;
+  }
+}
+
+/** A copy with each file, string, number, boolean and null changed. */
+export function mapLeaves(value, change) {
+  if (Object(value) !== value || value instanceof Blob) return change(value);
+  if (Array.isArray(value)) return value.map((item) => mapLeaves(item, change));
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mapLeaves(item, change)]));
+}

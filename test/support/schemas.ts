@@ -15,11 +15,19 @@ export const union = (...members) => ['union', ...members];
 export const literal = (value) => ['literal', value];
 export const object = (fields) => ['object', fields];
 export const strict = (fields) => ['strict', fields];
+/** It moves to `$defs` in zod, and to `components` in zod and valibot. arktype names only a recursive type. */
+export const named = (inner) => ['named', inner];
+/** An intersection of two objects. */
+export const both = (first, second) => ['both', first, second];
 /** These two are for an object's fields. */
 export const optional = (inner) => ['optional', inner];
 export const withDefault = (inner, value) => ['withDefault', inner, value];
 
 const mapFields = (fields, build) => Object.fromEntries(Object.entries(fields).map(([key, at]) => [key, build(at)]));
+
+let names = 0;
+/** With characters that a `$ref` must escape. */
+const newName = () => `Named/~${++names}`;
 
 function builder(words, makers) {
   return function build(description) {
@@ -38,6 +46,8 @@ const zod = builder(
     literal: (_, value) => z.literal(value),
     object: (build, fields) => z.object(mapFields(fields, build)),
     strict: (build, fields) => z.strictObject(mapFields(fields, build)),
+    named: (build, inner) => build(inner).meta({ id: newName() }),
+    both: (build, first, second) => build(first).and(build(second)),
     optional: (build, inner) => build(inner).optional(),
     withDefault: (build, inner, value) => build(inner).default(value),
   },
@@ -61,6 +71,8 @@ const valibot = builder(
     literal: (_, value) => v.literal(value),
     object: (build, fields) => v.object(mapFields(fields, build)),
     strict: (build, fields) => v.strictObject(mapFields(fields, build)),
+    named: (build, inner) => v.pipe(build(inner), v.metadata({ id: newName() })),
+    both: (build, first, second) => v.intersect([build(first), build(second)]),
     optional: (build, inner) => v.optional(build(inner)),
     withDefault: (build, inner, value) => v.optional(build(inner), value),
   },
@@ -86,6 +98,8 @@ const arktype = builder(
     literal: (_, value) => type.unit(value),
     object: (build, fields) => type(mapFields(fields, build)),
     strict: (build, fields) => type({ '+': 'reject', ...mapFields(fields, build) }),
+    named: (build, inner) => build(inner),
+    both: (build, first, second) => build(first).and(build(second)),
     optional: (build, inner) => build(inner).optional(),
     withDefault: (build, inner, value) => build(inner).default(() => value),
   },

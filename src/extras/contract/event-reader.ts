@@ -36,7 +36,7 @@ export async function* readEvents(response: Response, routeName: string): AsyncG
       }
       if (parser.isOverfull) throw failure(`an event is longer than ${MAX_EVENT_LENGTH} characters. Send smaller ones`);
     }
-    if (parser.awaitsEnd) throw failure('the event stream broke off before its end. Call again to resume it');
+    if (!parser.isComplete) throw failure('the event stream broke off before its end. Call again to resume it');
   } finally {
     // If the stream has failed, the read has thrown that error already.
     reader.cancel().catch(() => {});
@@ -53,11 +53,12 @@ function parseData(data: string, failure: (problem: string) => Error): unknown {
 
 /** From bytes, cut anywhere, to whole events. */
 class EventParser {
-  /** Whether the stream has promised to mark its end, and has not done so yet. */
-  awaitsEnd = false;
   isOverfull = false;
   readonly #decoder = new TextDecoder();
   #events: RawEvent[] = [];
+  /** Whether the stream has promised to mark its end, and has not done so yet. */
+  #awaitsEnd = false;
+  #hasLine = false;
   #retry: number | undefined;
   readonly #parser = createParser({
     maxBufferSize: MAX_EVENT_LENGTH,
@@ -75,8 +76,8 @@ class EventParser {
       this.#retry = retry;
     },
     onComment: (comment) => {
-      if (comment === START_COMMENT) this.awaitsEnd = true;
-      if (comment === END_COMMENT) this.awaitsEnd = false;
+      if (comment === START_COMMENT) this.#awaitsEnd = true;
+      if (comment === END_COMMENT) this.#awaitsEnd = false;
     },
     // The standard says to ignore the other errors, such as an unknown field.
     onError: (error) => {
@@ -84,10 +85,17 @@ class EventParser {
     },
   });
 
+  /** Whether the stream may end here. One without a whole line was cut before it could promise anything. */
+  get isComplete(): boolean {
+    return this.#hasLine && !this.#awaitsEnd;
+  }
+
   /** The events that these bytes complete. */
   feed(bytes: Uint8Array): RawEvent[] {
     this.#events = [];
-    this.#parser.feed(this.#decoder.decode(bytes, { stream: true }));
+    const text = this.#decoder.decode(bytes, { stream: true });
+    this.#hasLine ||= /[\r\n]/.test(text);
+    this.#parser.feed(text);
     return this.#events;
   }
 }
