@@ -53,7 +53,10 @@ function check({ field }: Endpoint, call: string, body: string): string {
 }`;
 }
 
-function waymark(): string {
+/** With `sharesErrors`, every route inherits responses from its group and from the table. */
+function waymark(sharesErrors: boolean): string {
+  const ofGroup = sharesErrors ? ', { responses: { 401: SignIn } }' : '';
+  const ofTable = sharesErrors ? ", { responses: { '4XX': problem, '5XX': problem } }" : '';
   const route = ({ action, method, path, part, field }: Endpoint) =>
     `${action}: { route: '${method} ${path}', ${part}: ${field}In, responses: { 200: ${field}Out } },`;
   const handler = ({ action, params, part, field }: Endpoint) =>
@@ -68,8 +71,9 @@ function waymark(): string {
   };
   return `import { createRouter, defineRoutes, group } from 'waymark';
 import { createClient } from 'waymark/client';
-import { validator } from 'waymark/contract';
-const routes = defineRoutes({ ${lines(scopes, ([scope, own]) => `${scope}: group('', { ${lines(own, route)} }),`)} });
+import { problem, validator } from 'waymark/contract';
+const SignIn = z.object({ signInAt: z.string() });
+const routes = defineRoutes({ ${lines(scopes, ([scope, own]) => `${scope}: group('', { ${lines(own, route)} }${ofGroup}),`)} }${ofTable});
 export default createRouter(routes, { ${lines(scopes, ([scope, own]) => `${scope}: { ${lines(own, handler)} },`)} }, { validate: validator() });
 const api = createClient(routes);
 ${lines(endpoints, call)}`;
@@ -109,7 +113,8 @@ ${lines(endpoints, call)}`;
 
 const SUBJECTS: Record<string, string> = {
   'the schemas alone': '',
-  waymark: waymark(),
+  waymark: waymark(true),
+  'waymark, with no shared errors': waymark(false),
   'Hono, one client': hono(false),
   'Hono, a client for each scope': hono(true),
 };

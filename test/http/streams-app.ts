@@ -19,10 +19,10 @@ export const routes = defineRoutes({
 });
 
 const CHUNK_BYTES = 2 ** 16;
-const log = [];
+const log: string[] = [];
 
 /** It ends by itself after a minute, should its reader's leaving go unnoticed. */
-async function* ticking(name) {
+async function* ticking(name: string) {
   try {
     for (let n = 1; n <= 1200; n++) {
       yield { data: { n }, id: n };
@@ -33,7 +33,7 @@ async function* ticking(name) {
   }
 }
 
-async function* idling(name, signal) {
+async function* idling(name: string, signal: AbortSignal) {
   try {
     yield { data: { n: 1 } };
     await new Promise((resolve) => {
@@ -50,14 +50,15 @@ async function* failing() {
   throw new Error('The source failed.');
 }
 
-async function* counting(count) {
+async function* counting(count: number) {
   for (let n = 1; n <= count; n++) yield { data: { n } };
 }
 
-function chunks(count) {
+function chunks(count: number) {
   let left = count;
-  const pull = (controller) => (left-- > 0 ? controller.enqueue(new Uint8Array(CHUNK_BYTES)) : controller.close());
-  return new ReadableStream({ pull });
+  return new ReadableStream({
+    pull: (stream) => (left-- > 0 ? stream.enqueue(new Uint8Array(CHUNK_BYTES)) : stream.close()),
+  });
 }
 
 const app = createRouter(
@@ -75,7 +76,7 @@ const app = createRouter(
   {
     validate: validator(),
     onError(error) {
-      log.push(error.message);
+      log.push((error as Error).message);
       return new Response(null, { status: 500 });
     },
   },

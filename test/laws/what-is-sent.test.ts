@@ -44,7 +44,7 @@ const sorted = (value) =>
   );
 const byKey = ([a], [b]) => (a < b ? -1 : 1);
 
-test('what is sent is what arrives, there and back, or the call is refused', async () => {
+test('what is sent is what arrives, there and back, or the call is rejected', async () => {
   const { numRuns, seed } = inject('laws');
   const counts = { arrived: 0, refused: 0, linked: 0 };
 
@@ -102,13 +102,13 @@ test('so do files, and the defaults of a form', async () => {
     const { call, seen } = contractApp({ route: 'POST /it', body: schema }, { handler });
     for (const value of values) {
       const body = mapLeaves(value, withCrLf);
+      const output = schema['~standard'].validate(mapLeaves(body, withCrLf)).value;
       const result = await call({ body }).catch((error) => error);
       if (result instanceof RouteError) {
-        expect([result.code, mustArrive('query', description, body)], result.message).toEqual(['bad-param', false]);
+        expect([result.code, mustArrive('query', description, output)], result.message).toEqual(['bad-param', false]);
         continue;
       }
-      const output = schema['~standard'].validate(mapLeaves(body, withCrLf)).value;
-      expect([result.status, await withFiles(seen.pop()?.body)]).toEqual([200, await withFiles(output)]);
+      expect([result.status, await withFiles(seen.pop()?.body ?? null)]).toEqual([200, await withFiles(output)]);
       if (!(await result.response.text()).startsWith('multipart/')) continue;
       counts.forms++;
       if (output.open && !body.open) counts.defaults++;

@@ -87,7 +87,8 @@ test("a call's query has the document's parameters, and fits their schemas", asy
         const given = style === 'form' ? value : value[name];
         expect(given === undefined ? !required : fits(schema, given), name).toBe(true);
         const texts = searchParams.getAll(name);
-        if (texts.length === 0 || JSON.stringify(description).includes('"union"')) continue;
+        // Ajv converts text only by a `type`, and in a union only by its first member's.
+        if (texts.length === 0 || /"(?:union|literal)"/.test(JSON.stringify(description))) continue;
         expect(fitsAsText(schema, Array.isArray(given) ? texts : texts[0]), name).toBe(true);
         checked++;
       }

@@ -16,6 +16,7 @@ import {
 import { splitHeaderList } from '../shared/header-list.js';
 import { jsonSchemaOf } from '../shared/json-schema.js';
 import type { Operation } from '../shared/operation.js';
+import { checkboxDefaultOf } from '../shared/schema-fields.js';
 import { readerOf, type SchemaReader } from '../shared/schema-reader.js';
 
 /** What a route's schemas add to a call. The checks throw `bad-param`. */
@@ -90,9 +91,8 @@ function guideFor(reader: SchemaReader, settings: Settings): Guide {
 function checkboxDefaults(object: SchemaReader, given: ReadonlyMap<string, unknown>): Entry[] {
   return [...object.names].flatMap((name): Entry[] => {
     const field = object.field(name);
-    const fallback = field.keyword('default');
-    const isCheckbox = field.takes('boolean') && !field.keyword('~preprocessed');
-    if (given.has(name) || !isCheckbox || fallback === undefined || fallback === false) return [];
+    const fallback = checkboxDefaultOf(field);
+    if (given.has(name) || fallback === undefined || fallback === false || field.keyword('~preprocessed')) return [];
     return [[name, fallback ?? '']];
   });
 }

@@ -4,6 +4,7 @@
  */
 
 import { type Field, MAX_KEY_DEPTH } from '../core.js';
+import { checkboxDefaultOf } from '../shared/schema-fields.js';
 import type { SchemaReader } from '../shared/schema-reader.js';
 import { unreadable } from './input-error.js';
 import { parseJsonField } from './json.js';
@@ -168,7 +169,7 @@ function toObject(fields: Map<string, Node>, whole: SchemaReader, decoding: Deco
 function unticked(owner: SchemaReader, name: string, depth: number): unknown {
   const reader = owner.field(name);
   const isRequired = owner.requires(name);
-  if (reader.takes('boolean') && (isRequired || reader.keyword('default') !== undefined)) return false;
+  if (reader.takes('boolean') && (isRequired || checkboxDefaultOf(reader) !== undefined)) return false;
   if (!isRequired) return undefined;
   if (reader.takes('array')) return [];
   if (reader.names.size === 0 || reader.takes('null') || reader.isUnionOfObjects || depth > 3) return undefined;

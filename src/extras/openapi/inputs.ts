@@ -9,7 +9,7 @@ import type { JsonSchema, Side } from '../shared/json-schema.js';
 import { FILE } from '../shared/library-options.js';
 import { MULTIPART_TYPE } from '../shared/media-type.js';
 import { operationOf } from '../shared/operation.js';
-import { combine, type Field, fieldsOf, readersWithin } from '../shared/schema-fields.js';
+import { checkboxDefaultOf, combine, type Field, fieldsOf, readersWithin } from '../shared/schema-fields.js';
 import { readerOfJson, type SchemaReader } from '../shared/schema-reader.js';
 import { mapChildren } from '../shared/schema-tree.js';
 import type { SchemaComponents, Source } from './components.js';
@@ -122,7 +122,7 @@ function withUntickedDefaults(root: JsonSchema): JsonSchema {
   const objects = [...readersWithin(readerOfJson(root))];
   const fields = objects.flatMap((object) => [...object.names].map((name) => object.field(name)));
   const checkboxes = new Set(
-    fields.filter((field) => field.takes('boolean')).flatMap((field) => field.branches.flat()),
+    fields.filter((field) => checkboxDefaultOf(field) !== undefined).flatMap((field) => field.branches.flat()),
   );
   const rewrite = (schema: JsonSchema): JsonSchema => {
     const copy = mapChildren(schema, rewrite);

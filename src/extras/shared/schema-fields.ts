@@ -65,3 +65,12 @@ export function needsFile(reader: SchemaReader, outer: SchemaReader[] = []): boo
     );
   });
 }
+
+/**
+ * The default of a boolean field, or `undefined`. A form that leaves such a field out means `false`, as a checkbox that is
+ * not ticked does, so the default never applies there.
+ */
+export function checkboxDefaultOf(field: SchemaReader): unknown {
+  const booleans = field.members.filter((member) => member.takes('boolean'));
+  return booleans.map((member) => member.keyword('default')).find((fallback) => fallback !== undefined);
+}

@@ -113,7 +113,9 @@ export class SchemaReader {
     this.names = new Set(parts.flatMap((part) => Object.keys(part.properties ?? {})));
     this.takesOtherFields = this.names.size === 0 || unnamedSchemas(parts).length > 0;
     this.#words = !this.isUnknown && strings.every(literalsOf) ? new Set(strings.flatMap(literalsOf)) : undefined;
-    this.#objects = branches.filter((branch) => branch.some((part) => part.properties));
+    this.#objects = branches.filter(
+      (branch) => typesOf(branch)?.includes('object') ?? branch.some((part) => part.properties),
+    );
     this.tupleLength = Math.max(0, ...parts.map((part) => part.prefixItems?.length ?? 0));
   }
 

@@ -140,6 +140,11 @@ describe.each(Object.entries(s.LIBRARIES))('%s', (_, build) => {
     expect(arrived).toEqual(typeof right === 'number' ? right : { info: right });
   });
 
+  test('a form gets no unticked checkbox where a record fits too', async () => {
+    const body = build(s.object({ a: s.union(s.object({ on: 'boolean' }), s.record('string')) }));
+    expect(await contractApp({ body }).arrival('body', '/it', post('a[b]=c', FORM_TYPE))).toEqual({ a: { b: 'c' } });
+  });
+
   test('a JSON file stays a file where one fits', async () => {
     const { arrival } = contractApp({ body: build(s.object({ a: 'file', b: s.list('file') })) });
     const { a, b } = await arrival('body', '/it', formOf(['a', jsonPart('{}')], ['b', jsonPart('[1]')]));
