@@ -281,3 +281,22 @@ describe('a URL that another route serves today', () => {
     ]);
   });
 });
+
+describe('behind a trailing-slash redirect', () => {
+  test('an old path is tried with the values that its target loses', () => {
+    const after = { a: { route: 'GET /new/:id/', was: '/old/:id/' }, json: 'GET /new/:id.json/' };
+    expect(check('GET /old/:id', after).breaks).toMatchObject([
+      { example: { url: '/old/a.json', now: { status: 404 } } },
+    ]);
+  });
+
+  test('a regex that is only approximated is not compared', () => {
+    expect(warned('GET /a/:s([a-z]+)', 'GET /a/:s((?!_)\\w+)/')).toMatchObject([{ kind: 'not-compared' }]);
+  });
+
+  test("a fix doesn't take another route's URLs", () => {
+    const before = { a: 'GET /:repo/:name', b: 'GET /:page/docs/files' };
+    const after = { a: { route: 'GET /api/:repo/:name(\\d+)', was: '/:repo/:name' }, b: 'GET /:page/docs/files/' };
+    expect(check(before, after).breaks.map(({ mend }) => mend.line)).toEqual(["route: 'GET /:repo/:name', was: []"]);
+  });
+});

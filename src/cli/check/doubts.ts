@@ -4,21 +4,30 @@
 
 import { isOptional, type Part, quote, type Route } from '../../extras/core.js';
 import { MAX_OPTIONAL_PARTS, shapeOf } from '../examples/examples.js';
-import type { Comparison } from './comparison.js';
+import type { Comparison, Verdict } from './comparison.js';
 import type { Warning } from './findings.js';
 import { isWordList, spansSegments } from './parts.js';
 import type { Candidate } from './requests.js';
 
 /** `source` is a locked route or old path in which no break was found. */
-export function doubtsAbout(source: Route, { current, successors, requests }: Comparison): Warning[] {
+export function doubtsAbout(
+  source: Route,
+  verdicts: Verdict[],
+  { current, successors, requests }: Comparison,
+): Warning[] {
   const isTodays = ({ route }: Candidate) => current.all[route.order] === route;
   const successorNames = successors.of(source).map(({ name }) => name);
-  const isOwn = ({ route }: Candidate) => route === source || successorNames.includes(route.name);
+  const isOwn = ({ route }: { route: Route }) => route === source || successorNames.includes(route.name);
 
   const { neighbours, isComplete } = requests.sample(source);
-  const targets = [...neighbours]
-    .flatMap((each) => (isOwn(each) && each.route.movedTo) || [])
-    .map((route) => requests.sample(route));
+  const direct = new Set([...neighbours].map(({ route }) => route));
+  // Redirects lead further: to a pattern that differs by a trailing slash, and from an old path to its route.
+  const met = verdicts.flatMap(({ before, after }) => (before.first.route === source && after.first?.route) || []);
+  const bySlash = [...new Set(met)].filter((route) => !direct.has(route));
+  const oldPaths = [...direct, ...bySlash].filter((route) => isOwn({ route }));
+  const targets = [...bySlash, ...oldPaths.flatMap(({ movedTo }) => movedTo ?? [])].map((route) =>
+    requests.sample(route),
+  );
   const near = [...new Set([...neighbours, ...targets.flatMap((sample) => [...sample.neighbours])])];
   const before = new Set(near.filter((each) => !isTodays(each)).map(keyOf));
   const after = new Set(near.filter(isTodays).map(keyOf));

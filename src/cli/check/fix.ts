@@ -101,7 +101,10 @@ function tryFix(
   if (verdicts.some(isBroken)) return undefined;
 
   // The entry may take another locked route's URLs, or stop serving them.
-  const rivals = [...sources, ...ownRoutes].flatMap((each) => whole.requests.neighbours(each));
+  const rivals = [
+    ...[...sources, ...ownRoutes].flatMap((each) => whole.requests.neighbours(each)),
+    ...(comparison.currentByName.get(entry.name) ?? []).flatMap((each) => comparison.requests.neighbours(each)),
+  ];
   const breaksAnother = rivals.some(
     ({ name }) => name !== route.name && comparison.hasBreak(name) && !whole.hasBreak(name),
   );

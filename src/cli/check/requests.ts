@@ -2,7 +2,7 @@
  * Picks the requests on which two tables could differ, and runs each through both.
  */
 
-import type { Address, Part, Route, Table } from '../../extras/core.js';
+import { type Address, type Part, type Route, type Table, toggleTrailingSlash } from '../../extras/core.js';
 import { groupBy } from '../../extras/shared/json.js';
 import { Examples, type Pattern, type Sample } from '../examples/examples.js';
 import { methodsToTry, patternOf } from '../table/entries.js';
@@ -84,8 +84,12 @@ export class Requests {
         (text) => withValues(address, [[value, text]]) ?? [],
       ),
     );
-    const oldPath = after.first?.route;
-    return oldPath?.movedTo ? [...awkward, ...this.#withValuesOfTarget(address, oldPath, oldPath.movedTo)] : awkward;
+    const hop = after.first;
+    if (!hop?.route.movedTo) return awkward;
+    const redirected = this.#withValuesOfTarget(hop.address, hop.route, hop.route.movedTo);
+    // The request may have come to the old path by a redirect that added or removed a trailing slash.
+    const asRequested = ({ hostname, path }: Address) => ({ hostname, path: toggleTrailingSlash(path) });
+    return [...awkward, ...(hop.address.path === address.path ? redirected : redirected.map(asRequested))];
   }
 
   /** A redirect fails for the values that its target's neighbours take, so those are tried at the old path. */
