@@ -1,3 +1,8 @@
+/*
+ * To follow a request, start at `router/dispatch.ts`. To follow a link, start at `link/link.ts`. `table/define-routes.ts`
+ * makes the table that both use, from the routes that `route/route-list.ts` flattens.
+ */
+
 export { encodeQuery } from './link/query.js';
 export { group } from './route/group.js';
 export type { GroupOptions } from './route/inherit.js';

@@ -11,7 +11,7 @@ import { quote, routeError } from '../route/route.js';
 import { fill, type LinkValue } from './fill.js';
 import type { LinkRoute, LinkTable } from './link-table.js';
 
-export interface Link<R = LinkRoute> {
+export interface LinkDraft<R = LinkRoute> {
   readonly route: R;
   readonly values: readonly LinkValue[];
   /** Where a link to a route without a host will be followed. It is empty if that is unknown. */
@@ -22,7 +22,7 @@ export interface Link<R = LinkRoute> {
 type Verdict = { kind: 'comes-back' } | { kind: 'shadowed'; rival: LinkRoute } | { kind: 'bad-param' };
 
 /** The address of a link. It throws `bad-param` or `shadowed` unless the link comes back. */
-export function checkedAddress<R extends LinkRoute>(table: LinkTable<R>, link: Link<R>): Address {
+export function checkedAddress<R extends LinkRoute>(table: LinkTable<R>, link: LinkDraft<R>): Address {
   const short = write(link, false);
   const shortVerdict = judge(table, link, short);
   if (shortVerdict.kind === 'comes-back') return short;
@@ -37,14 +37,14 @@ export function checkedAddress<R extends LinkRoute>(table: LinkTable<R>, link: L
   throw routeError('shadowed', link.route, problem);
 }
 
-function write({ route, values, hostname }: Link, withOptionalText: boolean): Address {
+function write({ route, values, hostname }: LinkDraft, withOptionalText: boolean): Address {
   return {
     hostname: route.host ? fill(route.host, values, withOptionalText) : hostname,
     path: fill(route.path, values, withOptionalText) || '/',
   };
 }
 
-function judge<R extends LinkRoute>(table: LinkTable<R>, link: Link<R>, address: Address): Verdict {
+function judge<R extends LinkRoute>(table: LinkTable<R>, link: LinkDraft<R>, address: Address): Verdict {
   const arrival = isTooLong(address) ? undefined : table.follow(link.route, address);
   if (!arrival || !givesValuesBack(arrival.params, link.values)) return { kind: 'bad-param' };
   return arrival.rival && !link.allowShadowed ? { kind: 'shadowed', rival: arrival.rival } : { kind: 'comes-back' };
@@ -59,7 +59,7 @@ function givesValuesBack(params: Params, values: readonly LinkValue[]): boolean 
 }
 
 /** What is wrong with the values of a link that would not give them back, and what to do. */
-function whyNot<R extends LinkRoute>(table: LinkTable<R>, link: Link<R>, address: Address): string {
+function whyNot<R extends LinkRoute>(table: LinkTable<R>, link: LinkDraft<R>, address: Address): string {
   const { route, values } = link;
   const empty = values.find(({ text }) => text === '');
   if (empty)
@@ -77,6 +77,6 @@ function whyNot<R extends LinkRoute>(table: LinkTable<R>, link: Link<R>, address
   return `the link ${show(link, address)} ${outcome}. Pass values that can't be taken for the text or the params beside them`;
 }
 
-function show({ route }: Link, { hostname, path }: Address): string {
+function show({ route }: LinkDraft, { hostname, path }: Address): string {
   return route.host ? `//${hostname}${path}` : path;
 }

@@ -91,7 +91,10 @@ function toValue(route: LinkRoute, part: Part, given: unknown): LinkValue {
   const text = checkedText(route, part, given);
   const encoded = isRepeated(part) ? encodeRepeated(part, text) : encode(part, text);
   if (encoded !== undefined) return { name, text, encoded };
-  const advice = name === 'format' ? "Pass one of the resource's `formats`" : 'Pass a value that does';
+  const advice =
+    name === 'format'
+      ? 'Pass a format that does, or add this one to the pattern or to `formats`'
+      : 'Pass a value that does';
   throw routeError(
     'bad-param',
     route,

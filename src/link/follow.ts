@@ -13,6 +13,7 @@ export function followLink<R extends LinkRoute>(
   if (!isSentAsWritten(address.path) || (route.host && !isHostname(address.hostname))) return undefined;
   let own: Match<R> | undefined;
   let rival: R | undefined;
+  // For an any-method route this is `*`, which only such routes fit: its link need only be reachable by some method.
   for (const method of route.methods) {
     const winner = findWinner(address, method);
     if (winner?.route === route) own = winner;

@@ -23,7 +23,7 @@ export interface LinkTable<R extends LinkRoute = Route> {
   readonly hasHosts: boolean;
   /** Reads the address of a link as a request would be read. It is `undefined` if the route could not get it. */
   follow(route: R, address: Address): Arrival | undefined;
-  readonly surePath?: SurePath | undefined;
+  readonly fastPath?: FastPath | undefined;
   /** In a router's copy of a table, its `hostAliases`. */
   readonly aliases?: readonly HostAlias[] | undefined;
   /** In a context's copy, those params of its request that the table's `carry` names. */
@@ -31,4 +31,4 @@ export interface LinkTable<R extends LinkRoute = Route> {
 }
 
 /** A link's path, if it is sure to come back and so needs no check. See `template.ts`. */
-export type SurePath = (name: string, params: object, carried: Params | undefined) => string | undefined;
+export type FastPath = (name: string, params: object, carried: Params | undefined) => string | undefined;

@@ -6,7 +6,8 @@
  *   2. `check.ts` matches that, as a request would be, and gets this route with lang=de, id=7 and format=json
  *   3. `query.ts` adds the query and the hash, if there are any
  *
- * For most links, `template.ts` knows beforehand that the check would pass, and does the first step alone.
+ * That link has two values in one segment. Where each param is all of a segment, as in most links, `template.ts` knows
+ * beforehand that the check would pass, and writes the path in place of the first two steps.
  */
 
 import type { Address } from '../match/address.js';
@@ -31,10 +32,10 @@ export function linkPath<R extends LinkRoute>(
   options?: PathOptions,
   hostname = '',
 ): string {
-  const surePath = hostname ? undefined : table.surePath?.(name, params ?? NO_PARAMS, table.carried);
-  if (surePath && !options) return surePath;
+  const fastPath = hostname ? undefined : table.fastPath?.(name, params ?? NO_PARAMS, table.carried);
+  if (fastPath && !options) return fastPath;
   const route = routeNamed(table, name);
-  const path = surePath ?? addressFor(table, route, params, options, hostname).path;
+  const path = fastPath ?? addressFor(table, route, params, options, hostname).path;
   return options ? path + queryAndHash(options, route) : path;
 }
 

@@ -10,14 +10,14 @@
 import { MAX_PATH_LENGTH } from '../match/address.js';
 import type { Params } from '../match/params.js';
 import type { RouteIndex } from '../match/route-index.js';
-import { edgePast, open, type TreeNode } from '../match/tree.js';
-import { SLOT, slotAt, type Variant, variantsOf } from '../match/variants.js';
+import { childPast, expand, type TreeNode } from '../match/tree.js';
+import { type PieceSlot, SLOT, slotAt, type Variant, variantsOf } from '../match/variants.js';
 import { isNormalized } from '../pattern/normalize-path.js';
 import { isOptional } from '../pattern/part.js';
 import { valueRegExp } from '../pattern/regexp.js';
 import type { Route } from '../route/route.js';
 import { givenValue, type ParamKey } from './fill.js';
-import type { SurePath } from './link-table.js';
+import type { FastPath } from './link-table.js';
 import { textOf } from './value.js';
 
 /** How to write one variant of a route. */
@@ -32,14 +32,14 @@ interface Template {
 interface Field extends ParamKey {
   readonly constraint: RegExp | undefined;
   /** The node that the param leaves from, if any other way from it could take a value. */
-  readonly fork: TreeNode | undefined;
+  readonly junction: TreeNode | undefined;
   /** The node that the param leads to. */
   readonly next: TreeNode;
   readonly after: string;
 }
 
-/** Gives a table's `surePath`. A route's templates are made for its first link. */
-export function createSurePath(byName: ReadonlyMap<string, Route>, index: RouteIndex): SurePath {
+/** Gives a table's `fastPath`. A route's templates are made for its first link. */
+export function createFastPath(byName: ReadonlyMap<string, Route>, index: RouteIndex): FastPath {
   const templatesByName = new Map<string, Template[]>();
   return (name, params, carried) => {
     let templates = templatesByName.get(name);
@@ -65,7 +65,7 @@ function write({ absent, start, fields }: Template, params: object, carried: Par
   for (const field of fields) {
     const segment = toSegment(textOf(givenValue(params, field, carried)));
     if (!segment || field.constraint?.test(segment) === false) return undefined;
-    if (field.fork && hasOtherWay(field.fork, field.next, segment)) return undefined;
+    if (field.junction && hasOtherWay(field.junction, field.next, segment)) return undefined;
     path += segment + field.after;
   }
   return path.length > MAX_PATH_LENGTH ? undefined : path;
@@ -78,20 +78,23 @@ function toSegment(text = ''): string {
 }
 
 /** Whether a segment might get from a node to any other than `own`, by a way that is as specific. */
-function hasOtherWay(fork: TreeNode, own: TreeNode, segment: string): boolean {
-  if (mayFollowLabels(fork, segment)) return true;
-  if (!fork.edges) return false;
-  const { byWord, pieces } = fork.edges;
+function hasOtherWay(junction: TreeNode, own: TreeNode, segment: string): boolean {
+  if (mayFollowLabels(junction, segment)) return true;
+  if (!junction.edges) return false;
+  const { byWord, pieces } = junction.edges;
   if (byWord.get(segment)?.some(({ next }) => next !== own)) return true;
-  return pieces.some(({ slot, next }) => next !== own && segment.includes(slot.mark));
+  const mayTake = ({ endsAt, mark }: PieceSlot): boolean => endsAt === 'segment-end' || segment.includes(mark);
+  return pieces.some(({ slot, next }) => next !== own && mayTake(slot));
 }
 
-function mayFollowLabels(fork: TreeNode, segment: string): boolean {
+/** Whether fixed text might take a segment. Beside `/posts/create/edit`, it takes `create`, but not `cr` or `created`. */
+function mayFollowLabels(junction: TreeNode, segment: string): boolean {
   let at = 0;
-  for (let node = fork.childAt(segment.charCodeAt(0)); node; node = node.childAt(segment.charCodeAt(at))) {
+  for (let node = junction.childAt(segment.charCodeAt(0)); node; node = node.childAt(segment.charCodeAt(at))) {
+    // The label `create/edit` goes on past the segment `create`, and takes it only if a slash comes next.
     if (!segment.startsWith(node.label, at)) return node.label.startsWith(`${segment.slice(at)}/`);
     at += node.label.length;
-    open(node);
+    expand(node);
     if (at === segment.length || node.edges) return true;
   }
   return false;
@@ -107,7 +110,7 @@ function createTemplates(route: Route, index: RouteIndex): Template[] {
 function createTemplate(variant: Variant, { pathTree, irregular }: RouteIndex): Template | undefined {
   const { route, shape, names = route.paramNames } = variant;
   const [start = '', ...afters] = shape.split(SLOT);
-  const hasMixedSegment = /[^/]\?|\?[^/]/.test(shape);
+  const hasMixedSegment = shape.split('/').some((segment) => segment !== SLOT && segment.includes(SLOT));
   if (hasMixedSegment || shape.startsWith('//') || !isNormalized(shape.replaceAll(SLOT, '-'))) return undefined;
   if (irregular.some((other) => mayStartWith(other, start))) return undefined;
 
@@ -116,7 +119,7 @@ function createTemplate(variant: Variant, { pathTree, irregular }: RouteIndex): 
   let node = descend(pathTree, start);
   for (const { name, position } of keys.filter((key) => names.includes(key.name))) {
     const slot = slotAt(variant, fields.length);
-    const next = node && slot.kind !== 'tail' ? edgePast(node, slot) : undefined;
+    const next = node && slot.kind !== 'tail' ? childPast(node, slot) : undefined;
     if (!node || !next) return undefined;
     const constraint = slot.kind === 'piece' ? valueRegExp(slot.constraint) : undefined;
     const after = afters[fields.length] ?? '';
@@ -124,7 +127,7 @@ function createTemplate(variant: Variant, { pathTree, irregular }: RouteIndex): 
       name,
       position,
       constraint,
-      fork: node.children.length > 0 || node.edges ? node : undefined,
+      junction: node.children.length > 0 || node.edges ? node : undefined,
       next,
       after,
     });
@@ -143,11 +146,11 @@ function mayStartWith({ host, path: [first] }: Route, text: string): boolean {
   return !host && (text.startsWith(fixed) || fixed.startsWith(text));
 }
 
-/** The node that fixed text leads to, opened. */
+/** The node that fixed text leads to, expanded. */
 function descend(from: TreeNode, text: string): TreeNode | undefined {
   let node: TreeNode | undefined = from;
   for (let at = 0; node; at += node?.label.length ?? 0) {
-    open(node);
+    expand(node);
     if (at === text.length) break;
     node = node.childAt(text.charCodeAt(at));
   }

@@ -2,8 +2,10 @@
  * A pattern as a graph of states, for `match-pattern.ts` to run. Where a regex would have a choice, the graph has a fork
  * that tries the same way first, so both find the same values. `/files/:name{.:ext}?` becomes:
  *
- *   "/files" → "/" → mark → character → fork ─1→ mark → fork ─1→ "." → mark → … → mark → end
- *                               ↑──────2─┘                └───2──────────────────────────↑
+ *   "/files" → "/" → [ → character → fork ─1→ ] → fork ─1→ "." → [ → … → ] → end
+ *                            ↑───────2─┘            └──2──────────────────────↑
+ *
+ * `[` and `]` are the boundaries of a value, and a fork tries its way 1 before its way 2.
  */
 
 import { createRegExp } from '#engine';
@@ -17,7 +19,7 @@ export type State =
   /** A sticky regex that can end in one place only. */
   | { kind: 'regex'; regExp: RegExp; mayBeEmpty: boolean; next: State }
   /** Notes the position, as where a part's value starts or ends. */
-  | { kind: 'mark'; part: Part; next: State }
+  | { kind: 'boundary'; part: Part; next: State }
   | Fork
   | { kind: 'end' };
 
@@ -44,11 +46,11 @@ export function compile(parts: readonly Part[], delimiter: Delimiter): State | u
 function partStates(part: Part, value: Fragment, next: State): State {
   if (part.kind === 'text' && !part.modifier) return text(part.prefix, next);
   const { prefix, suffix } = part;
-  const close: State = { kind: 'mark', part, next: text(suffix, next) };
+  const close: State = { kind: 'boundary', part, next: text(suffix, next) };
   const values = isRepeated(part) ? repeatGreedily(value, suffix + prefix, close) : value(close);
   // As in a regex, a bare `:name*` that takes nothing is empty. Any other part that takes nothing is absent.
   const mayBeEmpty = isBare(part) && isRepeated(part) && (isOptional(part) || part.kind === 'wildcard');
-  const present = text(prefix, { kind: 'mark', part, next: mayBeEmpty ? fork(values, close) : values });
+  const present = text(prefix, { kind: 'boundary', part, next: mayBeEmpty ? fork(values, close) : values });
   return isOptional(part) ? fork(present, next) : present;
 }
 
@@ -76,22 +78,22 @@ function constraintFragment(part: Part, mayBeEmpty: boolean, later: readonly Par
   if (words.length > 0) {
     return (next) => words.map((word) => text(word, next)).reduceRight((others, word) => fork(word, others));
   }
-  const marks = marksAfter(part, later);
-  if (!marks || !avoids(part.source, marks.join(''))) return undefined;
-  // It can't take any of the marks, so it ends at the first of them.
-  const regExp = createRegExp(`(?:${part.source})(?=${['$', ...marks.map(escapeRegExp)].join('|')})`, 'y');
+  const followers = charactersAfter(part, later);
+  if (!followers || !avoids(part.source, followers.join(''))) return undefined;
+  // It can't take any of the characters that may follow it, so it ends at the first of them.
+  const regExp = createRegExp(`(?:${part.source})(?=${['$', ...followers.map(escapeRegExp)].join('|')})`, 'y');
   return (next) => ({ kind: 'regex', regExp, mayBeEmpty, next });
 }
 
 /** The characters that can follow a part's value, or `undefined` if another value can follow it directly. */
-function marksAfter(part: Part, later: readonly Part[]): string[] | undefined {
+function charactersAfter(part: Part, later: readonly Part[]): string[] | undefined {
   if (part.suffix) return [part.suffix.charAt(0)];
-  const followers = isRepeated(part) ? [part] : [];
+  const nextParts = isRepeated(part) ? [part] : [];
   for (const next of later) {
-    followers.push(next);
+    nextParts.push(next);
     if (!isOptional(next)) break;
   }
-  return followers.every(({ prefix }) => prefix) ? followers.map(({ prefix }) => prefix.charAt(0)) : undefined;
+  return nextParts.every(({ prefix }) => prefix) ? nextParts.map(({ prefix }) => prefix.charAt(0)) : undefined;
 }
 
 function isBare(part: Part): boolean {

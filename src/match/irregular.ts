@@ -7,11 +7,14 @@
  * A path that a route matches is sure to fit its outline. The routes whose outlines fit are then matched one by one.
  */
 
-import type { Part } from '../pattern/part.js';
+import { isOptional, isRepeated, type Part } from '../pattern/part.js';
 import type { Route } from '../route/route.js';
 import type { Address } from './address.js';
-import { createTree, open, type TreeNode } from './tree.js';
+import { createTree, expand, type TreeNode } from './tree.js';
 import { SLOT } from './variants.js';
+
+/** Any text, or none. The tree files it as it does a slot. */
+const GAP = SLOT;
 
 /** A tree of outlines. A node's `param` is the child past a gap. */
 export function createOutlineTree(routes: Route[]): TreeNode {
@@ -19,13 +22,14 @@ export function createOutlineTree(routes: Route[]): TreeNode {
 }
 
 function outlineOf({ host, path }: Route): string {
-  const outline = (parts: readonly Part[]): string => parts.map(partOutline).join('');
-  return `${host ? `//${outline(host)}` : ''}${outline(path)}`.replace(/\?+/g, SLOT);
+  const pieces = [...(host ? ['//', ...host.flatMap(partOutline)] : []), ...path.flatMap(partOutline)].filter(Boolean);
+  // Two gaps in a row are one.
+  return pieces.filter((piece, position) => piece !== GAP || pieces[position - 1] !== GAP).join('');
 }
 
-function partOutline({ kind, prefix, suffix, modifier }: Part): string {
-  if (modifier === '?' || modifier === '*') return SLOT;
-  return kind === 'text' && !modifier ? prefix : prefix + SLOT + suffix;
+function partOutline(part: Part): string[] {
+  if (isOptional(part)) return [GAP];
+  return part.kind === 'text' && !isRepeated(part) ? [part.prefix] : [part.prefix, GAP, part.suffix];
 }
 
 /** The routes whose outlines an address fits. */
@@ -41,7 +45,7 @@ function collect(root: TreeNode, text: string, found: Set<Route>): void {
   const crossed = new Set<TreeNode>();
 
   function visit(node: TreeNode, at: number): void {
-    open(node);
+    expand(node);
     if (at === text.length) for (const { route } of node.variants ?? []) found.add(route);
     const child = node.childAlong(text, at);
     if (child) visit(child, at + child.label.length);

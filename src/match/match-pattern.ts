@@ -3,7 +3,8 @@
  *
  *   `/:a-:b{.:ext}?` on `/x-y-z`   →   a at 1–2, b at 3–6, and nothing for `ext`
  *
- * It backtracks as a regex does. But it never tries a fork twice at one position, so a hostile path takes linear time.
+ * It backtracks as a regex does. But once a match grows long, it stops trying any fork twice at one position, so a hostile
+ * path takes linear time. The exception is a constraint that can end in several places: that needs the regex engine.
  */
 
 import { createRegExp } from '#engine';
@@ -47,25 +48,25 @@ function regExpMatcher(parts: readonly Part[]): Matcher {
   };
 }
 
-/** The marks passed so far. Each points to the one before, so going back to a fork needs no undoing. */
-interface Mark {
+/** The boundaries passed so far. Each points to the one before, so going back to a fork needs no undoing. */
+interface Boundary {
   readonly part: Part;
   readonly at: number;
-  readonly previous: Mark | undefined;
+  readonly previous: Boundary | undefined;
 }
 
 /** A way through the graph that is being tried, or is still to be. */
 interface Attempt {
   state: State;
   at: number;
-  marks: Mark | undefined;
+  boundaries: Boundary | undefined;
 }
 
 function run(start: State, text: string): Capture[] | undefined {
-  const waiting: Attempt[] = [{ state: start, at: 0, marks: undefined }];
+  const waiting: Attempt[] = [{ state: start, at: 0, boundaries: undefined }];
   const visits = new ForkVisits(text.length);
   for (let attempt = waiting.pop(); attempt; attempt = waiting.pop()) {
-    if (follow(attempt, text, waiting, visits)) return toCaptures(attempt.marks);
+    if (follow(attempt, text, waiting, visits)) return toCaptures(attempt.boundaries);
   }
   return undefined;
 }
@@ -73,7 +74,7 @@ function run(start: State, text: string): Capture[] | undefined {
 /** Follows an attempt until it matches the whole text or fails. The second way of each fork goes to `waiting`. */
 function follow(attempt: Attempt, text: string, waiting: Attempt[], visits: ForkVisits): boolean {
   for (let state = attempt.state; ; state = state.kind === 'fork' ? state.first : state.next) {
-    const { at, marks } = attempt;
+    const { at, boundaries } = attempt;
     switch (state.kind) {
       case 'text':
         if (!text.startsWith(state.text, at)) return false;
@@ -89,12 +90,12 @@ function follow(attempt: Attempt, text: string, waiting: Attempt[], visits: Fork
         attempt.at = state.regExp.lastIndex;
         if (attempt.at === at && !state.mayBeEmpty) return false;
         break;
-      case 'mark':
-        attempt.marks = { part: state.part, at, previous: marks };
+      case 'boundary':
+        attempt.boundaries = { part: state.part, at, previous: boundaries };
         break;
       case 'fork':
         if (!visits.isFirst(state, at)) return false;
-        waiting.push({ state: state.second, at, marks });
+        waiting.push({ state: state.second, at, boundaries });
         break;
       case 'end':
         return at === text.length;
@@ -102,8 +103,8 @@ function follow(attempt: Attempt, text: string, waiting: Attempt[], visits: Fork
   }
 }
 
-/** Marks come in pairs: where a value starts, and where it ends. */
-function toCaptures(last: Mark | undefined): Capture[] {
+/** Boundaries come in pairs: where a value starts, and where it ends. */
+function toCaptures(last: Boundary | undefined): Capture[] {
   const captures: Capture[] = [];
   for (let end = last; end?.previous; end = end.previous.previous) {
     captures.push({ part: end.part, from: end.previous.at, to: end.at });

@@ -23,8 +23,8 @@ export interface DetailedMatch<R = Route> extends Match<R> {
 }
 
 /**
- * Matches an address against one route alone, whatever its methods. This defines what a route matches. `capturesIn` is for
- * a caller that matches the path more loosely, as `tidyUrls` does.
+ * Matches an address against one route alone, whatever its methods. The tree is a quicker way to the same result.
+ * `capturesIn` is for a caller that matches the path more loosely, as `tidyUrls` does.
  */
 export function matchRoute<R extends RoutePattern>(
   route: R,

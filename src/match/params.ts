@@ -5,7 +5,7 @@ import type { Match } from './match.js';
 
 export type Params = Record<string, string>;
 
-/** The decoded params of a match on a path, or `undefined` if one has a bad escape or climbs out of its folder. */
+/** The decoded params of a match on a path, or `undefined` if one has a bad escape or a param of several segments has a `..`. */
 export function paramsOf(
   { route, names, values }: Match<Pick<Route, 'pathLikeParams'>>,
   path: string,

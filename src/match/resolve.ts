@@ -1,6 +1,13 @@
 /*
  * The one place that decides what happens to a method and a URL. The router, `findRoute`, `tidyUrls`, `cors`, the
- * inspector and the CLI all ask here, so they can't disagree.
+ * inspector and the CLI all ask here, so they can't disagree. Start here to read this folder:
+ *
+ *   resolve.ts → search.ts ─┬→ tree.ts        nearly every route, as the shapes that `variants.ts` makes of it
+ *                           ├→ irregular.ts   candidates among the few routes that have no such shapes
+ *                           └→ match.ts       one route alone, through `match-pattern.ts` and `automaton.ts`
+ *
+ * Most requests need only the tree. `match.ts` runs for an irregular route, or where two routes match and `ranking.ts`
+ * has to know where their values lie.
  */
 
 import { toggleTrailingSlash } from '../pattern/normalize-path.js';

@@ -60,7 +60,7 @@ function rejectDuplicate(route: Route, signature: string, bySignature: Map<strin
   }
   const earlier = alike.find((other) => other.methods.some((method) => route.methods.includes(method)));
   if (earlier) {
-    const problem = `it repeats ${quote(earlier)}, so no request could reach it. Change the path or the method of one`;
+    const problem = `it repeats ${quote(earlier)}, with the same pattern and a method in common. Change the path or the method of one`;
     throw routeError('duplicate-route', route, problem);
   }
   alike.push(route);

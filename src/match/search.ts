@@ -21,7 +21,7 @@ import { candidatesFor } from './irregular.js';
 import { type Match, matchRoute } from './match.js';
 import { compareMatches } from './ranking.js';
 import type { RouteIndex } from './route-index.js';
-import { type Edges, open, type TreeNode } from './tree.js';
+import { type Edges, expand, type TreeNode } from './tree.js';
 import type { PieceSlot, Variant } from './variants.js';
 
 const SLASH = '/'.charCodeAt(0);
@@ -77,7 +77,7 @@ export class Search {
     let at = from;
     // Where fixed text is the only way on, there is nothing to come back to.
     for (;;) {
-      if (node.unsorted) open(node);
+      if (node.unsorted) expand(node);
       const child = node.childAlong(text, at);
       if (node.param || node.edges) return this.#choose(node, child, at);
       if (!child) return at === text.length ? this.#arrive(node) : undefined;
@@ -132,7 +132,7 @@ export class Search {
     return best;
   }
 
-  /** Of the variants that end at a node, the first that fits the method best. */
+  /** Of the variants that end at a node, the first that fits the method best. `#takeValue` fills in its values. */
   #arrive({ variants, slotCount }: TreeNode): Match | undefined {
     if (!variants) return undefined;
     let best: Variant | undefined;
@@ -155,13 +155,14 @@ export class Search {
     return isAllowed;
   }
 
+  /** If there are two, both routes are matched again, in detail, to rank them. That is slow, and seldom needed. */
   #better(first: Match | undefined, second: Match | undefined): Match | undefined {
     if (!first || !second) return first ?? second;
     const matches = [first, second].flatMap(({ route }) => matchRoute(route, this.#address) ?? []);
     return matches.sort((one, other) => compareMatches(one, other, this.#method))[0];
   }
 
-  /** Where the segment of the path, or the label of the host, that is at `at` ends. */
+  /** Where the segment at `at` ends: at a slash, or within the hostname at a dot. */
   #segmentEnd(at: number): number {
     const text = this.#text;
     const delimiter = at < this.#hostLength ? DOT : SLASH;

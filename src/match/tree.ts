@@ -86,7 +86,7 @@ export function createTree(variants: Variant[]): TreeNode {
 }
 
 /** Fills in a node's children and variants, if this is its first visit. */
-export function open(node: TreeNode): void {
+export function expand(node: TreeNode): void {
   if (!node.unsorted) return;
   const { variants, depth } = node.unsorted;
   node.unsorted = undefined;
@@ -151,8 +151,8 @@ function addPiece({ byWord, pieces }: Edges, slot: PieceSlot, next: TreeNode): v
   for (const word of new Set(words)) byWord.set(word, [...(byWord.get(word) ?? []), edge]);
 }
 
-/** The child of an open node that lies past a whole segment or a piece. */
-export function edgePast(node: TreeNode, slot: Slot): TreeNode | undefined {
+/** The child of an expanded node that lies past a whole segment or a piece. */
+export function childPast(node: TreeNode, slot: Slot): TreeNode | undefined {
   if (slot.kind !== 'piece') return node.param;
   const [word = ''] = wordsOf(slot.constraint);
   const edges = [...(node.edges?.byWord.get(word) ?? []), ...(node.edges?.pieces ?? [])];

@@ -1,15 +1,17 @@
 /*
- * How a route goes into the tree. Its optional parts are unfolded, so `/:lang(en|de)?/posts/:id{.:format}?` has four
- * variants. In a variant's shape, each `?` is a slot for one value:
+ * How a route goes into the tree. Its optional parts are unfolded, so `/:lang(en|de)?/posts/:id{.:format(json|csv)}?` has
+ * four variants. A variant's shape is its text with a slot, written `?`, for each value:
  *
- *   shape            slots
- *   /?/posts/?.?     lang: one of the words en, de · id: up to the first "." · format: to the segment's end
- *   /?/posts/?       lang · id: a whole segment
- *   /posts/?.?       id · format
- *   /posts/?         id
+ *   shape          slots
+ *   /?/posts/?.?   lang: en or de · id: up to the last "." · format: json or csv
+ *   /?/posts/?     lang · id: a whole segment
+ *   /posts/?.?     id · format
+ *   /posts/?       id
  *
- * A walk of the tree never goes back to give a slot another value. So a route is regular, and has variants, only if each
- * of its values can end in just one place. The few others, such as `/:path+/edit`, are left to `irregular.ts`.
+ * A walk of the tree never goes back to give a slot another value. So a route has variants only if each of its values can
+ * end in just one place. The few others, such as `/:path+/edit`, are called irregular, and are left to `irregular.ts`.
+ *
+ * A new kind of part needs a `Slot` here only for speed: one for which `slotFor` gives none makes its route irregular.
  */
 
 import { type Delimiter, isOptional, isRepeated, type Part } from '../pattern/part.js';
@@ -49,7 +51,7 @@ export interface Variant {
   readonly route: Route;
   /** The host, if the route has one, and then the path. */
   readonly shape: string;
-  /** One for each `?`. A simple route needs neither this nor `names`: it has whole segments, named by its `keys`. */
+  /** One for each `?`. A simple route needs neither this nor `names`: its slots are whole segments, and its names are its `paramNames`. */
   readonly slots?: readonly Slot[];
   readonly names?: readonly string[];
   readonly leavesOutPart?: boolean;
@@ -157,7 +159,7 @@ function slotFor(param: Part, place: Place): Slot | undefined {
   const mark = shape[at + 1] ?? delimiter;
   if (isTail(param)) return startsSegment && delimiter === '/' && at === shape.length - 1 ? tailSlot(param) : undefined;
 
-  const constraint = param.kind === 'constrained' ? param.source : '';
+  const constraint = param.kind === 'segment' ? '' : param.source;
   if (constraint && (looksAround(constraint) || !avoids(constraint, delimiter))) return undefined;
   if (mark === delimiter) {
     return startsSegment && !constraint

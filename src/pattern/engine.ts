@@ -1,5 +1,5 @@
 /*
- * Regexes and URLPatterns, where the engine is sure to have both. The `#engine` import picks this file or the next.
+ * Regexes and URLPatterns, where the engine is sure to have both. The `#engine` import picks this file or `engine-on-node.ts`.
  */
 
 export function createRegExp(source: string, flags = ''): RegExp {

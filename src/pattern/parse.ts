@@ -7,12 +7,13 @@
  *   segment       /         id       [^\/]+?
  *   segment       .         format   [^\/]+?    ?
  *
- * `param-types.ts` finds the same params for the type checker, so a change of syntax is made in both.
+ * `param-types.ts` finds the same params for the type checker, so a change of syntax is made in both. `route/route.ts`
+ * puts off parsing for paths of only text and `/:name` segments, so their meaning must stay as it is.
  */
 
 import { readConstraint } from './constraint.js';
 import { isNormalized, normalizePath } from './normalize-path.js';
-import type { Delimiter, Part, PartKind } from './part.js';
+import { type Delimiter, intern, type Part, type PartKind } from './part.js';
 
 /** Matching takes time in proportion to the path times the parts, so the parts are bounded too. */
 const MAX_PARTS = 128;
@@ -23,6 +24,7 @@ const NAME = /:[$_\p{IDS}][$\p{IDC}]*/uy;
 const KEBAB_NAME = /(?<=\/):[$_\p{IDS}][$\p{IDC}]*(?:-[$\p{IDC}]+)+/uy;
 /** A name that is sure to be read whole without Unicode's tables, which take a new isolate milliseconds to load. */
 const ASCII_NAME = /:[A-Za-z_]\w*(?=[/(){}.?+*]|-:|$)/y;
+/** What may follow a param that is all of its segment: `}`, a modifier, and then the end, `/`, `{/` or `{.`. */
 const SEGMENT_END = /\}?[?+*]?(?:$|\/|\{[/.])/y;
 
 /**
@@ -118,7 +120,7 @@ class Parser {
       throw new Error(`two params are named "${name}". Rename one, in a nested resource with its \`param\` option`);
     }
     this.#names.push(name);
-    return name;
+    return intern(name);
   }
 
   #normalize(text: string): string {

@@ -3,6 +3,9 @@
  * - `constrained`: a param with a regex, as in `:id(\d+)`
  * - `segment`: a plain param, which takes one or more characters of one segment, as in `:id`
  * - `wildcard`: any text, as in `*`
+ *
+ * New syntax is best parsed into one of these, mostly as a constraint. A new kind also needs its states in
+ * `match/automaton.ts`, its rank in `match/ranking.ts` and its encoding in `link/fill.ts`.
  */
 export type PartKind = 'text' | 'constrained' | 'segment' | 'wildcard';
 
@@ -32,4 +35,9 @@ export function isOptional(part: Part): boolean {
 
 export function isRepeated(part: Part): boolean {
   return part.modifier === '+' || part.modifier === '*';
+}
+
+/** The same name, as the one copy that the engine keeps of each property key. That copy is quicker to use as a key. */
+export function intern(name: string): string {
+  return Object.keys({ [name]: true })[0] ?? name;
 }

@@ -42,6 +42,7 @@ export function accepts(part: Part, text: string): boolean {
   return valueRegExp(part.source).test(text);
 }
 
+/** Letters, digits, `_`, `-`, `\.` and `\+`, with a `|` only between two words: `json|tar\.gz`. */
 const WORD_LIST = /^(?:[\w-]|\\[.+]|\b\|\b)+$/;
 
 /** The words of a constraint that only lists them, such as `json|csv`. For any other it gives none. */
@@ -63,5 +64,6 @@ export function avoids(source: string, marks: string): boolean {
 
 /** Whether a constraint may look at the text around its value: with a lookaround, a word boundary or an anchor. */
 export function looksAround(source: string): boolean {
+  // `(?=`, `(?!`, `(?<`; `\b`; `$`; and `^`, unless it opens a class as in `[^/]`.
   return /\(\?[=!<]|\\[bB]|\$|(?<!\[)\^|\\\[\^/.test(source);
 }

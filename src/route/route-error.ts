@@ -1,6 +1,6 @@
 import { isInstance } from './other-copy.js';
 
-/** What went wrong. The first five can come from defining routes and handlers, the last five from making a link. */
+/** What went wrong. Those up to `unknown-route` come from defining routes and handlers, and those from it on from making a link. */
 export type RouteErrorCode =
   | 'bad-pattern'
   | 'duplicate-name'

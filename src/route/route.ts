@@ -1,12 +1,15 @@
 import { hostnameOf } from '../pattern/normalize-host.js';
 import { parsePattern } from '../pattern/parse.js';
-import { isRepeated, type Part } from '../pattern/part.js';
+import { intern, isRepeated, type Part } from '../pattern/part.js';
 import { avoids } from '../pattern/regexp.js';
 import { RouteError, type RouteErrorCode } from './route-error.js';
 import { type RouteText, writeRouteText } from './route-text.js';
 import type { RouteDefinition, RouteInfo } from './types.js';
 
-/** Segments that are normalized text or one plain param, such as `/posts/:id/edit`. */
+/**
+ * Segments that are normalized text or one plain param, such as `/posts/:id/edit`. The parser is sure to accept these: 64
+ * segments stay within its limit on parts, and a name that starts with a letter is not `__proto__`.
+ */
 const SIMPLE_SEGMENTS = /^(?:\/(?:[\w~-][\w.~-]*|:[A-Za-z]\w*)){1,64}$/;
 const NAME_USED_TWICE = /(:\w+)\/.*\1\b/;
 
@@ -66,7 +69,7 @@ export class Route {
   get paramNames(): readonly string[] {
     // Without parsing where it can, since the parts of a thousand routes would take half as much heap again.
     this.#paramNames ??= this.isSimple
-      ? (this.text.path.match(/(?<=:)\w+/g) ?? []).slice()
+      ? (this.text.path.match(/(?<=:)\w+/g) ?? []).map(intern)
       : this.params.map((part) => part.name);
     return this.#paramNames;
   }
@@ -85,6 +88,7 @@ function isPathLike(part: Part): boolean {
 /** A literal host is written as a request's will be, so that `127.1` is `127.0.0.1`. */
 function parseHost(text: string): Part[] {
   const literal = /^[\w.-]+$/.test(text) ? hostnameOf(`http://${text}`) : '';
+  // `example.com.` is `example.com`.
   return parsePattern(literal || text.replace(/\b\.$/, ''), '.');
 }
 

@@ -86,6 +86,6 @@ export interface RouteInfo<Name extends string = string> {
   readonly meta?: Registered<'meta'>;
   /** The paths that the route once had, as they are written. */
   readonly was?: readonly string[];
-  /** The `URLPattern` that defines what the route matches. It is made when first read. */
+  /** The `URLPattern` that defines what the route matches. (`/` is tried as the empty path too.) It is made when first read. */
   readonly pattern: URLPattern;
 }

@@ -61,7 +61,7 @@ export interface LinkingContext<R extends AnyRoutes, Env = unknown, State = unkn
    * feature's table fit the app's, and those typed for the app's fit the feature's, as in a test.
    */
   '~routes'?(routes: R): void;
-  /** The path of a route, checked to lead back to it. */
+  /** The path of a route, checked to lead back to it. For a route on another host, it is the whole URL. */
   readonly routePath: LinkTo<TableOf<R>, PathOptions, CarriedBy<R>>;
   /** The absolute URL of a route, at this context's origin. */
   readonly routeUrl: LinkTo<TableOf<R>, UrlOptions, CarriedBy<R>>;

@@ -39,6 +39,7 @@ interface Place {
 }
 
 export function addEndpoints(app: App, handlers: unknown): void {
+  // The entries that `defineRoutes` was given, as one group.
   const whole = { prefix: '', table: app.table.table };
   addEntry(app, whole, { name: '', given: handlers, owner: undefined, middleware: app.middleware });
 }

@@ -1,4 +1,5 @@
 import { winnerOf } from '../match/resolve.js';
+import { normalizeMethod } from '../route/methods.js';
 import { type Endpoint, endpointOf } from './app.js';
 import { internalsOf } from './context.js';
 import { traitsOf } from './middleware-traits.js';
@@ -8,7 +9,7 @@ import type { MiddlewareContext } from './types.js';
 export function forPreflight(endpoint: Endpoint, c: MiddlewareContext): Endpoint {
   const app = internalsOf(c);
   const asked = c.request.headers?.get('access-control-request-method');
-  const target = asked && app.address && winnerOf(app.table, asked, app.address);
+  const target = asked && app.address && winnerOf(app.table, normalizeMethod(asked), app.address);
   if (!target) return endpoint;
   const sharedCount = app.middleware.length;
   const own = endpointOf(app, target).middleware.slice(sharedCount);

@@ -1,6 +1,6 @@
 import { followLink } from '../link/follow.js';
 import type { LinkTable } from '../link/link-table.js';
-import { createSurePath } from '../link/template.js';
+import { createFastPath } from '../link/template.js';
 import type { Address } from '../match/address.js';
 import { createIndex, type RouteIndex } from '../match/route-index.js';
 import { findMatch } from '../match/search.js';
@@ -32,7 +32,7 @@ export function createTable(entries: RouteTable, base: string, carry?: readonly 
     layout: LAYOUT,
     carry,
     follow: (route, address) => followLink(route, address, findWinner),
-    surePath: createSurePath(list.byName, index),
+    fastPath: createFastPath(list.byName, index),
   };
 }
 

@@ -43,7 +43,7 @@ export function oldPlaces(c: BaseContext): Place[] {
 
 /** A link to a route or to an old path, with no param carried over from the request. */
 function tryLink(table: Table, route: Route, params: Params, origin: string): string | undefined {
-  const view = { ...table, carried: undefined, byName: new Map([[route.name, route]]), surePath: undefined };
+  const view = { ...table, carried: undefined, byName: new Map([[route.name, route]]), fastPath: undefined };
   try {
     return linkUrl(view, route.name, params, {}, origin);
   } catch (error) {
