@@ -26,7 +26,7 @@ type HintsInRoute<Given, State, Name extends string> = Given extends (c: never) 
   ? GuardHint<NeededBy<Given>, State, Name>
   : Given extends WithMiddleware<infer Step, infer Inner>
     ? GuardHint<NeededBy<Step>, State, `The middleware of ${Name}`> | HintsInRoute<Inner, State, Name>
-    : unknown extends Given
+    : unknown extends Given // A handler that tsc has not read yet: see `KeyByKey`.
       ? never
       : `${Name} needs a function that returns a Response, such as Response.json(value)`;
 
@@ -43,5 +43,8 @@ type GuardHint<
 /** Always `never`. tsc infers from both branches of a condition, so in a union this finds `Given` and accepts nothing. */
 export type Inferring<Given> = [Given] extends [unknown] ? never : KeyByKey<Given>;
 
-/** tsc first checks a call without the handlers whose context it has yet to type. This infers the others, at any depth. */
+/**
+ * tsc checks a call twice, and the first time skips handlers such as `(c) => …`, whose `c` has no type yet. If that check
+ * fails, it infers nothing from an object that holds one. Through a mapped type, it still infers the other handlers.
+ */
 type KeyByKey<Given> = Given | { [Key in keyof Given]: KeyByKey<Given[Key]> };

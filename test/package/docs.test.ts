@@ -1,11 +1,9 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
+import { PAGES } from '../support/docs.ts';
 import { ROOT } from '../support/servers.ts';
 
-const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((file) => `docs/${file}`)].filter((page) =>
-  page.endsWith('.md'),
-);
 const proseOf = (page) => readFileSync(join(ROOT, page), 'utf8').replace(/^```.*?^```/gms, '');
 const anchorsOf = (page) =>
   [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
@@ -15,7 +13,7 @@ const anchorsOf = (page) =>
       .replaceAll(' ', '-'),
   );
 
-test.each(pages)('the links of %s lead to a file, and to a heading in it', (page) => {
+test.each(PAGES)('the links of %s lead to a file, and to a heading in it', (page) => {
   const isBroken = (link) => {
     const [file, anchor] = link.split('#');
     const target = file ? join(dirname(page), file) : page;
@@ -26,5 +24,5 @@ test.each(pages)('the links of %s lead to a file, and to a heading in it', (page
 });
 
 test('the README lists every page', () => {
-  expect(pages.slice(1).filter((page) => !proseOf('README.md').includes(`(${page})`))).toEqual([]);
+  expect(PAGES.slice(1).filter((page) => !proseOf('README.md').includes(`(${page})`))).toEqual([]);
 });

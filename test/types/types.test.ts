@@ -1,13 +1,14 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { PAGES, samplesOf } from '../support/docs.ts';
 import { ROOT } from '../support/servers.ts';
 import { project, run } from '../support/user.ts';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const WORKERS_TYPES = join(ROOT, 'node_modules/@cloudflare/workers-types/index.d.ts');
 const GLOBALS = { DOM: { lib: ['es2022', 'dom'], files: [] }, Workers: { lib: ['es2022'], files: [WORKERS_TYPES] } };
-const LIBRARIES = ['zod', 'valibot', '@valibot', 'arktype', 'hono'];
+const LIBRARIES = ['zod', 'valibot', '@valibot', 'arktype', 'hono', 'vitest'];
 // The installed waymark lies above a project's folder, so it would not find Hono there.
 const paths = {
   hono: [join(ROOT, 'node_modules/hono/dist/index.d.ts')],
@@ -139,17 +140,8 @@ test('no declaration has an `any`', () => {
   expect(files.filter((file) => /\bany\b/.test(read(`dist/${file}`).replace(/\/\*.*?\*\//gs, '')))).toEqual([]);
 });
 
-// A page's samples are one module, except that a sample which opens with `// name.ts` starts a file of that name.
-const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((file) => `docs/${file}`)];
-
-test.each(pages.filter((page) => read(page).includes('```ts')))('the samples in %s compile', async (page) => {
-  const sources = {};
-  let file = 'page.ts';
-  for (const [, sample] of read(page).matchAll(/^```ts\n(.*?)^```/gms)) {
-    file = /^\/\/ ([\w/-]+\.ts)/.exec(sample)?.[1] ?? file;
-    sources[file] = (sources[file] ?? '') + sample;
-  }
+test.each(PAGES.filter((page) => read(page).includes('```ts\n')))('the samples in %s compile', async (page) => {
   // With the tsconfig.json that the docs give. `compile` brings the Workers' types.
   const { compilerOptions } = JSON.parse(/^```json\n(.*?)^```/ms.exec(read('docs/runtimes.md'))[1]);
-  expect(await compile(sources, 'Workers', { ...compilerOptions, types: [] })).toEqual(CLEAN);
+  expect(await compile(samplesOf(page), 'Workers', { ...compilerOptions, types: [] })).toEqual(CLEAN);
 });
