@@ -161,6 +161,7 @@ test.each([
   ['{"req":{"url":"/gone"}}', /Supported are .*W3C extended.*Cloudflare Logpush, Caddy, Traefik or nginx/],
   ['#Fields: date cs-uri-stem\n2026-01-01 /about', /Line 1 of .* lists no cs-method/],
   ['["/about",\n"/gone"', /not a valid JSON array: line 2 ends before the closing bracket/],
+  ['Old pages\n["/gone","/about","/lost"]', /not a valid JSON array: line 1 has text outside the brackets/],
   ['["/about" "/gone"]', /not a valid JSON array: line 1 ends an item that is not JSON/],
   [sitemap('/about?a&amp;b', '/search?a=1&b=2', '/about'), /at line 4: it has a bare "&"/],
   [sitemap('<![CDATA[/about?a&b]]>', '/search?a&b', '/about?a&amp;b'), /at line 4: it has a bare "&"/],

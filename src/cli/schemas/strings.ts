@@ -4,19 +4,19 @@
 
 import { parseRegex, type Term } from '../examples/regex.js';
 
-/** For each format, some strings that every library takes. None of these formats takes a word of plain letters. */
+/** For each format, a pattern of strings that libraries take, and a character without which none does. */
 const FORMATS = new Map([
-  ['email', '^a+@example\\.com$'],
-  ['uri', '^https://example\\.com/a*$'],
-  ['url', '^https://example\\.com/a*$'],
-  ['uuid', '^00000000-0000-4000-8000-000000000000$'],
-  ['date', '^2000-01-01$'],
-  ['date-time', '^2000-01-01T00:00:00Z$'],
-  ['time', '^00:00:00Z$'],
-  ['jwt', '^eyJhbGciOiJIUzI1NiJ9\\.e30\\.a$'],
-  ['duration', '^P1D$'],
-  ['ipv4', '^192\\.0\\.2\\.1$'],
-  ['ipv6', '^2001:db8::1$'],
+  ['email', { sure: '^a+@example\\.com$', mark: '@' }],
+  ['uri', { sure: '^https://example\\.com/a*$', mark: ':' }],
+  ['url', { sure: '^https://example\\.com/a*$', mark: ':' }],
+  ['uuid', { sure: '^00000000-0000-4000-8000-000000000000$', mark: '-' }],
+  ['date', { sure: '^2000-01-01$', mark: '-' }],
+  ['date-time', { sure: '^2000-01-01T00:00:00Z$', mark: '-' }],
+  ['time', { sure: '^00:00:00Z$', mark: ':' }],
+  ['jwt', { sure: '^eyJhbGciOiJIUzI1NiJ9\\.e30\\.a$', mark: '.' }],
+  ['duration', { sure: '^P1D$', mark: 'P' }],
+  ['ipv4', { sure: '^192\\.0\\.2\\.1$', mark: '.' }],
+  ['ipv6', { sure: '^2001:db8::1$', mark: ':' }],
 ]);
 
 /** Which characters a string is made of, where its pattern allows a choice. The first reads best. */
@@ -39,15 +39,15 @@ export function matchesPattern(text: string, pattern: string): boolean | undefin
 
 /** `undefined` if that depends on the library. */
 export function hasFormat(text: string, format: string): boolean | undefined {
-  const sure = FORMATS.get(format);
-  if (sure === undefined) return undefined;
-  if (matchesPattern(text, sure)) return true;
-  return /^[a-z]*$/.test(text) ? false : undefined;
+  const known = FORMATS.get(format);
+  if (!known) return undefined;
+  if (!text.includes(known.mark)) return false;
+  return matchesPattern(text, known.sure) || undefined;
 }
 
 /** Strings that may fit the patterns and formats, of about these lengths. The caller checks which do. */
 export function* stringsLike(patterns: string[], formats: string[], lengths: number[]): Generator<string> {
-  const sources = [...formats.flatMap((format) => FORMATS.get(format) ?? []), ...patterns];
+  const sources = [...formats.flatMap((format) => FORMATS.get(format)?.sure ?? []), ...patterns];
   const terms = (sources.length > 0 ? sources : ['.*']).flatMap(parseOrSkip);
   for (const [choice, alphabet] of ALPHABETS.entries()) {
     for (const term of terms) {

@@ -14,6 +14,8 @@ export function detectFormat(head: string): Format {
   // syslog starts a line with its priority, such as `<190>`.
   if (/^\s*<(?!\d)/.test(head)) return 'sitemap';
   if (lines.some(isLogLine)) return 'log';
+  // As CSV, an array below a title would lose its first and last items. Its own reader names the title's line.
+  if (/^\s*\[\s*"/m.test(head)) return 'json';
 
   const layout = findLayout(head);
   if (layout.rows.length === 0) return 'list';
