@@ -9,6 +9,7 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { minified, ONE_ROUTE_WORKER } from '../test/support/one-route.ts';
 import { bundle, ROOT, startWorker, TOOL_ENV } from '../test/support/servers.ts';
+import { clientSize } from './client-size.ts';
 import { WORK_FOLDER } from './runtimes.ts';
 import { requestsFor, TABLES } from './tables.ts';
 import type { BenchRoute } from './types.ts';
@@ -100,4 +101,4 @@ async function http(rounds: number): Promise<string> {
   return `Over loopback HTTP under Miniflare, the median request to GitHub's table takes ${whole(ours)} µs with waymark, ${whole(theirs)} µs with Hono, and ${whole(bare)} µs with no router at all.`;
 }
 
-export const EXTRAS: Record<string, (rounds: number) => Promise<string>> = { size, types, http };
+export const EXTRAS: Record<string, (rounds: number) => Promise<string>> = { size, client: clientSize, types, http };

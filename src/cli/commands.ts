@@ -1,5 +1,6 @@
 import type { Command } from './arguments.js';
 import { checkLock } from './check/check-lock.js';
+import { writeClient } from './client/write-client.js';
 import { findRoute, listRoutes } from './inspect/inspect.js';
 import { snapshot } from './lock/snapshot.js';
 import { printOpenApi } from './openapi/print-openapi.js';
@@ -51,5 +52,12 @@ export const COMMANDS: Command[] = [
     flags: ['from', 'options', 'json'],
     exitStatus: '0 if it is printed',
     run: printOpenApi,
+  },
+  {
+    name: 'client',
+    summary: 'Write a module with links and a client for a browser, without the schemas',
+    flags: ['from', 'out', 'only', 'check', 'json'],
+    exitStatus: '0 if it is written or up to date, 1 if --check finds that it is not',
+    run: writeClient,
   },
 ];

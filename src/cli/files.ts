@@ -1,3 +1,4 @@
+import { rename, rm, writeFile } from 'node:fs/promises';
 import { messageOf } from './terminal.js';
 
 const REASONS: Record<string, string> = {
@@ -41,5 +42,17 @@ export function decodeAll(bytes: Buffer, file: string): string {
     return decoder.decode(bytes);
   } catch {
     throw new Error(`${file} is not valid ${decoder.encoding.toUpperCase()}; save it as UTF-8.`);
+  }
+}
+
+/** A write that fails halfway leaves the earlier file whole. */
+export async function replaceFile(file: string, text: string): Promise<void> {
+  const draft = `${file}.${process.pid}.tmp`;
+  try {
+    await writeFile(draft, text);
+    await rename(draft, file);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => {});
+    throw fileProblem('write', file, error);
   }
 }

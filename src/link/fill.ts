@@ -5,7 +5,7 @@
  */
 
 import type { Params } from '../match/params.js';
-import { escapeUnsafe } from '../pattern/normalize-path.js';
+import { escapeUnsafe } from '../pattern/escape-unsafe.js';
 import { isOptional, isRepeated, type Part } from '../pattern/part.js';
 import { accepts } from '../pattern/regexp.js';
 import { describeValue, showValue } from '../route/describe.js';

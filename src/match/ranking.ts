@@ -18,7 +18,7 @@ const SPECIFICITY = ['literal', 'constraint', 'param', 'wildcard'] as const;
 
 export type Specificity = (typeof SPECIFICITY)[number];
 
-type Contender = DetailedMatch<Pick<Route, 'host' | 'path' | 'methods' | 'order'>>;
+type Contender = DetailedMatch<Pick<Route, 'host' | 'path' | 'methods'>>;
 
 /** The first rule that tells two matches apart. As for `sort`, `order` is negative if the first match wins. */
 export type Difference =
@@ -38,7 +38,7 @@ export function firstDifference(first: Contender, second: Contender, method?: st
 }
 
 /** A comparator that puts the winner first. The order of the table decides a true tie. */
-export function compareMatches(first: Contender, second: Contender, method?: string): number {
+export function compareMatches(first: DetailedMatch, second: DetailedMatch, method?: string): number {
   return firstDifference(first, second, method)?.order ?? first.route.order - second.route.order;
 }
 

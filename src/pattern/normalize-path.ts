@@ -6,13 +6,14 @@
  * `|`. So the URL standard's path rules are applied here, where they come out the same on every runtime.
  */
 
+import { escapeUnsafe } from './escape-unsafe.js';
+
 const PLAIN_CHARACTERS = String.raw`[\w!$&'()*+,\-.:;=@[\]|~]*`;
 /** An escape in upper case that is surely not of a letter, a digit or one of `-._~`. */
 const NEEDED_ESCAPE = String.raw`%(?:[0189A-F][\dA-F]|2[\dA-CF]|3[A-F]|40)`;
 /** Segments that are surely normalized. One that starts with a dot might be `..`, so it is left in doubt. */
 const NORMALIZED_SEGMENTS = new RegExp(`(?:/(?!\\.)${PLAIN_CHARACTERS}(?:${NEEDED_ESCAPE}${PLAIN_CHARACTERS})*)*`, 'y');
 
-const UNSAFE_CHARACTERS = /[^!-~]+|["#<>?\\^`{}]/g;
 /** An escape right after a stray `%` is left alone: `%%34%31` must not turn into `%41`, and so be decoded twice. */
 const ESCAPE = /(?<!%[\da-f]?)%[\da-f]{2}/gi;
 const UNRESERVED = /[\w.~-]/;
@@ -33,11 +34,6 @@ export function isNormalized(path: string): boolean {
 export function normalizePath(path: string): string {
   const asParsersRead = path.replace(/[\t\n\r]/g, '').replaceAll('\\', '/');
   return withoutDotSegments(escapeUnsafe(asParsersRead).replace(ESCAPE, normalizeEscape));
-}
-
-/** Escapes only what cannot stand in a path as it is. */
-export function escapeUnsafe(text: string): string {
-  return text.toWellFormed().replace(UNSAFE_CHARACTERS, encodeURIComponent);
 }
 
 function normalizeEscape(sequence: string): string {

@@ -13,7 +13,7 @@
 
 import { readConstraint } from './constraint.js';
 import { isNormalized, normalizePath } from './normalize-path.js';
-import { type Delimiter, intern, type Part, type PartKind } from './part.js';
+import { type Delimiter, intern, type Part, type PartKind, SEGMENT_SOURCES } from './part.js';
 
 /** Matching takes time in proportion to the path times the parts, so the parts are bounded too. */
 const MAX_PARTS = 128;
@@ -38,7 +38,6 @@ export function parsePattern(input: string, delimiter: Delimiter, hostParts: rea
 class Parser {
   readonly #input: string;
   readonly #delimiter: Delimiter;
-  /** The regex that a plain param stands for. */
   readonly #segmentSource: string;
   readonly #names: string[];
   readonly #parts: Part[] = [];
@@ -49,7 +48,7 @@ class Parser {
   constructor(input: string, delimiter: Delimiter, hostParts: readonly Part[]) {
     this.#input = input;
     this.#delimiter = delimiter;
-    this.#segmentSource = delimiter === '/' ? '[^\\/]+?' : '[^\\.]+?';
+    this.#segmentSource = SEGMENT_SOURCES[delimiter];
     this.#names = hostParts.map((part) => part.name);
   }
 

@@ -12,6 +12,9 @@ export type PartKind = 'text' | 'constrained' | 'segment' | 'wildcard';
 /** What divides a path into segments, or a host into labels. */
 export type Delimiter = '/' | '.';
 
+/** The regex that a plain param stands for. */
+export const SEGMENT_SOURCES: Record<Delimiter, string> = { '/': '[^\\/]+?', '.': '[^\\.]+?' };
+
 /**
  * One piece of a pattern, as the URLPattern standard divides it: `{prefix:name(source)suffix}modifier`. A list of parts
  * is the one form that the matcher, the links and the listings read. All its text is normalized, as a request's path is.

@@ -35,7 +35,9 @@ function partSource(part: Part): string {
 }
 
 /** The regex that tests a whole value against a constraint. */
-export const valueRegExp: (source: string) => RegExp = memoized((source) => createRegExp(`^(?:${source})$`));
+export const valueRegExp: (source: string) => RegExp = /* @__PURE__ */ memoized((source) =>
+  createRegExp(`^(?:${source})$`),
+);
 
 /** Whether a text, still escaped, is a valid value for a part. */
 export function accepts(part: Part, text: string): boolean {
@@ -46,7 +48,7 @@ export function accepts(part: Part, text: string): boolean {
 const WORD_LIST = /^(?:[\w-]|\\[.+]|\b\|\b)+$/;
 
 /** The words of a constraint that only lists them, such as `json|csv`. For any other it gives none. */
-export const wordsOf: (source: string) => readonly string[] = memoized((source) =>
+export const wordsOf: (source: string) => readonly string[] = /* @__PURE__ */ memoized((source) =>
   WORD_LIST.test(source) ? source.replaceAll('\\', '').split('|') : [],
 );
 
@@ -54,7 +56,7 @@ export const wordsOf: (source: string) => readonly string[] = memoized((source) 
 const ATOM = /\\.|\[(?:\\[^q]|[^\\\]])*\]|[^$()*+?^{|}]/gs;
 
 /** An atom that this cuts wrongly, such as `\x2f` or a nested class, makes no regex. Then any character may be taken. */
-const anyAtomOf = memoized((source) => tryRegExp((source.match(ATOM) ?? []).join('|')) ?? /./);
+const anyAtomOf = /* @__PURE__ */ memoized((source) => tryRegExp((source.match(ATOM) ?? []).join('|')) ?? /./);
 
 /** Whether it is sure that a constraint never takes any of these punctuation marks. */
 export function avoids(source: string, marks: string): boolean {

@@ -7,7 +7,7 @@
 
 import { showValue } from './describe.js';
 import { RouteError } from './route-error.js';
-import { readPrefix, readRouteText, type Scope, writeRouteText } from './route-text.js';
+import { readPrefix, readRouteText, type Scope } from './route-text.js';
 import { checkSettings, hasSettings, inheritedSettings } from './settings.js';
 import type {
   Group,
@@ -18,6 +18,7 @@ import type {
   RouteSettings,
   RouteTable,
 } from './types.js';
+import { writeRouteText } from './write-route-text.js';
 
 /** What may follow the table in `group`. A resource takes these too. */
 export interface GroupOptions extends RouteSettings {

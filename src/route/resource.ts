@@ -4,9 +4,10 @@ import { didYouMean } from './did-you-mean.js';
 import { type GroupOptions, type Inheriting, inherit, isGroup } from './inherit.js';
 import { checkKeys } from './options.js';
 import { RouteError } from './route-error.js';
-import { readRouteText, writeRouteText } from './route-text.js';
+import { readRouteText } from './route-text.js';
 import { SETTING_KEYS } from './settings.js';
 import type { Group, MethodsOf, Override, PathOf, RouteDefinition, RouteTable, Simplify } from './types.js';
+import { writeRouteText } from './write-route-text.js';
 
 /** The seven routes of a resource. */
 export type ResourceAction = 'index' | 'create' | 'store' | 'show' | 'edit' | 'update' | 'destroy';

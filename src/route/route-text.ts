@@ -44,10 +44,6 @@ export function readPrefix(prefix: string, scope: Scope, name: string): Scope {
   return { host, path: path.replace(/\/$/, '') };
 }
 
-export function writeRouteText({ methods, host, path }: RouteText): string {
-  return `${methods ? `${methods} ` : ''}${host ? `//${host}` : ''}${path}`;
-}
-
 function likelyMistake(text: string): string {
   const [, methods, path = text] = /^(\S.*?) +(\S*)$/.exec(text) ?? [];
   if (/^https?:\/\//.test(path)) return `a route has no scheme. Write ${path.replace(/^https?:/, '')}`;

@@ -3,8 +3,9 @@ import { parsePattern } from '../pattern/parse.js';
 import { intern, isRepeated, type Part } from '../pattern/part.js';
 import { avoids } from '../pattern/regexp.js';
 import { RouteError, type RouteErrorCode } from './route-error.js';
-import { type RouteText, writeRouteText } from './route-text.js';
+import type { RouteText } from './route-text.js';
 import type { RouteDefinition, RouteInfo } from './types.js';
+import { writeRouteText } from './write-route-text.js';
 
 /**
  * Segments that are normalized text or one plain param, such as `/posts/:id/edit`. The parser is sure to accept these: 64

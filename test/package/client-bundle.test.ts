@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { BUNDLERS, bundlePage, generateTable, PAGES } from '../support/client-pages.ts';
 import { minified } from '../support/one-route.ts';
 
 const BROWSER = { conditions: [], platform: 'browser' };
@@ -8,18 +9,27 @@ const WITH_CLIENT = `${TABLE}
   import { createClient } from 'waymark/client';
   export const api = createClient(routes);`;
 
-test('the client brings neither the router nor the validator, and adds under 5,500 bytes to a table', async () => {
+test('the client brings neither the router nor the validator, and adds under 8,000 bytes to a table', async () => {
   const [table, both] = await Promise.all([minified(TABLE, BROWSER), minified(WITH_CLIENT, BROWSER)]);
-  expect(both.size - table.size).toBeLessThan(5500);
+  expect(both.size - table.size).toBeLessThan(8000);
   // `shared/` has the operation model and the schema reader, which the client must use just as the server does.
   const added = both.files.filter((file) => !table.files.includes(file));
   expect(added.filter((file) => !/^dist\/extras\/(?:client|shared)\//.test(file))).toEqual([]);
   expect(both.files.filter((file) => file.startsWith('dist/router'))).toEqual([]);
 });
 
-test('sending a request and reading its response needs no schema reader', async () => {
-  const sources = ['request', 'response'].map((name) => `export * from './dist/extras/client/${name}.js';`);
-  const { files } = await minified(sources.join(''), BROWSER);
-  expect(files).toContain('dist/link/query.js');
-  expect(files.filter((file) => /schema|operation|guide/.test(file))).toEqual([]);
+describe('a page that makes one call through a generated table of twenty routes', () => {
+  beforeAll(generateTable);
+
+  test.each(Object.keys(BUNDLERS))(
+    'bundled by %s, it has no library, parser, index or schema reader',
+    async (bundler) => {
+      const { files, size } = await bundlePage(PAGES['the generated table'], bundler);
+      expect(files).toContainEqual(expect.stringContaining('dist/link/query.js'));
+      const unwanted =
+        /node_modules|dist\/(?:router|table)|dist.*(?:parse|tree|automaton|ranking|alias|schema|guide|event)/;
+      expect(files.filter((file) => unwanted.test(file))).toEqual([]);
+      expect(size).toBeLessThan(8500);
+    },
+  );
 });

@@ -14,7 +14,12 @@ const PROMISED = {
     inferred: `DefineRoutesOptions Group GroupOptions Guard Guarded HttpErrorOptions Link ResourceAction ResourceOptions
       RouteMatch`,
   },
-  './client': { values: 'createClient', types: 'Client', inferred: 'ClientOptions' },
+  './client': {
+    values: `ResponseError createClient createGeneratedClient defineGeneratedRoutes fullMatcher mutationOptions
+      queryOptions readEvents unwrap`,
+    types: 'CallInput CallResult Client SuccessBody',
+    inferred: 'ClientOptions GeneratedRoutes MutationOptions QueryOptions',
+  },
   './contract': {
     values: 'InputError enforces eventStream media problem validator',
     types: 'Issue Problem ServerEvent',

@@ -8,7 +8,7 @@ import { project, run } from '../support/user.ts';
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const WORKERS_TYPES = join(ROOT, 'node_modules/@cloudflare/workers-types/index.d.ts');
 const GLOBALS = { DOM: { lib: ['es2022', 'dom'], files: [] }, Workers: { lib: ['es2022'], files: [WORKERS_TYPES] } };
-const LIBRARIES = ['zod', 'valibot', '@valibot', 'arktype', 'hono', 'vitest'];
+const LIBRARIES = ['zod', 'valibot', '@valibot', 'arktype', 'hono', 'vitest', '@tanstack'];
 // The installed waymark lies above a project's folder, so it would not find Hono there.
 const paths = {
   hono: [join(ROOT, 'node_modules/hono/dist/index.d.ts')],
@@ -51,7 +51,7 @@ describe.each([
 ])('with module %s and %s types', (module, globals) => {
   // Files share a program, unless one fills in `Register`, which holds for all of it.
   test.each([
-    [['contracts', 'client', 'responses', 'exported', 'signed']],
+    [['contracts', 'client', 'calls', 'responses', 'exported', 'signed']],
     [['features', 'guards', 'links', 'reuse', ...(globals === 'Workers' ? ['workers'] : [])]],
     [['registered-guards']],
     [['registered-hono']],

@@ -1,4 +1,4 @@
-import { readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { decodeAll, fileProblem } from '../files.js';
 import { type Lock, parseLock } from './format.js';
 
@@ -15,16 +15,4 @@ export async function readLockText(file: string): Promise<string | undefined> {
     if (error.code !== 'ENOENT') throw fileProblem('read', file, error);
   });
   return bytes ? decodeAll(bytes, file) : undefined;
-}
-
-/** A write that fails halfway leaves the earlier lock whole. */
-export async function writeLock(file: string, text: string): Promise<void> {
-  const draft = `${file}.${process.pid}.tmp`;
-  try {
-    await writeFile(draft, text);
-    await rename(draft, file);
-  } catch (error) {
-    await rm(draft, { force: true }).catch(() => {});
-    throw fileProblem('write', file, error);
-  }
 }

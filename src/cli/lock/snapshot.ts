@@ -1,10 +1,11 @@
 import type { Options, Result } from '../arguments.js';
 import { compare } from '../check/compare.js';
+import { replaceFile } from '../files.js';
 import { compareSchemas } from '../schemas/compare-schemas.js';
 import { loadTable } from '../table/load-table.js';
 import { counted, safeJson, safeLines } from '../terminal.js';
 import { sidesOf } from './conflicts.js';
-import { readLockText, USUAL_LOCK, writeLock } from './file.js';
+import { readLockText, USUAL_LOCK } from './file.js';
 import { DamagedLock, formatLock, type Lock, parseLock } from './format.js';
 
 /** `waymark snapshot`. It is also how a break is accepted, so it says which it has accepted. */
@@ -13,7 +14,7 @@ export async function snapshot({ from, lock: file = USUAL_LOCK, trailingSlash, j
   const { locks, isDamaged } = await readEarlierLocks(file);
   const breaks = locks.flatMap((lock) => compare(lock, table, trailingSlash).breaks);
   const schemas = await Promise.all(locks.map((lock) => compareSchemas(lock, table, breaks)));
-  await writeLock(file, formatLock(table));
+  await replaceFile(file, formatLock(table));
 
   const routes = table.byName.size;
   // Both sides of a merge may have had the same URL.

@@ -7,10 +7,19 @@ const USUAL_PLACES = ['src/routes', 'app/routes', 'routes'];
 
 /** The table that a module exports. Without `from`, the module is looked for in the usual places. */
 export async function loadTable(from: string | undefined): Promise<Table> {
+  return (await loadExport(from)).table;
+}
+
+/** The table, with its module's file and the name that it is exported by. */
+export async function loadExport(
+  from: string | undefined,
+): Promise<{ table: Table; file: string; exportName: string }> {
   const file = findModule(from);
+  const exports = await importModule(file, 'the table');
+  const picked = pickTable(exports, file);
+  const exportName = Object.keys(exports).find((name) => Object(exports[name])[TABLE] === picked) ?? 'default';
   // The module may have used another release of waymark, so only what it gave to `defineRoutes` is taken over.
-  const { table, base } = pickTable(await importModule(file, 'the table'), file);
-  return createTable(table, base);
+  return { table: createTable(picked.table, picked.base), file, exportName };
 }
 
 export function findModule(from: string | undefined): string {

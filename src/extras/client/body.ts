@@ -53,6 +53,9 @@ function formBody(plan: CallPlan, value: unknown, headers: Headers): FormData {
   headers.delete('content-type');
   const form = new FormData();
   for (const [key, field] of fieldsOf(plan, 'body', value)) form.append(key, field);
+  for (const [key, fallback] of Object.entries(plan.body?.defaults ?? {})) {
+    if (!form.has(key)) form.append(key, fallback);
+  }
   return form;
 }
 

@@ -13,8 +13,9 @@ import { type Guides, guidesFor } from './guide.js';
 export interface CallPlan {
   name: string;
   methods: readonly string[];
-  hasQuerySchema: boolean;
-  body?: Pick<Content, 'kind' | 'mediaTypes'> | undefined;
+  hasQuerySchema?: boolean;
+  /** `defaults` stand in for what `guides` would add to a form. */
+  body?: (Pick<Content, 'kind' | 'mediaTypes'> & { defaults?: Readonly<Record<string, string>> }) | undefined;
   /** How to read each declared response, by status. */
   responses?: Readonly<Record<string, Content['kind']>> | undefined;
   guides?: Guides;

@@ -7,20 +7,21 @@ import { bodyOf, fieldsOf } from './body.js';
 import type { CallPlan } from './plan.js';
 import type { ClientOptions } from './types.js';
 
-export interface CallInput {
+export interface RequestInput {
   params?: object;
   query?: Query;
   headers?: object;
   body?: unknown;
   method?: string;
-  signal?: AbortSignal;
+  signal?: AbortSignal | undefined;
+  init?: RequestInit;
 }
 
 export type MakeLink = (params: object | undefined, query: Query | undefined) => string;
 
 export async function createRequest(
   plan: CallPlan,
-  input: CallInput,
+  input: RequestInput,
   makeLink: MakeLink,
   options: ClientOptions,
 ): Promise<Request> {
@@ -36,9 +37,13 @@ export async function createRequest(
 
   const body = bodyOf(plan, input.body, headers);
   const method = input.method ?? defaultMethod(plan.methods, body !== undefined);
+  const init: RequestInit = Object.fromEntries([...pairsOf(options.init), ...pairsOf(input.init)]);
+  const misplaced = ['method', 'headers', 'body'].find((key) => key in init);
+  if (misplaced)
+    throw new TypeError(`Route "${plan.name}": \`init\` can't set "${misplaced}". Pass it beside \`init\`.`);
   // Node and browsers take a stream as a body only with `duplex`, which the DOM's types lack.
-  const init = { method, headers, body, signal: input.signal, duplex: 'half' };
-  return new Request(url, init);
+  const wholeInit = { duplex: 'half', ...init, method, headers, body, signal: input.signal ?? init.signal };
+  return new Request(url, wholeInit);
 }
 
 /** The route's first method, or with a body its first that can have one. */

@@ -5,10 +5,36 @@
 import { forStatus } from '../shared/by-status.js';
 import { essenceOf } from '../shared/media-type.js';
 import type { CallPlan } from './plan.js';
+import { ResponseError } from './response-error.js';
+
+/** The plan of the call that got each response, since `unwrap` is given only what the call resolved with. */
+const plans = new WeakMap<Response, CallPlan>();
 
 export async function readResponse(plan: CallPlan, response: Response): Promise<object> {
   const { status, ok } = response;
-  return { status, ok, body: await bodyOf(plan, response), response };
+  plans.set(response, plan);
+  const body = await bodyOf(plan, response);
+  if (ok && plan.responses?.[status] === 'data' && isHtml(response)) throw pageInPlaceOfData(response, body);
+  return { status, ok, body, response };
+}
+
+export function isHtml({ headers }: Response): boolean {
+  return essenceOf(headers.get('content-type')) === 'text/html';
+}
+
+export function pageInPlaceOfData(response: Response, body: unknown): ResponseError {
+  const advice = 'See `response.url`: a redirect may have led to a sign-in page';
+  return failure(response, body, `the ${response.status} response is an HTML page, not JSON. ${advice}`);
+}
+
+export function failure(response: Response, body: unknown, problem: string): ResponseError {
+  return new ResponseError(`Route "${plans.get(response)?.name ?? '(unknown)'}": ${problem}.`, response, body);
+}
+
+/** The JSON or text that a call left unread only because its route declares no responses. */
+export function readUndeclared(response: Response): unknown {
+  const isUndeclared = !plans.get(response)?.responses && !response.bodyUsed;
+  return isUndeclared && isText(response, false) ? readData(response.clone()) : undefined;
 }
 
 /** It is `undefined` for a response that is left unread, or is empty. */

@@ -6,6 +6,29 @@ import type { FailureStatus, JsonValue, OutputOf, StatusesFor, StatusesIn, Statu
 
 type Outcome<Status, Ok, Body> = { status: Status; ok: Ok; body: Body; response: Response };
 
+export type AnyResult = Outcome<number, boolean, unknown>;
+export type AnyCall = (...input: never) => Promise<AnyResult>;
+
+/** What a call takes: `CallInput<typeof api.posts.store>['body']`. */
+export type CallInput<Call extends AnyCall> = Call extends (input: infer Input) => unknown ? NonNullable<Input> : never;
+
+/** What a call resolves with: `CallResult<typeof api.posts.show>`. */
+export type CallResult<Call extends AnyCall> = Extractable<Awaited<ReturnType<Call>>>;
+
+/** The body of a call's 2xx, which is what `unwrap` gives: `SuccessBody<typeof api.posts.show>`. */
+export type SuccessBody<Call extends AnyCall> = SuccessBodyOf<Awaited<ReturnType<Call>>>;
+
+export type SuccessBodyOf<Result extends AnyResult> = Result extends unknown
+  ? true extends Result['ok']
+    ? Result['body']
+    : never
+  : never;
+
+/** The `ok` of an undeclared success is `never`, which `Extract<…, { ok: true }>` would take, so it joins the failures. */
+type Extractable<Result extends AnyResult> = Result extends { ok: never }
+  ? Outcome<Result['status'], false, Result['body']>
+  : Result;
+
 export type Result<Entry, Keys = keyof Entry> = 'responses' extends keyof Entry
   ? Declared<Entry['responses']> | Others<keyof Entry['responses'], Keys>
   : Others<never, Keys>;

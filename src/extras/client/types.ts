@@ -1,5 +1,4 @@
 import type {
-  AnyRoutes,
   Group,
   InputOf,
   Join,
@@ -11,23 +10,28 @@ import type {
   Routes,
   Simplify,
   TableOf,
+  TypedRoutes,
 } from '../core.js';
 import type { Result } from './result-types.js';
 
 type HeaderList = NonNullable<RequestInit['headers']> | Record<string, string | undefined>;
 
+type Init = Omit<RequestInit, 'method' | 'headers' | 'body'>;
+
 /** What may follow the routes in `createClient`. */
 export interface ClientOptions {
-  /** Such as `'https://acme.example'`. By default the page's own. */
+  /** Such as `'https://acme.example'`, by default the page's own. A path in it goes before each route's. */
   origin?: string | undefined;
   /** Sends each request, in place of the global `fetch`: `app.fetch` in a test, or that of a service binding. */
   fetch?: ((request: Request) => Response | Promise<Response>) | undefined;
   /** Headers for every call, or a function that gives them for each. A call's own win. `undefined` is not sent. */
   headers?: HeaderList | (() => HeaderList | Promise<HeaderList>) | undefined;
+  /** Options for every `Request`, such as `{ credentials: 'include' }`. A call's own win. */
+  init?: Init | undefined;
 }
 
 /** A function for each route, nested as the table is: `Client<typeof routes>`. */
-export type Client<R extends AnyRoutes> = { readonly [Key in keyof TableOf<R>]: Member<Key, TableOf<R>[Key], ''> };
+export type Client<R extends TypedRoutes> = { readonly [Key in keyof TableOf<R>]: Member<Key, TableOf<R>[Key], ''> };
 
 /** In a table that is built at run time, a name may be a route's or a group's. */
 type Member<Key, Entry, Prefix extends string> = string extends Key
@@ -59,6 +63,8 @@ type Settings<Headers, Methods> = {
   /** One of the route's methods. */
   method?: Method<Methods> | undefined;
   signal?: AbortSignal | undefined;
+  /** Options for the `Request`, such as `{ cache: 'no-store' }`. They win over the client's. */
+  init?: Init | undefined;
 };
 
 type QueryInput<Value> = Record<never, never> extends Value ? { query?: Value | undefined } : { query: Value };
