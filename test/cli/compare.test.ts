@@ -294,6 +294,11 @@ describe('behind a trailing-slash redirect', () => {
     expect(warned('GET /a/:s([a-z]+)', 'GET /a/:s((?!_)\\w+)/')).toMatchObject([{ kind: 'not-compared' }]);
   });
 
+  test("a fix doesn't drop the URLs of a route that was merged into it", () => {
+    const { breaks } = check({ a: 'GET /posts', b: 'GET /posts.json' }, 'GET /posts.:format(json)/');
+    expect(breaks).toMatchObject([{ route: 'a', mend: { isEnough: false } }]);
+  });
+
   test("a fix doesn't take another route's URLs", () => {
     const before = { a: 'GET /:repo/:name', b: 'GET /:page/docs/files' };
     const after = { a: { route: 'GET /api/:repo/:name(\\d+)', was: '/:repo/:name' }, b: 'GET /:page/docs/files/' };

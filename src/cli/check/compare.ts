@@ -25,7 +25,7 @@ export function compare(lock: Lock, table: Table, trailingSlash: TrailingSlash):
       const fix = findFix({ route, sources, successor, ownRoutes, verdicts }, lock.base, comparison);
       breaks.push(...breaksOf(verdicts, successor, fix, comparison));
     } else {
-      warnings.push(...sources.flatMap((source) => doubtsAbout(source, verdicts, comparison)));
+      warnings.push(...sources.flatMap((source) => doubtsAbout(source, comparison)));
     }
   }
   const shadowed = new Set(breaks.filter(({ kind }) => kind === 'shadowed').map(({ route }) => route));

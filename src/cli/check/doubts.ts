@@ -4,31 +4,22 @@
 
 import { isOptional, type Part, quote, type Route } from '../../extras/core.js';
 import { MAX_OPTIONAL_PARTS, shapeOf } from '../examples/examples.js';
-import type { Comparison, Verdict } from './comparison.js';
+import type { Comparison } from './comparison.js';
 import type { Warning } from './findings.js';
 import { isWordList, spansSegments } from './parts.js';
 import type { Candidate } from './requests.js';
 
 /** `source` is a locked route or old path in which no break was found. */
-export function doubtsAbout(
-  source: Route,
-  verdicts: Verdict[],
-  { current, successors, requests }: Comparison,
-): Warning[] {
+export function doubtsAbout(source: Route, { current, successors, requests }: Comparison): Warning[] {
   const isTodays = ({ route }: Candidate) => current.all[route.order] === route;
   const successorNames = successors.of(source).map(({ name }) => name);
-  const isOwn = ({ route }: { route: Route }) => route === source || successorNames.includes(route.name);
+  const isOwn = ({ route }: Candidate) => route === source || successorNames.includes(route.name);
 
-  const { neighbours, isComplete } = requests.sample(source);
-  const direct = new Set([...neighbours].map(({ route }) => route));
-  // Redirects lead further: to a pattern that differs by a trailing slash, and from an old path to its route.
-  const met = verdicts.flatMap(({ before, after }) => (before.first.route === source && after.first?.route) || []);
-  const bySlash = [...new Set(met)].filter((route) => !direct.has(route));
-  const oldPaths = [...direct, ...bySlash].filter((route) => isOwn({ route }));
-  const targets = [...bySlash, ...oldPaths.flatMap(({ movedTo }) => movedTo ?? [])].map((route) =>
-    requests.sample(route),
-  );
-  const near = [...new Set([...neighbours, ...targets.flatMap((sample) => [...sample.neighbours])])];
+  const { nearby, isComplete } = requests.sample(source);
+  // An old path works only where its target isn't shadowed, so the target's neighbours count too.
+  const oldPaths = [...nearby].filter(isOwn);
+  const targets = oldPaths.flatMap(({ route }) => (route.movedTo ? requests.sample(route.movedTo) : []));
+  const near = [...new Set([...nearby, ...targets.flatMap(({ neighbours }) => [...neighbours])])];
   const before = new Set(near.filter((each) => !isTodays(each)).map(keyOf));
   const after = new Set(near.filter(isTodays).map(keyOf));
   const changed = near.filter((each) => !(isTodays(each) ? before : after).has(keyOf(each)));

@@ -45,9 +45,9 @@ export class Requests {
     return this.examples.of(route);
   }
 
-  /** The routes and old paths of both tables that share URLs with a route of either, itself included. */
+  /** The routes and old paths of both tables that may share URLs with a route of either, itself included. */
   neighbours(route: Route): Route[] {
-    return [...this.sample(route).neighbours].map((neighbour) => neighbour.route);
+    return [...this.sample(route).nearby].map((neighbour) => neighbour.route);
   }
 
   /** `undefined` unless the lock served the request by `source`, which is a route or an old path. */

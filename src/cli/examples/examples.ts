@@ -23,6 +23,8 @@ export interface Sample<P> {
   addresses: Address[];
   /** The patterns that may match some of them, the sampled one included. */
   neighbours: Set<P>;
+  /** Those, and the patterns that may match some once a trailing slash is added or removed, as the router does. */
+  nearby: Set<P>;
   /** False if the search for examples gave up. */
   isComplete: boolean;
 }
@@ -92,7 +94,8 @@ export class Examples<P extends Pattern> {
     const machine = this.#pathMachine(pattern);
     const hostnames = this.#hostnamesFor(this.#hostMachine(pattern));
     const neighbours = new Set(this.#byPathMachine.get(machine));
-    const sample: Sample<P> = { addresses: [], neighbours, isComplete: hostnames.isComplete };
+    const nearby = new Set(neighbours);
+    const sample: Sample<P> = { addresses: [], neighbours, nearby, isComplete: hostnames.isComplete };
     // A hostname matters only as far as its own routes go along, so hostnames share their visits. Those that are matched
     // alike can't, or the later ones would find nothing.
     const turns = new Map<string, number>();
@@ -105,14 +108,21 @@ export class Examples<P extends Pattern> {
       for (const [text, state] of found) {
         sample.addresses.push({ hostname, path: text || '/' });
         // The root is the empty path too.
-        const accepted =
-          text.length > 1 ? state.accepted : [...start.accepted, ...this.#paths.after(start, '/').accepted];
-        for (const other of accepted.flatMap((each) => this.#byPathMachine.get(each) ?? [])) {
-          if (hostState.accepted.includes(this.#hostMachine(other))) neighbours.add(other);
-        }
+        const states = text.length > 1 ? [state] : [start, this.#paths.after(start, '/')];
+        for (const other of this.#patternsAt(hostState, states)) neighbours.add(other);
+        const toggled = text.endsWith('/')
+          ? this.#paths.after(start, text.slice(0, -1))
+          : this.#paths.after(state, '/');
+        for (const other of this.#patternsAt(hostState, [...states, toggled])) nearby.add(other);
       }
     }
     return sample;
+  }
+
+  #patternsAt(hostState: State, pathStates: State[]): P[] {
+    return pathStates
+      .flatMap(({ accepted }) => accepted.flatMap((machine) => this.#byPathMachine.get(machine) ?? []))
+      .filter((pattern) => hostState.accepted.includes(this.#hostMachine(pattern)));
   }
 
   #hostnamesFor(host: Machine): Walk {
