@@ -1,13 +1,13 @@
 /** How well a route's methods fit a request's: the lower, the better. It decides between equally specific routes. */
-export const METHOD_FIT = { named: 0, headByGet: 1, any: 2, none: 3 } as const;
+export const METHOD_FIT = { named: 0, headByGet: 1, anyMethod: 2, none: 3 } as const;
 
 /** Without a method, all routes fit alike. */
 export function methodFit(methods: readonly string[], method: string | undefined): number {
-  if (method === undefined) return METHOD_FIT.any;
+  if (method === undefined) return METHOD_FIT.anyMethod;
   let fit: number = METHOD_FIT.none;
   for (const own of methods) {
     if (own === method) return METHOD_FIT.named;
-    if (own === '*') fit = METHOD_FIT.any;
+    if (own === '*') fit = METHOD_FIT.anyMethod;
     else if (own === 'GET' && method === 'HEAD') fit = METHOD_FIT.headByGet;
   }
   return fit;
