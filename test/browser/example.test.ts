@@ -111,6 +111,65 @@ test('the price list pages and searches through the typed client', async () => {
   await page.getByText('The prices could not be loaded.').waitFor();
 });
 
+test("the price list's script has no schema library, and none of the back office's routes", async () => {
+  const script = await (await fetch(`${server.origin}/prices.js`)).text();
+  expect(script).toContain('/api/price-changes');
+  expect(script).not.toMatch(/valibot|backoffice|whole cents/);
+});
+
+test('the price list shows a change as it happens, and resumes its stream after a failure', async () => {
+  const { page } = await openPage(browser, 'about:blank');
+  const setPrice = (price) =>
+    fetch(`${server.origin}/api/widgets/2`, {
+      method: 'PATCH',
+      headers: { authorization: 'Bearer development-key', 'content-type': 'application/json' },
+      body: JSON.stringify({ price }),
+    });
+  const price = expect.poll(() => page.textContent('#price-2'), { timeout: 20_000 });
+  // The first stream breaks off after one event, which the server never sent.
+  const brokenOff = ': waymark start\n\nid: -1\ndata: {"id":2,"price":5}\n\n';
+  await page.route(
+    '**/price-changes',
+    (route) => route.fulfill({ contentType: 'text/event-stream', body: brokenOff }),
+    {
+      times: 1,
+    },
+  );
+  const resumed = page.waitForRequest((request) => request.headers()['last-event-id'] === '-1');
+  await page.goto(`${server.origin}/prices`);
+  await page.getByText('Reconnecting').waitFor();
+  await price.toBe('$5.00');
+  await resumed;
+
+  await page.getByText('Prices are live.').waitFor();
+  await setPrice(101.25);
+  await price.toBe('$101.25');
+});
+
+test('a photo is uploaded from the price list, and a rejected one says why', async () => {
+  const { page } = await openPage(browser, `${server.origin}/prices`, { viewport: { width: 900, height: 1150 } });
+  const png = await page.locator('header').screenshot();
+  async function upload(key, mimeType, buffer, outcome) {
+    await page.getByLabel('Photo, up to').setInputFiles({ name: 'photo', mimeType, buffer });
+    await page.getByLabel('API key').fill(key);
+    await page.getByRole('button', { name: 'Upload' }).click();
+    await page.locator('form output', { hasText: outcome }).waitFor();
+  }
+  await page.getByRole('combobox').selectOption('3');
+  await upload('wrong-key', 'image/png', png, 'Send an API key');
+  await upload('development-key', 'text/plain', png, 'image/png');
+  await upload('development-key', 'image/png', Buffer.alloc(500_001), /500,?000 bytes/);
+  await page.setViewportSize({ width: 360, height: 1150 });
+  await screenshot(page, 'photo-rejected');
+
+  await page.setViewportSize({ width: 900, height: 1150 });
+  await upload('development-key', 'image/png', png, 'The photo is saved.');
+  await expect.poll(() => page.locator('form img').evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
+  const saved = await fetch(`${server.origin}/api/widgets/3/photo`);
+  expect(Buffer.from(await saved.arrayBuffer()).equals(png)).toBe(true);
+  await screenshot(page, 'photo');
+});
+
 test('the back office sends a form back to the page that it came from', async () => {
   const url = `${server.origin}/backoffice/logs?from=here`;
   const { page } = await openPage(browser, url, { httpCredentials: { username: 'admin', password: 'waymark' } });

@@ -15,8 +15,8 @@ a { color: var(--accent); }
 header, nav, .row { display: flex; flex-wrap: wrap; gap: .5rem 1rem; align-items: center; }
 header { justify-content: space-between; padding-bottom: 1rem; border-bottom: 1px solid var(--line); }
 .brand { font-size: 1.25rem; font-weight: 700; text-decoration: none; }
-input, textarea, button, .button { padding: .5rem .9rem; border: 1px solid var(--line); border-radius: .5rem; font: inherit; }
-input, textarea { background: var(--card); }
+input, select, textarea, button, .button { padding: .5rem .9rem; border: 1px solid var(--line); border-radius: .5rem; font: inherit; }
+input, select, textarea { background: var(--card); }
 button, .button { background: var(--accent); color: var(--paper); text-decoration: none; cursor: pointer; }
 .danger { background: none; color: var(--danger); }
 [type=search], .log span { flex: 1; min-width: 8rem; }
@@ -35,6 +35,8 @@ article svg { width: 12rem; }
 article div { flex: 1; min-width: 16rem; }
 .fields, label { display: grid; gap: .25rem; }
 .fields { max-width: 30rem; gap: 1rem; }
+.fields > *, .fields label > * { min-width: 0; }
+.fields img { max-width: 100%; max-height: 12rem; border-radius: .5rem; }
 table { width: 100%; margin-top: 1rem; border-collapse: collapse; }
 th, td { padding: .5rem 0; border-bottom: 1px solid var(--line); text-align: left; }
 th + th, td + td { text-align: right; white-space: nowrap; }

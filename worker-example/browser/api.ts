@@ -1,0 +1,3 @@
+import { createClient, routes } from './routes.ts';
+
+export const { api } = createClient(routes);
