@@ -144,6 +144,11 @@ test.each([
   expect(generateFrom(defineRoutes(table)).text).toContain('fullMatcher');
 });
 
+test('an irregular route that --only leaves out shows only where it might take a link', () => {
+  const real = defineRoutes({ forks: 'GET /repos/:id/forks', diff: 'GET /repos/:id/compare/:from...:to' });
+  expect(generateFrom(real, ['forks']).text).not.toMatch(/compare|fullMatcher/);
+});
+
 test('a link that is too long, or to an unknown route, throws as with the real table', () => {
   const real = defineRoutes({ widget: 'GET /widgets/:id' });
   const { routes } = generateFrom(real);

@@ -21,8 +21,8 @@ export interface Source {
 }
 
 export function moduleText(generated: Generated, source: Source, language: 'ts' | 'js'): string {
-  const { table, intricateRoute, hasEvents } = generated;
-  const optionalCode = [...(intricateRoute === undefined ? [] : ['fullMatcher']), ...(hasEvents ? ['readEvents'] : [])];
+  const { table, fullMatcherFor, hasEvents } = generated;
+  const optionalCode = [...(fullMatcherFor === undefined ? [] : ['fullMatcher']), ...(hasEvents ? ['readEvents'] : [])];
   const real = `typeof import(${quoted(source.specifier)})${member(source.exportName)}`;
   const types = source.only.length > 0 ? `${real}, ${source.only.map(quoted).join(' | ')}` : real;
   const declaration =

@@ -7,7 +7,7 @@
  *   GET /:path+/edit      is irregular, so only matching and ranking both can tell
  */
 
-import { allowsMethod, compareMatches, isOptional, type Route } from '../../extras/core.js';
+import { allowsMethod, compareMatches, isOptional, type Route, SLOT } from '../../extras/core.js';
 import { type Layout, layoutsOf, mayOverlap, standInMatch } from './segments.js';
 
 /** Where two routes both match, how often one of them wins. */
@@ -32,7 +32,7 @@ function oddsOf(rival: Route, own: Route): Odds {
   const hasOtherHost = Boolean(own.host && rival.host) && own.text.host !== rival.text.host;
   if (hasOtherHost && haveFixedHostsThatDiffer(rival, own)) return 'never';
   const [rivalLayouts, ownLayouts] = [layoutsOf(rival), layoutsOf(own)];
-  if (!rivalLayouts || !ownLayouts) return 'sometimes';
+  if (!rivalLayouts || !ownLayouts) return differInLeadingSegments(rival, own) ? 'never' : 'sometimes';
 
   const outcomes = rivalLayouts.flatMap((theirs) =>
     ownLayouts.filter((ours) => mayOverlap(theirs, ours)).map((ours) => beats(theirs, ours, methods)),
@@ -50,6 +50,25 @@ function mayStartAlike(first: Route, second: Route): boolean {
 
 function fixedStart({ path: [first] }: Route): string {
   return first && !isOptional(first) ? first.prefix : '';
+}
+
+/** Even an irregular route such as `/repos/:id/compare/:path+/diff` is sure to match nothing under `/repos/:id/forks`. */
+function differInLeadingSegments(first: Route, second: Route): boolean {
+  const others = leadingSegments(second);
+  return leadingSegments(first).some((segment, position) => {
+    const other = others[position] ?? SLOT;
+    return segment !== other && !segment.includes(SLOT) && !other.includes(SLOT);
+  });
+}
+
+/** The whole segments before the first part that is optional or could hold a slash, with a `?` for each param. */
+function leadingSegments({ path }: Route): string[] {
+  let shape = '';
+  for (const { kind, prefix, suffix, modifier } of path) {
+    if (modifier || kind === 'constrained' || kind === 'wildcard') return shape.split('/').slice(0, -1);
+    shape += kind === 'text' ? prefix : prefix + SLOT + suffix;
+  }
+  return shape.split('/');
 }
 
 function haveFixedHostsThatDiffer(...routes: Route[]): boolean {

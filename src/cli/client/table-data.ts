@@ -22,7 +22,7 @@ export interface Generated {
   table: TableData;
   routeCount: number;
   /** The first route for whose links the module must import `fullMatcher`, if there is one. */
-  intricateRoute: string | undefined;
+  fullMatcherFor: string | undefined;
   hasEvents: boolean;
 }
 
@@ -30,7 +30,9 @@ export interface Generated {
 export function generate(table: Table, only: readonly string[]): Generated {
   const kept = new Map(select(table, only).map((route) => [route.name, { route, rivals: rivalsOf(route, table.all) }]));
   const isSure = ({ route, alwaysWins }: Rival) => alwaysWins && fitsSmallMatcher(route);
-  const intricate = [...kept.values()].find(({ route, rivals }) => !fitsSmallMatcher(route) || !rivals.every(isSure));
+  const needsFullMatcher = [...kept.values()].find(
+    ({ route, rivals }) => !fitsSmallMatcher(route) || !rivals.every(isSure),
+  );
 
   function rivalData(rival: Route): RivalData {
     if (!kept.has(rival.name)) return patternData(rival);
@@ -39,7 +41,7 @@ export function generate(table: Table, only: readonly string[]): Generated {
 
   function routeData(route: Route, rivals: Route[]): RouteData {
     // Of several sure winners, an error names the first that matches, so the likeliest to beat the others lead.
-    const earlier = intricate
+    const earlier = needsFullMatcher
       ? rivals.filter(({ order }) => order < route.order)
       : rivals.toSorted((first, second) => first.params.length - second.params.length);
     const later = rivals.filter((rival) => !earlier.includes(rival));
@@ -74,7 +76,7 @@ export function generate(table: Table, only: readonly string[]): Generated {
   return {
     table: tableData(table.table, ''),
     routeCount: kept.size,
-    intricateRoute: intricate?.route.name,
+    fullMatcherFor: needsFullMatcher?.route.name,
     hasEvents: [...kept.values()].some(({ route }) => planOf(route).readEvents),
   };
 }

@@ -58,8 +58,8 @@ function checkLines(out: string, earlier: string | undefined, wasCurrent: boolea
   return [`${out} is ${earlier === undefined ? 'missing' : 'out of date'}. Run this command without --check.`];
 }
 
-function writeLines(out: string, { routeCount, intricateRoute }: Generated, wasCurrent: boolean): string[] {
+function writeLines(out: string, { routeCount, fullMatcherFor }: Generated, wasCurrent: boolean): string[] {
   const lines = [`${wasCurrent ? `${out} is up to date` : `Wrote ${out}`}, with ${counted(routeCount, 'route')}.`];
-  if (intricateRoute !== undefined) lines.push(`It imports the full matcher, for the links of "${intricateRoute}".`);
+  if (fullMatcherFor !== undefined) lines.push(`It imports the full matcher, for the links of "${fullMatcherFor}".`);
   return lines;
 }

@@ -5,6 +5,7 @@
 import {
   checkKeys,
   checkSpelling,
+  isGroup,
   type LinkRoute,
   parseOrigin,
   routeError,
@@ -51,7 +52,7 @@ export function createCalls(table: CallTable, options: ClientOptions): object {
   function callsFor(entries: object, prefix: string): object {
     const calls = Object.entries(entries).map(([key, entry]) => {
       const name = prefix + key;
-      return [key, entry.table ? callsFor(entry.table, `${name}.`) : callFor(routeNamed(table, name))];
+      return [key, isGroup(entry) ? callsFor(entry.table, `${name}.`) : callFor(routeNamed(table, name))];
     });
     return Object.fromEntries(calls);
   }

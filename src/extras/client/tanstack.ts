@@ -44,7 +44,7 @@ export function queryOptions(call: AnyCall, given?: unknown): QueryOptions<unkno
   return {
     queryKey: [route.name, keyOf(route, input)],
     queryFn(context) {
-      const signals = [input.signal, context?.signal].filter((signal) => signal !== undefined);
+      const signals = [input.signal ?? input.init?.signal, context?.signal].flatMap((signal) => signal ?? []);
       return dataOf(call, { ...input, signal: signals.length > 1 ? AbortSignal.any(signals) : signals[0] });
     },
   };
@@ -82,7 +82,11 @@ function keyOf(route: LinkRoute, { params, query, headers, body, method }: Reque
   const byName = (given: object) =>
     Object.fromEntries(route.paramNames.map((name, position) => [name, givenValue(given, { name, position }, {})]));
   const input = { params: params && byName(params), query, headers, body, method };
-  return JSON.parse(JSON.stringify(input, (_, value) => keyValue(route, value)));
+  function replace(this: Record<string, unknown>, key: string, value: unknown): unknown {
+    // Bun gives a `URLSearchParams` a `toJSON`, which has been applied to `value` by now.
+    return keyValue(route, Symbol.iterator in Object(this[key]) ? this[key] : value);
+  }
+  return JSON.parse(JSON.stringify(input, replace));
 }
 
 /** A key is compared and dehydrated as JSON, in which every `URLSearchParams`, `Map` or file would be the same `{}`. */

@@ -66,9 +66,12 @@ test('cancelling a query aborts its request', async () => {
   expect(request.signal.aborted).toBe(true);
 });
 
-test("so does the input's own signal", async () => {
+test.each([
+  ['signal', (signal) => ({ signal })],
+  ['init.signal', (signal) => ({ init: { signal } })],
+])("so does the input's own %s", async (_, inputWith) => {
   const [controller, { sent, client }] = [new AbortController(), stalledClient()];
-  newCache().prefetchQuery(queryOptions(client.posts.search, { signal: controller.signal }));
+  newCache().prefetchQuery(queryOptions(client.posts.search, inputWith(controller.signal)));
   const request = await sent;
   controller.abort();
   expect(request.signal.aborted).toBe(true);

@@ -18,7 +18,7 @@ import {
 } from '../../core.js';
 import { type GeneratedRoute, readRivals } from './route.js';
 
-/** The part of making links that depends on how intricate a table is. */
+/** The part of making links that differs between this file and `full-matcher.ts`. */
 export interface LinkMatcher {
   follow(table: LinkTable<GeneratedRoute>, route: GeneratedRoute, address: Address): Arrival | undefined;
   linkUrl(table: LinkTable<GeneratedRoute>, name: string, params?: object, options?: UrlOptions): string;
