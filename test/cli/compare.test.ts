@@ -282,6 +282,11 @@ describe('a URL that another route serves today', () => {
   });
 });
 
+test('a redirect fails for an escape that a link would not write, where the regex needs it', () => {
+  const { breaks } = check('GET /a/:x([\\w%]+)', { route: 'GET /b/:x([\\w%]+)', was: '/a/:x([\\w%]+)' });
+  expect(breaks).toMatchObject([{ kind: 'redirect-fails', example: { url: '/a/%2A' } }]);
+});
+
 describe('behind a trailing-slash redirect', () => {
   test('an old path is tried with the values that its target loses', () => {
     const after = { a: { route: 'GET /new/:id/', was: '/old/:id/' }, json: 'GET /new/:id.json/' };

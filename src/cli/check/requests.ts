@@ -10,7 +10,7 @@ import { type Arrival, follow, type Outcome, type TrailingSlash } from '../table
 import { type Change, valuesIn, withOrdinaryValues, withValues } from './values.js';
 
 /** Values that a regex matches like any other, but that may not survive being cut into params, decoded and linked to. */
-const AWKWARD_VALUES = ['a.b', 'a-b', 'a,b', 'a/b', 'a/b/c', 'A', '%C3%A9', 'a%2Fa', '/a', 'a/', '.a', ''];
+const AWKWARD_VALUES = ['a.b', 'a-b', 'a,b', 'a/b', 'a/b/c', 'A', '%C3%A9', '%2A', 'a%2Fa', '/a', 'a/', '.a', ''];
 /** How many values of a redirect's target are tried in each param of its old path. */
 const MAX_TARGET_VALUES = 100;
 
