@@ -2,6 +2,9 @@
  * A body can be read only once. These errors tell a developer who else is likely to have read it.
  */
 
+import type { Answer, Endpoint, MiddlewareContext } from '../core.js';
+import { isThenable } from './thenable.js';
+
 /** Runtimes give this error no code, and each has its own words. */
 const ALREADY_READ = /\bbody\b.*\b(?:already|unusable|disturbed|locked)|^unusable$/i;
 
@@ -17,8 +20,17 @@ export function readBeforeSchema(cause?: unknown): TypeError {
   );
 }
 
-/** For what the handler of a route with a `body` schema has thrown. */
-export function explainSecondRead(error: unknown): never {
+/** Calls the handler of a route with a `body` schema. It adds a promise only if the handler returns one. */
+export function explainingSecondRead({ handler, owner }: Endpoint, c: MiddlewareContext): Answer {
+  try {
+    const response = handler.call(owner, c);
+    return isThenable(response) ? response.then(undefined, explainSecondRead) : response;
+  } catch (error) {
+    explainSecondRead(error);
+  }
+}
+
+function explainSecondRead(error: unknown): never {
   if (!isAlreadyRead(error)) throw error;
   const hint =
     "The request's body was read for the route's schema, so use c.body in place of request.json() and the like.";

@@ -1,6 +1,6 @@
 import { type Answer, type Field, HttpError } from '../core.js';
 import { BINARY_TYPE, essenceOf, isAmong } from '../shared/media-type.js';
-import { explainSecondRead, isAlreadyRead, readBeforeSchema } from './already-read.js';
+import { isAlreadyRead, readBeforeSchema } from './already-read.js';
 import { type Bytes, decode, readUpTo } from './bytes.js';
 import { unreadable } from './input-error.js';
 import { isJsonType, parseJson } from './json.js';
@@ -39,7 +39,7 @@ export function withBody(request: Request, { maxBytes, takesForms }: BodyRules, 
     ? request.arrayBuffer()
     : readUpTo(request, isKnown ? maxBytes : 0);
 
-  const response = reading.then((bytes) => {
+  return reading.then((bytes) => {
     if (!bytes && !isKnown) throw unsupportedType(takesForms);
     if (!bytes || bytes.byteLength > maxBytes) throw tooLarge(maxBytes);
     // A server fails the read if a client stops early, so these bytes went to another reader.
@@ -60,7 +60,6 @@ export function withBody(request: Request, { maxBytes, takesForms }: BodyRules, 
     }
     return use(body);
   }, rejectUnfinished);
-  return response.catch(explainSecondRead);
 }
 
 /** Reads a body that is declared as `media`, or as a file, and passes it on as a `File` with no name of its own. */
@@ -91,7 +90,7 @@ export async function withFile(
   if (bytes.byteLength === 0 && length > 0) throw readBeforeSchema();
   // With a type, no bytes are an empty file. With none, they are no body.
   const file = given || bytes.byteLength > 0 ? new File([bytes], 'body', { type }) : undefined;
-  return Promise.resolve(use({ value: file })).catch(explainSecondRead);
+  return use({ value: file });
 }
 
 function unsupportedType(takesForms: boolean): HttpError {

@@ -15,7 +15,7 @@ export async function readUpTo({ body }: Request, maxBytes: number): Promise<Byt
   for (let next = await reader?.read(); next && !next.done; next = await reader!.read()) {
     size += next.value.byteLength;
     if (size > maxBytes) {
-      // Cancelling would close the connection on Node before the refusal is sent. The server disposes of the rest.
+      // Cancelling would close the connection on Node before the error is sent. The server disposes of the rest.
       reader!.releaseLock();
       return undefined;
     }

@@ -12,6 +12,7 @@ import {
 } from '../core.js';
 import { operationOf } from '../shared/operation.js';
 import { readerOf } from '../shared/schema-reader.js';
+import { explainingSecondRead } from './already-read.js';
 import { type Body, withBody, withFile } from './body.js';
 import { type Check, checksFor, queryFields } from './checks.js';
 import { HandlerContext } from './handler-context.js';
@@ -50,7 +51,7 @@ export function checkedHandler(app: App, route: Route, endpoint: Endpoint, limit
     if (inputs.headers) context.headers = results[at++]?.value;
     if (inputs.body) context.body = results[at]?.value;
     if (replyFor) context.reply = replyFor(c);
-    return endpoint.handler.call(endpoint.owner, context);
+    return inputs.body ? explainingSecondRead(endpoint, context) : endpoint.handler.call(endpoint.owner, context);
   }
 
   function rejection(c: MiddlewareContext, results: SchemaResult[], body: Body): Error {

@@ -96,7 +96,8 @@ function toValue({ values, isList, fields }: Node, reader: SchemaReader, decodin
     if (isList && first === '') return reader.takes('object') && !reader.takes('array') && !reader.isUnknown ? {} : [];
     if (!isList && isWholeValue(first, reader, decoding)) return fromField(first, reader, decoding);
   }
-  const items = decoding.source === 'query' ? splitAtCommas(values, reader) : values;
+  // In a form, `1,5` may be what someone typed for one and a half.
+  const items = decoding.source === 'query' && values.some(hasComma) ? splitAtCommas(values, reader) : values;
   return items.map((item, at) => fromField(item, reader.item(at), decoding));
 }
 
@@ -120,6 +121,10 @@ function jsonIn(field: FieldValue, reader: SchemaReader, { source }: Decoding): 
   if (source !== 'body' || reader.isUnknown) return undefined;
   if (typeof field !== 'string') return reader.takes('file') ? undefined : jsonPartText(field);
   return !reader.takesText(field) && /^\s*[[{]/.test(field) ? field : undefined;
+}
+
+function hasComma(value: FieldValue): boolean {
+  return typeof value === 'string' && value.includes(',');
 }
 
 /** `ids=1,2` is two items, unless `1,2` could be one. */
@@ -146,7 +151,7 @@ function toList(fields: Map<string, Node>, reader: SchemaReader, decoding: Decod
 }
 
 function toObject(fields: Map<string, Node>, whole: SchemaReader, decoding: Decoding): Record<string, unknown> {
-  const reader = whole.narrow((name) => fields.get(name)?.values[0]);
+  const reader = whole.isUnionOfObjects ? whole.narrow((name) => fields.get(name)?.values[0]) : whole;
   const object: Record<string, unknown> = {};
   for (const [name, node] of fields) {
     if (name === '__proto__') continue;

@@ -4,13 +4,6 @@ import { excerpt } from '../shared/excerpt.js';
 export const MAX_ISSUES = 100;
 const MAX_TEXT_LENGTH = 500;
 
-/** `problemJson` has no title for these, and takes the message for one. So only their `issues` explain them. */
-const TITLES: Record<number, string> = {
-  413: 'Content Too Large',
-  415: 'Unsupported Media Type',
-  422: 'Unprocessable Content',
-};
-
 /** One thing that is wrong with a request. */
 export interface Issue {
   readonly in: 'params' | 'query' | 'headers' | 'body';
@@ -30,7 +23,7 @@ export class InputError extends HttpError {
   readonly #fields: readonly (readonly [string, unknown])[];
 
   constructor(issues: readonly Issue[], fields: Iterable<readonly [string, unknown]> = []) {
-    super(422, TITLES[422], { details: { issues } });
+    super(422, undefined, { details: { issues } });
     this.#fields = [...fields];
   }
 
@@ -48,17 +41,19 @@ export class InputError extends HttpError {
   /** The messages for a field of the form or query, such as `title` or `address[city]`, and for all within it. */
   messagesFor(field: string): string[] {
     const start = `${field.replace(/\[\]$/, '')}[`;
-    const spell = ([first, ...rest]: Issue['path']) => `${first ?? ''}${rest.map((key) => `[${key}]`).join('')}[`;
+    const keyOf = ([first, ...rest]: Issue['path']) => `${first ?? ''}${rest.map((key) => `[${key}]`).join('')}[`;
     return this.issues
       .filter((issue) => issue.in === 'body' || issue.in === 'query')
-      .filter(({ path }) => spell(path).startsWith(start) || spell(path) === `${field}[`)
+      .filter(({ path }) => keyOf(path).startsWith(start) || keyOf(path) === `${field}[`)
       .map(({ message }) => message);
   }
 }
 
-/** A refusal of input that no schema got to see. */
+/** The error for input that no schema got to see. A 400 has the message as its own too, and the others their phrase. */
 export function unreadable(status: number, source: Issue['in'], message: string): HttpError {
-  return new HttpError(status, TITLES[status] ?? message, { details: { issues: [{ in: source, path: [], message }] } });
+  return new HttpError(status, status === 400 ? message : undefined, {
+    details: { issues: [{ in: source, path: [], message }] },
+  });
 }
 
 /** Takes only the path and the message, since a library's issue may hold the whole input. */

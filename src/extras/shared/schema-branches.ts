@@ -79,7 +79,7 @@ function ownLiterals(part: JsonSchema): unknown[] | undefined {
 }
 
 /** What is in all the lists. `undefined` stands for a list of everything. */
-function common<Item>(lists: (Item[] | undefined)[]): Item[] | undefined {
+export function common<Item>(lists: (Item[] | undefined)[]): Item[] | undefined {
   const [first, ...others] = lists.filter((list) => list !== undefined);
   return first?.filter((item) => others.every((other) => other.includes(item)));
 }

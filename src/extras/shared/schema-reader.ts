@@ -12,6 +12,7 @@ import {
   ANY_VALUE,
   type Branch,
   branchesOf,
+  common,
   itemSchemas,
   literalsOf,
   namedSchemas,
@@ -92,10 +93,13 @@ export class SchemaReader {
   /** How many items of a list have a schema of their own. */
   readonly tupleLength: number;
   readonly #document: SchemaDocument;
+  /** `types` again, since a request asks this of every field, and a property is quicker to read than a set. */
+  readonly #takes: Record<ReadType, boolean>;
   readonly #parts: readonly JsonSchema[];
   /** The only strings that fit, if the schema lists them. */
   readonly #words: ReadonlySet<unknown> | undefined;
   readonly #objects: readonly Branch[];
+  readonly #required: ReadonlySet<string>;
   readonly #fields = new Map<string, SchemaReader>();
   readonly #items: SchemaReader[] = [];
   #otherFields: SchemaReader | undefined;
@@ -109,6 +113,17 @@ export class SchemaReader {
     this.#parts = parts;
     this.branches = branches;
     this.types = new Set(branches.flatMap(readTypesOf));
+    const has = (type: ReadType) => this.types.has(type);
+    this.#takes = {
+      string: has('string'),
+      number: has('number'),
+      bigint: has('bigint'),
+      boolean: has('boolean'),
+      null: has('null'),
+      array: has('array'),
+      object: has('object'),
+      file: has('file'),
+    };
     this.isUnknown = branches.length === 0 || branches.some((branch) => !typesOf(branch));
     this.names = new Set(parts.flatMap((part) => Object.keys(part.properties ?? {})));
     this.takesOtherFields = this.names.size === 0 || unnamedSchemas(parts).length > 0;
@@ -116,12 +131,13 @@ export class SchemaReader {
     this.#objects = branches.filter(
       (branch) => typesOf(branch)?.includes('object') ?? branch.some((part) => part.properties),
     );
+    this.#required = new Set(common(this.#objects.map((branch) => branch.flatMap((part) => part.required ?? []))));
     this.tupleLength = Math.max(0, ...parts.map((part) => part.prefixItems?.length ?? 0));
   }
 
   /** Whether the schema names this type here. See also `isUnknown`. */
   takes(type: ReadType): boolean {
-    return this.types.has(type);
+    return this.#takes[type];
   }
 
   /** Whether this text may fit as a string. */
@@ -136,17 +152,15 @@ export class SchemaReader {
 
   /** Whether an object here must have this field. In a union, every member must require it. */
   requires(name: string): boolean {
-    const isRequiredBy = (branch: Branch) => branch.some((part) => part.required?.includes(name));
-    return this.#objects.length > 0 && this.#objects.every(isRequiredBy);
+    return this.#required.has(name);
   }
 
   field(name: string): SchemaReader {
+    const known = this.#fields.get(name);
+    if (known) return known;
     if (!this.names.has(name)) return this.otherFields;
-    let field = this.#fields.get(name);
-    if (!field) {
-      field = this.#descend((branch) => this.#fieldBranches(branch, namedSchemas(branch, name)));
-      this.#fields.set(name, field);
-    }
+    const field = this.#descend((branch) => this.#fieldBranches(branch, namedSchemas(branch, name)));
+    this.#fields.set(name, field);
     return field;
   }
 
