@@ -23,13 +23,11 @@ import { readHeaders, readParams } from './lines.js';
 import { asSentReaderOf, runPreprocessed } from './preprocess.js';
 import { queryOf, readPairs } from './url-encoded.js';
 
-type Verdict = SchemaResult | Promise<SchemaResult>;
-
 export interface Check {
   source: Source;
   schema: StandardSchema;
   /** It throws a 4xx for input that can't be read. */
-  run(c: MiddlewareContext, body: Body): Verdict;
+  run(c: MiddlewareContext, body: Body): SchemaResult | Promise<SchemaResult>;
 }
 
 type TextReader = (reader: SchemaReader, c: MiddlewareContext, body: Body) => unknown;
@@ -56,19 +54,20 @@ export function checksFor(app: App, operation: Operation, middleware: readonly M
   return SOURCES.flatMap((source) => {
     const schema = operation.inputs[source];
     if (!schema) return [];
-    const runSchema = (input: unknown) => runWithinLimit(schema, input, limits.maxIssues);
+    if (source !== 'body') return { source, schema, run: textCheck(schema, textReaders[source], limits) };
     // JSON needs no reader, so an API never pays for converting its body's schema.
-    let runOnText: Check['run'] | undefined;
+    let runOnForm: Check['run'] | undefined;
     const run: Check['run'] = (c, body) => {
-      if (source === 'body' && !body.form) return runSchema(body.value);
-      runOnText ??= textCheck(schema, textReaders[source], runSchema);
-      return runOnText(c, body);
+      if (!body.form) return runWithinLimit(schema, body.value, limits.maxIssues);
+      runOnForm ??= textCheck(schema, textReaders.body, limits);
+      return runOnForm(c, body);
     };
     return { source, schema, run };
   });
 }
 
-function textCheck(schema: StandardSchema, read: TextReader, runSchema: (input: unknown) => Verdict): Check['run'] {
+function textCheck(schema: StandardSchema, read: TextReader, { maxIssues }: Limits): Check['run'] {
+  const runSchema = (input: unknown) => runWithinLimit(schema, input, maxIssues);
   const converting = readerOf(schema);
   const asSent = asSentReaderOf(schema);
   if (!asSent) return (c, body) => runSchema(read(converting, c, body));

@@ -55,10 +55,14 @@ export function fromBlank(owner: SchemaReader, name: string): '' | null | undefi
   return reader.takesText('') && owner.requires(name) ? '' : undefined;
 }
 
+const blankFits = new WeakMap<SchemaReader, boolean>();
+
 function takesBlank(reader: SchemaReader): boolean {
   const mayBeBlank = (member: SchemaReader) =>
     member.takesText('') && !member.keyword('minLength') && !FORMATS_NEVER_BLANK.has(member.keyword('format') ?? '');
-  return reader.isUnknown || reader.members.some(mayBeBlank);
+  const fits = blankFits.get(reader) ?? (reader.isUnknown || reader.members.some(mayBeBlank));
+  blankFits.set(reader, fits);
+  return fits;
 }
 
 /** A param or a header. `split` gives its items, should the schema want a list. */
