@@ -7,13 +7,18 @@ import Ajv from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
 import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { withHeaders } from 'waymark';
+import { problemJson, withHeaders } from 'waymark';
 import { openApi } from 'waymark/openapi';
 import { awkwardApp, routes } from '../extras/openapi/awkward.ts';
 
 const document = openApi(routes, { info: { title: 'True', version: '1' }, servers: [{ url: 'https://app.example' }] });
 const tellRoute = async (c, next) => withHeaders(await next(), { 'x-route': c.route?.name ?? '' });
-const app = awkwardApp({ use: [tellRoute] });
+// A declared 422 replaces the validator's in the document, so it is for the app to write that one.
+const renderError = (error, c) =>
+  error.status === 422 && c.route.name === 'zod.sold'
+    ? Response.json({ left: 0 }, { status: 422 })
+    : problemJson(error);
+const app = awkwardApp({ use: [tellRoute], renderError });
 
 const ajv = addFormats(new Ajv({ strict: false }));
 const validators = new Map();
