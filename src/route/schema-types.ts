@@ -36,17 +36,24 @@ export type OutputOf<Schema> = Side<Schema, 'output'>;
 export type JsonValue =
   string | number | boolean | null | readonly JsonValue[] | { [key: string]: JsonValue | undefined };
 
-/** It includes `true` if `JSON.stringify` would meet a bigint. A type may be recursive, so it looks only eight deep. */
-export type HoldsBigint<Value, Depth extends 0[] = []> = unknown extends Value
+/**
+ * It includes `true` if a response's JSON would have to hold a bigint or a file. A whole file is not sent as JSON. A type
+ * may be recursive, so this looks only eight deep.
+ */
+export type DefiesJson<Value, Depth extends 0[] = []> = unknown extends Value
   ? false
   : Value extends JsonValue | { toJSON(): unknown }
     ? false
     : Value extends bigint
       ? true
-      : Depth['length'] extends 8
-        ? false
-        : Value extends AsyncIterable<infer Item> | readonly (infer Item)[]
-          ? HoldsBigint<Item, [...Depth, 0]>
-          : Value extends object
-            ? HoldsBigint<Value[keyof Value], [...Depth, 0]>
-            : false;
+      : Value extends Blob
+        ? Depth extends []
+          ? false
+          : true
+        : Depth['length'] extends 8
+          ? false
+          : Value extends AsyncIterable<infer Item> | readonly (infer Item)[]
+            ? DefiesJson<Item, [...Depth, 0]>
+            : Value extends object
+              ? DefiesJson<Value[keyof Value], [...Depth, 0]>
+              : false;

@@ -5,8 +5,8 @@
 import type {
   AnyRoutes,
   CarriedBy,
+  DefiesJson,
   EntryAt,
-  HoldsBigint,
   InputOf,
   KeyFor,
   LinkTo,
@@ -100,8 +100,8 @@ type ReplyArguments<Responses> = {
 };
 
 type ReplyValue<Schema> =
-  true extends HoldsBigint<OutputOf<Schema>>
-    ? 'JSON has no bigint: have the schema turn it into a string'
+  true extends DefiesJson<OutputOf<Schema>>
+    ? 'JSON holds no bigint and no file: have the schema turn it into a string'
     : InputOf<Schema>;
 
 type Reply<Arguments> = <Status extends StatusesIn<keyof Arguments>>(

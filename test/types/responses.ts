@@ -116,6 +116,7 @@ export const files = defineRoutes({
       200: z.object({ rows: z.array(z.object({ id: z.int64().optional() })) }),
       201: z.object({ id: z.int64().transform(String) }),
       202: eventStream(z.bigint()),
+      203: v.object({ file: v.blob() }),
     },
   },
 });
@@ -150,6 +151,8 @@ createRouter(files, {
   ids: ({ reply }) => {
     // @ts-expect-error: JSON has no bigint
     reply(200, { rows: [{ id: 1n }] });
+    // @ts-expect-error: nor a file
+    reply(203, { file: new Blob([]) });
     // @ts-expect-error: nor has an event
     reply(202, [{ data: 1n }]);
     return reply(201, { id: 1n });

@@ -27,3 +27,13 @@ function isResult(result: unknown): result is SchemaResult {
   if ('issues' in result && result.issues) return Array.isArray(result.issues);
   return 'value' in result;
 }
+
+/** JSON Schema can't say that a value may be absent, so the schema is asked. One that waits or throws counts as a no. */
+export function takesNothing(schema: StandardSchema): boolean {
+  try {
+    const result = runSchema(schema, undefined);
+    return !isThenable(result) && !result.issues;
+  } catch {
+    return false;
+  }
+}

@@ -47,7 +47,7 @@ export function formatExplanation({ match, lost, refusal }: Explanation, rows: R
   const verdict = match ? `Matches ${match.name}.` : `No route matches.${refusal ? ` ${refusal}.` : ''}`;
   const losses = lost.map(({ name, reason, detail }) => [name, reason, detail]);
   return [
-    match?.moved && oneLine(`${match.moved.from} is an old path. It answers with a 308 to ${match.moved.to}`),
+    match?.moved && oneLine(`${match.moved.from} is an old path. It redirects with a 308 to ${match.moved.to}`),
     winner.length > 0 ? formatRows(winner, paint) : oneLine(verdict),
     formatTable(['PARAM', 'VALUE'], Object.entries(match?.params ?? {}), paint),
     formatTable(['LOST', 'REASON', 'DETAIL'], losses, paint),

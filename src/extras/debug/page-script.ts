@@ -37,7 +37,7 @@ async function ask(box, query, render) {
   try {
     box.replaceChildren(...render(await fetchReport(query, signal)));
   } catch (error) {
-    if (!signal.aborted) box.replaceChildren(problem('The app did not answer: ' + error.message));
+    if (!signal.aborted) box.replaceChildren(problem('The app did not respond: ' + error.message));
   }
 }
 

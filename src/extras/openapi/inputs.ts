@@ -2,7 +2,8 @@
  * What goes into an operation: its parameters and its body.
  */
 
-import type { Part, Route, StandardSchema } from '../core.js';
+import { takesNothing } from '../contract/run-schema.js';
+import type { Part, Route } from '../core.js';
 import type { MediaContent } from '../shared/content.js';
 import { isObject } from '../shared/json.js';
 import type { JsonSchema, Side } from '../shared/json-schema.js';
@@ -129,16 +130,4 @@ function withUntickedDefaults(root: JsonSchema): JsonSchema {
     return checkboxes.has(schema) && schema.default !== undefined ? { ...copy, default: false } : copy;
   };
   return rewrite(root);
-}
-
-/** JSON Schema can't say that a value may be absent, so the schema is asked. One that answers later counts as a no. */
-function takesNothing(schema: StandardSchema): boolean {
-  try {
-    const result = schema['~standard'].validate(undefined);
-    if (!(result instanceof Promise)) return !result.issues;
-    result.catch(() => {});
-  } catch {
-    // A schema that fails on nothing doesn't take it.
-  }
-  return false;
 }
