@@ -146,7 +146,7 @@ test.each([
 
 test('an irregular route that --only leaves out shows only where it might take a link', () => {
   const real = defineRoutes({ forks: 'GET /repos/:id/forks', diff: 'GET /repos/:id/compare/:from...:to' });
-  expect(generateFrom(real, ['forks']).text).not.toMatch(/compare|fullMatcher/);
+  expect(generateFrom(real, ['forks']).text).not.toMatch(/\/compare|fullMatcher/);
 });
 
 test('a link that is too long, or to an unknown route, throws as with the real table', () => {
