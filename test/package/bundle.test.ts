@@ -29,7 +29,10 @@ test.each(['workerd', 'deno', 'bun'])('nor does a bundle of every entry point fo
     platform: 'neutral',
     external: ['hono'],
   });
-  expect(files.filter((file) => /polyfill|node_modules|cli\//.test(file))).toEqual([]);
+  // The one dependency reads event streams, and only a table that has a stream imports it.
+  expect(files.filter((file) => /polyfill|node_modules|cli\//.test(file))).toEqual([
+    'node_modules/eventsource-parser/dist/index.js',
+  ]);
   expect(code).not.toMatch(FORBIDDEN);
 });
 
