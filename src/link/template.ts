@@ -81,8 +81,8 @@ function toSegment(text = ''): string {
 function hasOtherWay(junction: TreeNode, own: TreeNode, segment: string): boolean {
   if (mayFollowLabels(junction, segment)) return true;
   if (!junction.edges) return false;
-  const { byWord, pieces } = junction.edges;
-  if (byWord.get(segment)?.some(({ next }) => next !== own)) return true;
+  const { byWord, pieces = [] } = junction.edges;
+  if (byWord?.get(segment)?.some(({ next }) => next !== own)) return true;
   const mayTake = ({ endsAt, mark }: PieceSlot): boolean => endsAt === 'segment-end' || segment.includes(mark);
   return pieces.some(({ slot, next }) => next !== own && mayTake(slot));
 }

@@ -21,11 +21,8 @@ import { candidatesFor } from './irregular.js';
 import { type Match, matchRoute } from './match.js';
 import { compareMatches } from './ranking.js';
 import type { RouteIndex } from './route-index.js';
-import { type Edges, expand, type TreeNode } from './tree.js';
-import type { PieceSlot, Variant } from './variants.js';
-
-const SLASH = '/'.charCodeAt(0);
-const DOT = '.'.charCodeAt(0);
+import { type Edge, expand, type PieceEdge, type TreeNode } from './tree.js';
+import type { PieceSlot, TailSlot, Variant } from './variants.js';
 
 /** The route that wins an address with a method. Without a method, any route will do. */
 export function findMatch(index: RouteIndex, address: Address, method: string | undefined): Match | undefined {
@@ -38,9 +35,6 @@ export class Search {
   sawOtherMethod = false;
   readonly #address: Address;
   readonly #method: string | undefined;
-  /** What is being walked: the path, or the hostname and then the path. */
-  #text = '';
-  #hostLength = 0;
 
   constructor(address: Address, method: string | undefined) {
     this.#address = address;
@@ -49,12 +43,7 @@ export class Search {
 
   run({ hostTree, pathTree, outlineTree, hasHosts }: RouteIndex): Match | undefined {
     // Any route with a host beats any without.
-    let best = hostTree && this.#walkHosts(hostTree);
-    if (!best) {
-      this.#text = this.#address.path;
-      this.#hostLength = 0;
-      best = this.#walk(pathTree, 0);
-    }
+    let best = (hostTree && this.#walkHosts(hostTree)) ?? this.#walk(pathTree, this.#address.path, 0);
     if (!outlineTree) return best;
     for (const route of candidatesFor(outlineTree, this.#address, hasHosts)) {
       if (this.#allows(route)) best = this.#better(best, matchRoute(route, this.#address));
@@ -63,73 +52,90 @@ export class Search {
   }
 
   #walkHosts(root: TreeNode): Match | undefined {
-    const { hostname, path } = this.#address;
-    if (!hostname) return undefined;
-    this.#text = hostname + path;
-    this.#hostLength = hostname.length;
-    return this.#walk(root, 0);
+    const { hostname } = this.#address;
+    return hostname ? this.#walk(root, hostname, 0) : undefined;
   }
 
-  /** The best match below a node, for the text from `from` on. */
-  #walk(start: TreeNode, from: number): Match | undefined {
-    const text = this.#text;
+  /** The best match below a node, for `text` from `from` on. That is the path, or first the hostname. */
+  #walk(start: TreeNode, text: string, from: number): Match | undefined {
     let node = start;
     let at = from;
     // Where fixed text is the only way on, there is nothing to come back to.
     for (;;) {
       if (node.unsorted) expand(node);
       const child = node.childAlong(text, at);
-      if (node.param || node.edges) return this.#choose(node, child, at);
-      if (!child) return at === text.length ? this.#arrive(node) : undefined;
+      if (node.param || node.edges) return this.#choose(node, child, text, at);
+      if (!child) return at === text.length ? this.#endText(node, text) : undefined;
       node = child;
       at += child.label.length;
     }
   }
 
   /** Tries the ways on from a node: fixed text and pieces, then a whole-segment param, and last a tail. */
-  #choose(node: TreeNode, child: TreeNode | undefined, at: number): Match | undefined {
+  #choose(node: TreeNode, child: TreeNode | undefined, text: string, at: number): Match | undefined {
     const { edges, param } = node;
-    let match = child && this.#walk(child, at + child.label.length);
-    if (at === this.#text.length) match = this.#arrive(node);
+    let match = child && this.#walk(child, text, at + child.label.length);
+    if (at === text.length) match = this.#endText(node, text);
+    if (match && !edges) return match;
+
+    const end = endOfSegment(text, at);
     // A label may be only the start of a mixed segment, such as `v:version`, and so it need not beat a piece.
-    if (edges) match = this.#better(match, this.#crossPieces(edges, node, at));
-    if (!match && param) {
-      const end = this.#segmentEnd(at);
-      if (end > at) match = this.#takeValue(node, param, at, end);
-    }
-    if (!match && edges) match = this.#crossTails(edges, node, at);
+    if (edges?.byWord) match = this.#better(match, this.#crossWords(edges.byWord, node, text, at, end));
+    if (edges?.pieces) match = this.#better(match, this.#crossPieces(edges.pieces, node, text, at, end));
+    if (!match && param && end > at) match = this.#takeValue(node, param, text.slice(at, end), text, end);
+    if (!match && edges?.tails) match = this.#crossTails(edges.tails, node, text, at);
     return match;
   }
 
-  /** Walks on past a value, and notes it if that leads to a route. */
-  #takeValue(node: TreeNode, next: TreeNode, from: number, to: number): Match | undefined {
-    const match = this.#walk(next, to);
-    if (match) match.values[node.slotCount] = this.#text.slice(from, to);
+  /** Walks on past a value that ends at `end`, and notes it if that leads to a route. */
+  #takeValue(node: TreeNode, next: TreeNode, value: string, text: string, end: number): Match | undefined {
+    const match = this.#walk(next, text, end);
+    if (match) match.values[node.slotCount] = value;
     return match;
   }
 
-  #crossPieces({ byWord, pieces }: Edges, node: TreeNode, at: number): Match | undefined {
-    const segmentEnd = this.#segmentEnd(at);
+  #crossWords(
+    byWord: Map<string, PieceEdge[]>,
+    node: TreeNode,
+    text: string,
+    at: number,
+    end: number,
+  ): Match | undefined {
+    const word = text.slice(at, end);
+    const edges = byWord.get(word);
+    if (!edges) return undefined;
     let best: Match | undefined;
-    const wordEdges = byWord.size > 0 ? byWord.get(this.#text.slice(at, segmentEnd)) : undefined;
-    if (wordEdges)
-      for (const { next } of wordEdges) best = this.#better(best, this.#takeValue(node, next, at, segmentEnd));
-    for (const { slot, regExp, next } of pieces) {
-      const end = pieceEnd(slot, this.#text, at, segmentEnd);
-      const fits = regExp ? end >= at && regExp.test(this.#text.slice(at, end)) : end > at;
-      if (fits) best = this.#better(best, this.#takeValue(node, next, at, end));
+    for (const { next } of edges) best = this.#better(best, this.#takeValue(node, next, word, text, end));
+    return best;
+  }
+
+  #crossPieces(edges: PieceEdge[], node: TreeNode, text: string, at: number, segmentEnd: number): Match | undefined {
+    let best: Match | undefined;
+    for (const { slot, regExp, next } of edges) {
+      const end = pieceEnd(slot, text, at, segmentEnd);
+      if (end < 0) continue;
+      const value = text.slice(at, end);
+      if (regExp ? regExp.test(value) : value !== '')
+        best = this.#better(best, this.#takeValue(node, next, value, text, end));
     }
     return best;
   }
 
-  #crossTails({ tails }: Edges, node: TreeNode, at: number): Match | undefined {
-    const text = this.#text;
+  #crossTails(edges: Edge<TailSlot>[], node: TreeNode, text: string, at: number): Match | undefined {
     let best: Match | undefined;
-    for (const { slot, next } of tails) {
-      const fits = slot.takesEmptySegments || !(text.endsWith('/') || text.includes('//', at - 1));
-      if (fits) best = this.#better(best, this.#takeValue(node, next, at, text.length));
+    for (const { slot, next } of edges) {
+      if (!slot.takesEmptySegments && (text[text.length - 1] === '/' || text.includes('//', at - 1))) continue;
+      best = this.#better(best, this.#takeValue(node, next, text.slice(at), text, text.length));
     }
     return best;
+  }
+
+  /** The path follows the hostname, and a route follows the path. */
+  #endText(node: TreeNode, text: string): Match | undefined {
+    if (isPath(text)) return this.#arrive(node);
+    const { path } = this.#address;
+    const child = node.childAlong(path, 0);
+    return child && this.#walk(child, path, child.label.length);
   }
 
   /** Of the variants that end at a node, the first that fits the method best. `#takeValue` fills in its values. */
@@ -155,24 +161,25 @@ export class Search {
     return isAllowed;
   }
 
-  /** If there are two, both routes are matched again, in detail, to rank them. That is slow, and seldom needed. */
   #better(first: Match | undefined, second: Match | undefined): Match | undefined {
-    if (!first || !second) return first ?? second;
+    return first && second ? this.#rank(first, second) : (first ?? second);
+  }
+
+  /** Both routes are matched again, in detail, to find the winner. That is slow, and seldom needed. */
+  #rank(first: Match, second: Match): Match | undefined {
     const matches = [first, second].flatMap(({ route }) => matchRoute(route, this.#address) ?? []);
     return matches.sort((one, other) => compareMatches(one, other, this.#method))[0];
   }
+}
 
-  /** Where the segment at `at` ends: at a slash, or within the hostname at a dot. */
-  #segmentEnd(at: number): number {
-    const text = this.#text;
-    const delimiter = at < this.#hostLength ? DOT : SLASH;
-    let end = at;
-    for (; end < text.length; end++) {
-      const code = text.charCodeAt(end);
-      if (code === SLASH || code === delimiter) break;
-    }
-    return end;
-  }
+function isPath(text: string): boolean {
+  return text[0] === '/';
+}
+
+/** Where the segment at `at` ends: at a slash in a path, and at a dot in a hostname. */
+function endOfSegment(text: string, at: number): number {
+  const end = text.indexOf(isPath(text) ? '/' : '.', at);
+  return end < 0 ? text.length : end;
 }
 
 /** Where a piece that starts at `from` ends, or -1 if its mark is not in the segment. */

@@ -76,9 +76,9 @@ const NO_CHILDREN: never[] = [];
 
 export interface Edges {
   /** Lists of words that end their segment, by each word. Hundreds may start at one node, as `(about|ueber-uns)` does. */
-  readonly byWord: Map<string, PieceEdge[]>;
-  readonly pieces: PieceEdge[];
-  readonly tails: Edge<TailSlot>[];
+  byWord: Map<string, PieceEdge[]> | undefined;
+  pieces: PieceEdge[] | undefined;
+  tails: Edge<TailSlot>[] | undefined;
 }
 
 export function createTree(variants: Variant[]): TreeNode {
@@ -112,11 +112,11 @@ function byTieBreak(first: Variant, second: Variant): number {
   );
 }
 
-/** The fixed text that all the variants go on with, from `depth`. */
+/** The fixed text that all the variants go on with, from `depth`. It ends with the host, which is walked by itself. */
 function sharedText(variants: Several<Variant>, depth: number): string {
   const [{ shape }] = variants;
-  const nextSlot = shape.indexOf(SLOT, depth);
-  let text = shape.slice(depth, nextSlot < 0 ? undefined : nextSlot);
+  const ends = [shape.indexOf(SLOT, depth), shape.indexOf('/'), shape.length].filter((end) => end > depth);
+  let text = shape.slice(depth, Math.min(...ends));
   for (const other of variants) {
     while (!other.shape.startsWith(text, depth)) text = text.slice(0, -1);
   }
@@ -138,24 +138,29 @@ function addSlots(node: TreeNode, variants: Variant[], depth: number): void {
       node.param = next;
       continue;
     }
-    node.edges ??= { byWord: new Map(), pieces: [], tails: [] };
-    if (slot.kind === 'tail') node.edges.tails.push({ slot, next });
+    node.edges ??= { byWord: undefined, pieces: undefined, tails: undefined };
+    if (slot.kind === 'tail') node.edges.tails = [...(node.edges.tails ?? []), { slot, next }];
     else addPiece(node.edges, slot, next);
   }
 }
 
-function addPiece({ byWord, pieces }: Edges, slot: PieceSlot, next: TreeNode): void {
+function addPiece(edges: Edges, slot: PieceSlot, next: TreeNode): void {
   const edge = { slot, next, regExp: slot.constraint ? valueRegExp(slot.constraint) : undefined };
   const words = slot.endsAt === 'segment-end' ? wordsOf(slot.constraint) : [];
-  if (words.length === 0) pieces.push(edge);
-  for (const word of new Set(words)) byWord.set(word, [...(byWord.get(word) ?? []), edge]);
+  if (words.length === 0) {
+    edges.pieces ??= [];
+    edges.pieces.push(edge);
+    return;
+  }
+  edges.byWord ??= new Map();
+  for (const word of new Set(words)) edges.byWord.set(word, [...(edges.byWord.get(word) ?? []), edge]);
 }
 
 /** The child of an expanded node that lies past a whole segment or a piece. */
 export function childPast(node: TreeNode, slot: Slot): TreeNode | undefined {
   if (slot.kind !== 'piece') return node.param;
   const [word = ''] = wordsOf(slot.constraint);
-  const edges = [...(node.edges?.byWord.get(word) ?? []), ...(node.edges?.pieces ?? [])];
+  const edges = [...(node.edges?.byWord?.get(word) ?? []), ...(node.edges?.pieces ?? [])];
   return edges.find((edge) => keyOf(edge.slot) === keyOf(slot))?.next;
 }
 

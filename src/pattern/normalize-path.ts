@@ -8,11 +8,13 @@
 
 import { escapeUnsafe } from './escape-unsafe.js';
 
-const PLAIN_CHARACTERS = String.raw`[\w!$&'()*+,\-.:;=@[\]|~]*`;
+const PLAIN_CHARACTERS = String.raw`[\w/!$&'()*+,\-:;=@[\]|~]*`;
 /** An escape in upper case that is surely not of a letter, a digit or one of `-._~`. */
 const NEEDED_ESCAPE = String.raw`%(?:[0189A-F][\dA-F]|2[\dA-CF]|3[A-F]|40)`;
-/** Segments that are surely normalized. One that starts with a dot might be `..`, so it is left in doubt. */
-const NORMALIZED_SEGMENTS = new RegExp(`(?:/(?!\\.)${PLAIN_CHARACTERS}(?:${NEEDED_ESCAPE}${PLAIN_CHARACTERS})*)*`, 'y');
+/** A dot that starts a segment might be part of `..`, so it is left in doubt. */
+const INNER_DOT = String.raw`(?<!/)\.`;
+/** Text that is surely normalized. Most paths have only plain characters, which the engine takes in one tight loop. */
+const NORMALIZED_TEXT = new RegExp(`${PLAIN_CHARACTERS}(?:(?:${INNER_DOT}|${NEEDED_ESCAPE})${PLAIN_CHARACTERS})*`, 'y');
 
 /** An escape right after a stray `%` is left alone: `%%34%31` must not turn into `%41`, and so be decoded twice. */
 const ESCAPE = /(?<!%[\da-f]?)%[\da-f]{2}/gi;
@@ -20,9 +22,9 @@ const UNRESERVED = /[\w.~-]/;
 
 /** How far the path at `start` is surely normalized. For most requests that is all the way, which saves the work below. */
 export function normalizedEnd(text: string, start: number): number {
-  NORMALIZED_SEGMENTS.lastIndex = start;
-  NORMALIZED_SEGMENTS.test(text);
-  return NORMALIZED_SEGMENTS.lastIndex;
+  NORMALIZED_TEXT.lastIndex = start;
+  NORMALIZED_TEXT.test(text);
+  return NORMALIZED_TEXT.lastIndex;
 }
 
 /** `true` is sure. After `false`, only `normalizePath` can tell. */

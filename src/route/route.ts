@@ -33,6 +33,7 @@ export class Route {
   /** Kept by `infoOf`. */
   info: RouteInfo | undefined;
   #path: readonly Part[] | undefined;
+  #params: readonly Part[] | undefined;
   #paramNames: readonly string[] | undefined;
   #pathLikeParams: readonly Part[] | undefined;
 
@@ -63,8 +64,9 @@ export class Route {
   }
 
   /** The parts that are params: the host's, and then the path's. */
-  get params(): Part[] {
-    return [...(this.host ?? []), ...this.path].filter((part) => part.name);
+  get params(): readonly Part[] {
+    this.#params ??= [...(this.host ?? []), ...this.path].filter((part) => part.name);
+    return this.#params;
   }
 
   get paramNames(): readonly string[] {

@@ -4,11 +4,21 @@ import { type HostAlias, withoutAlias } from '../match/host-aliases.js';
 
 const HOST_AND_PORT = /^(?:[\w.-]+|\[[\w:.]+\])(?::\d*)?$/;
 
+/** Most requests have the `Host` of the one before, and comparing the two is quicker than the regex. */
+let lastValidHost: string | undefined;
+
+function isValidHost(host: string): boolean {
+  if (host === lastValidHost) return true;
+  if (!HOST_AND_PORT.test(host)) return false;
+  lastValidHost = host;
+  return true;
+}
+
 /** Where a request goes, or `undefined` if its `Host` header puts that in doubt. */
 export function requestAddress({ url, headers }: Request, aliases?: readonly HostAlias[]): Address | undefined {
   // Deno and workerd paste this header into the URL, where a `/`, `\` or `?` in it can't be told from the path's own.
   const host = headers?.get('host');
-  if (typeof host === 'string' && !HOST_AND_PORT.test(host)) return undefined;
+  if (typeof host === 'string' && !isValidHost(host)) return undefined;
   const address = addressOf(url);
   return aliases ? { hostname: withoutAlias(address.hostname, aliases), path: address.path } : address;
 }
