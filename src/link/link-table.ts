@@ -30,5 +30,5 @@ export interface LinkTable<R extends LinkRoute = Route> {
   readonly carried?: Params | undefined;
 }
 
-/** A link's path, if it is sure to come back and so needs no check. See `template.ts`. */
+/** A link's path, if it is sure to come back and so needs no check. See `fast-path.ts`. */
 export type FastPath = (name: string, params: object, carried: Params | undefined) => string | undefined;

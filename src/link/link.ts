@@ -6,8 +6,7 @@
  *   2. `check.ts` matches that, as a request would be, and gets this route with lang=de, id=7 and format=json
  *   3. `query.ts` adds the query and the hash, if there are any
  *
- * That link has two values in one segment. Where each param is all of a segment, as in most links, `template.ts` knows
- * beforehand that the check would pass, and writes the path in place of the first two steps.
+ * For most links, this one too, `fast-path.ts` gets the result of the first two steps sooner.
  */
 
 import type { Address } from '../match/address.js';

@@ -1,143 +1,89 @@
 /*
- * The fast path for links. Where each param is all of a segment, an escaped value is sure to come back as that segment,
- * and the tree shows beforehand which values could lead to another route:
+ * What `fast-path.ts` works out once for each variant of a route:
  *
- *   /posts/:id/edit, beside /posts/create/edit   →   '/posts/' + id + '/edit', unless the id is "create"
- *
- * At the first doubt it gives up, and `check.ts` decides. So it only ever saves time.
+ *   /posts/:id(\d+)/edit   →   { start: '/posts/', fields: [{ name: 'id', constraint: /^\d+$/, after: '/edit' }] }
  */
 
-import { MAX_PATH_LENGTH } from '../match/address.js';
-import type { Params } from '../match/params.js';
 import type { RouteIndex } from '../match/route-index.js';
 import { childPast, expand, type TreeNode } from '../match/tree.js';
-import { type PieceSlot, SLOT, slotAt, type Variant, variantsOf } from '../match/variants.js';
+import { SLOT, slotAt, type Variant, variantsOf } from '../match/variants.js';
 import { isNormalized } from '../pattern/normalize-path.js';
 import { isOptional } from '../pattern/part.js';
 import { valueRegExp } from '../pattern/regexp.js';
 import type { Route } from '../route/route.js';
-import { givenValue, type ParamKey } from './fill.js';
-import type { FastPath } from './link-table.js';
-import { textOf } from './value.js';
+import type { ParamKey } from './fill.js';
 
-/** How to write one variant of a route. */
-interface Template {
+export interface Template {
+  readonly route: Route;
   /** The optional params that the variant leaves out. */
   readonly absent: readonly ParamKey[];
   readonly start: string;
   readonly fields: readonly Field[];
+  /** Whether the tree can't tell beforehand where a link leads, as for `/:id.:format`, with its two values in one segment. */
+  readonly needsSearch: boolean;
 }
 
 /** A param, and the fixed text after it. */
 interface Field extends ParamKey {
-  readonly constraint: RegExp | undefined;
-  /** The node that the param leaves from, if any other way from it could take a value. */
-  readonly junction: TreeNode | undefined;
-  /** The node that the param leads to. */
-  readonly next: TreeNode;
   readonly after: string;
+  /** These two stand in for the search. There is a junction only if another way could take a value. */
+  constraint: RegExp | undefined;
+  junction: Junction | undefined;
 }
 
-/** Gives a table's `fastPath`. A route's templates are made for its first link. */
-export function createFastPath(byName: ReadonlyMap<string, Route>, index: RouteIndex): FastPath {
-  const templatesByName = new Map<string, Template[]>();
-  return (name, params, carried) => {
-    let templates = templatesByName.get(name);
-    if (!templates) {
-      const route = byName.get(name);
-      if (!route) return undefined;
-      templates = createTemplates(route, index);
-      templatesByName.set(name, templates);
-    }
-    for (const template of templates) {
-      const path = write(template, params, carried);
-      if (path) return path;
-    }
-    return undefined;
-  };
-}
-
-function write({ absent, start, fields }: Template, params: object, carried: Params | undefined): string | undefined {
-  if (typeof params !== 'object' || (Array.isArray(params) && params.length > fields.length + absent.length))
-    return undefined;
-  for (const key of absent) if ((givenValue(params, key, carried) ?? null) !== null) return undefined;
-  let path = start;
-  for (const field of fields) {
-    const segment = toSegment(textOf(givenValue(params, field, carried)));
-    if (!segment || field.constraint?.test(segment) === false) return undefined;
-    if (field.junction && hasOtherWay(field.junction, field.next, segment)) return undefined;
-    path += segment + field.after;
-  }
-  return path.length > MAX_PATH_LENGTH ? undefined : path;
-}
-
-/** It is empty for a value that is in doubt, such as `..`. */
-function toSegment(text = ''): string {
-  if (/^[\w~-][\w.~-]*$/.test(text)) return text;
-  return text[0] !== '.' && text.isWellFormed() ? encodeURIComponent(text) : '';
-}
-
-/** Whether a segment might get from a node to any other than `own`, by a way that is as specific. */
-function hasOtherWay(junction: TreeNode, own: TreeNode, segment: string): boolean {
-  if (mayFollowLabels(junction, segment)) return true;
-  if (!junction.edges) return false;
-  const { byWord, pieces = [] } = junction.edges;
-  if (byWord?.get(segment)?.some(({ next }) => next !== own)) return true;
-  const mayTake = ({ endsAt, mark }: PieceSlot): boolean => endsAt === 'segment-end' || segment.includes(mark);
-  return pieces.some(({ slot, next }) => next !== own && mayTake(slot));
-}
-
-/** Whether fixed text might take a segment. Beside `/posts/create/edit`, it takes `create`, but not `cr` or `created`. */
-function mayFollowLabels(junction: TreeNode, segment: string): boolean {
-  let at = 0;
-  for (let node = junction.childAt(segment.charCodeAt(0)); node; node = node.childAt(segment.charCodeAt(at))) {
-    // The label `create/edit` goes on past the segment `create`, and takes it only if a slash comes next.
-    if (!segment.startsWith(node.label, at)) return node.label.startsWith(`${segment.slice(at)}/`);
-    at += node.label.length;
-    expand(node);
-    if (at === segment.length || node.edges) return true;
-  }
-  return false;
+/** The node that a param leaves from, and the one that it leads to. */
+export interface Junction {
+  readonly node: TreeNode;
+  readonly own: TreeNode;
 }
 
 /** Those that leave out the most come first, since one look at the params rules them out. */
-function createTemplates(route: Route, index: RouteIndex): Template[] {
+export function createTemplates(route: Route, index: RouteIndex): Template[] {
   const hasOptionalText = !route.isSimple && route.path.some((part) => part.kind === 'text' && isOptional(part));
   const variants = route.host || hasOptionalText ? [] : (variantsOf(route) ?? []);
   return variants.flatMap((variant) => createTemplate(variant, index) ?? []).reverse();
 }
 
-function createTemplate(variant: Variant, { pathTree, irregular }: RouteIndex): Template | undefined {
-  const { route, shape, names = route.paramNames } = variant;
-  const [start = '', ...afters] = shape.split(SLOT);
-  const hasMixedSegment = shape.split('/').some((segment) => segment !== SLOT && segment.includes(SLOT));
-  if (hasMixedSegment || shape.startsWith('//') || !isNormalized(shape.replaceAll(SLOT, '-'))) return undefined;
-  if (irregular.some((other) => mayStartWith(other, start))) return undefined;
+function createTemplate(variant: Variant, index: RouteIndex): Template | undefined {
+  const { route, shape, slots = [], names = route.paramNames } = variant;
+  if (slots.some(({ kind }) => kind === 'tail')) return undefined;
+  if (shape.startsWith('//') || !isNormalized(shape.replaceAll(SLOT, '-'))) return undefined;
 
+  const [start = '', ...afters] = shape.split(SLOT);
   const keys = route.paramNames.map((name, position) => ({ name, position }));
-  const fields: Field[] = [];
-  let node = descend(pathTree, start);
-  for (const { name, position } of keys.filter((key) => names.includes(key.name))) {
-    const slot = slotAt(variant, fields.length);
-    const next = node && slot.kind !== 'tail' ? childPast(node, slot) : undefined;
-    if (!node || !next) return undefined;
-    const constraint = slot.kind === 'piece' ? valueRegExp(slot.constraint) : undefined;
-    const after = afters[fields.length] ?? '';
-    fields.push({
-      name,
-      position,
-      constraint,
-      junction: node.children.length > 0 || node.edges ? node : undefined,
-      next,
-      after,
-    });
-    node = descend(next, after);
+  const fields = keys
+    .filter(({ name }) => names.includes(name))
+    .map(
+      ({ name, position }, at): Field => ({
+        name,
+        position,
+        after: afters[at] ?? '',
+        constraint: undefined,
+        junction: undefined,
+      }),
+    );
+  const hasMixedSegment = shape.split('/').some((segment) => segment !== SLOT && segment.includes(SLOT));
+  const mayMeetIrregular = index.irregular.some((other) => mayStartWith(other, start));
+  const needsSearch = hasMixedSegment || mayMeetIrregular || !trace(variant, index.pathTree, start, fields);
+  return { route, absent: keys.filter(({ name }) => !names.includes(name)), start, fields, needsSearch };
+}
+
+/** Follows a variant through the tree, and notes in each field what to test its value for. It is `false` if that won't do. */
+function trace(variant: Variant, root: TreeNode, start: string, fields: Field[]): boolean {
+  let node = descend(root, start);
+  for (const [position, field] of fields.entries()) {
+    const slot = slotAt(variant, position);
+    const own = node && childPast(node, slot);
+    if (!node || !own) return false;
+    if (slot.kind === 'piece') field.constraint = valueRegExp(slot.constraint);
+    if (node.children.length > 0 || node.edges) field.junction = { node, own };
+    node = descend(own, field.after);
   }
-  // `/docs` takes the link to `/docs/:page?` that has no page.
-  const isRival = (other: Route): boolean =>
-    other !== route && other.methods.some((method) => route.methods.includes(method));
-  if (!node?.variants || node.variants.some((other) => isRival(other.route))) return undefined;
-  return { absent: keys.filter((key) => !names.includes(key.name)), start, fields };
+  // Another route may end at the same node: `/docs` takes the link to `/docs/:page?` that has no page.
+  const { route } = variant;
+  const isRival = (other: Variant): boolean =>
+    other.route !== route && other.route.methods.some((method) => route.methods.includes(method));
+  return node?.variants?.some(isRival) === false;
 }
 
 /** Whether an irregular route, which the tree knows nothing of, might match a path that starts with this text. */

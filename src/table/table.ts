@@ -1,6 +1,6 @@
+import { createFastPath } from '../link/fast-path.js';
 import { followLink } from '../link/follow.js';
 import type { LinkTable } from '../link/link-table.js';
-import { createFastPath } from '../link/template.js';
 import type { Address } from '../match/address.js';
 import { createIndex, type RouteIndex } from '../match/route-index.js';
 import { findMatch } from '../match/search.js';

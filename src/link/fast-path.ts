@@ -1,0 +1,105 @@
+/*
+ * The fast path for links. It writes a link from a template, with no search where the tree shows beforehand which values
+ * could lead to another route:
+ *
+ *   /posts/:id/edit, beside /posts/create/edit   →   '/posts/' + id + '/edit', unless the id is "create"
+ *
+ * At the first doubt it gives up, and `check.ts` decides. So it only ever saves time.
+ */
+
+import { MAX_PATH_LENGTH } from '../match/address.js';
+import type { Params } from '../match/params.js';
+import type { RouteIndex } from '../match/route-index.js';
+import { findMatch } from '../match/search.js';
+import { expand, type TreeNode } from '../match/tree.js';
+import type { PieceSlot } from '../match/variants.js';
+import type { Route } from '../route/route.js';
+import { givenValue, type ParamKey } from './fill.js';
+import type { FastPath } from './link-table.js';
+import { createTemplates, type Junction, type Template } from './template.js';
+import { textOf } from './value.js';
+
+/** Gives a table's `fastPath`. A route's templates are made for its first link. */
+export function createFastPath(byName: ReadonlyMap<string, Route>, index: RouteIndex): FastPath {
+  const templatesByName = new Map<string, Template[]>();
+  return (name, params, carried) => {
+    let templates = templatesByName.get(name);
+    if (!templates) {
+      const route = byName.get(name);
+      if (!route) return undefined;
+      templates = createTemplates(route, index);
+      templatesByName.set(name, templates);
+    }
+    for (const template of templates) {
+      const path = write(template, params, carried);
+      if (path && (!template.needsSearch || comesBack(index, template, path, params, carried))) return path;
+    }
+    return undefined;
+  };
+}
+
+function write({ absent, start, fields }: Template, params: object, carried: Params | undefined): string | undefined {
+  if (typeof params !== 'object') return undefined;
+  if (Array.isArray(params) && params.length > fields.length + absent.length) return undefined;
+  for (const key of absent) {
+    const given = givenValue(params, key, carried);
+    if (given !== undefined && given !== null) return undefined;
+  }
+  let path = start;
+  for (const field of fields) {
+    const value = encodedValue(params, field, carried);
+    if (!value || field.constraint?.test(value) === false) return undefined;
+    if (field.junction && hasOtherWay(field.junction, value)) return undefined;
+    path += value + field.after;
+  }
+  return path.length > MAX_PATH_LENGTH ? undefined : path;
+}
+
+/** It is empty for a value that is in doubt, such as `..`. */
+function encodedValue(params: object, key: ParamKey, carried: Params | undefined): string {
+  const text = textOf(givenValue(params, key, carried)) ?? '';
+  if (/^[\w~-][\w.~-]*$/.test(text)) return text;
+  return text[0] !== '.' && text.isWellFormed() ? encodeURIComponent(text) : '';
+}
+
+/** Whether a search finds the template's route, and cuts the path where the values were put in. */
+function comesBack(
+  index: RouteIndex,
+  { route, fields }: Template,
+  path: string,
+  params: object,
+  carried: Params | undefined,
+): boolean {
+  for (const method of route.methods) {
+    const match = findMatch(index, { hostname: '', path }, method);
+    if (match?.route !== route || match.names.length !== fields.length) return false;
+    for (const [position, field] of fields.entries()) {
+      if (match.names[position] !== field.name || match.values[position] !== encodedValue(params, field, carried))
+        return false;
+    }
+  }
+  return true;
+}
+
+/** Whether a segment might leave a junction by another way than its own, and one that is as specific. */
+function hasOtherWay({ node, own }: Junction, segment: string): boolean {
+  if (mayFollowLabels(node, segment)) return true;
+  if (!node.edges) return false;
+  const { byWord, pieces = [] } = node.edges;
+  if (byWord?.get(segment)?.some(({ next }) => next !== own)) return true;
+  const mayTake = ({ endsAt, mark }: PieceSlot): boolean => endsAt === 'segment-end' || segment.includes(mark);
+  return pieces.some(({ slot, next }) => next !== own && mayTake(slot));
+}
+
+/** Whether fixed text might take a segment. Beside `/posts/create/edit`, it takes `create`, but not `cr` or `created`. */
+function mayFollowLabels(from: TreeNode, segment: string): boolean {
+  let at = 0;
+  for (let node = from.childAt(segment.charCodeAt(0)); node; node = node.childAt(segment.charCodeAt(at))) {
+    // The label `create/edit` goes on past the segment `create`, and takes it only if a slash comes next.
+    if (!segment.startsWith(node.label, at)) return node.label.startsWith(`${segment.slice(at)}/`);
+    at += node.label.length;
+    expand(node);
+    if (at === segment.length || node.edges) return true;
+  }
+  return false;
+}
