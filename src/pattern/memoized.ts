@@ -1,4 +1,4 @@
-/** Enough for the distinct regexes of any table. An app that makes tables at run time just starts afresh now and then. */
+/** Enough for the distinct regexes and names of any table. An app that makes tables at run time just starts afresh now and then. */
 const MAX_ENTRIES = 4096;
 
 /** A pure function of a text that remembers its results, since many routes repeat one regex such as `\d+`. */
@@ -14,3 +14,6 @@ export function memoized<Result>(compute: (text: string) => Result): (text: stri
     return result;
   };
 }
+
+/** The same name, as the one copy that the engine keeps of each property key. That copy is quicker to use as a key. */
+export const intern: (name: string) => string = memoized((name) => Object.keys({ [name]: true })[0] ?? name);

@@ -12,8 +12,9 @@
  */
 
 import { readConstraint } from './constraint.js';
+import { intern } from './memoized.js';
 import { isNormalized, normalizePath } from './normalize-path.js';
-import { type Delimiter, intern, type Part, type PartKind, SEGMENT_SOURCES } from './part.js';
+import { type Delimiter, type Part, type PartKind, SEGMENT_SOURCES } from './part.js';
 
 /** Matching takes time in proportion to the path times the parts, so the parts are bounded too. */
 const MAX_PARTS = 128;

@@ -39,8 +39,3 @@ export function isOptional(part: Part): boolean {
 export function isRepeated(part: Part): boolean {
   return part.modifier === '+' || part.modifier === '*';
 }
-
-/** The same name, as the one copy that the engine keeps of each property key. That copy is quicker to use as a key. */
-export function intern(name: string): string {
-  return Object.keys({ [name]: true })[0] ?? name;
-}

@@ -1,6 +1,7 @@
+import { intern } from '../pattern/memoized.js';
 import { hostnameOf } from '../pattern/normalize-host.js';
 import { parsePattern } from '../pattern/parse.js';
-import { intern, isRepeated, type Part } from '../pattern/part.js';
+import { isRepeated, type Part } from '../pattern/part.js';
 import { avoids } from '../pattern/regexp.js';
 import { RouteError, type RouteErrorCode } from './route-error.js';
 import type { RouteText } from './route-text.js';
