@@ -45,7 +45,7 @@ export interface BaseContext<Env = unknown, State = unknown> {
     waitUntil(promise: Promise<unknown>): void;
     passThroughOnException(): void;
   };
-  /** The request's URL, with its host and path normalized as they were for routing. */
+  /** The request's URL, with its path normalized as it was for routing. */
   readonly url: URL;
   /** Where absolute links point: the request's own origin, unless the router's `origin` option says otherwise. */
   readonly origin: string;

@@ -11,7 +11,7 @@ import type { PathOptions, RouteInfo, UrlOptions } from '../route/types.js';
 import type { Table } from '../table/table.js';
 import type { App } from './app.js';
 import { HttpError } from './http-error.js';
-import { requestUrl, routedUrl } from './request-address.js';
+import { requestUrl } from './request-address.js';
 import type { BaseContext, ExecutionContext, MiddlewareContext } from './types.js';
 
 /** The app, and what was decided about a request. It is all that the router's other files and the extras may know of one. */
@@ -38,7 +38,6 @@ export class RequestContext implements MiddlewareContext {
   /** A handler's `params` may be a schema's output, but links carry the text. */
   readonly #params: Params;
   #carryingTable: Table | undefined;
-  #sentUrl: URL | undefined;
   #url: URL | undefined;
   #origin: string | undefined;
   #state: MiddlewareContext['state'] | undefined;
@@ -94,14 +93,12 @@ export class RequestContext implements MiddlewareContext {
 
   /** It has the path that was routed, so that `/%61dmin` can't get past middleware that looks for `/admin`. */
   get url(): URL {
-    this.#url ??= routedUrl(this.#urlAsSent(), this.#address);
-    return this.#url;
-  }
-
-  #urlAsSent(): URL {
-    this.#sentUrl ??= this.#address && requestUrl(this.request);
-    if (!this.#sentUrl) throw new HttpError(400);
-    return this.#sentUrl;
+    if (this.#url) return this.#url;
+    const url = this.#address && requestUrl(this.request);
+    if (!url || !this.#address) throw new HttpError(400);
+    if (url.pathname !== this.#address.path) url.pathname = this.#address.path;
+    this.#url = url;
+    return url;
   }
 
   get origin(): string {
@@ -111,8 +108,7 @@ export class RequestContext implements MiddlewareContext {
 
   #findOrigin(): string {
     const { origin } = this.#app.options;
-    // To a browser, a host with a dot at its end is another origin, with other cookies. So links keep the dot.
-    if (!origin) return this.#urlAsSent().origin;
+    if (!origin) return this.url.origin;
     return parseOrigin(typeof origin === 'string' ? origin : origin(this)).origin;
   }
 

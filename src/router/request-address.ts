@@ -34,13 +34,3 @@ export function requestUrl(request: Request): URL | undefined {
     return undefined;
   }
 }
-
-/** A URL with no dot after its host, and with the path of its address. Mostly it has both, and comes back itself. */
-export function routedUrl(sent: URL, address: Address | undefined): URL {
-  const path = address?.path ?? sent.pathname;
-  if (sent.pathname === path && !sent.hostname.endsWith('.')) return sent;
-  const url = new URL(sent);
-  url.hostname = sent.hostname.replace(/\.$/, '');
-  url.pathname = path;
-  return url;
-}

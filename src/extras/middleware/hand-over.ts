@@ -17,8 +17,8 @@ export function routedRequest(c: BaseContext, path?: string): Request {
   // A bad `Host` or a path that is too long reaches no route, so there is nothing to agree with.
   if (!address || isTooLong(address)) return request;
 
-  const { protocol, host, search } = c.url;
-  const place = `${protocol}//${host}${path ?? address.path}`;
+  const { protocol, hostname, port, search } = c.url;
+  const place = `${protocol}//${hostname.replace(/\.$/, '')}${port && `:${port}`}${path ?? address.path}`;
   const isInPlace = request.url === place || request.url.startsWith(`${place}?`);
   return withUrl(request, isInPlace ? request.url : place + search, method);
 }
