@@ -23,13 +23,6 @@ export type StatusesFor<Key, Keys> = Key extends keyof Ranges
   ? Exclude<Ranges[Key], StatusesIn<Exclude<Keys, Key | 'default'>>>
   : StatusOf<Key>;
 
-/** The key that decides a status. */
-export type KeyFor<Status, Keys, Key = Keys> = Key extends unknown
-  ? Status extends StatusesFor<Key, Keys>
-    ? Key
-    : never
-  : never;
-
 /** A table in which each route has the shared responses too. Options of a wide type, which name no status, add none. */
 export type InheritingResponses<Table, Shared> = number extends keyof Shared
   ? Table
@@ -40,13 +33,13 @@ type WithResponses<Entry, Shared> =
     ? Group<Prefix, InheritingResponses<Table, Shared>>
     : Entry extends string
       ? { route: Entry; responses: Shared }
-      : Entry extends { responses: infer Own }
-        ? { [Key in keyof Entry]: Key extends 'responses' ? Own & Inherited<Shared, keyof Own> : Entry[Key] }
-        : Entry & { responses: Shared };
+      : Entry & Inherited<Shared, 'responses' extends keyof Entry ? keyof Entry['responses'] : never>;
 
-/** It depends only on a route's own keys, so routes share the checker's work. */
+/** What a route lacks of the shared responses. It depends only on the route's keys, so routes share the checker's work. */
 type Inherited<Shared, OwnKeys> = {
-  [Key in keyof Shared as `${Key & (string | number)}` extends `${OwnKeys & (string | number)}`
-    ? never
-    : Key]: Shared[Key];
+  responses: {
+    [Key in keyof Shared as `${Key & (string | number)}` extends `${OwnKeys & (string | number)}`
+      ? never
+      : Key]: Shared[Key];
+  };
 };

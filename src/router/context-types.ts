@@ -8,7 +8,6 @@ import type {
   DefiesJson,
   EntryAt,
   InputOf,
-  KeyFor,
   LinkTo,
   OutputOf,
   PathOptions,
@@ -18,7 +17,8 @@ import type {
   RouteName,
   RouteParams,
   Routes,
-  StatusesIn,
+  StatusesFor,
+  StatusOf,
   TableOf,
   UrlOptions,
 } from '../route/types.js';
@@ -92,22 +92,34 @@ export interface HandlerContext<
 
 type InfoOf<Entry> = Entry extends { meta: infer Meta } ? RouteInfo & { readonly meta: Meta } : RouteInfo;
 
-/** What follows the status in `reply`, for each key. It is worked out here, so that users' declarations needn't name its parts. */
-type ReplyArguments<Responses> = {
-  [Key in keyof Responses]: Responses[Key] extends null
-    ? [value?: null, init?: Omit<ResponseInit, 'status'>]
-    : [value: ReplyValue<Responses[Key]>, init?: Omit<ResponseInit, 'status'>];
-};
+/** What `reply` takes for a schema, or `null` for no body. */
+type ReplyValue<Schema> = Schema extends null
+  ? null
+  : true extends DefiesJson<OutputOf<Schema>>
+    ? { value: 'JSON holds no bigint and no file: have the schema turn it into a string' }
+    : { value: InputOf<Schema> };
 
-type ReplyValue<Schema> =
-  true extends DefiesJson<OutputOf<Schema>>
-    ? 'JSON holds no bigint and no file: have the schema turn it into a string'
-    : InputOf<Schema>;
+type ReplyArguments<Given> = Given extends { value: unknown }
+  ? [value: Given['value'], init?: Omit<ResponseInit, 'status'>]
+  : [value?: null, init?: Omit<ResponseInit, 'status'>];
 
-type Reply<Arguments> = <Status extends StatusesIn<keyof Arguments>>(
+/** The values are worked out beforehand, since users' declarations could not name `DefiesJson`. */
+type StatusReply<Values> = <Status extends keyof Values>(
   status: Status,
-  ...rest: Extract<Arguments[KeyFor<Status, keyof Arguments> & keyof Arguments], unknown[]>
+  ...rest: ReplyArguments<Values[Status]>
 ) => Answer;
+
+/** An overload of its own, which routes share. Among a route's own statuses, a range's hundred would slow `tsc` fivefold. */
+type RangeReply<Statuses, Schema> = (status: Statuses, ...rest: ReplyArguments<ReplyValue<Schema>>) => Answer;
+
+type ReplyIn<Range, Responses> = Range extends keyof Responses
+  ? RangeReply<StatusesFor<Range, keyof Responses>, Responses[Range]>
+  : unknown;
+
+type Reply<Responses> = StatusReply<{ [Key in keyof Responses as StatusOf<Key>]: ReplyValue<Responses[Key]> }> &
+  ReplyIn<'4XX', Responses> &
+  ReplyIn<'5XX', Responses> &
+  ReplyIn<'default', Responses>;
 
 /** What a route's schemas add to the context. A part with no schema is absent, so that reading it won't compile. */
 type Checked<Entry> = {
@@ -115,7 +127,7 @@ type Checked<Entry> = {
 } & (Entry extends { responses: infer Responses }
   ? {
       /** Responds with one of the route's `responses`. It sends the schema's output. */
-      readonly reply: Reply<ReplyArguments<Responses>>;
+      readonly reply: Reply<Responses>;
     }
   : unknown);
 
