@@ -110,16 +110,16 @@ type StatusReply<Values> = <Status extends keyof Values>(
 ) => Answer;
 
 /** An overload of its own, which routes share. Among a route's own statuses, a range's hundred would slow `tsc` fivefold. */
-type RangeReply<Statuses, Schema> = (status: Statuses, ...rest: ReplyArguments<ReplyValue<Schema>>) => Answer;
-
-type ReplyIn<Range, Responses> = Range extends keyof Responses
-  ? RangeReply<StatusesFor<Range, keyof Responses>, Responses[Range]>
+type RangeReply<Range, Keys, Schema> = Range extends Keys
+  ? (status: StatusesFor<Range, Keys>, ...rest: ReplyArguments<ReplyValue<Schema>>) => Answer
   : unknown;
 
-type Reply<Responses> = StatusReply<{ [Key in keyof Responses as StatusOf<Key>]: ReplyValue<Responses[Key]> }> &
-  ReplyIn<'4XX', Responses> &
-  ReplyIn<'5XX', Responses> &
-  ReplyIn<'default', Responses>;
+type Reply<Responses, Keys extends keyof Responses = keyof Responses> = StatusReply<{
+  [Key in Keys as StatusOf<Key>]: ReplyValue<Responses[Key]>;
+}> &
+  RangeReply<'4XX', Keys, Responses[Keys & '4XX']> &
+  RangeReply<'5XX', Keys, Responses[Keys & '5XX']> &
+  RangeReply<'default', Keys, Responses[Keys & 'default']>;
 
 /** What a route's schemas add to the context. A part with no schema is absent, so that reading it won't compile. */
 type Checked<Entry> = {

@@ -33,14 +33,17 @@ export type Result<Entry, Keys = keyof Entry> = 'responses' extends keyof Entry
   ? Declared<Entry['responses']> | Others<keyof Entry['responses'], Keys>
   : Others<never, Keys>;
 
-type Declared<Responses, Key = keyof Responses> = Key extends keyof Responses
-  ? [StatusOf<Key>] extends [never]
-    ? InRange<Key, keyof Responses, BodyOf<Responses[Key]>>
-    : Outcome<StatusOf<Key>, StatusOf<Key> extends SuccessStatus ? true : false, BodyOf<Responses[Key]>>
+type Declared<Responses, Keys = keyof Responses, Key = Keys> = Key extends keyof Responses
+  ? OutcomeOf<Key, Keys, Responses[Key]>
   : never;
 
-/** A gateway can send anything, so a range's body may also be text, or absent. */
-type InRange<Key, Keys, Body> = Outcomes<StatusesFor<Key, Keys>, Keys, Body | string | undefined>;
+/**
+ * A gateway can send anything, so a range's body may also be text, or absent. This doesn't depend on the route, so those
+ * that inherit a response share the checker's work.
+ */
+type OutcomeOf<Key, Keys, Schema> = Key extends '4XX' | '5XX' | 'default'
+  ? Outcomes<StatusesFor<Key, Keys>, Keys, BodyOf<Schema> | string | undefined>
+  : Outcome<StatusOf<Key>, StatusOf<Key> extends SuccessStatus ? true : false, BodyOf<Schema>>;
 
 /** The validator's 422, unless the route declares its own, and all else. It depends only on keys, so routes share the work. */
 type Others<Keys, EntryKeys> = [EntryKeys & ('params' | 'query' | 'headers' | 'body')] extends [never]
