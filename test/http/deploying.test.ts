@@ -146,6 +146,18 @@ test.each(['workerd', 'Deno', 'Bun', 'Node'])("inside Hono on %s, no path gets p
   });
 });
 
+test('the server that passes `env` serves', async () => {
+  const port = await freePort();
+  const files = samples('app.ts', 'server.ts');
+  const folder = project({ ...files, 'server.ts': files['server.ts'].replace('8000', port) });
+  mkdirSync(join(folder, 'node_modules'));
+  symlinkSync(join(ROOT, 'node_modules/srvx'), join(folder, 'node_modules/srvx'));
+  const ask = () => plainRequest(`http://127.0.0.1:${port}/hello/Ann`);
+  await whileServing(startProcess('node server.ts', ask, folder), async () =>
+    expect((await ask()).text).toBe('Hello, Ann!'),
+  );
+});
+
 test('the instructions for Node work after `npm init -y`', async () => {
   const folder = join(project({ 'app/app.ts': samples('app.ts')['app.ts'] }), 'app');
   const [settings, install, start] = blocks

@@ -15,7 +15,7 @@ const token = fc.oneof(
   { weight: 1, arbitrary: fc.string({ unit: 'binary', maxLength: 1 }) },
 );
 
-/** What `docs/laws.md` lists: a leading host, kebab-case names, named captures and back references. */
+/** What `docs/guarantees.md` lists: a leading host, kebab-case names, named captures and back references. */
 const DIFFERS = /^\/\/|\/:[^/]*-|\(\?<[^=!]|\\[1-9k]/;
 
 function accepts(Pattern, pathname) {

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { PAGES } from '../support/docs.ts';
@@ -13,14 +13,26 @@ const anchorsOf = (page) =>
       .replaceAll(' ', '-'),
   );
 
+function isBroken(link, page) {
+  const [file, anchor] = link.split('#');
+  const target = file ? join(dirname(page), file) : page;
+  return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
+}
+
 test.each(PAGES)('the links of %s lead to a file, and to a heading in it', (page) => {
-  const isBroken = (link) => {
-    const [file, anchor] = link.split('#');
-    const target = file ? join(dirname(page), file) : page;
-    return !existsSync(join(ROOT, target)) || (anchor && !anchorsOf(target).includes(anchor));
-  };
   const links = [...proseOf(page).matchAll(/\]\((?!https?:)([^)\s]+)\)/g)].map(([, link]) => link);
-  expect(links.filter(isBroken)).toEqual([]);
+  expect(links.filter((link) => isBroken(link, page))).toEqual([]);
+});
+
+test('each page that a comment or a message names exists', () => {
+  const files = ['src', 'test', 'bench', 'worker-example'].flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true }).map((file) => join(ROOT, folder, file)),
+  );
+  const links = files
+    .filter((file) => file.endsWith('.ts'))
+    .flatMap((file) => readFileSync(file, 'utf8').match(/\bdocs\/[\w/-]+\.md(#[\w-]+)?/g) ?? []);
+  expect(links.length).toBeGreaterThan(0);
+  expect(links.filter((link) => isBroken(link, 'README.md'))).toEqual([]);
 });
 
 test('the README lists every page', () => {

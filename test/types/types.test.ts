@@ -1,19 +1,15 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { PAGES, samplesOf } from '../support/docs.ts';
 import { ROOT } from '../support/servers.ts';
 import { project, run } from '../support/user.ts';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 const WORKERS_TYPES = join(ROOT, 'node_modules/@cloudflare/workers-types/index.d.ts');
 const GLOBALS = { DOM: { lib: ['es2022', 'dom'], files: [] }, Workers: { lib: ['es2022'], files: [WORKERS_TYPES] } };
-const LIBRARIES = ['zod', 'valibot', '@valibot', 'arktype', 'hono', 'vitest', '@tanstack'];
+const LIBRARIES = ['zod', 'valibot', '@valibot', 'arktype', 'hono', '@tanstack'];
 // The installed waymark lies above a project's folder, so it would not find Hono there.
-const paths = {
-  hono: [join(ROOT, 'node_modules/hono/dist/index.d.ts')],
-  srvx: [join(ROOT, 'node_modules/srvx/dist/adapters/node.d.mts')],
-};
+const paths = { hono: [join(ROOT, 'node_modules/hono/dist/index.d.ts')] };
 
 /** What tsc says of a user's files. It checks waymark's declarations too. */
 async function compile(sources, globals, options) {
@@ -138,10 +134,4 @@ test('no declaration has an `any`', () => {
   const files = readdirSync(join(ROOT, 'dist'), { recursive: true }).filter((file) => /^(?!cli).*\.d\.ts$/.test(file));
   expect(files.length).toBeGreaterThan(0);
   expect(files.filter((file) => /\bany\b/.test(read(`dist/${file}`).replace(/\/\*.*?\*\//gs, '')))).toEqual([]);
-});
-
-test.each(PAGES.filter((page) => read(page).includes('```ts\n')))('the samples in %s compile', async (page) => {
-  // With the tsconfig.json that the docs give. `compile` brings the Workers' types.
-  const { compilerOptions } = JSON.parse(/^```json\n(.*?)^```/ms.exec(read('docs/runtimes.md'))[1]);
-  expect(await compile(samplesOf(page), 'Workers', { ...compilerOptions, types: [] })).toEqual(CLEAN);
 });

@@ -1,5 +1,5 @@
 /*
- * routes.lock, as `docs/lasting-urls.md` describes it. Version 1 has routes, and version 2 adds their schemas. Locks are
+ * routes.lock, as `docs/formats.md` describes it. Version 1 has routes, and version 2 adds their schemas. Locks are
  * committed and outlive releases, so any change to what is written needs a new version, and all must go on being read.
  */
 

@@ -1,5 +1,5 @@
 /*
- * The signature, as `docs/signed-links.md` describes it. Version 1 covers a URL, and version 2 a URL and its methods.
+ * The signature, as `docs/formats.md` describes it. Version 1 covers a URL, and version 2 a URL and its methods.
  * Links that are already sent out depend on every byte of both. A change needs a new version, and these must go on
  * being verified.
  */

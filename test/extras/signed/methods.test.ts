@@ -111,7 +111,7 @@ test.each([['GET'], [[]], [['*']], [['GET,PUT']], [['GET.PUT']], [[1]], [null]])
   },
 );
 
-// Links like these have been sent out, so these rows never change. They were worked out from docs/signed-links.md.
+// Links like these have been sent out, so these rows never change. They were worked out from docs/formats.md.
 describe.each([
   [`${ACME}/files/7?signature=v2.GET.8C3apHN2hVIKH9dfDydTEdiXpFdgEy4B3R7wLHBImo0`, { methods: ['GET'] }],
   [

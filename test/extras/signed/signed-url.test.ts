@@ -17,7 +17,7 @@ async function statusOf(url, given = secret, { env, ...options } = {}) {
 const setClock = (seconds) => vi.spyOn(Date, 'now').mockReturnValue(seconds * 1000);
 afterEach(() => vi.restoreAllMocks());
 
-// Links like these have been sent out, so these rows never change. They were worked out from docs/signed-links.md.
+// Links like these have been sent out, so these rows never change. They were worked out from docs/formats.md.
 describe.each([
   [`${ACME}/files/7?signature=v1.O2Ayi5FU22wRV28G6SAfToU0Bkp4sk4_7OlgyLE2AiQ`, { secret }, 7],
   [
