@@ -1,4 +1,4 @@
-import { rename, rm, writeFile } from 'node:fs/promises';
+import { readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { messageOf } from './terminal.js';
 
 const REASONS: Record<string, string> = {
@@ -33,6 +33,24 @@ export function markedEncoding(head: Buffer, file: string): string | undefined {
   if (hex.startsWith('fffe') || zeros.startsWith('x0x0')) return 'utf-16le';
   if (hex.startsWith('feff') || zeros.startsWith('0x0x')) return 'utf-16be';
   return hex.startsWith('efbbbf') ? 'utf-8' : undefined;
+}
+
+/** `undefined` if there is no such file. */
+export async function readIfThere(file: string): Promise<Buffer | undefined> {
+  try {
+    return await readFile(file);
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return undefined;
+    throw fileProblem('read', file, error);
+  }
+}
+
+export function parseJsonOrUndefined(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return undefined;
+  }
 }
 
 /** The text of a small file. */

@@ -6,12 +6,12 @@ import { excerpt } from '../extras/shared/excerpt.js';
 
 const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 
-function escapeUnsafe(text: string): string {
+function escapeControls(text: string): string {
   return text.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
 export function safeLines(lines: string[]): string {
-  return lines.map(escapeUnsafe).join('\n');
+  return lines.map(escapeControls).join('\n');
 }
 
 /** JSON with the same meaning, in which those characters are escapes. */
@@ -43,7 +43,7 @@ export function createProgress(): { show(describe: () => string): void; clear():
     show(describe) {
       if (!isOn || performance.now() - shownAt < PROGRESS_MILLISECONDS) return;
       shownAt = performance.now();
-      stderr.write(`\r${excerpt(escapeUnsafe(describe()), (stderr.columns || 80) - 2)}\x1b[K`);
+      stderr.write(`\r${excerpt(escapeControls(describe()), (stderr.columns || 80) - 2)}\x1b[K`);
     },
     clear() {
       if (shownAt > -Infinity) stderr.write('\r\x1b[K');

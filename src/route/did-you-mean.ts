@@ -5,7 +5,7 @@ const MAX_LENGTH = 100;
 export function didYouMean(given: unknown, known: Iterable<string>): string {
   if (typeof given !== 'string' || given.length > MAX_LENGTH) return '';
   let closest: string | undefined;
-  // About one slip in three letters still leaves a name recognizable.
+  // About one typo in three letters still leaves a name recognizable.
   let allowed = Math.max(1, Math.floor(given.length / 3));
   for (const name of known) {
     if (name === given || Math.abs(name.length - given.length) > allowed) continue;

@@ -46,7 +46,7 @@ export interface RouteDefinition extends RouteSettings {
   readonly doc?: string;
   /** Data of your own, for middleware and handlers to read. */
   readonly meta?: Registered<'meta'>;
-  /** The paths that the route once had. Each answers with a 308 to today's link. */
+  /** The paths that the route once had. Each redirects with a 308 to today's link. */
   readonly was?: string | readonly string[];
   /** Checks and converts the params that it names. The others stay strings. */
   readonly params?: StandardSchema;

@@ -13,6 +13,6 @@ export function forPreflight(endpoint: Endpoint, c: MiddlewareContext): Endpoint
   if (!target) return endpoint;
   const sharedCount = app.middleware.length;
   const own = endpointOf(app, target).middleware.slice(sharedCount);
-  const answering = own.filter((step) => traitsOf(step).answersPreflight);
-  return { ...endpoint, middleware: endpoint.middleware.toSpliced(sharedCount, 0, ...answering) };
+  const forPreflight = own.filter((step) => traitsOf(step).answersPreflight);
+  return { ...endpoint, middleware: endpoint.middleware.toSpliced(sharedCount, 0, ...forPreflight) };
 }

@@ -54,7 +54,7 @@ export function defineRoutes<
   if (!/^(?:\/[^/:*?+(){}\\#]+)*$/.test(base)) {
     throw new RouteError(
       'bad-pattern',
-      `defineRoutes: the base ${showValue(base)} is no plain path. Pass one such as '/myapp'; for params, use a group.`,
+      `defineRoutes: the base ${showValue(base)} is not a plain path. Pass one such as '/myapp'; for params, use a group.`,
     );
   }
   const table = createTable(inherit('defineRoutes', entries, options ?? {}), base, options?.carry);

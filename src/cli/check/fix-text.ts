@@ -33,7 +33,7 @@ export function withNamesOf(successor: Route, source: Route): string {
 
   const spare = source.paramNames.filter((key) => !names.has(key) && !successor.paramNames.includes(key));
   const wanted = successor.params.filter(({ name }) => !names.has(name) && !source.paramNames.includes(name));
-  const needed = wanted.length > spare.length ? wanted.filter((group) => !isOptional(group)) : wanted;
+  const needed = wanted.length > spare.length ? wanted.filter((part) => !isOptional(part)) : wanted;
   for (const [at, key] of spare.entries()) names.set(key, needed[at]?.name ?? key);
 
   return patternOf(source).replace(/:([\w$]+(?:-[\w$]+)*)/g, (whole, text: string) => {
@@ -54,7 +54,7 @@ function wordBeforeLastParam({ path }: Route): string | undefined {
 export function withConstraintsOf(old: Route, successor: Route): string {
   return successor.params.reduce((pattern, { kind, name, source }, at) => {
     const before =
-      old.params.find((group) => group.name === name) ??
+      old.params.find((part) => part.name === name) ??
       (old.paramNames.length === successor.paramNames.length && old.params[at]);
     if (kind !== 'constrained' || !before) return pattern;
     return pattern.replace(`:${name}(${source})`, () =>

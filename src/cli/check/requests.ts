@@ -61,13 +61,13 @@ export class Requests {
   trialsOf(source: Route): Trial[] {
     const methods = methodsToTry(source, this.#locked, this.#current);
     const run = (addresses: Address[], isOrdinary = false) =>
-      distinct(addresses, ({ hostname, path }) => hostname + path).flatMap((address) =>
+      firstOfEach(addresses, ({ hostname, path }) => hostname + path).flatMap((address) =>
         methods.flatMap((method) => this.run(source, method, address, isOrdinary) ?? []),
       );
 
     const examples = run(this.sample(source).addresses);
     const awkward = run(
-      distinct(examples.filter(mayDiffer), caseOf).flatMap((trial) => this.#withAwkwardValues(trial)),
+      firstOfEach(examples.filter(mayDiffer), caseOf).flatMap((trial) => this.#withAwkwardValues(trial)),
     );
     const trials = [...examples, ...awkward];
     const addresses = new Set(trials.filter(mayDiffer).map(({ address }) => address));
@@ -137,8 +137,8 @@ function candidatesOf(route: Route): Candidate[] {
   const { host, path, movedTo } = route;
   if (!movedTo) return [{ host, path, route }];
   const narrow = (part: Part): Part => {
-    const group = movedTo.params.find(({ name }) => name === part.name);
-    return group ? { ...part, source: group.source } : part;
+    const target = movedTo.params.find(({ name }) => name === part.name);
+    return target ? { ...part, source: target.source } : part;
   };
   return [
     { host, path, route },
@@ -147,6 +147,6 @@ function candidatesOf(route: Route): Candidate[] {
 }
 
 /** The first item for each key. */
-function distinct<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
+function firstOfEach<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
   return [...groupBy(items, keyOf).values()].flatMap((alike) => alike.slice(0, 1));
 }

@@ -1,7 +1,7 @@
-import { mkdir, readFile } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { dirname, extname, relative, sep } from 'node:path';
 import type { Options, Result } from '../arguments.js';
-import { codeOf, fileProblem, replaceFile } from '../files.js';
+import { fileProblem, readIfThere, replaceFile } from '../files.js';
 import { loadExport } from '../table/load-table.js';
 import { counted, safeJson, safeLines } from '../terminal.js';
 import { FIRST_LINE, moduleText } from './module-text.js';
@@ -32,13 +32,13 @@ export async function writeClient({ from, out, only: given = [], check, json }: 
   };
 }
 
-/** The text of the module that is there, with the line ends and without the mark that Git or an editor may have added. */
+/** The text of the module that is there, with the line ends and without the byte-order mark that Git or an editor may have added. */
 async function readEarlier(out: string): Promise<string | undefined> {
-  const read = await readFile(out, 'utf8').catch((error) => {
-    if (codeOf(error) !== 'ENOENT') throw fileProblem('read', out, error);
-    return undefined;
-  });
-  const text = read?.replace(/^\uFEFF/, '').replaceAll('\r\n', '\n');
+  const bytes = await readIfThere(out);
+  const text = bytes
+    ?.toString('utf8')
+    .replace(/^\uFEFF/, '')
+    .replaceAll('\r\n', '\n');
   if (!text || text.includes(FIRST_LINE)) return text;
   throw new Error(`${out} was not written by waymark client, so it is left alone. Give another --out, or delete it.`);
 }

@@ -46,7 +46,7 @@ function sourceOf(parts: readonly Part[]): string {
  * A pattern with each choice of its optional parts: `/:id{.json}?` gives `/:id` and `/:id.json`. To the whole pattern
  * `/4` and `/4.json` are alike, but they differ in their params and in which route wins, so each needs an example.
  */
-function variantsOf(parts: readonly Part[]): (readonly Part[])[] {
+function choicesOf(parts: readonly Part[]): (readonly Part[])[] {
   const optional = parts.filter(isOptional).slice(0, MAX_OPTIONAL_PARTS);
   let variants = [parts];
   for (const part of optional) {
@@ -76,7 +76,7 @@ export class Examples<P extends Pattern> {
     this.#alphabet = pathAlphabet(patterns.map(({ path }) => sourceOf(path)));
     this.#paths = new Automaton(this.#alphabet.tokens);
     for (const pattern of patterns) remember(this.#byPathMachine, this.#pathMachine(pattern), () => []).push(pattern);
-    const hosts = patterns.flatMap(({ host }) => (host ? [host, ...variantsOf(host)] : []));
+    const hosts = patterns.flatMap(({ host }) => (host ? [host, ...choicesOf(host)] : []));
     this.#hostStart = this.#hosts.start([this.#anyHost, ...hosts.map((host) => this.#hosts.machine(sourceOf(host)))]);
   }
 
@@ -142,7 +142,7 @@ export class Examples<P extends Pattern> {
   #pathStart(hostState: State): State {
     return remember(this.#pathStarts, hostState, () => {
       const here = this.#patterns.filter((pattern) => hostState.accepted.includes(this.#hostMachine(pattern)));
-      const variants = here.flatMap(({ path }) => (path.some(isOptional) ? variantsOf(path) : []));
+      const variants = here.flatMap(({ path }) => (path.some(isOptional) ? choicesOf(path) : []));
       return this.#paths.start([
         ...here.map((pattern) => this.#pathMachine(pattern)),
         ...variants.map((path) => this.#paths.machine(sourceOf(path))),

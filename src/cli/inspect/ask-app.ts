@@ -12,7 +12,7 @@ const TIMEOUT_SECONDS = 10;
 export async function askApp(address: string, question: Question): Promise<Report> {
   const withScheme = address.includes('://') ? address : `http://${address}`;
   if (!/^https?:/i.test(withScheme) || !URL.canParse(withScheme))
-    throw new Error(`--url needs a web URL, not "${address}".`);
+    throw new Error(`--url needs a web URL such as http://localhost:8787, not "${address}".`);
   const given = new URL(withScheme);
   const usual = new URL(given);
   usual.pathname = given.pathname.replace(/(?:\/__routes)?\/?$/, '/__routes');

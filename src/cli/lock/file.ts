@@ -1,5 +1,4 @@
-import { readFile } from 'node:fs/promises';
-import { decodeAll, fileProblem } from '../files.js';
+import { decodeAll, readIfThere } from '../files.js';
 import { type Lock, parseLock } from './format.js';
 
 export const USUAL_LOCK = 'routes.lock';
@@ -11,8 +10,6 @@ export async function readLock(file: string): Promise<Lock | undefined> {
 }
 
 export async function readLockText(file: string): Promise<string | undefined> {
-  const bytes = await readFile(file).catch((error) => {
-    if (error.code !== 'ENOENT') throw fileProblem('read', file, error);
-  });
+  const bytes = await readIfThere(file);
   return bytes ? decodeAll(bytes, file) : undefined;
 }

@@ -4,10 +4,11 @@
  */
 
 import { routeNamed, type Table } from '../../extras/core.js';
+import { parseJsonOrUndefined } from '../files.js';
 import { type Contract, hasSchemas, lockedContractOf } from '../schemas/contract.js';
 import { contractLines, readContracts } from '../schemas/lock-lines.js';
 import { type Entry, entriesOf, tableFrom } from '../table/entries.js';
-import { safeJson } from '../terminal.js';
+import { messageOf, safeJson } from '../terminal.js';
 import { tieRanks } from './ties.js';
 
 const FORMAT = 'waymark routes.lock';
@@ -43,14 +44,15 @@ export function formatLock(table: Table): string {
 export function parseLock(text: string, file: string): Lock {
   const lines = text
     .split(/\r\n?|\n/)
-    .map((line, at) => ({ line: line.trim(), number: at + 1, fields: tryJson(line.trim()) }))
+    .map((line, at) => ({ line: line.trim(), number: at + 1, fields: fieldsOfLine(line.trim()) }))
     .filter(({ line }) => line);
   const damaged = (problem: string) =>
     new DamagedLock(`${file} is damaged: ${problem}. Restore it, or write it anew with waymark snapshot.`);
   if (lines.length === 0) throw damaged('it is empty');
 
   const header = lines.find(({ fields }) => fields.format === FORMAT);
-  if (!header) throw new Error(`${file} is no lock: it lacks the first line that waymark snapshot writes.`);
+  if (!header)
+    throw new Error(`${file} is no lock: it lacks the first line that waymark snapshot writes. Give another --lock.`);
   const { version, base = '' } = header.fields;
   if (typeof version === 'number' && version > LATEST_VERSION) {
     throw new Error(
@@ -76,7 +78,7 @@ export function parseLock(text: string, file: string): Lock {
   try {
     return { table: tableFrom(entries.sort((a, b) => a.tie - b.tie)), base, contracts };
   } catch (error) {
-    throw damaged((error as Error).message.replace(/\.$/, ''));
+    throw damaged(messageOf(error).replace(/\.$/, ''));
   }
 }
 
@@ -86,10 +88,7 @@ function readEntry({ route, name, was = [], tie = 0, ...rest }: Record<string, u
   return isSound && Object.keys(rest).length === 0 ? { route, name, was, tie } : undefined;
 }
 
-function tryJson(line: string): Record<string, unknown> {
-  try {
-    return Object(JSON.parse(line));
-  } catch {
-    return {};
-  }
+/** A line that is not JSON has none. */
+function fieldsOfLine(line: string): Record<string, unknown> {
+  return Object(parseJsonOrUndefined(line));
 }

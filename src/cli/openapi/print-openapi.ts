@@ -15,7 +15,8 @@ import { looseEnds } from './loose-ends.js';
 export async function printOpenApi({ from, options: file }: Options): Promise<Result> {
   const table = await loadTable(from);
   const given = file ? await readOptions(file) : {};
-  if (given.info !== undefined && !isObject(given.info)) throw new Error(`In ${file}, \`info\` must be an object.`);
+  if (given.info !== undefined && !isObject(given.info))
+    throw new Error(`In ${file}, \`info\` must be an object, such as { title, version }.`);
   const info = { ...(await defaultInfo(process.cwd())), ...given.info };
   const document = describeTable(table, { ...given, info } as OpenApiOptions);
   return { output: safeJson(document, 2), warnings: looseEnds(document), exitCode: 0 };

@@ -3,6 +3,7 @@
  */
 
 import { readFields } from '../../extras/contract/fields.js';
+import { pathOf } from '../../extras/contract/input-error.js';
 import { readHeaders, readParams } from '../../extras/contract/lines.js';
 import { runSchema } from '../../extras/contract/run-schema.js';
 import { encodeFields, type Route, type SchemaResult, type StandardSchema } from '../../extras/core.js';
@@ -19,8 +20,7 @@ const timedOut = new WeakSet<StandardSchema>();
 export async function rejectedPaths(route: Route, source: Source, value: unknown): Promise<string[][]> {
   const schema = operationOf(route).inputs[source];
   const result = schema && (await tryToRun(schema, () => asItArrives(value, route, source, schema)));
-  const keyOf = (step: unknown) => String(isObject(step) ? step.key : step);
-  return Array.from(result?.issues ?? [], ({ path = [] }) => Array.from(path, keyOf));
+  return Array.from(result?.issues ?? [], (issue) => pathOf(issue).map(String));
 }
 
 /** `undefined` if that throws, or takes too long. */

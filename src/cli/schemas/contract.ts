@@ -122,14 +122,14 @@ function lockedSchemaOf(schema: StandardSchema, side: Side): JsonSchema | null {
   const full = jsonSchemaOf(schema, side);
   if (!full) return null;
   // The round trip leaves what the lock would give back, with no `undefined` and no bigint.
-  const essence: JsonSchema = locked.get(full) ?? JSON.parse(toJson(essenceOf(full, side)));
-  locked.set(full, essence);
-  return essence;
+  const limits: JsonSchema = locked.get(full) ?? JSON.parse(toJson(withOnlyLimits(full, side)));
+  locked.set(full, limits);
+  return limits;
 }
 
-function essenceOf(full: JsonSchema, side: Side): JsonSchema {
+function withOnlyLimits(full: JsonSchema, side: Side): JsonSchema {
   const kept: JsonSchema = Object.fromEntries(KEYWORDS.filter((key) => key in full).map((key) => [key, full[key]]));
-  const schema = mapChildren(kept, (child) => essenceOf(child, side));
+  const schema = mapChildren(kept, (child) => withOnlyLimits(child, side));
   // valibot doesn't list a field with a default as required, though its output always has it.
   const filled = Object.entries(side === 'output' ? (full.properties ?? {}) : {})
     .filter(([, field]) => isObject(field) && field.default !== undefined)

@@ -4,7 +4,7 @@
 
 import { quote, type Route } from '../../extras/core.js';
 import { excerpt } from '../../extras/shared/excerpt.js';
-import { isObject } from '../../extras/shared/json.js';
+import { isObject, mapValues } from '../../extras/shared/json.js';
 import type { Example, Fix, Warning } from '../check/findings.js';
 import { patternOf } from '../table/entries.js';
 import { counted } from '../terminal.js';
@@ -75,8 +75,8 @@ export class Reporter {
     const message = this.#messageIfNew(problem);
     if (!message) return;
     const example = { method, url: patternOf(old), now, in: key, value: withFilesDescribed(value) };
-    const mend = { route: today.name, line: advice, isEnough: false };
-    this.#findings.breaks.push({ kind, route: old.name, message, example, mend });
+    const fix = { route: today.name, line: advice, isEnough: false };
+    this.#findings.breaks.push({ kind, route: old.name, message, example, mend: fix });
   }
 
   /** Several members of a union may differ in the same way. */
@@ -88,10 +88,10 @@ export class Reporter {
 }
 
 export function formatSchemaBreaks(breaks: SchemaBreak[]): string[] {
-  return breaks.flatMap(({ message, example, mend }) => [
+  return breaks.flatMap(({ message, example, mend: fix }) => [
     `broken: ${message}`,
     ...formatExample(example),
-    `  Fix: ${mend.line}`,
+    `  Fix: ${fix.line}`,
     '',
   ]);
 }
@@ -120,8 +120,7 @@ export function formatValue(value: unknown): string {
 function withFilesDescribed(value: unknown): unknown {
   if (value instanceof Blob) return { file: value.type, bytes: value.size };
   if (Array.isArray(value)) return value.map(withFilesDescribed);
-  if (!isObject(value)) return value;
-  return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, withFilesDescribed(field)]));
+  return isObject(value) ? mapValues(value, withFilesDescribed) : value;
 }
 
 /** `['tags', 0, 'id']` is `.tags[0].id`. A field of any name is `.*`. */

@@ -31,7 +31,7 @@ export async function compareInputs(before: Contract, now: Contract, pair: Pair,
     if (!today.schema || !sent || isUndescribed(today.schema)) {
       report.notCompared(`the ${source}`, 'its schema has no JSON Schema, or one that says nothing');
     } else if (!isDeepStrictEqual(sent, today.schema) || (source === 'params' && hasRenamedParams(pair))) {
-      await compareSchemas(source, sent, today.schema, pair, report);
+      await compareInputSchemas(source, sent, today.schema, pair, report);
     }
   }
 }
@@ -68,7 +68,7 @@ function compareEnvelopes(old: Payload | undefined, today: Payload, report: Repo
   return false;
 }
 
-async function compareSchemas(source: Source, old: JsonSchema, today: JsonSchema, pair: Pair, report: Reporter) {
+async function compareInputSchemas(source: Source, old: JsonSchema, today: JsonSchema, pair: Pair, report: Reporter) {
   const prepare = source === 'headers' ? withLowerCaseNames : (schema: JsonSchema) => schema;
   const sent = new Places(source === 'params' ? paramsSent(old, pair) : prepare(old)).root;
   // A schema of params or headers is given only those that it names.

@@ -102,7 +102,7 @@ function addPayload({ payloads }: Contract, line: Json): Problem {
   if (!isListOfStrings(media) || (optional !== undefined && optional !== true) || hasKeys(unknown))
     return 'is no schema';
   if (maxBytes !== undefined && typeof maxBytes !== 'number') return 'is no schema';
-  if (schema !== undefined && schema !== null && !isSchema(schema)) return 'is no schema';
+  if (schema !== undefined && schema !== null && !isJsonSchema(schema)) return 'is no schema';
   if (payloads.has(key)) return 'repeats another line';
   payloads.set(key, { media, optional, maxBytes, schema });
 }
@@ -117,7 +117,7 @@ function addPiece({ payloads }: Contract, { in: key, at, required = false, schem
   if (!isSchemaOrBoolean(schema) || typeof required !== 'boolean' || hasKeys(unknown)) return 'is no schema';
 
   const parent = steps.reduce<unknown>((holder, step) => ownValue(holder, step), payloads.get(String(key))?.schema);
-  if (!isSchema(parent)) return 'is part of a schema that the lock lacks';
+  if (!isJsonSchema(parent)) return 'is part of a schema that the lock lacks';
   parent[keyword] ??= {};
   if (ownValue(parent[keyword], name) !== undefined) return 'repeats another line';
   // An assignment would not make `__proto__` a field.
@@ -130,7 +130,7 @@ function ownValue(holder: unknown, key: string): unknown {
 }
 
 /** Checks the keywords that hold lists and other schemas. The comparison is wary of the rest itself. */
-function isSchema(value: unknown): value is JsonSchema {
+function isJsonSchema(value: unknown): value is JsonSchema {
   if (!isObject(value)) return false;
   const { properties = {}, $defs = {}, required = [], enum: values = [] } = value;
   const { items = true, additionalProperties = true, propertyNames = true } = value;
@@ -146,7 +146,7 @@ function isSchema(value: unknown): value is JsonSchema {
 }
 
 function isSchemaOrBoolean(value: unknown): value is JsonSchema | boolean {
-  return typeof value === 'boolean' || isSchema(value);
+  return typeof value === 'boolean' || isJsonSchema(value);
 }
 
 function isListOfStrings(value: unknown): value is string[] {

@@ -106,11 +106,11 @@ async function compareResponse(old: Declared, today: Declared, schema: StandardS
   if (!old.schema || !today.schema || isFile(today) || (isUndescribed(old.schema) && isUndescribed(today.schema))) {
     report.notCompared(subject, 'its schema has no JSON Schema, or one that says nothing');
   } else if (!isDeepStrictEqual(old.schema, today.schema)) {
-    await compareSchemas(key, old.schema, today.schema, schema, report);
+    await compareResponseSchemas(key, old.schema, today.schema, schema, report);
   }
 }
 
-async function compareSchemas(
+async function compareResponseSchemas(
   key: string,
   old: JsonSchema,
   today: JsonSchema,

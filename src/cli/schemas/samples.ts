@@ -3,6 +3,7 @@
  */
 
 import { type Json, toJson } from '../../extras/shared/json.js';
+import { BINARY_TYPE } from '../../extras/shared/media-type.js';
 import { fitsShape } from './fits.js';
 import type { Place, Shape } from './shape.js';
 import { stringsLike } from './strings.js';
@@ -70,7 +71,7 @@ function numbersFor({ range, steps, isBigint }: Shape, other: Shape | undefined,
   return new Set(offsets.flatMap((offset) => rounded.map((point) => Number((point + offset).toPrecision(15)) + 0)));
 }
 
-function fileOf({ mediaTypes: [range = 'application/octet-stream'] }: Shape, size: number): File {
+function fileOf({ mediaTypes: [range = BINARY_TYPE] }: Shape, size: number): File {
   return new File([new Uint8Array(size)], 'example', { type: range.replaceAll('*', 'example') });
 }
 

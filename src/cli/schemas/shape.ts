@@ -117,7 +117,7 @@ export class Shape {
     this.#places = places;
     this.#parts = parts;
     this.type = type;
-    this.literals = literalsOf(type, parts);
+    this.literals = literalsOfType(type, parts);
     this.steps = type === 'number' ? [...(isInteger ? [1] : []), ...numbersAt(parts, 'multipleOf')] : [];
     this.range = rangeOf(type, parts, this.steps.some(Number.isInteger));
     this.isBigint = type === 'number' && texts('format').includes('int64');
@@ -216,7 +216,7 @@ export function typeOfValue(value: unknown): ValueType {
   return Array.isArray(value) ? 'array' : 'object';
 }
 
-function literalsOf(type: ValueType, parts: Branch): unknown[] | undefined {
+function literalsOfType(type: ValueType, parts: Branch): unknown[] | undefined {
   const lists = parts.flatMap((part) => [part.enum, 'const' in part ? [part.const] : undefined]);
   if (type === 'boolean') lists.push([true, false]);
   if (type === 'null') lists.push([null]);

@@ -52,7 +52,8 @@ class SubsetCheck {
     }
     const assumption: Difference[] = [];
     results.set(accepted, assumption);
-    const firstInner = this.#pairs.push([sent, accepted]);
+    this.#pairs.push([sent, accepted]);
+    const firstInner = this.#pairs.length;
     const differences = mostSerious(sent.shapes.flatMap((shape) => this.#shapeInPlace(shape, sent, accepted)));
     if (differences.length > 0 && this.#reused.has(assumption)) this.#forgetFitsFrom(firstInner);
     results.set(accepted, differences);

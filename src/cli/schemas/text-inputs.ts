@@ -23,7 +23,9 @@ export function paramsSent(schema: JsonSchema, pair: Pair): JsonSchema {
   const { params } = pair.old;
   const path: JsonSchema = {
     type: 'object',
-    properties: Object.fromEntries(params.map((param) => [nameOf(param), limitsOf(param, checked.has(param.name))])),
+    properties: Object.fromEntries(
+      params.map((param) => [nameOf(param), schemaOfParam(param, checked.has(param.name))]),
+    ),
     required: params.filter((param) => !isOptional(param)).map(nameOf),
     additionalProperties: false,
   };
@@ -43,7 +45,7 @@ export function hasRenamedParams(pair: Pair): boolean {
   return todaysNames(pair).size > 0;
 }
 
-function limitsOf(param: Part, hasSchema: boolean): JsonSchema {
+function schemaOfParam(param: Part, hasSchema: boolean): JsonSchema {
   const minLength = takes(param, '') ? 0 : 1;
   if (hasSchema) return { minLength };
   const isConstrained = param.kind === 'constrained' && !isRepeated(param);

@@ -1,4 +1,5 @@
-import { createTable, type Route, RouteError, type Table, writeRouteText } from '../../extras/core.js';
+import { createTable, type Route, RouteError, type Table } from '../../extras/core.js';
+import { patternOf as patternOfText } from '../../extras/shared/pattern-of.js';
 
 /** All that decides a route's URLs, as plain data. Its patterns are whole, with the base and the groups' prefixes. */
 export interface Entry {
@@ -35,7 +36,7 @@ export function tryTableFrom(entries: Entry[]): Table | undefined {
 }
 
 export function patternOf({ text }: Route): string {
-  return writeRouteText({ ...text, methods: '' });
+  return patternOfText(text);
 }
 
 export function writeRoute(methods: readonly string[], pattern: string): string {

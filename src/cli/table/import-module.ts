@@ -8,7 +8,7 @@ import { createJiti, type JitiOptions } from 'jiti';
 import { messageOf } from '../terminal.js';
 import { load } from './text-files.js';
 
-const JSX_SOURCE = 'waymark-command';
+const JSX_SOURCE = 'waymark-cli';
 const element = (type: unknown, props: unknown) => ({ type, props });
 
 /** Nothing is rendered here, so JSX needs no library: it makes plain objects. */
@@ -44,7 +44,8 @@ function addHooks(): void {
 
 function jitiOptions(path: string): JitiOptions {
   const options = { fsCache: false, interopDefault: false, jsx: true, tsconfigPaths: true, virtualModules: STAND_INS };
-  const transform = createJiti(path, { fsCache: false }).options.transform!;
+  const { transform } = createJiti(path, { fsCache: false }).options;
+  if (!transform) return options;
   // A file that names its own factory in a comment keeps it.
   const jsxFor = (source: string) =>
     /@jsx(?:Frag)?\s|@jsxRuntime\s+classic/.test(source) || { runtime: 'automatic', importSource: JSX_SOURCE };

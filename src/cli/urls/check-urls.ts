@@ -29,7 +29,7 @@ export async function checkUrls(options: Options): Promise<Result> {
   for (const file of options.urls ?? []) files.push(await readFile(file, survey, options));
 
   const { checked, ignored, unserved, tally } = survey;
-  if (checked === 0) throw new Error(`--ignore leaves none of the ${counted(ignored, 'URL')} to check.`);
+  if (checked === 0) throw new Error(`--ignore leaves none of the ${counted(ignored, 'URL')} to check. Narrow it.`);
   const urls = survey.top(options.limit);
   const leftOut = { urls: tally.size - urls.length, count: urls.reduce((rest, { count }) => rest - count, unserved) };
   const report: UrlReport = { files, checked, ignored, unserved, urls, leftOut, isExact: tally.isExact };

@@ -1,4 +1,5 @@
 import { isObject, type Json } from '../../extras/shared/json.js';
+import { parseJsonOrUndefined } from '../files.js';
 import type { Entry, Intake } from './intake.js';
 import { readListLine } from './list.js';
 import { findFields, readRecord } from './log-fields.js';
@@ -13,7 +14,7 @@ export function readJsonLine(line: string): Entry {
   if (start < 0) return { kind: 'unread' };
   // Without `escape=json`, nginx writes a byte that is not printable as `\xC3`, which JSON doesn't allow.
   const json = line.slice(start).replace(/\\\\|\\x([\da-f]{2})/gi, (whole, hex) => (hex ? `%${hex}` : whole));
-  return readObject(parseOrUndefined(json));
+  return readObject(parseJsonOrUndefined(json));
 }
 
 function readObject(record: unknown): Entry {
@@ -61,7 +62,7 @@ export async function readJsonArray({ chunks, name }: Text, intake: Intake): Pro
 
   function endItem(): void {
     if (item === '') return;
-    const value = parseOrUndefined(item);
+    const value = parseJsonOrUndefined(item);
     if (value === undefined) throw invalid('ends an item that is not JSON, as when a comma or a quote is missing');
     intake.add(typeof value === 'string' ? readListLine(value) : readObject(value), item, line);
     item = '';
@@ -91,12 +92,4 @@ export async function readJsonArray({ chunks, name }: Text, intake: Intake): Pro
     if (item.length > MAX_RECORD_LENGTH) throw invalid('has an item of over a million characters');
   }
   if (depth > 0 || item !== '') throw invalid('ends before the closing bracket, as when a file is cut short');
-}
-
-function parseOrUndefined(json: string): unknown {
-  try {
-    return JSON.parse(json);
-  } catch {
-    return undefined;
-  }
 }

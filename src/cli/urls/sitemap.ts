@@ -22,11 +22,15 @@ export async function readSitemap({ chunks, name }: Text, intake: Intake): Promi
       if (open[0] !== 'urlset') {
         throw new Error(`Found no URL in ${name}: it starts with <${tag}>, and a sitemap with <urlset>.`);
       }
-      if (open.length > MAX_DEPTH) throw new Error(`${name} is nested over ${MAX_DEPTH} deep, which no sitemap is.`);
+      if (open.length > MAX_DEPTH)
+        throw new Error(
+          `${name} is nested over ${MAX_DEPTH} deep, which no sitemap is. Check that its tags are closed.`,
+        );
     },
     text(text) {
       if (isInLocation()) location += text;
-      if (location.length > MAX_RECORD_LENGTH) throw new Error(`${name} has a <loc> of over a million characters.`);
+      if (location.length > MAX_RECORD_LENGTH)
+        throw new Error(`${name} has a <loc> of over a million characters. Remove it.`);
     },
     close() {
       if (isInLocation()) {

@@ -32,7 +32,7 @@ export class Survey {
     this.#table = table;
     this.#options = options;
     this.#hostname = host ? hostnameOf(host.includes('://') ? host : `http://${host}`) : '';
-    if (host && !this.#hostname) throw new Error(`--host needs a hostname, not "${host}".`);
+    if (host && !this.#hostname) throw new Error(`--host needs a hostname such as example.com, not "${host}".`);
     this.#toIgnore = ignore.map((pattern) => createTable({ '--ignore': pattern }, ''));
   }
 

@@ -59,7 +59,8 @@ export async function* linesOf({ chunks, name }: Text): AsyncGenerator<string[]>
   for await (const chunk of chunks) {
     const lines = (rest + chunk).split('\n');
     rest = lines.pop() ?? '';
-    if (rest.length > MAX_RECORD_LENGTH) throw new Error(`${name} has a line of over a million characters.`);
+    if (rest.length > MAX_RECORD_LENGTH)
+      throw new Error(`${name} has a line of over a million characters. Split or remove it.`);
     yield lines;
   }
   if (rest) yield [rest];

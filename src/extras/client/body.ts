@@ -21,7 +21,7 @@ export function bodyOf(plan: CallPlan, value: unknown, headers: Headers): BodyIn
 }
 
 /** A query or a form, written so that the route's schema reads the same value from it. */
-export function fieldsOf({ name, guides }: CallPlan, source: 'query' | 'body', value: object): Field[] {
+export function encodedFields({ name, guides }: CallPlan, source: 'query' | 'body', value: object): Field[] {
   const entries = guides?.entriesOf(source, value) ?? Object.entries(value);
   const subject = `Route "${name}": ${source} value`;
   return encodeFields(entries, { subject, isExact: true, takesFiles: source === 'body' });
@@ -52,7 +52,7 @@ function formBody(plan: CallPlan, value: unknown, headers: Headers): FormData {
   // The runtime writes the type, which names the boundary between the parts.
   headers.delete('content-type');
   const form = new FormData();
-  for (const [key, field] of fieldsOf(plan, 'body', value)) form.append(key, field);
+  for (const [key, field] of encodedFields(plan, 'body', value)) form.append(key, field);
   for (const [key, fallback] of Object.entries(plan.body?.defaults ?? {})) {
     if (!form.has(key)) form.append(key, fallback);
   }

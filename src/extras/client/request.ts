@@ -3,7 +3,7 @@
  */
 
 import { fieldTextOf, type Query } from '../core.js';
-import { bodyOf, fieldsOf } from './body.js';
+import { bodyOf, encodedFields } from './body.js';
 import type { CallPlan } from './plan.js';
 import type { ClientOptions } from './types.js';
 
@@ -71,5 +71,5 @@ function headerText(value: unknown): string {
 /** Pairs, as in a `URLSearchParams`, are text already, and go into the link as they are. */
 function queryOf(plan: CallPlan, query: Query | undefined): Query | undefined {
   if (!plan.hasQuerySchema || !query || isIterable(query)) return query;
-  return fieldsOf(plan, 'query', query) as [string, string][];
+  return encodedFields(plan, 'query', query) as [string, string][];
 }

@@ -43,7 +43,7 @@ export class Bridge {
         await next();
         gotUncompressed = !hono.res.headers.has('content-encoding');
       });
-      if (!hono.finalized) this.#setResponse(hono, checkResult(middleware, result));
+      if (!hono.finalized) this.#setResponse(hono, checkReturned(middleware, result));
       else if (gotUncompressed && hono.res.headers.has('content-encoding'))
         replaceResponse(hono, asCompressed(hono.res));
     } catch (thrown) {
@@ -113,7 +113,7 @@ function replaceResponse(hono: HonoContext, response: Response): void {
   hono.res = response;
 }
 
-function checkResult({ name }: HonoStep, result: unknown): Response {
+function checkReturned({ name }: HonoStep, result: unknown): Response {
   if (isResponse(result)) return result;
   throw new TypeError(
     `${name || 'A Hono middleware'} gave no Response, but ${showValue(result)}. In fromHono, each middleware must await next() or return a Response.`,

@@ -8,6 +8,7 @@ import { HttpError, type MiddlewareContext } from '../core.js';
 const TARGETS = ['json', 'form', 'query', 'param', 'header', 'cookie'] as const;
 type Target = (typeof TARGETS)[number];
 
+/** The types for which Hono's validators read the body. The patterns follow Hono's, which differ from `validator()`'s. */
 const BODY_TARGETS = [
   { target: 'json', type: 'application/json', pattern: /^application\/(?:[\w.-]+\+)?json\s*(?:;|$)/i },
   {

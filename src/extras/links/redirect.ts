@@ -31,7 +31,7 @@ export function redirect<R extends AnyRoutes, Name extends string>(
   ...rest: RouteArguments<R, Name, RedirectOptions, CarriedBy<R>>
 ): Response {
   const [params, options] = rest as [object?, RedirectOptions?];
-  const url = linkUrl(internalsOf(c).table, name as string, params, options, c.origin);
+  const url = linkUrl(internalsOf(c).table, name, params, options, c.origin);
   // Behind a proxy, `locationOf` may leave only the path. An origin or a scheme that the app asked for must stay.
   return redirectTo(c, options?.origin || options?.secure ? url : locationOf(c, url), options?.status);
 }

@@ -13,8 +13,12 @@ export function readOrigins(entries: readonly unknown[]): (origin: string) => bo
 function normalizeOrigin(entry: unknown): string {
   const [, scheme = '', star = '', host] = ORIGIN.exec(`${entry}`) ?? [];
   if (host && !/^https?:/i.test(scheme)) return `${entry}`;
+  // A `*` is not valid in a hostname, so a label stands in for it.
   const sample = `${scheme}${star && 'a.'}${host}`;
-  if (host && URL.canParse(sample)) return new URL(sample).origin.replace(star && '//a.', star && '//*.');
+  if (host && URL.canParse(sample)) {
+    const { origin } = new URL(sample);
+    return star ? origin.replace('//a.', '//*.') : origin;
+  }
   throw new TypeError(
     `cors: \`origin\` has ${showValue(entry)}. Pass '*' alone, a function, or origins with no path, such as 'https://app.example' and 'https://*.app.example'.`,
   );

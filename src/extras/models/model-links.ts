@@ -12,7 +12,7 @@ import {
 } from '../core.js';
 import { checkOptions, type ModelLinkOptions, splitOptions } from './options.js';
 import { byType, createRegistry, type ModelEntry, type ModelFunction, type ModelType } from './registry.js';
-import { fillParams, findModelRoute, readSteps } from './resolve.js';
+import { fillParams, findModelRoute, readChain } from './resolve.js';
 
 /** What may follow the models in `modelLinks`. */
 export interface ModelLinksOptions {
@@ -74,10 +74,10 @@ export function modelLinks<Types extends Record<string, unknown>>(
     if (typeof shallow !== 'boolean') {
       throw new RouteError('bad-param', `Link to a model: \`shallow\` is ${showValue(shallow)}. Pass true or false.`);
     }
-    const steps = readSteps(registry, by as typeof byType, target);
-    const route = findModelRoute(table, steps, action, shallow);
+    const chain = readChain(registry, by as typeof byType, target);
+    const route = findModelRoute(table, chain, action, shallow);
     const { params, options } = splitOptions(table, route, others);
-    return { name: route.name, params: fillParams(table, route, steps, action, params), options };
+    return { name: route.name, params: fillParams(table, route, chain, action, params), options };
   }
 
   return {

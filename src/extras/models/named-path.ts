@@ -37,15 +37,15 @@ export function namedPath<R extends AnyRoutes>(
 
   return (models, given) => {
     const { params, options } = splitOptions(table, route, checkOptions(given));
-    for (const [position, group] of route.params.entries()) {
+    for (const [position, part] of route.params.entries()) {
       const accessor = accessors[position];
       if (accessor === undefined) break;
       const model: unknown = Array.isArray(models) ? models[position] : models;
-      const isRequired = !isOptional(group) && !Object.hasOwn(params, group.name);
+      const isRequired = !isOptional(part) && !Object.hasOwn(params, part.name);
       if (Object(model) === model) {
-        params[group.name] ??= read(model as object, accessor);
+        params[part.name] ??= read(model as object, accessor);
       } else if (model != null || isRequired) {
-        const problem = `the model for param "${group.name}" is ${showValue(model)}. Pass an object`;
+        const problem = `the model for param "${part.name}" is ${showValue(model)}. Pass an object`;
         throw routeError(model == null ? 'missing-param' : 'bad-param', route, problem);
       }
     }

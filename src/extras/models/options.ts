@@ -27,7 +27,7 @@ export function splitOptions(
   route: Route,
   { query, hash, secure, allowShadowed, ...others }: ModelLinkOptions,
 ): { params: Record<string, unknown>; options: UrlOptions } {
-  const isParam = (key: string): boolean => route.params.some((group) => group.name === key);
+  const isParam = (key: string): boolean => route.params.some((part) => part.name === key);
   if (others.format != null && !isParam('format')) {
     throw routeError('bad-param', route, `it takes no format. Add "${others.format}" to its resource's \`formats\``);
   }

@@ -12,15 +12,18 @@ export interface Step extends Pick<Registration, 'name' | 'route'> {
   value?: unknown;
 }
 
+/** The items of a target. The last of them is what the link leads to. */
+interface Chain {
+  steps: Step[];
+  last: Step;
+}
+
 const MEMBER_ACTIONS = ['show', 'update', 'destroy'];
 const COLLECTION_ACTIONS = ['', 'index', 'store'];
 
-export function readSteps(registry: Registry, by: (model: object) => unknown, target: unknown): Step[] {
+export function readChain(registry: Registry, by: (model: object) => unknown, target: unknown): Chain {
   const items: unknown[] = Array.isArray(target) && target.length > 0 ? target : [target];
-  return items.map((item, position): Step => {
-    if (typeof item === 'string' && position < items.length - 1) {
-      return { kind: 'prefix', name: item, route: undefined };
-    }
+  function readModel(item: unknown): Step {
     if (item == null || Array.isArray(item)) {
       throw new RouteError(
         'bad-param',
@@ -30,11 +33,18 @@ export function readSteps(registry: Registry, by: (model: object) => unknown, ta
     if (typeof item !== 'object') return { kind: 'type', ...registrationOf(registry, item) };
     const registration = registrationOf(registry, by(item));
     return { kind: 'model', ...registration, value: read(item, registration.key) };
-  });
+  }
+  const outer = items
+    .slice(0, -1)
+    .map(
+      (item): Step => (typeof item === 'string' ? { kind: 'prefix', name: item, route: undefined } : readModel(item)),
+    );
+  const last = readModel(items.at(-1));
+  return { steps: [...outer, last], last };
 }
 
-export function findModelRoute(table: Table, steps: Step[], action: string | undefined, shallow: boolean): Route {
-  const names = namesToTry(steps, action, shallow);
+export function findModelRoute(table: Table, chain: Chain, action: string | undefined, shallow: boolean): Route {
+  const names = namesToTry(chain, action, shallow);
   const route = names.map((name) => table.byName.get(name)).find(Boolean);
   if (!route) {
     throw new RouteError(
@@ -45,8 +55,7 @@ export function findModelRoute(table: Table, steps: Step[], action: string | und
   return route;
 }
 
-function namesToTry(steps: Step[], action: string | undefined, shallow: boolean): string[] {
-  const last = steps.at(-1)!;
+function namesToTry({ steps, last }: Chain, action: string | undefined, shallow: boolean): string[] {
   const dotted = (...pieces: (string | undefined)[]): string => pieces.filter(Boolean).join('.');
   const prefixes = steps.filter((step) => step.kind === 'prefix').map((step) => step.name);
   if (last.route) return [dotted(...prefixes, last.route, action)];
@@ -68,47 +77,47 @@ function namesToTry(steps: Step[], action: string | undefined, shallow: boolean)
 
 function isMember(step: Step, action: string | undefined): boolean {
   if (action && ['index', 'create', 'store'].includes(action)) return false;
-  return step.value != null || !!step.route || [...MEMBER_ACTIONS, 'edit'].includes(action!);
+  return step.value != null || !!step.route || [...MEMBER_ACTIONS, 'edit'].includes(action ?? '');
 }
 
 /** Fills the params that aren't given. The last model takes the last of them, since a shallow route skips parents. */
 export function fillParams(
   table: Table,
   route: Route,
-  steps: Step[],
+  { steps, last }: Chain,
   action: string | undefined,
   given: Record<string, unknown>,
 ): Record<string, unknown> {
-  const last = steps.at(-1)!;
   const member = isMember(last, action);
   const isCarried = ({ name }: Part) => table.carry?.includes(name);
   const open = route.params.filter(
-    (group) => !Object.hasOwn(given, group.name) && group.name !== 'format' && !(isCarried(group) && isOptional(group)),
+    (part) => !Object.hasOwn(given, part.name) && part.name !== 'format' && !(isCarried(part) && isOptional(part)),
   );
   // The key of a parent that a shallow route skips must not end up in a param such as `lang`.
-  const parents = open.some(isCarried) ? steps.filter((_, at) => !isSkipped(table, route, steps, at)) : steps;
+  const parents = open.some(isCarried)
+    ? steps.filter((step, at) => !isSkipped(table, route, step, steps[at + 1]))
+    : steps;
   const models = parents.filter((step) => (step === last ? member : step.kind === 'model'));
-  const required = open.filter((group) => !isOptional(group));
+  const required = open.filter((part) => !isOptional(part));
   const takesOptional = member && route.params.every(isOptional);
 
   const params = { ...given };
-  for (const group of (takesOptional ? open : required).reverse()) {
+  for (const part of (takesOptional ? open : required).reverse()) {
     const model = models.pop();
-    if (model && model.value == null && !isOptional(group)) {
+    if (model && model.value == null && !isOptional(part)) {
       throw routeError(
         'missing-param',
         route,
-        `param "${group.name}" is missing, since the model of "${model.name}" has no key. Pass a saved model`,
+        `param "${part.name}" is missing, since the model of "${model.name}" has no key. Pass a saved model`,
       );
     }
-    params[group.name] = model?.value;
+    params[part.name] = model?.value;
   }
   return params;
 }
 
 /** Whether the table nests the next step under this one, though not in this route. */
-function isSkipped({ byName }: Table, route: Route, steps: Step[], position: number): boolean {
-  const child = steps[position + 1];
-  const nests = (name: string) => `.${name}.`.includes(`.${steps[position]!.name}.${child?.name}.`);
+function isSkipped({ byName }: Table, route: Route, parent: Step, child: Step | undefined): boolean {
+  const nests = (name: string) => `.${name}.`.includes(`.${parent.name}.${child?.name}.`);
   return !!child && !nests(route.name) && [...byName.keys()].some(nests);
 }

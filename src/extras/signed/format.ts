@@ -35,7 +35,7 @@ export interface Signature {
 }
 
 /** Stricter than `URLSearchParams`, which reads many different malformed queries as one. */
-export function readPairs(search: string): Pair[] | undefined {
+export function readStrictPairs(search: string): Pair[] | undefined {
   const decode = (text: string): string => decodeURIComponent(text.replaceAll('+', ' '));
   const pairs = search ? search.slice(1).split('&') : [];
   if (!pairs.every((pair) => pair.includes('='))) return undefined;

@@ -31,18 +31,18 @@ export function oldPlaces(c: BaseContext): Place[] {
   return table.all.flatMap((old) => {
     if (old.movedTo !== route) return [];
     const oldParams = Object.fromEntries(Object.entries(params).filter(([key]) => old.paramNames.includes(key)));
-    const link = tryLink(table, old, oldParams, c.origin);
+    const link = linkOrUndefined(table, old, oldParams, c.origin);
     if (!link) return [];
     const { origin } = new URL(link);
     const place = { origin, path: link.slice(origin.length) };
     // Unless the app has one fixed origin, a redirect starts from the one that was asked.
-    const target = tryLink(table, route, oldParams, typeof options.origin === 'string' ? c.origin : origin);
+    const target = linkOrUndefined(table, route, oldParams, typeof options.origin === 'string' ? c.origin : origin);
     return target === here && !isContested(table, old, place) ? [place] : [];
   });
 }
 
 /** A link to a route or to an old path, with no param carried over from the request. */
-function tryLink(table: Table, route: Route, params: Params, origin: string): string | undefined {
+function linkOrUndefined(table: Table, route: Route, params: Params, origin: string): string | undefined {
   const view = { ...table, carried: undefined, byName: new Map([[route.name, route]]), fastPath: undefined };
   try {
     return linkUrl(view, route.name, params, {}, origin);

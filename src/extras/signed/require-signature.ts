@@ -10,7 +10,7 @@ import {
   showValue,
   withTraits,
 } from '../core.js';
-import { EXPIRES, type Place, readPairs, readSignature, SIGNATURE, type Signed, verify } from './format.js';
+import { EXPIRES, type Place, readSignature, readStrictPairs, SIGNATURE, type Signed, verify } from './format.js';
 import { oldPlaces } from './old-places.js';
 import { checkSecrets, resolveSecrets, type Secret } from './secret.js';
 
@@ -77,7 +77,7 @@ function possibleQueries(query: string, isIgnored: (key: string) => boolean): st
 /** What was signed, if one of the queries has a single signature that covers it at one of the places. */
 async function verifiedLink(places: Place[], queries: string[], secrets: string[]): Promise<Signed | undefined> {
   for (const query of queries) {
-    const allPairs = readPairs(`?${query}`) ?? [];
+    const allPairs = readStrictPairs(`?${query}`) ?? [];
     const [signature, ...others] = allPairs.filter(([key]) => key === SIGNATURE).map(([, text]) => readSignature(text));
     if (!signature || others.length > 0) continue;
     const pairs = allPairs.filter(([key]) => key !== SIGNATURE);

@@ -79,5 +79,5 @@ export function createGeneratedClient<R extends AnyGeneratedRoutes>(routes: R, o
   const table = callTableIn(routes);
   if (table) return createCalls(table, options) as Client<R>;
   const advice = "Pass the generated `routes`, or import createClient from 'waymark/client'.";
-  throw new TypeError(`createClient got ${describeValue(routes)} that is no generated table. ${advice}`);
+  throw new TypeError(`createClient got ${describeValue(routes)}, which is not a generated table. ${advice}`);
 }
