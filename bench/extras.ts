@@ -34,7 +34,7 @@ async function size(): Promise<string> {
 
 async function types(rounds: number): Promise<string> {
   const routes = TABLES.github!();
-  const lines = (spell: (route: BenchRoute) => string) => routes.map(spell).join('\n');
+  const lines = (write: (route: BenchRoute) => string) => routes.map(write).join('\n');
   const body = ({ params }: BenchRoute, read: (name: string) => string) =>
     `(c) => new Response(${params.map(read).join(' + ') || "''"})`;
   const programs = [
@@ -71,8 +71,8 @@ async function http(rounds: number): Promise<string> {
   );
   const worker = (subject: string) => `import { TABLES } from './bench/tables.ts';
     import { app } from './bench/subjects/${subject}.ts';
-    const answer = () => new Response(null, { status: 204 });
-    export default { fetch: app(TABLES.github(), { answer, notFound: () => new Response(null, { status: 404 }), middleware: 0 }) };`;
+    const respond = () => new Response(null, { status: 204 });
+    export default { fetch: app(TABLES.github(), { respond, notFound: () => new Response(null, { status: 404 }), middleware: 0 }) };`;
   const programs = [
     worker('waymark'),
     worker('hono'),
@@ -89,7 +89,7 @@ async function http(rounds: number): Promise<string> {
         socket.write(request);
         const [reply] = await once(socket, 'data');
         times.push(performance.now() - start);
-        if (!`${reply}`.startsWith('HTTP/1.1 204')) throw new Error(`Wrong answer for ${request}`);
+        if (!`${reply}`.startsWith('HTTP/1.1 204')) throw new Error(`Wrong response for ${request}`);
       }
       return times.slice(requests.length).sort((a, b) => a - b)[requests.length]! * 1000;
     } finally {

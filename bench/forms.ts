@@ -1,5 +1,5 @@
 /*
- * The ways in which people write a table. Each form rewrites a plain one, and gives Hono its nearest spelling.
+ * The ways in which people write a table. Each form rewrites a plain one, and gives Hono its nearest equivalent.
  */
 
 import { number, oneOf, random, word } from './random.ts';
@@ -37,7 +37,7 @@ function prefixed(label: string, param: string, prefix: string, hono: string[], 
       return { path: under(text, path), params };
     }),
     path: under(prefix, route.path),
-    hono: hono.map((spelling) => under(spelling, route.path)),
+    hono: hono.map((pattern) => under(pattern, route.path)),
     template: under(prefix.replace(/\(.*\)/, '').replace(/(.*)\?/, '{$1}'), route.path),
   }));
 }

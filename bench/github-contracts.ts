@@ -12,8 +12,8 @@ function define(method: string, path: string): RouteDefinition {
     method === 'GET'
       ? { query: z.object({ page: z.int().default(1), sort: z.enum(['new', 'old']).optional() }) }
       : { body: z.object({ title: z.string(), labels: z.array(z.string()) }) };
-  const answer = z.object({ id: z.int(), title: z.string(), owner: User });
-  return { route: `${method} ${path}`, params: z.object(params), ...input, responses: { 200: answer } };
+  const output = z.object({ id: z.int(), title: z.string(), owner: User });
+  return { route: `${method} ${path}`, params: z.object(params), ...input, responses: { 200: output } };
 }
 
 const copies = Number(process.env.COPIES ?? 1);

@@ -33,13 +33,13 @@ const lengthOf = (params: object): number => Object.values(params).join('').leng
 /** Handlers read each of their params, and share one Response. */
 function appOptions({ middleware = 0, debug }: Job): AppOptions {
   const [found, missing] = [new Response(null), new Response(null, { status: 404 })];
-  const answer: AppOptions['answer'] = (route, source, read = readProperty) => {
+  const respond: AppOptions['respond'] = (route, source, read = readProperty) => {
     seen.route = route;
     seen.length = 0;
     for (const name of route.params) seen.length += read(source, name)?.length ?? 0;
     return found;
   };
-  return { answer, notFound: () => missing, middleware, debug };
+  return { respond, notFound: () => missing, middleware, debug };
 }
 
 /** With the `Host` header that a server would hand over, since waymark checks it. */
@@ -118,7 +118,7 @@ const WORKS: Record<Job['work'], Work> = {
 
   validate: async (load, _routes, _requests, job) => validated(await load(), job),
 
-  /** Milliseconds to run the library's modules, build the app and answer once. */
+  /** Milliseconds to run the library's modules, build the app and respond once. */
   async start(load, routes, requests, job) {
     const [options, request] = [appOptions(job), toRequest(requests[0]!)];
     const start = performance.now();

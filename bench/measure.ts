@@ -14,7 +14,7 @@ async function weigh({ turn, heapUsed }: OpenJob): Promise<number> {
 
 /**
  * The best figure of each subject, since noise only ever adds. In a round each has a new process, and they take short
- * turns, so that a slow spell of the machine falls on all of them.
+ * turns, so that a slow moment of the machine falls on all of them.
  */
 export async function measure(
   job: Job,

@@ -76,7 +76,7 @@ async function inspectHeap(port: number): Promise<number> {
   const signal = AbortSignal.timeout(60_000);
   const ask = (id: number, method: string) =>
     new Promise<{ usedSize: number }>((resolve, reject) => {
-      signal.onabort = () => reject(new Error(`The inspector did not answer ${method}`));
+      signal.onabort = () => reject(new Error(`The inspector did not respond to ${method}`));
       socket.onmessage = ({ data }) => JSON.parse(data).id === id && resolve(JSON.parse(data).result);
       socket.send(JSON.stringify({ id, method }));
     });

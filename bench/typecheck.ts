@@ -30,7 +30,7 @@ const endpoints = shared.map(({ name, method, path }, index): Endpoint => {
 });
 const scopes = [...Map.groupBy(endpoints, ({ scope }) => scope)];
 
-const lines = <Item>(items: Item[], spell: (item: Item) => string): string => items.map(spell).join('\n');
+const lines = <Item>(items: Item[], write: (item: Item) => string): string => items.map(write).join('\n');
 const paramValues = ({ params }: Endpoint): string => `{ ${params.map((name) => `'${name}': 'a'`).join(', ')} }`;
 
 /** Every subject declares all of these, so they cost each the same. */
@@ -41,7 +41,7 @@ ${lines(
 export const ${field}Out = z.object({ id: z.number(), ${field}: z.string() });`,
 )}`;
 
-/** The last line of a call fails to compile unless the client knows the answer's type. */
+/** The last line of a call fails to compile unless the client knows the response's type. */
 function check({ field }: Endpoint, call: string, body: string): string {
   return `export async function ${field}() {
   const result = await ${call};

@@ -11,9 +11,9 @@ export interface Sample {
 export interface BenchRoute {
   name: string;
   method: string;
-  /** waymark's spelling, with the host if it has one. */
+  /** waymark's pattern, with the host if it has one. */
   path: string;
-  /** Hono's nearest spellings, where they differ. */
+  /** Hono's nearest patterns, where they differ. */
   hono?: string[];
   /** path-to-regexp's, where it differs. */
   template?: string;
@@ -46,7 +46,7 @@ export interface Job {
 
 export interface AppOptions {
   /** What every handler returns. `read` gets a param from `source`, by default as a property. */
-  answer<Source>(
+  respond<Source>(
     route: BenchRoute,
     source: Source,
     read?: (source: Source, name: string) => string | undefined,
@@ -68,8 +68,8 @@ export interface Subject {
   finder(routes: BenchRoute[]): (method: string, path: string) => Found;
   nameOf(found: Found): string;
   linker(routes: BenchRoute[]): (route: BenchRoute, params: Values) => string;
-  /** An app with the schemas of `contracts.ts`, whose handlers pass their checked input to `answer`. */
-  validated(answer: (...input: unknown[]) => Response): Fetch;
+  /** An app with the schemas of `contracts.ts`, whose handlers pass their checked input to `respond`. */
+  validated(respond: (...input: unknown[]) => Response): Fetch;
 }
 
 export interface Row {

@@ -38,7 +38,7 @@ function actual({ pattern, inputs }) {
   }
 }
 
-/** URLPattern tells `%c3` from `%C3`. waymark matches the normal path, where they are one. */
+/** URLPattern tells `%c3` from `%C3`. waymark matches the normalized path, where they are one. */
 function differsByDesign({ pattern, inputs }) {
   const [{ pathname }] = pattern;
   return /%[\da-f]?[a-f]/.test(pathname) && !!inputs && decodeURI(pathname) === decodeURI(inputs[0].pathname);

@@ -24,7 +24,7 @@ const APP = `import { createRouter, defineRoutes, resource, withMiddleware } fro
 const SUFFIXES = ['', 'é', ' ', '/', '%', '?', '#', '+', '🔥', '\\', '%25', '\0', '"<>'];
 const BAD_ESCAPES = ['%', '%2', '%zz', '%C3', '%C3%28', '%ED%A0%80', '%FF', '%%34%31'];
 
-/** The `n`th request, and the answer that it must get: `[method, path, status, body?]`. */
+/** The `n`th request, and the response that it must get: `[method, path, status, body?]`. */
 function nthCase(n) {
   const pick = (list) => list[Math.floor(n / 17) % list.length];
   const value = `v${n}${pick(SUFFIXES)}`;
@@ -71,8 +71,8 @@ async function soakWorker(code) {
       const [method, path, status, expected] = nthCase(next++);
       const response = await send(method, path);
       const body = await text(response);
-      const answer = [response.statusCode, expected && response.statusCode === 200 ? JSON.parse(body) : undefined];
-      deepStrictEqual(answer, [status, expected], `${method} ${path.slice(0, 100)} got ${response.statusCode} ${body}`);
+      const got = [response.statusCode, expected && response.statusCode === 200 ? JSON.parse(body) : undefined];
+      deepStrictEqual(got, [status, expected], `${method} ${path.slice(0, 100)} got ${response.statusCode} ${body}`);
       statuses[status] = (statuses[status] ?? 0) + 1;
     }
   }
@@ -83,7 +83,7 @@ async function soakWorker(code) {
     agent.destroy();
     await stop();
   }
-  console.log(`${REQUESTS} requests to a Worker got the right answers:`, statuses);
+  console.log(`${REQUESTS} requests to a Worker got the right responses:`, statuses);
 }
 
 async function soakHeap(code) {

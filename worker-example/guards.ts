@@ -15,7 +15,7 @@ export const protectBrowsers = fromHono(
     overwrite: false,
   }),
   // Only a browser can be made to send another site's form, and it says where a form is from. `csrf` alone would also
-  // refuse a program's DELETE, since it takes a request with no Content-Type for a form.
+  // reject a program's DELETE, since it takes a request with no Content-Type for a form.
   except((c) => !c.req.header('origin') && !c.req.header('sec-fetch-site'), csrf()),
 );
 

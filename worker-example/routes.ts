@@ -1,5 +1,5 @@
 /*
- * The only place where this app spells a URL. `waymark client` makes browser/routes.ts from it.
+ * The only place where this app writes a URL. `waymark client` makes browser/routes.ts from it.
  */
 
 import { defineRoutes, group, resource } from 'waymark';

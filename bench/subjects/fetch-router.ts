@@ -1,8 +1,8 @@
 import { createRouter } from '@remix-run/fetch-router';
 import type { AppOptions, BenchRoute, Fetch } from '../types.ts';
 
-export function app(routes: BenchRoute[], { answer, notFound }: AppOptions): Fetch {
+export function app(routes: BenchRoute[], { respond, notFound }: AppOptions): Fetch {
   const router = createRouter({ defaultHandler: notFound });
-  for (const route of routes) router.route(route.method as 'GET', route.path, ({ params }) => answer(route, params));
+  for (const route of routes) router.route(route.method as 'GET', route.path, ({ params }) => respond(route, params));
   return (request) => router.fetch(request);
 }

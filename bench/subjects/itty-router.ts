@@ -1,9 +1,9 @@
 import { IttyRouter } from 'itty-router';
 import type { AppOptions, BenchRoute, Fetch } from '../types.ts';
 
-export function app(routes: BenchRoute[], { answer, notFound }: AppOptions): Fetch {
+export function app(routes: BenchRoute[], { respond, notFound }: AppOptions): Fetch {
   const router = IttyRouter();
   for (const route of routes)
-    router[route.method.toLowerCase() as 'get'](route.path, ({ params }) => answer(route, params));
+    router[route.method.toLowerCase() as 'get'](route.path, ({ params }) => respond(route, params));
   return router.all('*', notFound).fetch;
 }

@@ -10,8 +10,8 @@ function byName<Value>(routes: BenchRoute[], valueFor: (route: BenchRoute) => Va
 
 const define = (routes: BenchRoute[]) => defineRoutes(byName(routes, ({ method, path }) => `${method} ${path}`));
 
-export function app(routes: BenchRoute[], { answer, notFound, middleware, debug }: AppOptions): Fetch {
-  const handlers = byName<Handler>(routes, (route) => (c) => answer(route, c.params));
+export function app(routes: BenchRoute[], { respond, notFound, middleware, debug }: AppOptions): Fetch {
+  const handlers = byName<Handler>(routes, (route) => (c) => respond(route, c.params));
   const use = Array.from({ length: middleware }, (): Middleware => (_, next) => next());
   if (debug) use.push(debugRoutes({ allow: () => false }));
   return createRouter(define(routes), handlers, { use, notFound }).fetch;

@@ -26,12 +26,12 @@ async function callFrom(hostname, path, method = 'PUT') {
   return outcome;
 }
 
-const ANSWER = [200, 'PUT Bearer a', '3'];
+const RESPONSE = [200, 'PUT Bearer a', '3'];
 
 test.each([
-  ['/items', 'PUT', ANSWER],
-  ['/items/', 'PUT', ANSWER],
-  ['/things', 'PUT', ANSWER],
+  ['/items', 'PUT', RESPONSE],
+  ['/items/', 'PUT', RESPONSE],
+  ['/things', 'PUT', RESPONSE],
   ['/items', 'OPTIONS', [200, 'OPTIONS Bearer a', '3']],
   ['/nope', 'PUT', [404, 'Not Found', null]],
   ['/items', 'DELETE', 'blocked'],
@@ -40,7 +40,7 @@ test.each([
 });
 
 test.each([
-  ['bücher.localhost', ANSWER],
+  ['bücher.localhost', RESPONSE],
   ['app.localhost', 'blocked'],
   ['a.b.app.localhost', 'blocked'],
 ])('a page at %s gets %j', async (hostname, outcome) => {

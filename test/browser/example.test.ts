@@ -70,7 +70,7 @@ test('the routes page sends a request under the secure headers', async () => {
 test.each([
   ['/widgets/create', 'New widget', '/widgets/8'],
   ['/widgets/8/edit', 'Edit widget', '/widgets/8'],
-])('a refused form at %s comes back with its values and messages, and can be mended', async (path, title, saved) => {
+])('a rejected form at %s comes back with its values and messages, and can be fixed', async (path, title, saved) => {
   const { page } = await openPage(browser, server.origin + path);
   const save = () => Promise.all([page.waitForEvent('load'), page.getByRole('button', { name: 'Save' }).click()]);
   const field = (name) => page.locator(`[name=${name}]`);
@@ -83,7 +83,7 @@ test.each([
     'Give a name of up to 80 characters.',
     'Give a price such as 12.50, under a million.',
   ]);
-  await screenshot(page, 'refused-form');
+  await screenshot(page, 'rejected-form');
 
   await field('name').fill(`<b>Éclair</b> by ${title}`);
   await field('price').fill('1000.50');

@@ -104,7 +104,7 @@ describe("in an app with schemas, guards and Hono's secure headers", () => {
     expect(problems.filter((problem) => !/404/.test(problem))).toEqual([]);
   });
 
-  test('a request goes out only on a click, and its answer is shown', async () => {
+  test('a request goes out only on a click, and its response is shown', async () => {
     const { page, sent } = await openBlog();
     await choose(page, 'posts.store');
     expect(JSON.parse(await page.inputValue('#body'))).toEqual({ title: '' });
@@ -178,7 +178,7 @@ describe("in an app with schemas, guards and Hono's secure headers", () => {
     await eventually(page, '#answer').toMatch(shown);
   });
 
-  test('descriptions and answers stay text', async () => {
+  test('descriptions and responses stay text', async () => {
     const { page, problems } = await openBlog();
     expect(await row(page, 'trials.markup').textContent()).toContain('<img src=x>?: string  // <img src=y>');
     await sendTo(page, 'trials.markup');
@@ -190,7 +190,7 @@ describe("in an app with schemas, guards and Hono's secure headers", () => {
     ['trials.endless', /Only the first 100,000/],
     ['trials.events', /data: first/],
     ['trials.image', /not text/],
-  ])('the answer of %s does not hold up the page', async (name, shown) => {
+  ])('the response of %s does not hold up the page', async (name, shown) => {
     const { page } = await openBlog();
     await sendTo(page, name);
     await eventually(page, '#answer').toMatch(shown);
@@ -199,8 +199,8 @@ describe("in an app with schemas, guards and Hono's secure headers", () => {
 
   test('nothing goes to another origin, and a request that cannot be made says why', async () => {
     const { page } = await openBlog();
-    const answered = [];
-    page.on('response', (response) => answered.push(new URL(response.url()).origin));
+    const origins = [];
+    page.on('response', (response) => origins.push(new URL(response.url()).origin));
     await sendTo(page, 'trials.elsewhere');
     await eventually(page, '#answer').toContain('only to its own origin');
     await sendTo(page, 'trials.away');
@@ -210,6 +210,6 @@ describe("in an app with schemas, guards and Hono's secure headers", () => {
     await page.getByLabel('Headers').fill('no colon');
     await page.click('#send');
     await eventually(page, '#answer').toMatch(/^Not sent.*"no colon"/);
-    expect([...new Set(answered)]).toEqual([server.origin]);
+    expect([...new Set(origins)]).toEqual([server.origin]);
   });
 });

@@ -158,7 +158,7 @@ describe('openapi', () => {
   test.each([
     ['{', /api\.json is not valid JSON/],
     ['{ "server": [] }', /"server" is not one of/],
-  ])('refuses the options %s', async (text, message) => {
+  ])('rejects the options %s', async (text, message) => {
     expectOneLine(await waymark(project({ ...files, 'api.json': text }), 'openapi', '--options', 'api.json'), message);
   });
 });

@@ -64,7 +64,7 @@ describe('a break', () => {
     ]);
   });
 
-  test('of two kinds has one line that mends both', () => {
+  test('of two kinds has one line that fixes both', () => {
     const line = "route: 'GET|PUT /b', was: ['/a']";
     expect(check('GET|PUT /a', 'GET /b').breaks.map(brief)).toEqual([
       ['path-changed', 'GET /a', line],
@@ -72,21 +72,21 @@ describe('a break', () => {
     ]);
   });
 
-  test('is found when two routes swap their paths, and no one line mends it', () => {
+  test('is found when two routes swap their paths, and no one line fixes it', () => {
     expect(check({ a: 'GET /a', b: 'GET /b' }, { a: 'GET /b', b: 'GET /a' }).breaks).toMatchObject([
       { example: { url: '/a', now: { route: 'b' } }, mend: { isEnough: false } },
       { example: { url: '/b', now: { route: 'a' } } },
     ]);
   });
 
-  test('is mended under the base, or by the base', () => {
+  test('is fixed under the base, or by the base', () => {
     expect(check('GET /a', 'GET /b', { bases: ['/v1', '/v1'] }).breaks.map(brief)).toEqual([
       ['path-changed', 'GET /v1/a', "was: ['/a']"],
     ]);
     expect(check('GET /a', 'GET /a', { bases: ['/v1', '/v2'] }).breaks[0].mend.line).toBe("base: '/v1'");
   });
 
-  test('comes of a last slash only where the router is strict', () => {
+  test('comes of a trailing slash only where the router is strict', () => {
     expect(check('GET /a/', 'GET /a').breaks).toEqual([]);
     expect(check('GET /a/', 'GET /a', { trailingSlash: 'strict' }).breaks[0].example.url).toBe('/a/');
   });

@@ -5,7 +5,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { defineRoutes, group, RouteError, resource } from 'waymark';
-import { paramValues, routeLists, spell } from '../laws/arbitraries.ts';
+import { paramValues, routeLists, writePattern } from '../laws/arbitraries.ts';
 import { portable } from '../portable.config.ts';
 import { generateFrom } from '../support/generated.ts';
 
@@ -28,7 +28,7 @@ const everydayRoutes = fc.array(
 const oddRoutes = routeLists.map((routes) =>
   routes.map(({ methods, host, pieces }) => [
     methods[0] === '*' ? '' : `${methods.join('|')} `,
-    (host && `//${host}`) + spell(pieces),
+    (host && `//${host}`) + writePattern(pieces),
   ]),
 );
 

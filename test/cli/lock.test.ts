@@ -107,11 +107,11 @@ test.each([
   [`${HEADER}{"route":"GET /a","name":"a","wsa":["/b"]}`, /line 2 is no route/],
   [`${HEADER}{"route":"/a","name":"a"}\n{"route":"/b","name":"a"}`, /line 3 repeats the name "a"/],
   [`${HEADER}{"route":"GET /(","name":"a"}`, /damaged: Route "a".*never closed/],
-])('the lock %j is refused', (text, message) => {
+])('the lock %j is rejected', (text, message) => {
   expect(() => parseLock(text, 'routes.lock')).toThrow(message);
 });
 
-describe('the command', () => {
+describe('the CLI', () => {
   const routes = moduleOf({ post: 'GET /posts/:id' });
 
   test('takes a snapshot, finds a break, and accepts it', async () => {

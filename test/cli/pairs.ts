@@ -4,7 +4,7 @@
 
 import * as fc from 'fast-check';
 import { defineRoutes } from 'waymark';
-import { PLAIN, routeLists, STAR, spell } from '../laws/arbitraries.ts';
+import { PLAIN, routeLists, STAR, writePattern } from '../laws/arbitraries.ts';
 
 const REGEXES = [PLAIN, PLAIN, STAR, '\\d+', '\\d{1,2}', '[ab]+', '[\\w.]+', 'a|ab', 'json|csv', '(?!ab)\\w+', '.+'];
 const HOSTS = ['', 'a.example', ':sub.example', ':sub(a|b).example', '*.example'];
@@ -13,7 +13,7 @@ const METHODS = [['GET'], ['POST'], ['GET', 'POST'], ['*'], ['HEAD']];
 export const pick = (list, number) => list[number % list.length];
 export const literal = (text) => ({ prefix: text, regex: undefined, suffix: '', modifier: '' });
 
-const patternOf = ({ host, pieces }) => `${host && `//${host}`}${spell(pieces)}`;
+const patternOf = ({ host, pieces }) => `${host && `//${host}`}${writePattern(pieces)}`;
 
 export function changePiece(route, number, change) {
   const chosen = pick(route.pieces, number);
@@ -43,8 +43,8 @@ const EDITS = {
   moveAndNarrow: (route, n, m) => withOldPath(moved(EDITS.regex(route, n, m), n), route),
   forget: (route) => ({ ...route, was: route.was.slice(1) }),
   addLiteral: (route, n, m) => {
-    const twin = changePiece(route, n, () => ({ ...literal(pick(['/a', '/1', '/ab'], m)), name: undefined }));
-    return [route, { ...twin, id: `${route.id}n`, name: `${route.id}n`, was: [] }];
+    const sibling = changePiece(route, n, () => ({ ...literal(pick(['/a', '/1', '/ab'], m)), name: undefined }));
+    return [route, { ...sibling, id: `${route.id}n`, name: `${route.id}n`, was: [] }];
   },
   addMoved: (route, n) => [route, { ...moved(route, n), id: `${route.id}m`, name: `${route.id}m`, was: [] }],
 };
@@ -64,7 +64,7 @@ export function edited(routes, edits) {
     try {
       defineRoutes(toDefinitions(after));
       const isSound = new Set(after.map(({ id }) => id)).size === after.length;
-      return isSound && after.every(({ pieces }) => !spell(pieces).startsWith('//')) ? after : before;
+      return isSound && after.every(({ pieces }) => !writePattern(pieces).startsWith('//')) ? after : before;
     } catch (error) {
       if (error.name === 'RouteError') return before;
       throw error;

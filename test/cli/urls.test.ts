@@ -186,7 +186,7 @@ Some routes have a host, and some of these paths have none: --host gives them on
     expect(stdout).toMatch(/^[ -~\n]+$/);
   });
 
-  // util-linux's `script` gives the command a terminal.
+  // util-linux's `script` gives the CLI a terminal.
   test.runIf(process.platform === 'linux')('shows progress on a terminal, and wipes it', async () => {
     const command = `TERM=xterm '${USER_NODE}' '${BIN}' check --urls log`;
     const { stdout } = await run(folder, 'script', '-qc', command, '/dev/null');

@@ -82,7 +82,7 @@ describe('the site with assets, under wrangler', () => {
   });
 });
 
-describe('the echo answers', () => {
+describe('the echo responds', () => {
   const expectEcho = async (origin) => {
     expect(await echoOver(`${origin}/echo`)).toBe('echo ping');
     expect((await plainRequest(`${origin}/echo`)).status).toBe(426);

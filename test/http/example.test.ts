@@ -38,10 +38,10 @@ describe('the example, as npm start serves it', () => {
     expect((await send(link.replace('/1/', '/2/'))).status).toBe(403);
   });
 
-  test('guards the back office, and refuses foreign forms', async () => {
+  test('guards the back office, and rejects foreign forms', async () => {
     const as = (password) => ({ headers: { authorization: `Basic ${btoa(`admin:${password}`)}` } });
-    const refused = await send('/b%61ckoffice/logs', as('wrong'));
-    expect([refused.status, refused.headers.get('www-authenticate')]).toEqual([401, expect.stringMatching(/^Basic/)]);
+    const rejected = await send('/b%61ckoffice/logs', as('wrong'));
+    expect([rejected.status, rejected.headers.get('www-authenticate')]).toEqual([401, expect.stringMatching(/^Basic/)]);
     expect((await send('/backoffice/logs', as('waymark'))).status).toBe(200);
     const forged = { method: 'POST', headers: { origin: 'https://other.example' } };
     expect((await send('/widgets/1?_method=DELETE', forged)).status).toBe(403);
@@ -225,7 +225,7 @@ describe('the example, started on an older database', () => {
     ['GET /api/widgets/one', '422 application/problem+json'],
     ['POST /api/widgets', '401 application/problem+json'],
     ['PUT /api/widgets', '405 application/problem+json'],
-  ])('answers %s with %s, under secure headers', async (line, kind) => {
+  ])('responds to %s with %s, under secure headers', async (line, kind) => {
     const [method, path] = line.split(' ');
     const response = await send(path, { method });
     expect(kindOf(response)).toBe(kind);
@@ -233,7 +233,7 @@ describe('the example, started on an older database', () => {
     expect(response.headers.get('content-security-policy')).toContain("default-src 'self'");
   });
 
-  test.each(['/widgets', '/widgets/1/edit'])('refuses blank fields at %s, and shows the form again', async (path) => {
+  test.each(['/widgets', '/widgets/1/edit'])('rejects blank fields at %s, and shows the form again', async (path) => {
     const response = await send(path, form({ name: '', description: '<kept>', price: '' }));
     const page = await response.text();
     expect([response.status, page.match(/(?<=role="alert">)[^<]*/g)]).toEqual([
@@ -245,7 +245,7 @@ describe('the example, started on an older database', () => {
   });
 
   test.each([{ origin: 'https://other.example' }, { origin: 'null' }, { 'sec-fetch-site': 'cross-site' }])(
-    'refuses a form with %o',
+    'rejects a form with %o',
     async (headers) => {
       expect(kindOf(await send('/widgets', form({ name: 'Forged', price: 1 }, headers)))).toBe('403 text/html');
     },

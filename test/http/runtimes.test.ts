@@ -35,7 +35,7 @@ const ENCODINGS = {
 };
 const PROXIED = { 'x-app': 'proxied', 'x-forwarded-host': 'app.example', 'x-forwarded-proto': 'https' };
 
-/** Answers `/<encoding>` with a body in that encoding. */
+/** Responds to `/<encoding>` with a body in that encoding. */
 const upstream = createServer(({ url }, response) => {
   const encoding = decodeURIComponent(url.slice(1));
   const body = ENCODINGS[encoding]('hello world');
@@ -53,8 +53,8 @@ describe.each(Object.keys(RUNTIMES))('over HTTP on %s', (runtime) => {
   const send = (path, init) => fetch(server.origin + path, { redirect: 'manual', ...init });
 
   test('a request is routed, and its link comes back', async () => {
-    const answer = await (await send('/items/caf%c3%a9%2f1?a=1')).json();
-    expect(answer).toEqual({ params: { id: 'café/1' }, self: `${server.origin}/items/caf%C3%A9%2F1` });
+    const echoed = await (await send('/items/caf%c3%a9%2f1?a=1')).json();
+    expect(echoed).toEqual({ params: { id: 'café/1' }, self: `${server.origin}/items/caf%C3%A9%2F1` });
   });
 
   test.each([
@@ -76,7 +76,7 @@ describe.each(Object.keys(RUNTIMES))('over HTTP on %s', (runtime) => {
   test.each(['/w/../admin/x', '/w/%2e%2e/admin/x', '/w/.%2E/%61dmin/x', '/w\\..\\admin/x', '/admin/./x'])(
     'raw %s meets the guard',
     async (target) => {
-      // srvx refuses these itself. `middleware.test.ts` hands them to the router on Node.
+      // srvx rejects these itself. `middleware.test.ts` hands them to the router on Node.
       expect((await rawRequest(server.origin, target)).status).toBe(runtime === 'Node' ? 400 : 401);
     },
   );
@@ -172,7 +172,7 @@ describe.each(Object.keys(RUNTIMES))('over HTTP on %s', (runtime) => {
     expect(!!direct.cf).toBe(runtime === 'workerd');
   });
 
-  test('behindProxy refuses a bad Host, and no path climbs out of its prefix', async () => {
+  test('behindProxy rejects a bad Host, and no path climbs out of its prefix', async () => {
     const ask = (path, more) => plainRequest(server.origin, { path, headers: { ...PROXIED, ...more } });
     expect((await ask('/1', { host: 'a/items' })).status).toBe(400);
     const { status, text } = await ask('/../whoami');

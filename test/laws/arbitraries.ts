@@ -45,7 +45,7 @@ const pieces = fc
   .tuple(segment, fc.array(weighted([3, segment], [1, oddPiece]), { maxLength: 3 }))
   .map(([first, rest]) => [first, ...rest].map((each, at) => ({ ...each, name: each.regex && `p${at}` })))
   // In a table, a leading `//` opens a host.
-  .filter((list) => !spell(list).startsWith('//'))
+  .filter((list) => !writePattern(list).startsWith('//'))
   .filter((list) => !(list.some(isExplosive) && list.some((each) => REGEXES.includes(each.regex))));
 
 /** A repeated group with nothing between its turns, on which a regex engine takes exponential time. */
@@ -53,9 +53,9 @@ function isExplosive({ name, prefix, suffix, modifier }) {
   return !!name && !prefix && !suffix && /[+*]/.test(modifier);
 }
 
-/** A pattern as it is written. `respell` is applied to its fixed text. */
-export function spell(list, respell = (text) => text) {
-  const text = (literal) => respell(literal).replace(/[:*?+(){}]/g, '\\$&');
+/** A pattern as it is written. `rewrite` is applied to its fixed text. */
+export function writePattern(list, rewrite = (text) => text) {
+  const text = (literal) => rewrite(literal).replace(/[:*?+(){}]/g, '\\$&');
   return list
     .map(({ prefix, name, regex, suffix, modifier }, at) => {
       if (!name) return modifier || (at > 0 && prefix[0] !== '/') ? `{${text(prefix)}}${modifier}` : text(prefix);
@@ -84,7 +84,7 @@ export const routeLists = fc.array(fc.record({ methods, host, pieces }), { minLe
     const route = {
       ...draft,
       name: `r${at}`,
-      text: `${verbs}${draft.host && `//${draft.host}`}${spell(draft.pieces)}`,
+      text: `${verbs}${draft.host && `//${draft.host}`}${writePattern(draft.pieces)}`,
     };
     try {
       defineRoutes(toTable(routes.concat(route)));

@@ -1,4 +1,4 @@
-/* The second law for a context's links, where params are carried, hosts have aliases, and a proxy stands in front. */
+/* The guarantee that links come back, for a context's links, where params are carried, hosts have aliases, and a proxy stands in front. */
 
 import * as fc from 'fast-check';
 import { expect, inject, test } from 'vitest';

@@ -38,7 +38,7 @@ test('findRoute and dispatch agree with a scan over URLPatterns', async () => {
   expect(matches).toBeGreaterThan(inject('laws').numRuns / 4);
 });
 
-test("the router's own answers agree with the scan", async () => {
+test("the router's own responses agree with the scan", async () => {
   const statuses = new Set();
   const property = fc.asyncProperty(routeLists, pathSeeds, fc.nat(3), async (list, seed, cut) => {
     const path = pathFrom(list, seed).replace(new RegExp(`(?<=.).{${cut}}$`), '');

@@ -46,8 +46,8 @@ function comesBack(routes, route, url, params) {
   });
 }
 
-test('a link comes back or is refused, and none is refused that would have come back', async () => {
-  const counts = { made: 0, refused: 0 };
+test('a link comes back or is rejected, and none is rejected that would have come back', async () => {
+  const counts = { made: 0, rejected: 0 };
   const values = fc.array(paramValues, { minLength: 5, maxLength: 5 });
   const property = fc.property(routeLists, fc.nat(), values, fc.boolean(), (list, pick, pool, byPosition) => {
     const routes = defineRoutes(toTable(list));
@@ -60,12 +60,12 @@ test('a link comes back or is refused, and none is refused that would have come 
       url = routes.routeUrl(route.name, byPosition ? pool.slice(0, names.length) : given, { origin: ORIGIN });
     } catch (error) {
       expect(error).toBeInstanceOf(RouteError);
-      counts.refused++;
+      counts.rejected++;
       const isOptional = (name) => route.pieces.some((piece) => piece.name === name && /[?*]/.test(piece.modifier));
       if (!params || names.some((name) => !(name in params) && !isOptional(name))) return;
       const naive = naiveUrl(route, params);
       const path = naive.replace(/^http:\/\/[^/]*/, '');
-      // Refused by design: a browser would read the first as a host, and would rewrite the second.
+      // Rejected by design: a browser would read the first as a host, and would rewrite the second.
       if (path.startsWith('//') || normalPath(path).split('/').length !== path.split('/').length) return;
       expect(comesBack(routes, route, naive, params), `${naive}: ${error.message}`).toBe(false);
       return;
@@ -76,5 +76,5 @@ test('a link comes back or is refused, and none is refused that would have come 
     expect(new URL(path, ORIGIN).origin).toBe(ORIGIN);
   });
   await fc.assert(property, inject('laws'));
-  expect(Math.min(counts.made, counts.refused)).toBeGreaterThan(inject('laws').numRuns / 5);
+  expect(Math.min(counts.made, counts.rejected)).toBeGreaterThan(inject('laws').numRuns / 5);
 });

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, inject, test } from 'vitest';
 import { defineRoutes } from 'waymark';
-import { pathFrom, pathSeeds, routeLists, spell } from './arbitraries.ts';
+import { pathFrom, pathSeeds, routeLists, writePattern } from './arbitraries.ts';
 import { createScan, decode, normalPath } from './oracle.ts';
 
 // A search starts to note where it has been only after much work, on paths that no URLPattern could judge.
@@ -17,7 +17,10 @@ test("a search that notes where it has been finds URLPattern's groups", async ()
     if (path === '/') return;
     const [winner] = createScan(list)(seed.hostname, path, seed.method);
     const params = winner && decode(winner);
-    const padded = list.map(({ name, text, pieces }) => [name, `${/^[A-Z| ]*/.exec(text)}/:pad(z+)/s${spell(pieces)}`]);
+    const padded = list.map(({ name, text, pieces }) => [
+      name,
+      `${/^[A-Z| ]*/.exec(text)}/:pad(z+)/s${writePattern(pieces)}`,
+    ]);
     const found = defineRoutes({ decoy: DECOY, ...Object.fromEntries(padded) }).findRoute(
       `/${PAD}/s${path}`,
       seed.method,

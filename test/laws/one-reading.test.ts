@@ -1,6 +1,6 @@
 /*
  * Deno and Bun make a request's URL by pasting `Host` and the target together, and workerd parses the result as well.
- * Whatever comes of that, the route, `c.url` and the signature check must agree, or the answer is a 400.
+ * Whatever comes of that, the route, `c.url` and the signature check must agree, or the response is a 400.
  */
 
 import * as fc from 'fast-check';

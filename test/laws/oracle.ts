@@ -1,8 +1,8 @@
 /*
- * What the laws say, with no index: a scan over the runtime's own URLPatterns. It shares no code with waymark.
+ * What the guarantees say, with no index: a scan over the runtime's own URLPatterns. It shares no code with waymark.
  */
 
-import { PLAIN, STAR, spell } from './arbitraries.ts';
+import { PLAIN, STAR, writePattern } from './arbitraries.ts';
 
 const isUnreserved = (character) => /[\w.~-]/.test(character);
 
@@ -34,7 +34,7 @@ const normalText = (text) => normalPath(`/-${text}-`).slice(2, -1);
 /** The routes that match, most specific first, each with its `groups` and its `rank`. */
 export function createScan(routes) {
   const patterns = routes.map(
-    ({ host, pieces }) => new URLPattern({ hostname: host || '*', pathname: spell(pieces, normalText) }),
+    ({ host, pieces }) => new URLPattern({ hostname: host || '*', pathname: writePattern(pieces, normalText) }),
   );
   return (asked, path, method) =>
     routes
@@ -84,7 +84,7 @@ function pathRank(placed, path) {
 
 const LEFT_OUT = {};
 
-/** Where each group lies in the path. URLPattern doesn't say, so the pieces are laid out until they spell it. */
+/** Where each group lies in the path. URLPattern doesn't say, so the pieces are laid out until they make it up. */
 function place([piece, ...rest], groups, path, at) {
   if (!piece) return at === path.length ? [] : undefined;
   const prefix = normalText(piece.prefix);

@@ -26,7 +26,7 @@ function hasPlainKeys(value) {
   return Object.entries(value).every(([key, inner]) => /^[^[\]]+$/.test(key) && hasPlainKeys(inner));
 }
 
-/** What there is no reason to refuse. */
+/** What there is no reason to reject. */
 function mustArrive(source, description, value) {
   if (source === 'body') return true;
   if (!isPlain(description) || !hasPlainKeys(value)) return false;
@@ -46,24 +46,24 @@ const byKey = ([a], [b]) => (a < b ? -1 : 1);
 
 test('what is sent is what arrives, there and back, or the call is rejected', async () => {
   const { numRuns, seed } = inject('laws');
-  const counts = { arrived: 0, refused: 0, linked: 0 };
+  const counts = { arrived: 0, rejected: 0, linked: 0 };
 
   const property = fc.asyncProperty(trials, async ({ library, source, description, values }) => {
     const schema = build(library, description);
-    let answer;
+    let replied;
     const route = `POST ${source === 'params' ? pathFor(description) : '/it'}`;
     const definition = { route, [source]: schema, responses: { 200: schema } };
-    const { call, seen, routes, send } = contractApp(definition, { handler: ({ reply }) => reply(200, answer) });
+    const { call, seen, routes, send } = contractApp(definition, { handler: ({ reply }) => reply(200, replied) });
 
     for (const value of values) {
       const verdict = schema['~standard'].validate(asJson(value));
       expect(verdict.issues).toBeUndefined();
       const output = sorted(verdict.value);
-      answer = asJson(value);
+      replied = asJson(value);
       const result = await call({ [source]: value }).catch((error) => error);
       if (result instanceof RouteError) {
         expect([result.code, mustArrive(source, description, value)], sorted(value)).toEqual(['bad-param', false]);
-        counts.refused++;
+        counts.rejected++;
         continue;
       }
       expect([result.status, sorted(seen.pop()?.[source]), sorted(result.body)]).toEqual([200, output, output]);
@@ -78,7 +78,7 @@ test('what is sent is what arrives, there and back, or the call is rejected', as
 
   await fc.assert(property, { seed, numRuns: Math.ceil(numRuns / CALLS_PER_SCHEMA) });
   expect(counts.arrived).toBeGreaterThan(numRuns / 2);
-  expect(Math.min(counts.refused, counts.linked)).toBeGreaterThan(numRuns / 20);
+  expect(Math.min(counts.rejected, counts.linked)).toBeGreaterThan(numRuns / 20);
 });
 
 /** A value as text, with each file as its name and bytes. */

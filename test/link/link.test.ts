@@ -40,7 +40,7 @@ test.each([
   ['/:name.:ext', { name: 'a.b', ext: 'c' }],
   ['/n/:id(\\d+)', { id: 'x' }],
   ...['other.example/', 'a.b', 'a@b', 'Upper', ''].map((tenant) => ['//:tenant.example.com/', { tenant }]),
-])('%s refuses values that would not come back (%#)', (pattern, params) => {
+])('%s rejects values that would not come back (%#)', (pattern, params) => {
   expectRouteError(() => link(pattern, params), 'bad-param', /"route" \(/);
 });
 
@@ -108,7 +108,7 @@ describe('routeUrl', () => {
     expect(routeUrl('list', {}, { origin: 'http://acme.example', secure: true })).toBe('https://acme.example/list');
   });
 
-  test.each([undefined, 'acme.example', 'localhost:8787', '/'])('refuses the origin %s', (origin) => {
+  test.each([undefined, 'acme.example', 'localhost:8787', '/'])('rejects the origin %s', (origin) => {
     expectRouteError(() => routeUrl('list', {}, { origin }), 'no-origin', /origin/);
   });
 

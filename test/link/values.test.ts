@@ -36,7 +36,7 @@ describe('a query', () => {
     [{ since: date, ids: [new ObjectId()] }, 'since=2026-01-02T03%3A04%3A05.000Z&ids=507f%2F1f77'],
     [{ f: { tag: ['a', 'b'], range: { max: 2 } } }, 'f%5Btag%5D=a&f%5Btag%5D=b&f%5Brange%5D%5Bmax%5D=2'],
     [{ sort: [{ by: 'a' }, { by: 'b' }] }, 'sort%5B0%5D%5Bby%5D=a&sort%5B1%5D%5Bby%5D=b'],
-  ])('is spelled out (%#)', (query, text) => expect(encodeQuery(query)).toBe(text));
+  ])('is written out (%#)', (query, text) => expect(encodeQuery(query)).toBe(text));
 
   const upload = new FormData();
   upload.append('file', new File(['x'], 'x.txt'));

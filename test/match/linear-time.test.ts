@@ -21,7 +21,7 @@ const HOSTILE = [
   ['/{-}*{--}*{-}+{-:a}*x', `/${DASHES}`],
 ];
 
-test.each(HOSTILE)('%s answers a hostile path, for every kind of question', async (pattern, path) => {
+test.each(HOSTILE)('%s gets through a hostile path, for every kind of question', async (pattern, path) => {
   const send = echoApp({ route: `GET ${pattern}` }, { use: [debugRoutes({ allow: () => true })] });
   const hit = path + (pattern.endsWith('/x') ? '/x' : 'x');
   expect((await send(path)).status).toBe(404);
@@ -55,7 +55,7 @@ test('the index backtracks over each node once', () => {
   expect(routes.findRoute(`${'/a'.repeat(9)}/${DASHES}/x`).route.name).toBe('512');
 });
 
-test('a long run of optional parts is not expanded, and a longer one is refused', () => {
+test('a long run of optional parts is not expanded, and a longer one is rejected', () => {
   const optionals = (count) => Array.from({ length: count }, (_, at) => `/:p${at}?`).join('');
   const routes = defineRoutes({ route: `${optionals(120)}/x` });
   expect(routes.findRoute('/a'.repeat(60))).toBeUndefined();

@@ -9,6 +9,9 @@ const WITH_CLIENT = `${TABLE}
   import { createClient } from 'waymark/client';
   export const api = createClient(routes);`;
 
+// This guards which code a client from the real table brings: its own and `shared/`, and nothing of the router or the
+// validator. It doesn't list the files in those two folders. The size is only a ceiling that catches a large accident:
+// this client has the whole schema reader, and a page that wants few bytes uses a generated table, which is tested below.
 test('the client brings neither the router nor the validator, and adds under 8,000 bytes to a table', async () => {
   const [table, both] = await Promise.all([minified(TABLE, BROWSER), minified(WITH_CLIENT, BROWSER)]);
   expect(both.size - table.size).toBeLessThan(8000);

@@ -48,7 +48,7 @@ test.each(Object.keys(documents))('both judges accept the document for the %s ta
   expect(await new Validator().validate(structuredClone(document))).toEqual({ valid: true });
 });
 
-test('both judges refuse a document that has lost a schema', async () => {
+test('both judges reject a document that has lost a schema', async () => {
   const broken = structuredClone(documents.awkward);
   delete broken.components.schemas.User;
   expect(redoclyErrors(broken)).not.toEqual([]);

@@ -1,5 +1,5 @@
 /*
- * The document is true: requests are made from it alone, as a client in another language would, and each answer has to
+ * The document is true: requests are made from it alone, as a client in another language would, and each response has to
  * be one that it declares. ajv compiles with `eval`, so this runs on Node only.
  */
 
@@ -98,21 +98,21 @@ function requestOf({ path, method, parameters = [], requestBody }, { server, val
   return new Request(url, { method, headers, body: form });
 }
 
-/** Sends a request, and expects its answer to be declared. */
+/** Sends a request, and expects its response to be declared. */
 async function send(operation, request) {
   const response = await app.fetch(request);
   const { status, headers } = response;
-  const answer = await response.text();
-  const said = `${request.method} ${request.url} gave ${status} ${answer}`;
+  const text = await response.text();
+  const said = `${request.method} ${request.url} gave ${status} ${text}`;
   // `default` would cover any failure, so here it stands for success alone.
   const declared = operation.responses[status] ?? (response.ok && operation.responses.default);
   expect(declared, said).toBeTruthy();
   const { content } = resolve(declared);
   const type = headers.get('content-type')?.split(';')[0];
-  if (!content) expect(answer, said).toBe('');
+  if (!content) expect(text, said).toBe('');
   else if (!content['*/*']) {
     expect(Object.keys(content), said).toContain(type);
-    expect(fits(content[type].schema, type.endsWith('json') ? JSON.parse(answer) : answer), said).toBe(true);
+    expect(fits(content[type].schema, type.endsWith('json') ? JSON.parse(text) : text), said).toBe(true);
   }
   return { status, type, route: headers.get('x-route'), said };
 }
@@ -132,7 +132,7 @@ const sample = async (operation) => (await fc.sample(callsOf(operation), { numRu
 const followable = operations.filter(({ operationId }) => operationId !== 'consonants');
 
 test.each(withId(followable))(
-  '%s: a request that fits reaches its route, and gets a declared answer',
+  '%s: a request that fits reaches its route, and gets a declared response',
   (id, operation) =>
     fc.assert(
       fc.asyncProperty(callsOf(operation), async (call) => {
@@ -144,7 +144,7 @@ test.each(withId(followable))(
     ),
 );
 
-describe('a request that does not fit gets a declared refusal', () => {
+describe('a request that does not fit gets a declared rejection', () => {
   const takingJson = operations.filter((operation) => operation.requestBody?.content['application/json']);
   // A path that breaks a constraint is another operation's, or none's.
   const isNumber = ({ schema, description }) => schema.type === 'integer' && !description?.includes('must match');
@@ -159,8 +159,8 @@ describe('a request that does not fit gets a declared refusal', () => {
     const post = (body, type = 'application/json') =>
       new Request(url, { method, body, headers: { 'content-type': type } });
     const requests = [post('{'), post(`"${'x'.repeat(2 ** 20)}"`), post('a', 'text/csv'), post('7')];
-    const answers = await Promise.all(requests.map((request) => send(operation, request)));
-    expect(answers.map(({ status }) => status)).toEqual([400, 413, 415, 422]);
+    const responses = await Promise.all(requests.map((request) => send(operation, request)));
+    expect(responses.map(({ status }) => status)).toEqual([400, 413, 415, 422]);
   });
 
   test.each(withId(withNumbers))('%s: 422 for a word in place of a number', async (_, operation) => {

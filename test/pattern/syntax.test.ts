@@ -77,11 +77,11 @@ test.each([
 });
 
 describe("a route's pattern", () => {
-  test('has the respelt form of a regex', () => {
+  test('has the rewritten form of a regex', () => {
     expect(defineRoutes({ route: '/:a([-a/]+)' }).listRoutes()[0].pattern.pathname).toBe('/:a([\\-a\\/]+)');
   });
 
-  test('agrees about a host that a URL parser respells', () => {
+  test('agrees about a host that a URL parser rewrites', () => {
     const routes = defineRoutes({ route: '//127.1/a' });
     for (const url of ['http://127.1/a', 'http://127.0.0.1/a']) {
       expect([!!routes.findRoute(url), routes.listRoutes()[0].pattern.test(url)]).toEqual([true, true]);

@@ -114,7 +114,7 @@ describe('was', () => {
     });
   });
 
-  test('one that lacks a param, or repeats a live route, is refused', () => {
+  test('one that lacks a param, or repeats a live route, is rejected', () => {
     expectRouteError(() => defineRoutes({ g: group('/:team', { a: '/a' }, { was: '/old' }) }), 'bad-pattern', /"team"/);
     expectRouteError(
       () => defineRoutes({ a: '/old/a', g: group('/new', { a: '/a' }, { was: '/old' }) }),
@@ -139,7 +139,7 @@ test.each([
   [{ was: 'old' }, /`was`.*"old"/],
   [{ was: 'GET /old' }, /`was`.*no method/],
   [{ was: [1] }, /`was`/],
-])('%j is refused by a group and a resource', (options, message) => {
+])('%j is rejected by a group and a resource', (options, message) => {
   expectRouteError(() => group('/a', { a: '/' }, options), 'bad-pattern', message);
   expectRouteError(() => resource('/a', options), 'bad-pattern', message);
 });
@@ -149,6 +149,6 @@ test.each([
   [{ only: ['index'], actions: { show: {} } }, /"show".*leaves out/],
   [{ actions: { show: { route: '/x' } } }, /no `route`/],
   [{ actions: { show: 'GET /x' } }, /must be an object/],
-])('%j is refused by a resource', (options, message) => {
+])('%j is rejected by a resource', (options, message) => {
   expectRouteError(() => resource('/a', options), 'bad-pattern', message);
 });

@@ -52,7 +52,7 @@ test.each([
   [{ param: ':id' }, 'bad-pattern', /`param`/],
   [{ formats: ['.json'] }, 'bad-pattern', /`formats`/],
   [{ nested: { edit: '/change' } }, 'duplicate-name', /"edit"/],
-])('%j is refused', (options, code, message) => {
+])('%j is rejected', (options, code, message) => {
   expectRouteError(() => resource('/posts', options), code, message);
 });
 
@@ -74,12 +74,12 @@ describe('formats', () => {
     expect(routes.routePath(name, params)).toBe(path);
   });
 
-  test('one that the route lacks is refused', async () => {
+  test('one that the route lacks is rejected', async () => {
     expectRouteError(() => routes.routePath('posts.show', { id: 4, format: 'xml' }), 'bad-param', /`formats`/);
     expect(await outcome(table, '/posts.xml')).toBe(404);
   });
 
-  test('an id that would read as a format is refused', () => {
+  test('an id that would read as a format is rejected', () => {
     expectRouteError(() => routes.routePath('posts.show', { id: '4.json' }), 'bad-param');
   });
 

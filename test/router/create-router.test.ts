@@ -4,7 +4,7 @@ import { client, contextOf, echo, expectRouteError, ORIGIN } from '../support/ap
 
 const routes = defineRoutes({ item: { route: 'GET /items/:id', meta: { cache: 60 } } });
 
-test('a router has only `fetch`, which works detached and answers a synchronous handler at once', () => {
+test('a router has only `fetch`, which works detached and responds at once for a synchronous handler', () => {
   const router = createRouter(routes, { item: echo });
   expect(Object.keys(router)).toEqual(['fetch']);
   const { fetch } = router;
@@ -56,8 +56,8 @@ describe('the context', () => {
     const urls = Array.from({ length: 50 }, (_, id) => `https://host${id}.example/items/${id}`);
     const responses = urls.map((url) => send(url));
     for (const release of waiting.reverse()) release();
-    const answers = await Promise.all(responses.map(async (response) => (await response).json()));
-    expect(answers).toEqual(urls.map((url, id) => [url, `${id}`]));
+    const bodies = await Promise.all(responses.map(async (response) => (await response).json()));
+    expect(bodies).toEqual(urls.map((url, id) => [url, `${id}`]));
   });
 
   test('of a route without params shares no params object', async () => {

@@ -8,7 +8,7 @@ const fail = () => {
   throw secret;
 };
 
-async function answer(page, options, path = '/') {
+async function outcome(page, options, path = '/') {
   const response = await client(createRouter(routes, { page }, options))(path);
   return [response.status, await response.text()];
 }
@@ -28,38 +28,38 @@ const FAILURES = [
 
 describe.each(FAILURES)('a handler or middleware that %s', (_, broken, message) => {
   test('is logged once, and is a 500 with no detail', async () => {
-    expect(await answer(broken)).toEqual([500, 'Internal Server Error']);
-    expect(await answer(echo, { use: [(_, next) => next(), broken] })).toEqual([500, 'Internal Server Error']);
+    expect(await outcome(broken)).toEqual([500, 'Internal Server Error']);
+    expect(await outcome(echo, { use: [(_, next) => next(), broken] })).toEqual([500, 'Internal Server Error']);
     expect(logged.map(([error]) => error.message)).toEqual([
       expect.stringMatching(message),
       expect.stringMatching(message),
     ]);
   });
 
-  test('goes to onError, whose answer the middleware sees', async () => {
+  test('goes to onError, whose response the middleware sees', async () => {
     const onError = (error, c) => new Response(`${c.route.name}: ${error.message}`, { status: 503 });
     const relabel = async (_, next) => new Response(await (await next()).text(), { status: 502 });
-    expect(await answer(broken, { onError, use: [relabel] })).toEqual([502, expect.stringMatching(message)]);
+    expect(await outcome(broken, { onError, use: [relabel] })).toEqual([502, expect.stringMatching(message)]);
     expect(logged).toEqual([]);
   });
 });
 
 test.each(FAILURES)('an onError that %s is a 500, with both errors logged', async (_, onError) => {
   const first = new Error('first');
-  expect(await answer(() => Promise.reject(first), { onError })).toEqual([500, 'Internal Server Error']);
+  expect(await outcome(() => Promise.reject(first), { onError })).toEqual([500, 'Internal Server Error']);
   expect(logged).toEqual([[first], [expect.any(Error)]]);
 });
 
 test('a failing notFound or origin goes to onError', async () => {
   const onError = (error) => new Response(error.message, { status: 503 });
-  expect(await answer(echo, { notFound: fail, onError }, '/other')).toEqual([503, secret.message]);
-  expect(await answer((c) => new Response(c.origin), { origin: fail, onError })).toEqual([503, secret.message]);
+  expect(await outcome(echo, { notFound: fail, onError }, '/other')).toEqual([503, secret.message]);
+  expect(await outcome((c) => new Response(c.origin), { origin: fail, onError })).toEqual([503, secret.message]);
 });
 
-test('an HttpError is an answer, and no failure', async () => {
-  const refuse = (status, message) => () => Promise.reject(new HttpError(status, message));
-  expect(await answer(refuse(404), { onError: fail })).toEqual([404, 'Not Found']);
-  expect(await answer(fail, { onError: refuse(409, 'Taken') })).toEqual([409, 'Taken']);
+test('an HttpError is a response, and no failure', async () => {
+  const reject = (status, message) => () => Promise.reject(new HttpError(status, message));
+  expect(await outcome(reject(404), { onError: fail })).toEqual([404, 'Not Found']);
+  expect(await outcome(fail, { onError: reject(409, 'Taken') })).toEqual([409, 'Taken']);
   expect(logged).toEqual([]);
   expect(() => new HttpError(200)).toThrow(/400 to 599/);
 });
@@ -70,7 +70,7 @@ test('a second call of next() is an error, and the handler runs once', async () 
     await next();
     return next();
   };
-  expect(await answer(page, { use: [twice] })).toEqual([500, 'Internal Server Error']);
+  expect(await outcome(page, { use: [twice] })).toEqual([500, 'Internal Server Error']);
   expect([page.mock.calls.length, logged[0][0].message]).toEqual([
     1,
     expect.stringMatching(/^next\(\) was called twice, by \w/),
@@ -82,10 +82,10 @@ test('a Host header that makes no URL is a 400', async () => {
   expect((await router.fetch({ url: 'http://a b/', method: 'GET' })).status).toBe(400);
 });
 
-test('a forgotten return is laid at the right door', async () => {
+test('a forgotten return is blamed on the right function', async () => {
   const timing = async (_, next) => void (await next());
-  await answer(echo, { use: [timing] });
-  await answer(() => ({}), { use: [(_, next) => next()] });
+  await outcome(echo, { use: [timing] });
+  await outcome(() => ({}), { use: [(_, next) => next()] });
   expect(logged.map(([error]) => error.message.split(' and ')[0])).toEqual([
     'timing returned undefined',
     'The handler returned object',

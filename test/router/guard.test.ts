@@ -21,8 +21,8 @@ test('what a guard gives joins the state, behind it and nowhere else', async () 
     guard(async ({ params }) => ({ team: params.team })),
     guard(() => ({ n: 1 })),
   );
-  const answers = await Promise.all(['/a', '/b/log', '/'].map(async (path) => (await send(path)).json()));
-  expect(answers).toEqual([{ team: 'a', n: 1 }, { team: 'b', n: 1 }, {}]);
+  const bodies = await Promise.all(['/a', '/b/log', '/'].map(async (path) => (await send(path)).json()));
+  expect(bodies).toEqual([{ team: 'a', n: 1 }, { team: 'b', n: 1 }, {}]);
 });
 
 test('a guard further in reads what an earlier one gave', async () => {
@@ -42,16 +42,16 @@ test.each([
   expect(await (await appWith(guard(() => result)).send('/a')).json()).toEqual(state);
 });
 
-const refuse = () => {
+const reject = () => {
   throw new HttpError(401);
 };
 
 test.each([
   ['returns a Response', () => new Response(null, { status: 401 })],
   ['resolves to a Response', async () => new Response(null, { status: 401 })],
-  ['throws', refuse],
-  ['rejects', async () => refuse()],
-])('a guard that %s ends the chain, and outer middleware sees the answer', async (_, check) => {
+  ['throws', reject],
+  ['rejects', async () => reject()],
+])('a guard that %s ends the chain, and outer middleware sees the response', async (_, check) => {
   let isReached = false;
   const stamp = async (_, next) => withHeaders(await next(), { 'x-stamp': 'yes' });
   const later = guard(() => {
@@ -78,7 +78,7 @@ test.each([
 });
 
 test('a guard goes by the name of its check', () => {
-  expect([guard(refuse).name, guard(() => {}).name]).toEqual(['refuse', 'guard']);
+  expect([guard(reject).name, guard(() => {}).name]).toEqual(['reject', 'guard']);
 });
 
 test('a guard needs a function', () => {

@@ -45,7 +45,7 @@ describe('hostAliases', () => {
     expect(c.url.origin).toBe(origin);
   });
 
-  test('refuse a link that another alias would take', async () => {
+  test('reject a link that another alias would take', async () => {
     const c = await contextOf('http://localhost/', { table, hostAliases });
     expectRouteError(() => c.routeUrl('dash', ['org']), 'shadowed', /org\.localhost/);
   });
@@ -61,7 +61,7 @@ describe('hostAliases', () => {
   );
 });
 
-describe('the redirect for a last slash', () => {
+describe('the redirect for a trailing slash', () => {
   const locationOf = async (path, headers, options) =>
     (await echoApp({ a: 'GET /a', far: 'GET /{}/:host' }, options)(path, { headers })).headers.get('location');
 

@@ -52,7 +52,7 @@ test.each([
   ['GET', '/a/1/', 308],
   ['GET', '/a/%', 400],
   ['GET', `/${'a'.repeat(17_000)}`, 414],
-])("`use` sees the router's own answers (%#)", async (method, path, status) => {
+])("`use` sees the router's own responses (%#)", async (method, path, status) => {
   const response = await echoApp({ a: 'GET /a/:id' }, { use: [stamp] })(path, { method });
   expect([response.status, response.headers.get('x-stamp')]).toEqual([status, 'yes']);
 });

@@ -46,12 +46,12 @@ describe('renderError', () => {
 
   test('yields to notFound and onError, and gets what they throw', async () => {
     const [renderError, own] = [problemJson, () => new Response('own', { status: 418 })];
-    const answering = appThrowing(secret, { renderError, notFound: own, onError: own });
+    const responding = appThrowing(secret, { renderError, notFound: own, onError: own });
     const again = throwing(new HttpError(410));
-    const refusing = appThrowing(secret, { renderError, notFound: again, onError: again });
+    const rethrowing = appThrowing(secret, { renderError, notFound: again, onError: again });
     for (const path of ['/nowhere', '/thrown']) {
-      expect(await (await answering(path)).text()).toBe('own');
-      expect(await (await refusing(path)).json()).toMatchObject({ status: 410 });
+      expect(await (await responding(path)).text()).toBe('own');
+      expect(await (await rethrowing(path)).json()).toMatchObject({ status: 410 });
     }
   });
 

@@ -3,7 +3,7 @@ import { createRouter, defineRoutes, RouteError } from 'waymark';
 
 export const ORIGIN = 'http://myapp.dev';
 
-/** Answers with the route and params that it was given. */
+/** Responds with the route and params that it was given. */
 export const echo = ({ route, params }) =>
   Response.json({ name: route.name, params }, { headers: { 'x-route': encodeURIComponent(route.name) } });
 

@@ -15,7 +15,7 @@ export function contractApp(definition, { handler, maxBodyBytes, ...options } = 
   const app = createRouter(routes, { it: note }, { validate: validator({ maxBodyBytes }), ...options });
   const send = client(app);
 
-  /** What the handler gets as `source`, or the status of the refusal. */
+  /** What the handler gets as `source`, or the status of the rejection. */
   async function arrival(source, path, init) {
     const { status } = await send(path, init);
     return status === 204 ? seen.at(-1)[source] : status;

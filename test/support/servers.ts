@@ -137,7 +137,7 @@ export async function plainRequest(url: string, options: RequestOptions = {}) {
   return { status: response.statusCode, headers: response.headers, text };
 }
 
-/** What a WebSocket answers to `ping`. */
+/** What a WebSocket replies to `ping`. */
 export function echoOver(url: string, headers = {}) {
   // Node's client takes headers where a browser's takes protocols.
   const socket = new WebSocket(url.replace('http', 'ws'), { headers } as never);

@@ -18,11 +18,11 @@ describe("Raven's calls", () => {
     expect(routeUrl('widget', { 'widget-id': 'xyz' })).toBe('http://acme.example.com/widgets/xyz');
   });
 
-  test('refuse one name for two routes', () => {
+  test('reject one name for two routes', () => {
     expectRouteError(() => defineRoutes({ 'a.b': '/1', a: group('', { b: '/2' }) }), 'duplicate-name', /"a\.b"/);
   });
 
-  test('refuse a route without a handler', () => {
+  test('reject a route without a handler', () => {
     expectRouteError(() => createRouter(routes, { root: echo, widgets: echo }), 'missing-handler', /"widget" \(GET/);
   });
 
@@ -121,7 +121,7 @@ test.each([
   ['a misspelt key', { a: { route: '/a', docs: 'Doc' } }],
   ['a method in a prefix', { a: group('GET /a', { b: '/b' }) }],
   ['two hosts', { a: group('//a.example', { b: '//b.example/' }) }],
-])('a table with %s is refused', (_, bad) => {
+])('a table with %s is rejected', (_, bad) => {
   expectRouteError(() => defineRoutes(bad), 'bad-pattern', /"a/);
 });
 
@@ -129,6 +129,6 @@ test.each([undefined, 'GET /'])('%s is no table', (bad) => {
   expectRouteError(() => defineRoutes(bad), 'bad-pattern', /by name/);
 });
 
-test.each([5, 'app', '/:lang', 'https://a.example/app'])('the base %s is refused', (base) => {
+test.each([5, 'app', '/:lang', 'https://a.example/app'])('the base %s is rejected', (base) => {
   expectRouteError(() => defineRoutes(table, { base }), 'bad-pattern', /base/);
 });

@@ -186,7 +186,7 @@ createRouter<R, { OTHER: string }>(routes, { ...open, feed: withMiddleware([keye
 
 // What a check may not return
 
-// @ts-expect-error: a boolean refuses nothing
+// @ts-expect-error: a boolean rejects nothing
 guard((c) => c.request.method === 'GET');
 // @ts-expect-error: nor does one in a promise
 guard(async (c) => c.request.method === 'GET');

@@ -32,13 +32,13 @@ export function widgetView(widget: Widget, sheetUrl: string): Html {
 </div></article>`;
 }
 
-/** One form both adds a widget and, given its id, edits it. Once refused, it shows what was typed, and what is wrong. */
-export function formView(id?: string, widget?: Widget, refusal?: InputError): Html {
+/** One form both adds a widget and, given its id, edits it. After a 422, it shows what was typed, and what is wrong. */
+export function formView(id?: string, widget?: Widget, error?: InputError): Html {
   const back = id ? routes.routePath('widgets.show', { id }) : pathFor(Widget);
   const action = id ? routes.routePath('widgets.save', { id }) : back;
-  const value = (field: keyof NewWidget) => refusal?.values.get(field) ?? widget?.[field];
+  const value = (field: keyof NewWidget) => error?.values.get(field) ?? widget?.[field];
   const problems = (field: keyof NewWidget) =>
-    refusal?.messagesFor(field).map((message) => html`<span class="danger" role="alert">${message}</span>`);
+    error?.messagesFor(field).map((message) => html`<span class="danger" role="alert">${message}</span>`);
   return html`<h1>${id ? 'Edit widget' : 'New widget'}</h1>
 <form class="fields" method="post" action="${action}">
   <label>Name <input name="name" value="${value('name')}" required maxlength="80" autofocus>${problems('name')}</label>

@@ -110,7 +110,7 @@ describe('a request', () => {
   });
 });
 
-describe('an answer', () => {
+describe('a response', () => {
   const typed = (text, type, status = 200) => new Response(text, { status, headers: { 'content-type': type } });
 
   test.each([
@@ -189,7 +189,7 @@ describe.each(Object.entries(s.LIBRARIES))('%s', (_, build) => {
     ['headers', 'string', ' a'],
     ['headers', 'string', 'a\nb'],
     ['headers', 'string', '🔥'],
-  ])('in %s, %j refuses %j', async (source, field, a) => {
+  ])('in %s, %j rejects %j', async (source, field, a) => {
     const route = source === 'params' ? '/:a+' : '/it';
     const { call } = contractApp({ route, [source]: build(s.object({ a: field })) });
     await expect(call({ [source]: { a } })).rejects.toMatchObject(BAD_PARAM);
@@ -202,7 +202,7 @@ test('a schema with no JSON Schema gets text, and lists as lists', async () => {
   expect(seen[0].query).toStrictEqual({ n: '5', tag: ['a'] });
 });
 
-test('a query that nests too deep, or holds a file, is refused', async () => {
+test('a query that nests too deep, or holds a file, is rejected', async () => {
   const { call } = contractApp({ query: z.record(z.string(), z.unknown()) });
   const nested = (depth) => (depth ? { a: nested(depth - 1) } : 'a');
   expect((await call({ query: nested(33) })).status).toBe(204);

@@ -124,7 +124,7 @@ describe('the size of a body', () => {
     [{ 'content-length': '5001' }, 0],
     [{}, 6000],
     [{ 'content-length': '5', 'transfer-encoding': 'chunked' }, 6000],
-  ])('is refused at once, with the headers %j', async (headers, needed) => {
+  ])('is rejected at once, with the headers %j', async (headers, needed) => {
     const { taken, stream } = endless();
     const { arrival } = contractApp({ body }, { maxBodyBytes: 5000 });
     expect(await arrival('body', '/it', post(stream, JSON_TYPE, headers))).toBe(413);
@@ -199,7 +199,7 @@ test.each([
   ['Content Too Large', /larger than 4 bytes/, '"long"', JSON_TYPE],
   ['Unsupported Media Type', /Content-Type must be/, 'a', 'text/plain'],
   ['Unprocessable Content', /expected string/, '1', JSON_TYPE],
-])('a refusal has the title %s, and its issue explains it', async (title, message, body, type) => {
+])('a rejection has the title %s, and its issue explains it', async (title, message, body, type) => {
   const { send } = contractApp({ body: z.string() }, { maxBodyBytes: 4 });
   const problem = await (await send('/it', post(body, type))).json();
   expect(problem).toMatchObject({ title, issues: [{ message: expect.stringMatching(message) }] });

@@ -146,7 +146,7 @@ async function workOf(action) {
   return work;
 }
 
-const repeat = (count, spell) => Array.from({ length: count }, (_, at) => spell(`${at}`.padStart(4, '1'))).join('&');
+const repeat = (count, write) => Array.from({ length: count }, (_, at) => write(`${at}`.padStart(4, '1'))).join('&');
 
 test.each([
   ['one key', (count) => repeat(count, () => 'tag=1')],
@@ -158,7 +158,7 @@ test.each([
   ['open brackets', (count) => `a${'['.repeat(count)}]=1`],
   ['stray escapes', (count) => `n=${'%'.repeat(count)}`],
   ['digits', (count) => `n=${'1'.repeat(count)}x`],
-])('the work on %s is linear in their size', async (_, spell) => {
+])('the work on %s is linear in their size', async (_, write) => {
   const inQuery = contractApp({ query: lenient }).app;
   const inForm = contractApp({ body: lenient }).app;
   const readers = [
@@ -167,7 +167,7 @@ test.each([
   ];
   for (const reader of readers) {
     const measure = (count) => {
-      const [app, request] = reader(spell(count));
+      const [app, request] = reader(write(count));
       return workOf(() => app.fetch(request));
     };
     // The first request converts the schema.

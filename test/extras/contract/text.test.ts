@@ -14,7 +14,7 @@ const payment = s.union(
 );
 
 // The schema of the field `a`, what is sent, and what the handler gets as `a`, or `[422]`.
-const REFUSED = [422];
+const REJECTED = [422];
 const FIELDS = [
   ['number', 'a=2', 2],
   ['number', 'a=-1.5e3', -1500],
@@ -23,7 +23,7 @@ const FIELDS = [
   ...['2x', '0x10', '0b1', '1_000', '1,5', '+2+', 'Infinity', 'NaN', '1e999', '9007199254740993', ''].map((text) => [
     'number',
     `a=${text}`,
-    REFUSED,
+    REJECTED,
   ]),
   [s.optional('number'), 'a=', ABSENT],
   [s.optional('number'), 'a', ABSENT],
@@ -34,11 +34,11 @@ const FIELDS = [
   ['string', 'a=', ''],
   ['string', 'a=caf%C3%A9+100%', 'café 100%'],
   ['string', 'a=b=c', 'b=c'],
-  ['string', 'a=a&a=b', REFUSED],
-  ['string', 'a=a&a[b]=c', REFUSED],
+  ['string', 'a=a&a=b', REJECTED],
+  ['string', 'a=a&a[b]=c', REJECTED],
   ...['true', '1', 'on'].map((text) => ['boolean', `a=${text}`, true]),
   ...['false', '0', 'off'].map((text) => ['boolean', `a=${text}`, false]),
-  ['boolean', 'a=maybe', REFUSED],
+  ['boolean', 'a=maybe', REJECTED],
   [strings, 'a=a', ['a']],
   [strings, 'a=a&a=b', ['a', 'b']],
   [strings, 'a[]=a', ['a']],
@@ -47,7 +47,7 @@ const FIELDS = [
   [strings, 'a=', ['']],
   [strings, 'a[10]=c&a[2]=b&a[0]=a', ['a', 'b', 'c']],
   [strings, 'a[999999999]=a', ['a']],
-  [strings, 'a[b]=a', REFUSED],
+  [strings, 'a[b]=a', REJECTED],
   [s.optional(s.list('int')), 'a=', ABSENT],
   [s.tuple('int', 'string'), 'a=1&a=1', [1, '1']],
   [s.list(s.object({ id: 'int' })), 'a[0][id]=1&a[1][id]=2', [{ id: 1 }, { id: 2 }]],
@@ -72,7 +72,7 @@ const FIELDS = [
 describe.each(Object.entries(s.LIBRARIES))('%s', (_, build) => {
   test.each(FIELDS)('%j in a query or form: %s', async (field, text, right) => {
     const schema = build(s.object({ a: field }));
-    const expected = right === REFUSED ? 422 : right === ABSENT ? {} : { a: right };
+    const expected = right === REJECTED ? 422 : right === ABSENT ? {} : { a: right };
     expect(await contractApp({ query: schema }).arrival('query', `/it?${text}`)).toStrictEqual(expected);
     expect(await contractApp({ body: schema }).arrival('body', '/it', post(text, FORM_TYPE))).toStrictEqual(expected);
   });

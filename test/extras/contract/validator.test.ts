@@ -26,12 +26,12 @@ describe('setting up', () => {
     [{ responses: ID }, /by status/],
     [{ responses: { ok: ID } }, /"ok" in its responses/],
     [{ responses: { 200: undefined } }, /response 200 must be/],
-  ])('what is no schema is refused: %#', (definition, message) => {
+  ])('what is not a schema is rejected: %#', (definition, message) => {
     expectRouteError(() => contractApp(definition), 'bad-pattern', message);
   });
 
   test.each([{ maxBodyBytes: '1mb' }, { maxBodyBytes: -1 }, { maxBodyBytes: Number.NaN }, { limit: 1 }])(
-    'the options %j are refused',
+    'the options %j are rejected',
     (options) => expect(() => validator(options)).toThrow(TypeError),
   );
 
@@ -49,10 +49,10 @@ describe('setting up', () => {
 });
 
 describe('a handler', () => {
-  test('runs after the middleware, so no body is read for a stranger', async () => {
+  test('runs after the middleware, so no body is read for an unauthenticated request', async () => {
     const routes = defineRoutes({ it: { route: 'POST /it', body: ID } });
-    const refuse = () => Promise.reject(new HttpError(401));
-    const app = createRouter(routes, { it: withMiddleware([refuse], () => new Response()) }, { validate });
+    const reject = () => Promise.reject(new HttpError(401));
+    const app = createRouter(routes, { it: withMiddleware([reject], () => new Response()) }, { validate });
     const request = new Request(`${ORIGIN}/it`, post('{', JSON_TYPE));
     expect([(await app.fetch(request)).status, request.bodyUsed]).toEqual([401, false]);
   });
@@ -80,8 +80,8 @@ describe('a handler', () => {
       ]);
     };
     const { send } = contractApp({ route: '/it/:id', params: ID }, { use: [watch], handler });
-    const answer = await (await send('/it/07', {}, { A: 1 })).json();
-    expect(answer).toEqual([{ id: 7 }, 'ann', '/it/07', 'it', '/it/7', { A: 1 }, 'GET']);
+    const seen = await (await send('/it/07', {}, { A: 1 })).json();
+    expect(seen).toEqual([{ id: 7 }, 'ann', '/it/07', 'it', '/it/7', { A: 1 }, 'GET']);
     expect(log).toEqual(['07', '07', true]);
   });
 
@@ -100,7 +100,7 @@ describe('a handler', () => {
     );
   });
 
-  test('answers with no promise where nothing waits, and waits for a schema that does', async () => {
+  test('responds with no promise where nothing waits, and waits for a schema that does', async () => {
     expect(contractApp({ query: ID }).app.fetch(new Request(`${ORIGIN}/it?id=1`))).toBeInstanceOf(Response);
     const { arrival } = contractApp({ query: ID.refine(async ({ id }) => id === 1) });
     expect([await arrival('query', '/it?id=1'), await arrival('query', '/it?id=2')]).toEqual([{ id: 1 }, 422]);
@@ -122,7 +122,7 @@ describe.each(Object.entries(s.LIBRARIES))('%s', (_, build) => {
   const id = build(s.object({ id: 'int' }));
   const strict = build(s.strict({ id: 'int' }));
 
-  test('a refusal has all issues at once, and nothing else of the input', async () => {
+  test('a rejection has all issues at once, and nothing else of the input', async () => {
     const body = build(s.object({ rows: s.list(s.object({ n: 'int' })), password: 'string' }));
     const { send } = contractApp({ route: '/:id', params: id, query: id, headers: id, body });
     const init = post('{"rows":[{"n":1},{"n":"secret"}],"password":"secret"}', JSON_TYPE, { id: 'secret' });
@@ -137,7 +137,7 @@ describe.each(Object.entries(s.LIBRARIES))('%s', (_, build) => {
     expect(text).not.toContain('secret');
   });
 
-  test('a refusal has 100 issues at most', async () => {
+  test('a rejection has 100 issues at most', async () => {
     const { send } = contractApp({ body: build(s.list('int')) });
     const response = await send('/it', post(JSON.stringify(Array(300).fill('a')), JSON_TYPE));
     expect((await response.json()).issues).toHaveLength(100);
@@ -186,29 +186,29 @@ test.each([
 });
 
 describe('reply', () => {
-  const answer = (responses, handler) => contractApp({ responses }, { handler, onError }).send('/it');
+  const respond = (responses, handler) => contractApp({ responses }, { handler, onError }).send('/it');
 
   test("sends the schema's output, so what it strips doesn't leak", async () => {
     for (const schema of [ID, v.object({ id: v.number() }), ID.refine(async () => true)]) {
-      expect(await (await answer({ 200: schema }, (c) => c.reply(200, { id: 1, hash: 'x' }))).text()).toBe('{"id":1}');
+      expect(await (await respond({ 200: schema }, (c) => c.reply(200, { id: 1, hash: 'x' }))).text()).toBe('{"id":1}');
     }
   });
 
   test('sends no body for null, and a handler may still return any Response', async () => {
-    const empty = await answer({ 204: null }, ({ reply }) => reply(204));
+    const empty = await respond({ 204: null }, ({ reply }) => reply(204));
     expect([empty.status, empty.headers.get('content-type'), await empty.text()]).toEqual([204, null, '']);
-    expect((await answer({ 204: null }, () => new Response('', { status: 418 }))).status).toBe(418);
+    expect((await respond({ 204: null }, () => new Response('', { status: 418 }))).status).toBe(418);
   });
 
   test('fails for a status that is not declared, and for a value where none belongs', async () => {
-    expect(await (await answer({ 204: null }, (c) => c.reply(200))).text()).toMatch(
+    expect(await (await respond({ 204: null }, (c) => c.reply(200))).text()).toMatch(
       /200 is not among its responses, 204/,
     );
-    expect(await (await answer({ 204: null }, (c) => c.reply(204, {}))).text()).toMatch(/204 has no body/);
+    expect(await (await respond({ 204: null }, (c) => c.reply(204, {}))).text()).toMatch(/204 has no body/);
   });
 });
 
-describe('a refused form can be shown again', () => {
+describe('a rejected form can be shown again', () => {
   const body = z.object({
     price: z.number().max(1, 'Too dear.'),
     tags: z.array(z.string().max(1, 'Too long.')),

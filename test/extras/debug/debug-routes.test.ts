@@ -87,7 +87,7 @@ describe('?match=', () => {
     expect(match).toEqual({ name: 'tenant', params: { tenant: 'a', id: '1' } });
   });
 
-  test('tells of a slash too many, and of a refusal', async () => {
+  test('tells of a slash too many, and of a rejection', async () => {
     expect(await ask('?match=/about/')).toMatchObject({ match: null, lost: [{ reason: 'trailing-slash' }] });
     expect(await ask('?match=/widgets/%25')).toMatchObject({ match: null, refusal: expect.stringMatching(/^400/) });
   });

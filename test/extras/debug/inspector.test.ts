@@ -137,7 +137,7 @@ describe('with hostAliases', () => {
   });
 });
 
-test('its path may be spelled with escapes', async () => {
+test('its path may be written with escapes', async () => {
   expect((await echoApp({ a: '/a' }, { use: [open()] })('/%5f_%72outes')).status).toBe(200);
 });
 
@@ -157,9 +157,9 @@ describe('Accept', () => {
     expect((await send('/__routes', accepting(accept))).headers.get('content-type').split(';')[0]).toBe(type);
   });
 
-  test("refusals go through the app's renderError", async () => {
-    const answers = [await send('/__routes', accepting('*/*;q=0')), await send('/__routes?link=a&params={')];
-    expect(answers.map(({ status, headers }) => [status, headers.get('content-type')])).toEqual([
+  test("its errors go through the app's renderError", async () => {
+    const responses = [await send('/__routes', accepting('*/*;q=0')), await send('/__routes?link=a&params={')];
+    expect(responses.map(({ status, headers }) => [status, headers.get('content-type')])).toEqual([
       [406, 'application/problem+json'],
       [400, 'application/problem+json'],
     ]);

@@ -116,11 +116,11 @@ test('middleware gets params, env and waitUntil, and requests stay apart', async
     return c.json([c.req.param('id'), c.env.KEY]);
   };
   const { fetch } = app([fromHono(tell)]);
-  const answers = [
+  const responses = [
     fetch(new Request(`${ORIGIN}/items/a%2541`), { KEY: 1 }, { waitUntil: (promise) => waited.push(promise) }),
     fetch(new Request(`${ORIGIN}/items/b`), { KEY: 2 }),
   ];
-  expect(await Promise.all(answers.map(async (answer) => (await answer).json()))).toEqual([
+  expect(await Promise.all(responses.map(async (response) => (await response).json()))).toEqual([
     ['a%41', 1],
     ['b', 2],
   ]);

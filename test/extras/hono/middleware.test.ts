@@ -119,7 +119,7 @@ test.runIf(globalThis.caches)('cache, with no ctx', async () => {
   const cacheName = crypto.randomUUID();
   const send = behind(cache({ cacheName, cacheControl: 'max-age=60' }), () => new Response(`run ${++runs}`));
   expect(await (await send('/')).text()).toBe('run 1');
-  // The answer is stored after it is sent. From then on, the handler rests.
+  // The response is stored after it is sent. From then on, the handler rests.
   const runsHandler = async () => {
     const before = runs;
     expect(await (await send('/')).text()).toMatch(/^run \d+$/);

@@ -49,7 +49,7 @@ test('a proxy that keeps a listed Host may send the scheme alone', async () => {
 });
 
 test.each([undefined, { hosts: 'app.example' }, { hosts: ['https://app.example'] }, { hosts: ['*'] }])(
-  'the options %j are refused',
+  'the options %j are rejected',
   (options) => {
     expect(() => forwarded(options)).toThrow(/`hosts`/);
   },

@@ -55,7 +55,7 @@ test.each([
   expect([assetUrl(c, '/a.css'), assetUrl(c, 'a.css')]).toEqual([url, url]);
 });
 
-test('what would lead elsewhere is refused', async () => {
+test('what would lead elsewhere is rejected', async () => {
   const c = await serve();
   for (const args of [['a/../b'], ['a', ['..']], ['a', ['']], ['a', [{}]], ['a', 'b'], ['https://other.example/']]) {
     expectRouteError(() => urlTo(c, ...args), 'bad-param');

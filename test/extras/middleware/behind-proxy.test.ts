@@ -85,6 +85,6 @@ test.each([
   [{ hosts, prefix: '/a/../b' }, /`prefix`/],
   [{ hosts, from: 'both' }, /`from`/],
   [{ hosts, base: '/shop' }, /"base"/],
-])('the options %j are refused', (options, message) => {
+])('the options %j are rejected', (options, message) => {
   expect(() => behindProxy(tellUrl, options)).toThrow(message);
 });

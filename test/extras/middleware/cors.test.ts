@@ -44,24 +44,21 @@ describe('a preflight', () => {
     );
   });
 
-  test('of a stranger gets nothing, and one for no route lets the request through to its 404', async () => {
+  test('of an unlisted origin gets nothing, and one for no route lets the request through to its 404', async () => {
     expect(granted(await appWith({ origin: 'https://b.example' })('/items', preflight('POST')))).toEqual({});
     const response = await appWith({ origin: APP })('/other', preflight('POST'));
     expect([response.status, granted(response)]).toEqual([204, { 'allow-origin': APP, 'allow-methods': 'POST' }]);
   });
 
-  test.each([[{}], [{ rest: '/*' }]])(
-    "is answered by a group's cors, ahead of its guard, beside %j",
-    async (others) => {
-      const deny = () => Promise.reject(new HttpError(401));
-      const table = { api: group('/api', { add: 'POST /items' }), closed: 'POST /closed', ...others };
-      const api = withMiddleware([deny, cors({ origin: APP })], { add: echo });
-      const send = client(createRouter(defineRoutes(table), { api, closed: echo, ...(others.rest && { rest: echo }) }));
-      expect(granted(await send('/api/items', preflight('POST')))['allow-origin']).toBe(APP);
-      expect(granted(await send('/closed', preflight('POST')))).toEqual({});
-      expect((await send('/api/items', { method: 'POST', ...from(APP) })).status).toBe(401);
-    },
-  );
+  test.each([[{}], [{ rest: '/*' }]])("is handled by a group's cors, ahead of its guard, beside %j", async (others) => {
+    const deny = () => Promise.reject(new HttpError(401));
+    const table = { api: group('/api', { add: 'POST /items' }), closed: 'POST /closed', ...others };
+    const api = withMiddleware([deny, cors({ origin: APP })], { add: echo });
+    const send = client(createRouter(defineRoutes(table), { api, closed: echo, ...(others.rest && { rest: echo }) }));
+    expect(granted(await send('/api/items', preflight('POST')))['allow-origin']).toBe(APP);
+    expect(granted(await send('/closed', preflight('POST')))).toEqual({});
+    expect((await send('/api/items', { method: 'POST', ...from(APP) })).status).toBe(401);
+  });
 });
 
 test.each([
@@ -105,7 +102,7 @@ test.each([
   { origin: 'https://app.example:99999' },
   { origin: APP, methods: [] },
   { origin: APP, maxAge: -1 },
-])('the options %j are refused', (options) => {
+])('the options %j are rejected', (options) => {
   expect(() => cors(options)).toThrow(/^cors: /);
 });
 
@@ -151,7 +148,7 @@ test.each([
   );
 });
 
-test('with credentials, a `*` among the headers is spelled out', async () => {
+test('with credentials, a `*` among the headers is written out', async () => {
   const send = appWith({ origin: APP, credentials: true, allowHeaders: ['*'], exposeHeaders: ['*'] });
   const asking = preflight('POST', { 'access-control-request-headers': 'authorization,x-a' });
   expect(granted(await send('/items', asking))['allow-headers']).toBe('authorization,x-a');

@@ -56,7 +56,7 @@ test.each([
   expect((await send(path)).status).toBe(404);
 });
 
-test('it heeds the method, the base, aliases, a strict last slash and a proxy', async () => {
+test('it heeds the method, the base, aliases, a strict trailing slash and a proxy', async () => {
   const location = async (options, ...request) => (await appWith(options)(...request)).headers.get('location');
   expect(await location({}, '/Items', { method: 'POST' })).toBe(`${ORIGIN}/items`);
   expect(await location({ base: '/app' }, '/APP/users/Ann')).toBe(`${ORIGIN}/app/users/Ann`);
@@ -71,7 +71,7 @@ test('what `notFound` serves is left alone', async () => {
   expect(await (await appWith({ notFound: () => new Response('a file') })('/Users/Ann')).text()).toBe('a file');
 });
 
-test('a long path, on which a regex would backtrack for hours, is answered, and one over 2,048 characters is left', async () => {
+test('a long path, on which a regex would backtrack for hours, gets a response, and one over 2,048 characters is left', async () => {
   const send = echoApp({ dashes: 'GET /x/:a-:b-:c-:d/y' }, { use: [tidyUrls()] });
   const status = async (dashes, end) => (await send(`/X/${'-'.repeat(dashes)}${end}`)).status;
   expect([await status(2000, '/y/z'), await status(2043, '/y'), await status(2044, '/y')]).toEqual([404, 308, 404]);

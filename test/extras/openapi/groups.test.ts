@@ -19,7 +19,7 @@ test("a group's `openapi` is inherited key by key and status by status, and the 
   expect(paths['/'].get).not.toHaveProperty('security');
 });
 
-test("a group's errors neither replace a route's answers nor pass for all of them", () => {
+test("a group's errors neither replace a route's responses nor pass for all of them", () => {
   const table = { any: 'GET /any', own: { route: 'GET /own', responses: { 204: null, 401: z.string() } } };
   const paths = pathsOf({ api: group('', table, { openapi: signedIn }) });
   expect(Object.keys(paths['/any'].get.responses)).toEqual(['401', '403', 'default']);
@@ -36,7 +36,7 @@ test('`false` hides, from either side', () => {
   expect(Object.keys(paths)).toEqual(['/shown/a', '/shown/b']);
 });
 
-test.each([[true], [null], [[]], [{ responses: [] }]])('%j is refused, in a group or in its route', (openapi) => {
+test.each([[true], [null], [[]], [{ responses: [] }]])('%j is rejected, in a group or in its route', (openapi) => {
   expectRouteError(() => group('/a', {}, { openapi }), 'bad-pattern', /Group "\/a": `openapi`/);
   const api = group('', { a: { route: '/a', openapi } }, { openapi: signedIn });
   expectRouteError(() => pathsOf({ api }), 'bad-pattern', /"api\.a".*`openapi/);

@@ -179,7 +179,7 @@ describe("a route's `openapi`", () => {
   });
 
   test.each([true, 'text', { parameters: [null] }, { parameters: {} }, { responses: [] }])(
-    '%j is refused, by name',
+    '%j is rejected, by name',
     (openapi) => {
       expect(() => pathsOf({ odd: { route: 'GET /x', openapi } })).toThrow(/"odd".*`openapi/);
     },
@@ -203,7 +203,7 @@ describe('options', () => {
     [{ info, servers: ['https://acme.example'] }, /`servers`/],
     [{ info, security: { key: [] } }, /`security`/],
     [{ info, components: [] }, /`components`/],
-  ])('%j is refused', (options, message) => {
+  ])('%j is rejected', (options, message) => {
     expect(() => openApi(routes, options)).toThrow(message);
   });
 });

@@ -13,9 +13,9 @@ const operationOf = (definition, route = 'POST /x') =>
   Object.values(Object.values(documentOf({ a: { route, ...definition } }).paths)[0])[0];
 const ref = (name) => ({ $ref: `#/components/schemas/${name}` });
 const jsonOf = (message) => message.content['application/json'].schema;
-const answering = (...schemas) =>
+const responding = (...schemas) =>
   Object.fromEntries(schemas.map((schema, n) => [`r${n}`, { route: `GET /${n}`, responses: { 200: schema } }]));
-const answersOf = ({ paths }) => Object.values(paths).map(({ get }) => jsonOf(get.responses[200]));
+const responseSchemasOf = ({ paths }) => Object.values(paths).map(({ get }) => jsonOf(get.responses[200]));
 
 describe('parameters', () => {
   test('a query has one for each field, and an object is written with brackets', () => {
@@ -81,7 +81,7 @@ describe('bodies', () => {
     expect(Object.keys(operationOf({ body }).requestBody.content)).toEqual(['multipart/form-data']);
   });
 
-  test('GET has none, and HEAD answers with none', () => {
+  test('GET has none, and HEAD responds with none', () => {
     const { get, head } = documentOf({ a: { route: 'GET|HEAD /x', body: z.any(), responses: { 200: z.string() } } })
       .paths['/x'];
     expect([get.requestBody, head.responses[200]]).toEqual([undefined, { description: 'OK' }]);
@@ -94,7 +94,7 @@ describe('responses', () => {
     [{ query: z.object({}), responses: { 200: z.string() } }, '200,400,422'],
     [{ headers: z.object({}), responses: { 200: z.string() } }, '200,422'],
     [{ body: z.string() }, '400,413,415,422,default'],
-  ])("include the validator's refusals (%#)", (definition, statuses) => {
+  ])("include the validator's rejections (%#)", (definition, statuses) => {
     expect(`${Object.keys(operationOf(definition).responses)}`).toBe(statuses);
   });
 
@@ -103,7 +103,7 @@ describe('responses', () => {
     expect(Object.keys(content)).toEqual(['application/json']);
   });
 
-  test('the options can replace a refusal', () => {
+  test('the options can replace a rejection', () => {
     const responses = { UnprocessableContent: { description: 'A page', content: { 'text/html': {} } } };
     const { components } = documentOf({ a: { route: 'GET /x', params: z.object({}) } }, { components: { responses } });
     expect(components).toEqual({ responses });
@@ -114,10 +114,13 @@ describe('responses', () => {
     ['valibot', toStandardJsonSchema(v.object({ at: v.date() }))],
     ['arktype', type({ at: 'Date' })],
   ])('a Date of %s is the text that JSON makes of it', (_, schema) => {
-    expect(answersOf(documentOf(answering(schema)))[0].properties.at).toEqual({ type: 'string', format: 'date-time' });
+    expect(responseSchemasOf(documentOf(responding(schema)))[0].properties.at).toEqual({
+      type: 'string',
+      format: 'date-time',
+    });
   });
 
-  test('that are not given by status are refused', () => {
+  test('that are not given by status are rejected', () => {
     expect(() => operationOf({ responses: z.string() })).toThrow(/"a".*by status/);
   });
 
@@ -126,8 +129,8 @@ describe('responses', () => {
   });
 
   test("what can't be said is anything, and the rest stays", () => {
-    const [mixed, unknown] = answersOf(
-      documentOf(answering(z.object({ n: z.string().transform(Number), s: z.string() }), mini.string())),
+    const [mixed, unknown] = responseSchemasOf(
+      documentOf(responding(z.object({ n: z.string().transform(Number), s: z.string() }), mini.string())),
     );
     expect([mixed.properties, unknown]).toEqual([{ n: {}, s: { type: 'string' } }, {}]);
   });
@@ -136,7 +139,7 @@ describe('responses', () => {
 describe('components', () => {
   test('a named schema is written once, and its input apart if that differs', () => {
     const User = z.object({ name: z.string().default('x') }).meta({ id: 'User' });
-    const document = documentOf({ put: { route: 'PUT /u', body: User }, ...answering(User, z.array(User)) });
+    const document = documentOf({ put: { route: 'PUT /u', body: User }, ...responding(User, z.array(User)) });
     expect(jsonOf(document.paths['/u'].put.requestBody)).toEqual(ref('UserInput'));
     expect(jsonOf(document.paths['/0'].get.responses[200])).toEqual(ref('User'));
     expect(jsonOf(document.paths['/1'].get.responses[200]).items).toEqual(ref('User'));
@@ -144,8 +147,8 @@ describe('components', () => {
 
   test('schemas that share a name stay apart, also if they differ only in what they refer to', () => {
     const teamOf = (name) => scope({ Team: { 'lead?': 'Member' }, Member: { name, 'team?': 'Team' } }).export().Team;
-    const document = documentOf(answering(teamOf('string'), teamOf('number'), teamOf('string')));
-    expect(answersOf(document)).toEqual([ref('Team'), ref('Team2'), ref('Team')]);
+    const document = documentOf(responding(teamOf('string'), teamOf('number'), teamOf('string')));
+    expect(responseSchemasOf(document)).toEqual([ref('Team'), ref('Team2'), ref('Team')]);
     const { Team2, Member2 } = document.components.schemas;
     expect([Team2.properties.lead, Member2.properties]).toEqual([
       ref('Member2'),
@@ -160,7 +163,7 @@ describe('components', () => {
     ['valibot', toStandardJsonSchema(ValibotTree)],
     ['arktype', type({ children: 'this[]' })],
   ])('a recursive schema of %s with no name is called after its route', (_, schema) => {
-    const { schemas } = documentOf(answering(schema)).components;
+    const { schemas } = documentOf(responding(schema)).components;
     expect(Object.keys(schemas)).toEqual(['R0Response']);
     expect(schemas.R0Response.properties.children.items).toEqual(ref('R0Response'));
   });
@@ -168,33 +171,33 @@ describe('components', () => {
   test('any name becomes a valid one, and leaves those of the options alone', () => {
     const named = (id) => z.object({ [id.length]: z.string() }).meta({ id });
     const valibot = toStandardJsonSchema(v.pipe(v.string(), v.metadata({ id: '__proto__' })));
-    const document = documentOf(answering(named('a/b ~c%'), named('Mine'), valibot), {
+    const document = documentOf(responding(named('a/b ~c%'), named('Mine'), valibot), {
       components: { schemas: { Mine: { type: 'null' } } },
     });
-    expect(answersOf(document)).toEqual([ref('a_b_c_'), ref('Mine2'), ref('__proto__')]);
+    expect(responseSchemasOf(document)).toEqual([ref('a_b_c_'), ref('Mine2'), ref('__proto__')]);
     expect(Object.keys(document.components.schemas)).toEqual(['Mine', 'Mine2', '__proto__', 'a_b_c_']);
   });
 
   test('the options name a schema of any library, wherever it is used', () => {
     const Post = type({ title: 'string' });
-    const document = documentOf(answering(Post, Post.array()), {
+    const document = documentOf(responding(Post, Post.array()), {
       components: { schemas: { Post, Spare: z.string() } },
     });
-    expect(answersOf(document)).toEqual([ref('Post'), { type: 'array', items: ref('Post') }]);
+    expect(responseSchemasOf(document)).toEqual([ref('Post'), { type: 'array', items: ref('Post') }]);
     expect(document.components.schemas).toMatchObject({ Post: { required: ['title'] }, Spare: { type: 'string' } });
   });
 
   test('a name of the options is kept for its own schema', () => {
-    const document = documentOf(answering(z.object({}).meta({ id: 'Post' })), {
+    const document = documentOf(responding(z.object({}).meta({ id: 'Post' })), {
       components: { schemas: { Post: z.null() } },
     });
-    expect([answersOf(document), document.components.schemas.Post]).toEqual([[ref('Post2')], { type: 'null' }]);
+    expect([responseSchemasOf(document), document.components.schemas.Post]).toEqual([[ref('Post2')], { type: 'null' }]);
   });
 
   test('fields and data that look like keywords are left alone', () => {
     const data = { $ref: '#', id: 'x' };
     const schema = z.object({ $ref: z.string(), id: z.string(), $defs: z.any().default(data) });
-    const [{ properties }] = answersOf(documentOf(answering(schema)));
+    const [{ properties }] = responseSchemasOf(documentOf(responding(schema)));
     expect(properties).toEqual({ $ref: { type: 'string' }, id: { type: 'string' }, $defs: { default: data } });
   });
 });

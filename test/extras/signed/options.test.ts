@@ -50,7 +50,7 @@ describe('ignore', () => {
   });
 });
 
-test('a refusal goes through renderError', async () => {
+test('a rejection goes through renderError', async () => {
   const send = app([], { renderError: problemJson });
   expect(await (await send(`${ACME}/files/7`)).json()).toMatchObject({
     status: 403,

@@ -77,7 +77,7 @@ describe('a link', () => {
     expect(await statusOf((await make()).replace(from, to))).toBe(403);
   });
 
-  test('has one spelling of its signature', async () => {
+  test('has one way to write its signature', async () => {
     const url = await sign();
     expect(url.endsWith('Q')).toBe(true);
     expect(await statusOf(`${url.slice(0, -1)}R`)).toBe(403);
@@ -130,6 +130,6 @@ test.each([
   [{ expiresIn: '60' }, /`expiresIn`/],
   [{ expiresIn: Number.NaN }, /`expiresIn`/],
   [{ routes: undefined }, /\{ routes \}/],
-])('the options %o are refused', async (options, message) => {
+])('the options %o are rejected', async (options, message) => {
   await expect(sign(options)).rejects.toThrow(message);
 });

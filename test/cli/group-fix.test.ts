@@ -9,8 +9,8 @@ import { tableOf } from '../../dist/extras/core.js';
 import { project } from '../support/user.ts';
 import { moduleOf, waymark } from './waymark.ts';
 
-/** The different mends, where '' stands for a break that has only its own. */
-function mends(before, after, base) {
+/** The different fixes, where '' stands for a break that has only its own. */
+function fixes(before, after, base) {
   const [locked, table] = [before, after].map((each) => tableOf(defineRoutes(each, { base })));
   const lock = parseLock(formatLock(locked), '');
   const breaks = withGroupFixes(compare(lock, table, 'strict').breaks, lock, table, 'strict');
@@ -32,12 +32,12 @@ test.each([
   ['a group and a route', { g: two('/a'), r: '/r' }, { g: two('/b'), r: '/s' }, ['', "g was: '/a'"]],
   ['a group whose old path is taken', { g: two('/a') }, { g: two('/b'), other: 'GET /a' }, ['']],
   ['a group that narrowed too', { g: two('/a') }, { g: group('/b', { home: 'GET /', item: 'PUT /items/:id' }) }, ['']],
-])('the mends for %s', (_, before, after, expected) => {
-  expect(mends(before, after)).toEqual(expected);
-  expect(mends(before, after, '/base')).toEqual(expected);
+])('the fixes for %s', (_, before, after, expected) => {
+  expect(fixes(before, after)).toEqual(expected);
+  expect(fixes(before, after, '/base')).toEqual(expected);
 });
 
-test('the command gives a moved resource one line', async () => {
+test('the CLI gives a moved resource one line', async () => {
   const folder = project({ 'routes.js': moduleOf({ notes: resource('/notes') }) });
   await waymark(folder, 'snapshot');
   writeFileSync(join(folder, 'routes.js'), moduleOf({ notes: resource('/memos') }));

@@ -3,8 +3,8 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../support/servers.ts';
 
-const ROOMS = ['pattern', 'route', 'match', 'link', 'table', 'router', 'extras', 'cli'];
-const roomOf = (file) => ROOMS.indexOf(file.split('/')[0]);
+const LAYERS = ['pattern', 'route', 'match', 'link', 'table', 'router', 'extras', 'cli'];
+const layerOf = (file) => LAYERS.indexOf(file.split('/')[0]);
 
 const files = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((file) => /\/.*\.ts$/.test(file));
 
@@ -16,16 +16,16 @@ function importsOf(file) {
 
 const imports = files.flatMap((file) => importsOf(file).map((target) => [file, target]));
 
-test('every file lies in a room, and imports only from its own and those above it', () => {
+test('every file lies in a layer, and imports only from its own and those above it', () => {
   expect(imports.length).toBeGreaterThan(100);
-  expect(files.filter((file) => roomOf(file) < 0)).toEqual([]);
-  expect(imports.filter(([file, target]) => roomOf(target) < 0 || roomOf(target) > roomOf(file))).toEqual([]);
+  expect(files.filter((file) => layerOf(file) < 0)).toEqual([]);
+  expect(imports.filter(([file, target]) => layerOf(target) < 0 || layerOf(target) > layerOf(file))).toEqual([]);
 });
 
-test('the extras and the command reach the core through one file', () => {
-  const isOutside = (file) => roomOf(file) >= ROOMS.indexOf('extras');
-  const doors = imports.filter(([file, target]) => isOutside(file) && !isOutside(target)).map(([file]) => file);
-  expect([...new Set(doors)]).toEqual(['extras/core.ts']);
+test('the extras and the CLI reach the core through one file', () => {
+  const isOutside = (file) => layerOf(file) >= LAYERS.indexOf('extras');
+  const importers = imports.filter(([file, target]) => isOutside(file) && !isOutside(target)).map(([file]) => file);
+  expect([...new Set(importers)]).toEqual(['extras/core.ts']);
 });
 
 test('no files import each other in a circle', () => {
