@@ -78,7 +78,6 @@ export { withHeaders } from '../router/with-headers.js';
 export { bracedParamHint } from '../route/braced-param.js';
 export { describeValue, showValue } from '../route/describe.js';
 export { didYouMean } from '../route/did-you-mean.js';
-export { normalizeMethod } from '../route/methods.js';
 export { checkKeys, checkSpelling } from '../route/options.js';
 export { isInstance } from '../route/other-copy.js';
 export { quote, routeError } from '../route/route.js';

@@ -113,13 +113,13 @@ describe("in an app with schemas, guards and Hono's secure headers", () => {
     expect(sent).toEqual([]);
 
     await page.click('#send');
-    await eventually(page, '#answer').toMatch(/^401/);
+    await eventually(page, '#response').toMatch(/^401/);
     await page.getByLabel('Headers').fill('Authorization: Bearer let-me-in');
     await page.click('#send');
-    await eventually(page, '#answer').toMatch(/^422.*"issues"/s);
+    await eventually(page, '#response').toMatch(/^422.*"issues"/s);
     await page.getByLabel('Body').fill('{ "title": "Hello" }');
     await page.click('#send');
-    await eventually(page, '#answer').toMatch(/^201.*"title": "Hello"/s);
+    await eventually(page, '#response').toMatch(/^201.*"title": "Hello"/s);
     await row(page, 'posts.store').locator('summary').click();
     await page.getByLabel('Path or URL').fill('/blog/posts/7');
     await eventually(page, '#match-result').toContain('Goes to posts.show');
@@ -130,7 +130,7 @@ describe("in an app with schemas, guards and Hono's secure headers", () => {
     await choose(page, 'posts.destroy');
     await page.locator('#params input').fill('7');
     await page.click('#send');
-    await eventually(page, '#answer').toMatch(/^204/);
+    await eventually(page, '#response').toMatch(/^204/);
   });
 
   test('a request is sent by keyboard alone, on a phone', async () => {
@@ -149,7 +149,7 @@ describe("in an app with schemas, guards and Hono's secure headers", () => {
     await page.keyboard.type('page=3');
     await tabTo('#send');
     await page.keyboard.press('Enter');
-    await eventually(page, '#answer').toMatch(/^200.*"id": 3/s);
+    await eventually(page, '#response').toMatch(/^200.*"id": 3/s);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
     await screenshot(page, 'phone-sent');
     expect(problems).toEqual([]);
@@ -162,7 +162,7 @@ describe("in an app with schemas, guards and Hono's secure headers", () => {
       .locator('#files input')
       .setInputFiles({ name: 'a.txt', mimeType: 'text/plain', buffer: Buffer.from('inside') });
     await page.click('#send');
-    await eventually(page, '#answer').toMatch(/^200.*"inside".*"rank": 1/s);
+    await eventually(page, '#response').toMatch(/^200.*"inside".*"rank": 1/s);
   });
 
   test.each([
@@ -175,14 +175,14 @@ describe("in an app with schemas, guards and Hono's secure headers", () => {
       .locator('#files input')
       .setInputFiles({ name: 'a.png', mimeType: 'image/png', buffer: Buffer.from('inside') });
     await page.click('#send');
-    await eventually(page, '#answer').toMatch(shown);
+    await eventually(page, '#response').toMatch(shown);
   });
 
   test('descriptions and responses stay text', async () => {
     const { page, problems } = await openBlog();
     expect(await row(page, 'trials.markup').textContent()).toContain('<img src=x>?: string  // <img src=y>');
     await sendTo(page, 'trials.markup');
-    await eventually(page, '#answer').toMatch(/x-a: <img src=x>.*<img src=x onerror=alert\(1\)>/s);
+    await eventually(page, '#response').toMatch(/x-a: <img src=x>.*<img src=x onerror=alert\(1\)>/s);
     expect([await page.locator('img').count(), problems]).toEqual([0, []]);
   });
 
@@ -193,7 +193,7 @@ describe("in an app with schemas, guards and Hono's secure headers", () => {
   ])('the response of %s does not hold up the page', async (name, shown) => {
     const { page } = await openBlog();
     await sendTo(page, name);
-    await eventually(page, '#answer').toMatch(shown);
+    await eventually(page, '#response').toMatch(shown);
     await page.close();
   });
 
@@ -202,14 +202,14 @@ describe("in an app with schemas, guards and Hono's secure headers", () => {
     const origins = [];
     page.on('response', (response) => origins.push(new URL(response.url()).origin));
     await sendTo(page, 'trials.elsewhere');
-    await eventually(page, '#answer').toContain('only to its own origin');
+    await eventually(page, '#response').toContain('only to its own origin');
     await sendTo(page, 'trials.away');
-    await eventually(page, '#answer').toContain('another origin');
+    await eventually(page, '#response').toContain('another origin');
     await sendTo(page, 'posts.show');
-    await eventually(page, '#answer').toMatch(/^Not sent.*"id"/);
+    await eventually(page, '#response').toMatch(/^Not sent.*"id"/);
     await page.getByLabel('Headers').fill('no colon');
     await page.click('#send');
-    await eventually(page, '#answer').toMatch(/^Not sent.*"no colon"/);
+    await eventually(page, '#response').toMatch(/^Not sent.*"no colon"/);
     expect([...new Set(origins)]).toEqual([server.origin]);
   });
 });

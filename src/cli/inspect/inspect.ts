@@ -1,7 +1,7 @@
 import { bracedParamHint, type Table } from '../../extras/core.js';
 import { explain } from '../../extras/debug/explain.js';
 import { formatExplanation, formatRows, type Paint } from '../../extras/debug/format.js';
-import { listRows, type Report, toJson } from '../../extras/debug/report.js';
+import { listRows, type Report, toDisplayJson } from '../../extras/debug/report.js';
 import type { Options, Result } from '../arguments.js';
 import { loadTable } from '../table/load-table.js';
 import { safeLines } from '../terminal.js';
@@ -38,7 +38,7 @@ async function ask(question: Question, { from, url }: Options): Promise<Report> 
 }
 
 function printJson(report: Report): string {
-  return safeLines(toJson(report, 2).split('\n'));
+  return safeLines(toDisplayJson(report, 2).split('\n'));
 }
 
 function describeNothing(prefix: string): string {

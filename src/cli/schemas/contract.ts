@@ -2,18 +2,18 @@
  * What a route takes and returns, as plain data. The lock stores this, and the check compares two of them.
  */
 
-import { runSchema } from '../../extras/contract/run-schema.js';
-import { isThenable } from '../../extras/contract/thenable.js';
+import { resultForNothing } from '../../extras/contract/run-schema.js';
+
 import type { Route, StandardSchema, Table } from '../../extras/core.js';
 import type { Content } from '../../extras/shared/content.js';
 import { isObject, toJson } from '../../extras/shared/json.js';
 import { type JsonSchema, jsonSchemaOf, type Side } from '../../extras/shared/json-schema.js';
-import { JSON_TYPE, MULTIPART_TYPE } from '../../extras/shared/media-type.js';
+import { JSON_TYPE, MULTIPART_TYPE, URL_ENCODED_TYPE } from '../../extras/shared/media-type.js';
 import { hasContract, type Operation, operationOf } from '../../extras/shared/operation.js';
 import { readerOf } from '../../extras/shared/schema-reader.js';
 import { mapChildren } from '../../extras/shared/schema-tree.js';
 
-const FORM_TYPES = ['application/x-www-form-urlencoded', MULTIPART_TYPE];
+const FORM_TYPES = [URL_ENCODED_TYPE, MULTIPART_TYPE];
 
 export interface Contract {
   /** By `params`, `query`, `headers` or `body`, and by the key of a response, such as `200` or `4XX`. */
@@ -96,14 +96,10 @@ export function isUndescribed(schema: JsonSchema): boolean {
   return Object.keys(schema).length === 0;
 }
 
-/** JSON Schema can't say this, so the schema itself is asked. */
+/** A response whose schema has a default is never absent. */
 function mayBeAbsent(schema: StandardSchema, side: Side): boolean {
-  try {
-    const result = runSchema(schema, undefined);
-    return !isThenable(result) && !result.issues && (side === 'input' || result.value === undefined);
-  } catch {
-    return false;
-  }
+  const result = resultForNothing(schema);
+  return result !== undefined && (side === 'input' || result.value === undefined);
 }
 
 /** The keywords that decide what fits, in the order that the lock has them. Descriptions and defaults don't. */

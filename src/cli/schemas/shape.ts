@@ -9,7 +9,14 @@
 
 import { isObject, toJson } from '../../extras/shared/json.js';
 import type { JsonSchema } from '../../extras/shared/json-schema.js';
-import { type Branch, branchesOf, targetOf, typesOf, type ValueType } from '../../extras/shared/schema-branches.js';
+import {
+  type Branch,
+  branchesOf,
+  targetOf,
+  typeOfLiteral,
+  typesOf,
+  type ValueType,
+} from '../../extras/shared/schema-branches.js';
 import { numbersAt, rangeOf, type SizeRange } from './range.js';
 
 const JSON_TYPES: ValueType[] = ['string', 'number', 'boolean', 'null', 'array', 'object'];
@@ -209,11 +216,7 @@ export class Shape {
 }
 
 export function typeOfValue(value: unknown): ValueType {
-  if (value === null) return 'null';
-  if (value instanceof Blob) return 'file';
-  const type = typeof value;
-  if (type === 'string' || type === 'number' || type === 'boolean') return type;
-  return Array.isArray(value) ? 'array' : 'object';
+  return value instanceof Blob ? 'file' : typeOfLiteral(value);
 }
 
 function literalsOfType(type: ValueType, parts: Branch): unknown[] | undefined {

@@ -44,11 +44,11 @@ export function findLayout(head: string): Layout {
   const declared = /^"?sep=(.)"?$/im.exec(head.slice(0, 10))?.[1];
   return (declared ? [declared] : DELIMITERS)
     .map((delimiter) => layoutWith(head, delimiter))
-    .reduce((best, layout) => (fit(layout) > fit(best) ? layout : best));
+    .reduce((best, layout) => (scoreOf(layout) > scoreOf(best) ? layout : best));
 }
 
 /** The right delimiter cuts the rows, and the header too, into the same number of cells. */
-function fit({ width, evenness, header }: Layout): number {
+function scoreOf({ width, evenness, header }: Layout): number {
   if (width < 2) return 0;
   return header.length === width ? evenness + 1 : evenness;
 }

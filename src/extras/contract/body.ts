@@ -1,13 +1,19 @@
 import { type Answer, type Field, HttpError } from '../core.js';
-import { BINARY_TYPE, essenceOf, isAmong } from '../shared/media-type.js';
+import {
+  BINARY_TYPE,
+  essenceOf,
+  isAmong,
+  isJsonType,
+  isMultipartType,
+  isUrlEncodedType,
+} from '../shared/media-type.js';
 import { isAlreadyRead, readBeforeSchema } from './already-read.js';
-import { type Bytes, decode, readUpTo } from './bytes.js';
+import { type Bytes, decodeUtf8, readUpTo } from './bytes.js';
 import { unreadable } from './input-error.js';
-import { isJsonType, parseJson } from './json.js';
-import { MULTIPART_TYPE, parseMultipart } from './multipart.js';
+import { parseJson } from './json.js';
+import { parseMultipart } from './multipart.js';
 import { parseForm } from './url-encoded.js';
 
-const URL_ENCODED_TYPE = /^application\/x-www-form-urlencoded\s*(?:;|$)/i;
 const TYPES = 'application/json, application/x-www-form-urlencoded or multipart/form-data';
 
 /** A form's fields, or else a value: that of JSON, or a file. A request with no body has neither. */
@@ -30,7 +36,7 @@ export function withBody(request: Request, { maxBytes, takesForms }: BodyRules, 
   const length = Number(headers.get('content-length'));
   if (length > maxBytes) throw tooLarge(maxBytes);
   const isJson = isJsonType(type);
-  const isForm = !isJson && (URL_ENCODED_TYPE.test(type) || MULTIPART_TYPE.test(type));
+  const isForm = !isJson && (isUrlEncodedType(type) || isMultipartType(type));
   if (isForm && !takesForms) throw unsupportedType(takesForms);
   const isKnown = isJson || isForm;
   // A server holds a body to its stated length, and hands it over much sooner whole than as a stream.
@@ -46,7 +52,7 @@ export function withBody(request: Request, { maxBytes, takesForms }: BodyRules, 
     if (bytes.byteLength === 0 && comesWhole) throw readBeforeSchema();
     // A form of only unticked checkboxes is empty, and is still a form.
     if (bytes.byteLength === 0) return use(isForm ? { form: [] } : {});
-    if (isForm && MULTIPART_TYPE.test(type)) {
+    if (isForm && isMultipartType(type)) {
       return parseMultipart(bytes, type).then(
         (form) => use({ form }),
         (error) => rejectUnparsed(error, headers),
@@ -54,7 +60,7 @@ export function withBody(request: Request, { maxBytes, takesForms }: BodyRules, 
     }
     let body: Body;
     try {
-      body = isJson ? { value: parseJson(decode(bytes)) } : { form: parseForm(decode(bytes)) };
+      body = isJson ? { value: parseJson(decodeUtf8(bytes)) } : { form: parseForm(decodeUtf8(bytes)) };
     } catch (error) {
       rejectUnparsed(error, headers);
     }
@@ -76,7 +82,7 @@ export async function withFile(
   const given = essenceOf(headers.get('content-type'));
   const type = given || BINARY_TYPE;
   // A range would take a form too, and the handler would store the wrapping along with the file.
-  const isWrapped = MULTIPART_TYPE.test(type) && !mediaTypes.some((declared) => MULTIPART_TYPE.test(declared));
+  const isWrapped = isMultipartType(type) && !mediaTypes.some(isMultipartType);
   const isAllowed = isAmong(type, mediaTypes) && !isWrapped;
   const wrongType = () => {
     const hint = isWrapped ? ' Send the file itself as the body, not in a form.' : '';

@@ -9,14 +9,15 @@ const STRICT = new TextDecoder('utf-8', { fatal: true });
 
 /** Gives `undefined` as soon as there is more than `maxBytes`. */
 export async function readUpTo({ body }: Request, maxBytes: number): Promise<Bytes | undefined> {
-  const reader = body?.getReader();
+  if (!body) return new Uint8Array(0);
+  const reader = body.getReader();
   const chunks: Uint8Array<ArrayBuffer>[] = [];
   let size = 0;
-  for (let next = await reader?.read(); next && !next.done; next = await reader!.read()) {
+  for (let next = await reader.read(); !next.done; next = await reader.read()) {
     size += next.value.byteLength;
     if (size > maxBytes) {
       // Cancelling would close the connection on Node before the error is sent. The server disposes of the rest.
-      reader!.releaseLock();
+      reader.releaseLock();
       return undefined;
     }
     chunks.push(next.value);
@@ -31,7 +32,7 @@ export async function readUpTo({ body }: Request, maxBytes: number): Promise<Byt
   return bytes;
 }
 
-export function decode(bytes: Bytes): string {
+export function decodeUtf8(bytes: Bytes): string {
   // The lenient decoder is the quicker, and leaves a mark wherever the strict one would throw.
   const text = LENIENT.decode(bytes);
   try {

@@ -19,7 +19,8 @@ export function enforces<Step extends object>(scheme: string, middleware: Step):
   return withTraits(middleware, { enforces: [...new Set([...schemesOf([middleware]), scheme])] });
 }
 
-function schemesOf(middleware: readonly object[]): Set<string> {
+/** The security schemes that any of these enforces. */
+export function schemesOf(middleware: readonly object[]): Set<string> {
   return new Set(middleware.flatMap((step) => traitsOf(step).enforces ?? []));
 }
 

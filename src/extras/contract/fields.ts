@@ -147,7 +147,8 @@ function isIndexed(fields: Map<string, Node>, reader: SchemaReader): boolean {
 /** Gaps close, as a form needs whose rows can be deleted. */
 function toList(fields: Map<string, Node>, reader: SchemaReader, decoding: Decoding): unknown[] {
   const indexes = Float64Array.from(fields.keys(), Number).sort();
-  return Array.from(indexes, (index, at) => toValue(fields.get(`${index}`)!, reader.item(at), decoding));
+  const nodes = Array.from(indexes, (index) => fields.get(`${index}`)).filter((node) => node !== undefined);
+  return nodes.map((node, at) => toValue(node, reader.item(at), decoding));
 }
 
 function toObject(fields: Map<string, Node>, whole: SchemaReader, decoding: Decoding): Record<string, unknown> {

@@ -19,16 +19,18 @@ export interface Issue {
 export class InputError extends HttpError {
   static override readonly '~waymarkClass': string = 'InputError';
   override name = 'InputError';
+  readonly #issues: readonly Issue[];
   // Private, so that a log of the error shows no password.
   readonly #fields: readonly (readonly [string, unknown])[];
 
   constructor(issues: readonly Issue[], fields: Iterable<readonly [string, unknown]> = []) {
     super(422, undefined, { details: { issues } });
+    this.#issues = issues;
     this.#fields = [...fields];
   }
 
   get issues(): readonly Issue[] {
-    return this.details!.issues as Issue[];
+    return this.#issues;
   }
 
   /** The form's fields as they were typed, without its files. For a route that takes no body, they are the query's. */

@@ -4,12 +4,6 @@ import { unreadable } from './input-error.js';
 /** A schema checks by recursion, so deeper JSON could exhaust the stack. */
 const MAX_JSON_DEPTH = 128;
 
-const JSON_TYPE = /^application\/(?:[\w.+-]+\+)?json\s*(?:;|$)/i;
-
-export function isJsonType(type: string): boolean {
-  return type === 'application/json' || JSON_TYPE.test(type);
-}
-
 /** A form's field that looks like JSON. If it is not, it stays text, so that the schema's issue names the field. */
 export function parseJsonField(text: string): unknown {
   let value: unknown;

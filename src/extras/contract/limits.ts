@@ -1,4 +1,4 @@
-import { checkKeys } from '../core.js';
+import { checkKeys, showValue } from '../core.js';
 
 /** What `validator` takes. The defaults keep any one request within a Worker's 128 MB. */
 export interface ValidatorOptions {
@@ -22,7 +22,7 @@ export function limitsOf(options: ValidatorOptions | undefined): Limits {
   function limit(name: keyof Limits, unit: string): number {
     const value = options?.[name] ?? DEFAULTS[name];
     if (typeof value === 'number' && value >= 0) return value;
-    throw new TypeError(`validator: ${name} must be a number of ${unit}, not ${value}.`);
+    throw new TypeError(`validator: ${name} must be a number of ${unit}, not ${showValue(value)}.`);
   }
   return {
     maxBodyBytes: limit('maxBodyBytes', 'bytes'),

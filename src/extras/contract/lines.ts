@@ -16,8 +16,9 @@ export function readParams(
   const input: Record<string, unknown> = {};
   for (const [name, separator] of separators) {
     if (!reader.takesOtherFields && !reader.names.has(name)) continue;
-    if (Object.hasOwn(params, name)) {
-      const value = fromLine(params[name]!, reader, name, (text) => text.split(separator));
+    const line = Object.hasOwn(params, name) ? params[name] : undefined;
+    if (line !== undefined) {
+      const value = fromLine(line, reader, name, (text) => text.split(separator));
       if (value !== undefined) input[name] = value;
     } else if (reader.requires(name)) {
       // A link leaves a param out for an empty list, and for `null`.
@@ -31,11 +32,11 @@ export function readParams(
 
 /** The schema's output, and as strings the params that it doesn't name. */
 export function mergeParams(params: Params, reader: SchemaReader, output: unknown): object {
-  let others: Params | undefined;
+  let others: Partial<Params> | undefined;
   for (const name in params) {
     if (reader.names.has(name)) continue;
     others ??= {};
-    others[name] = params[name]!;
+    others[name] = params[name];
   }
   return others ? { ...others, ...(output as object) } : (output as object);
 }

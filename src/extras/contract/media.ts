@@ -1,5 +1,6 @@
-import { describeValue, type StandardSchema } from '../core.js';
+import { describeValue, type StandardSchema, showValue } from '../core.js';
 import type { DeclaringSchema, MediaContent } from '../shared/content.js';
+import { FILE } from '../shared/library-options.js';
 import { isRawBody } from '../shared/raw-body.js';
 import { ownSchema, type Typed } from './own-schema.js';
 
@@ -23,10 +24,11 @@ export function media(...types: [string, ...string[]]): Media {
   if (types.length === 0) throw new TypeError(`media() needs a media type, ${example}.`);
   for (const type of types) {
     if (typeof type === 'string' && MEDIA_TYPE.test(type)) continue;
-    const given = typeof type === 'string' ? `"${type}"` : describeValue(type);
-    throw new TypeError(`media(): ${given} is not a media type. Pass each as an argument of its own, ${example}.`);
+    throw new TypeError(
+      `media(): ${showValue(type)} is not a media type. Pass each as an argument of its own, ${example}.`,
+    );
   }
-  const schema = ownSchema<BodyInit, Blob>({ type: 'string', format: 'binary' }, (value) => {
+  const schema = ownSchema<BodyInit, Blob>(FILE, (value) => {
     if (typeof value === 'string' || isRawBody(value)) return [];
     return [{ message: `Expected a body of ${types.join(' or ')}, not ${describeValue(value)}.` }];
   });

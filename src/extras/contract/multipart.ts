@@ -1,9 +1,8 @@
 import type { Field, HttpError } from '../core.js';
-import { type Bytes, decode, notUtf8 } from './bytes.js';
+import { isJsonType, MULTIPART_TYPE } from '../shared/media-type.js';
+import { type Bytes, decodeUtf8, notUtf8 } from './bytes.js';
 import { unreadable } from './input-error.js';
-import { isJsonType } from './json.js';
 
-export const MULTIPART_TYPE = /^multipart\/form-data\s*(?=;|$)/i;
 const BOUNDARY = /;\s*boundary=(?:"([^"]*)"|([^;\s]*))/i;
 const USUAL_ENDING_BYTES = 256;
 
@@ -18,7 +17,8 @@ export async function parseMultipart(bytes: Bytes, type: string): Promise<Field[
   if (!isComplete(bytes, type)) throw notMultipart();
   let pairs: Field[];
   try {
-    const headers = { 'content-type': type.replace(MULTIPART_TYPE, 'multipart/form-data') };
+    // The type goes in lower case, and its parameters stay as they are.
+    const headers = { 'content-type': type.replace(/^[^;]*/, MULTIPART_TYPE) };
     pairs = [...(await new Response(bytes, { headers }).formData())];
   } catch {
     throw notMultipart();
@@ -28,14 +28,14 @@ export async function parseMultipart(bytes: Bytes, type: string): Promise<Field[
   for (const [, part] of pairs) {
     if (typeof part === 'string' || !isJsonType(part.type)) continue;
     try {
-      jsonParts.set(part, decode(await part.arrayBuffer()));
+      jsonParts.set(part, decodeUtf8(await part.arrayBuffer()));
     } catch {
       // It is not UTF-8, so it can only be a file.
     }
   }
   const unfilled = pairs.some(([, value]) => value === '') ? unfilledFileInputs(bytes) : undefined;
   return pairs.filter(([key, value]) =>
-    typeof value === 'string' ? value || !unfilled!.has(key) : value.size > 0 || (value as File).name,
+    typeof value === 'string' ? value || !unfilled?.has(key) : value.size > 0 || ('name' in value && value.name),
   );
 }
 

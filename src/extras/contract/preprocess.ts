@@ -10,6 +10,7 @@ import { readerOfJson, type SchemaReader } from '../shared/schema-reader.js';
 import { mapChildren } from '../shared/schema-tree.js';
 import { pathOf } from './input-error.js';
 import { isThenable, markHandled } from './thenable.js';
+import { isContainer } from './weight.js';
 
 type Verdict = SchemaResult | Promise<SchemaResult>;
 
@@ -61,11 +62,7 @@ function isWrongType(issue: SchemaIssue): boolean {
 /** Changes `sent` to have the converted value at this path, or as far along it as both go. */
 function withValueAt([key, ...rest]: PropertyKey[], sent: unknown, converted: unknown): unknown {
   if (key === undefined || !isContainer(sent) || !isContainer(converted)) return converted;
-  if (Object.hasOwn(converted, key)) sent[key] = withValueAt(rest, sent[key], converted[key]);
-  else delete sent[key];
+  if (!Object.hasOwn(converted, key)) Reflect.deleteProperty(sent, key);
+  else Reflect.set(sent, key, withValueAt(rest, Reflect.get(sent, key), Reflect.get(converted, key)));
   return sent;
-}
-
-function isContainer(value: unknown): value is Record<PropertyKey, unknown> {
-  return typeof value === 'object' && value !== null && !(value instanceof Blob);
 }

@@ -19,7 +19,9 @@ export function runSchema(schema: StandardSchema, value: unknown): SchemaResult 
 
 function checkResult(result: unknown, vendor: string): SchemaResult {
   if (isResult(result)) return result;
-  throw new TypeError(`A schema of "${vendor}" gave neither { value } nor { issues }, as a Standard Schema must.`);
+  throw new TypeError(
+    `A schema of "${vendor}" gave neither { value } nor { issues }, as a Standard Schema must. Fix its validate(), or update the library.`,
+  );
 }
 
 function isResult(result: unknown): result is SchemaResult {
@@ -28,12 +30,15 @@ function isResult(result: unknown): result is SchemaResult {
   return 'value' in result;
 }
 
-/** JSON Schema can't say that a value may be absent, so the schema is asked. One that waits or throws counts as a no. */
-export function takesNothing(schema: StandardSchema): boolean {
+/**
+ * What a schema makes of an absent value, or `undefined` if it needs one. JSON Schema can't say this, so the schema is
+ * asked. One that waits or throws counts as needing a value.
+ */
+export function resultForNothing(schema: StandardSchema): { value: unknown } | undefined {
   try {
     const result = runSchema(schema, undefined);
-    return !isThenable(result) && !result.issues;
+    return isThenable(result) || result.issues ? undefined : result;
   } catch {
-    return false;
+    return undefined;
   }
 }

@@ -35,7 +35,7 @@ export function readPairs(text: string, source: 'query' | 'body'): [key: string,
     const code = at < text.length ? text.charCodeAt(at) : AMPERSAND;
     if (code === PERCENT || code === PLUS) isEscaped = true;
     if (code !== AMPERSAND && (code !== EQUALS || key !== undefined)) continue;
-    const piece = isEscaped ? decode(text.slice(start, at), source) : text.slice(start, at);
+    const piece = isEscaped ? decodeEscapes(text.slice(start, at), source) : text.slice(start, at);
     if (key !== undefined) pairs.push([key, piece]);
     else if (code === AMPERSAND && piece) pairs.push([piece, '']);
     key = code === EQUALS ? piece : undefined;
@@ -45,7 +45,7 @@ export function readPairs(text: string, source: 'query' | 'body'): [key: string,
   return pairs;
 }
 
-function decode(text: string, source: 'query' | 'body'): string {
+function decodeEscapes(text: string, source: 'query' | 'body'): string {
   const spaced = text.includes('+') ? text.replaceAll('+', ' ') : text;
   if (!spaced.includes('%')) return spaced;
   try {

@@ -1,4 +1,4 @@
-import type { App, Endpoint, Validator } from '../core.js';
+import { type App, type Endpoint, endpointOf, type Validator } from '../core.js';
 import { checkSchemas } from '../shared/check-schemas.js';
 import { hasContract } from '../shared/operation.js';
 import { checkedHandler } from './checked-handler.js';
@@ -22,16 +22,15 @@ export function validator(options?: ValidatorOptions): Validator {
     app.onErrorResponse = createErrorCheck();
     for (const route of app.table.byName.values()) {
       if (!hasContract(route)) continue;
-      const { order } = route;
       checkSchemas(route);
-      const endpoint = app.endpoints[order]!;
+      const endpoint = endpointOf(app, route);
       let checked: Endpoint['handler'] | undefined;
       // Converting a schema takes milliseconds, and most routes of a new isolate go unused.
       const handler: Endpoint['handler'] = (c) => {
         checked ??= checkedHandler(app, route, endpoint, limits);
         return checked(c);
       };
-      app.endpoints[order] = { ...endpoint, handler };
+      app.endpoints[route.order] = { ...endpoint, handler };
     }
   };
 }

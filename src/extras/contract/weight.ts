@@ -75,7 +75,7 @@ export class Scale {
 }
 
 /**
- * The longest path in a value, in levels. Every issue holds its path, and a library may spell it out, so a long key counts
+ * The longest path in a value, in levels. Every issue holds its path, and a library may write it out, so a long key counts
  * as several levels.
  */
 export function longestPath(value: unknown): number {

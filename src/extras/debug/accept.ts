@@ -1,3 +1,5 @@
+import { essenceOf } from '../shared/media-type.js';
+
 /** Where `Accept` likes several equally and names none of them, the first is taken. */
 const TYPES = ['application/json', 'text/plain', 'text/html'];
 
@@ -6,7 +8,7 @@ export function preferredType(accept: string): string | undefined {
   const ranges = accept
     .toLowerCase()
     .split(',')
-    .map((range) => ({ type: range.split(';')[0]!.trim(), weight: Number(/;\s*q=([\d.]+)/.exec(range)?.[1] ?? 1) }));
+    .map((range) => ({ type: essenceOf(range), weight: Number(/;\s*q=([\d.]+)/.exec(range)?.[1] ?? 1) }));
   const offers = TYPES.map((type) => {
     // The most specific range that fits a type gives its weight.
     const [named, ...wildcards] = [type, type.replace(/\/.*/, '/*'), '*/*'].map((wanted) =>

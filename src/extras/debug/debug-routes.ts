@@ -6,6 +6,7 @@ import {
   normalizePath,
   type Registered,
   type Routes,
+  showValue,
 } from '../core.js';
 import { checkOptions } from '../openapi/document.js';
 import type { OpenApiOptions } from '../openapi/types.js';
@@ -42,8 +43,9 @@ export function debugRoutes<Env = Registered<'env'>, State = Registered<'state'>
   checkKeys('debugRoutes', options, ['allow', 'path', 'meta', 'openapi']);
   const { allow, path = '/__routes', meta, openapi = { info: { title: 'Routes', version: '0.0.0' } } } = options;
   checkOptions(openapi);
-  if (!/^\/[^?#]*$/.test(path)) throw new TypeError(`The path of debugRoutes must be like '/__routes', not "${path}".`);
-  const lastWord = /\w*$/.exec(path)![0];
+  if (!/^\/[^?#]*$/.test(path))
+    throw new TypeError(`debugRoutes: \`path\` is ${showValue(path)}. Pass a path with no query, such as '/__routes'.`);
+  const lastWord = path.replace(/^.*\W/s, '');
 
   return function debugRoutes(c, next) {
     const { method, url } = c.request;

@@ -4,7 +4,7 @@ import { essenceOf } from '../shared/media-type.js';
 import { literalsOf } from '../shared/schema-branches.js';
 import { fieldsOf, takesFiles } from '../shared/schema-fields.js';
 import { readerOfJson, type SchemaReader } from '../shared/schema-reader.js';
-import { type RouteRow, toJson } from './report.js';
+import { type RouteRow, toDisplayJson } from './report.js';
 
 /** What the page's form starts with for a route: what a request needs, with values to type over. */
 export function draftOf({ methods, mediaTypes, schemas: { query, headers, body } = {} }: RouteRow): object {
@@ -13,7 +13,7 @@ export function draftOf({ methods, mediaTypes, schemas: { query, headers, body }
     methods: methods.includes('*') ? USUAL_METHODS : methods,
     query: query && encodeQuery(Object(sampleOf(readerOfJson(query)))),
     headers: headers && fieldsOf(readerOfJson(headers)).flatMap(({ name, required }) => (required ? name : [])),
-    body: body && toJson(sampleOf(readerOfJson(body)), 2),
+    body: body && toDisplayJson(sampleOf(readerOfJson(body)), 2),
     files: body && fileKeysOf(readerOfJson(body)),
     // For a body that is one file, the types that its picker offers.
     accept: isFile ? mediaTypes?.body?.map(essenceOf).join(',') : undefined,

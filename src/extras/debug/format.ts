@@ -1,7 +1,7 @@
 import { type AnyRoutes, tableOf } from '../core.js';
 import { patternOf } from '../shared/pattern-of.js';
 import type { Explanation } from './explain.js';
-import { inputsOf, listRows, listWithTypes, type Report, type RouteRow, statusesOf, toJson } from './report.js';
+import { inputsOf, listRows, listWithTypes, type Report, type RouteRow, statusesOf, toDisplayJson } from './report.js';
 
 /** Styles the text of a cell, such as with a terminal's colours. */
 export type Paint = (text: string, column: string) => string;
@@ -36,7 +36,7 @@ export function formatRows(rows: RouteRow[], paint = unpainted): string {
     listWithTypes(row, inputsOf(row)),
     listWithTypes(row, statusesOf(row)),
     row.doc ?? '',
-    toJson(row.meta) ?? '',
+    toDisplayJson(row.meta) ?? '',
   ]);
   return formatTable(['NAME', 'METHODS', 'PATTERN', 'WAS', 'MIDDLEWARE', 'IN', 'OUT', 'DOC', 'META'], cells, paint);
 }
@@ -59,12 +59,13 @@ export function formatExplanation({ match, lost, refusal }: Explanation, rows: R
 /** A column with nothing in it is left out. */
 function formatTable(headings: string[], rows: string[][], paint: Paint): string {
   const columns = headings
-    .map((heading, position) => [heading, ...rows.map((row) => oneLine(row[position]!))])
+    .map((heading, position) => [heading, ...rows.map((row) => oneLine(row[position] ?? ''))])
     .filter((column) => column.slice(1).some(Boolean))
     .map((column) => {
+      const [heading = ''] = column;
       const width = column.reduce((widest, cell) => Math.max(widest, displayWidth(cell)), 0);
       return column.map(
-        (cell, line) => (cell && paint(cell, line ? column[0]! : '')) + ' '.repeat(width - displayWidth(cell)),
+        (cell, line) => (cell && paint(cell, line ? heading : '')) + ' '.repeat(width - displayWidth(cell)),
       );
     });
   const lines = columns[0]?.map((_, line) => columns.map((column) => column[line]).join('  ')) ?? [];

@@ -4,7 +4,7 @@ import type { JsonSchema } from '../shared/json-schema.js';
 import { EVENT_STREAM_TYPE } from '../shared/media-type.js';
 import { patternOf } from '../shared/pattern-of.js';
 import { draftOf } from './draft.js';
-import { inputsOf, listWithTypes, type RouteRow, statusesOf, toJson } from './report.js';
+import { inputsOf, listWithTypes, type RouteRow, statusesOf, toDisplayJson } from './report.js';
 import { typeTextOf } from './type-text.js';
 
 export function renderGroups(rows: RouteRow[]): string {
@@ -28,9 +28,9 @@ function renderRow(row: RouteRow, marksUnguarded: boolean): string {
     [guards, row.doc && escapeHtml(row.doc)].filter(Boolean).join(' '),
     row.enforces && `enforces ${row.enforces.map((scheme) => `<code>${escapeHtml(scheme)}</code>`).join(', ')}`,
     row.was && `was ${row.was.map((path) => `<code>${escapeHtml(path)}</code>`).join(', ')}`,
-    row.meta !== undefined && `<code>${escapeHtml(toJson(row.meta))}</code>`,
+    row.meta !== undefined && `<code>${escapeHtml(toDisplayJson(row.meta))}</code>`,
   ];
-  return `<li data-name="${escapeHtml(row.name)}" data-params="${escapeHtml(toJson(row.params))}" data-draft="${escapeHtml(toJson(draftOf(row)))}">
+  return `<li data-name="${escapeHtml(row.name)}" data-params="${escapeHtml(toDisplayJson(row.params))}" data-draft="${escapeHtml(toDisplayJson(draftOf(row)))}">
 <span class="methods">${badges.join(' ')}</span>
 <code>${escapeHtml(patternOf(row))}</code>
 <button type="button" title="Try this route">${escapeHtml(row.name)}</button>

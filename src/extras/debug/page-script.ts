@@ -20,7 +20,9 @@ const problem = (text) => element('p', { className: 'problem' }, text);
 const pending = new Map();
 function claim(box) {
   pending.get(box)?.abort();
-  return pending.set(box, new AbortController()).get(box).signal;
+  const controller = new AbortController();
+  pending.set(box, controller);
+  return controller.signal;
 }
 
 async function fetchReport(query, signal) {

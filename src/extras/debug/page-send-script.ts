@@ -8,8 +8,8 @@ function withQuery(href) {
 }
 
 function draftRequest(row) {
-  claim(byId('answer'));
-  byId('answer').replaceChildren();
+  claim(byId('response'));
+  byId('response').replaceChildren();
   byId('request').hidden = !row;
   if (!row) return;
   const { methods, query = '', headers = [], body = '', files = [], accept } = JSON.parse(row.dataset.draft);
@@ -65,7 +65,7 @@ async function readBody(headers, signal) {
 }
 
 async function send() {
-  const box = byId('answer');
+  const box = byId('response');
   const signal = claim(box);
   box.replaceChildren(element('p', {}, 'Sending…'));
   let failure = 'Not sent: ';
@@ -81,7 +81,7 @@ async function send() {
     // Under an app's "no-referrer" policy the request would say "Origin: null", and fail a CSRF check.
     const init = { method, headers, body, signal, mode: 'same-origin', cache: 'no-store', referrerPolicy: 'same-origin' };
     const request = new Request(url, init);
-    failure = 'The answer failed, or redirected to another origin: ';
+    failure = 'The response failed, or redirected to another origin: ';
     const started = performance.now();
     await showResponse(box, await fetch(request), Math.round(performance.now() - started));
   } catch (error) {
@@ -101,7 +101,7 @@ async function showResponse(box, response, milliseconds) {
   if (!response.body) return;
 
   // It is shown as it comes, since a stream of events never ends.
-  const shown = element('pre', { id: 'answer-body', tabIndex: 0 });
+  const shown = element('pre', { id: 'response-body', tabIndex: 0 });
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   let text = '';
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {

@@ -51,8 +51,8 @@ summary { width: fit-content; margin-top: .15rem; cursor: pointer; }
 details dl { margin: .4rem 0 .2rem; gap: .3rem 1rem; }
 pre { white-space: pre-wrap; font-size: .8rem; }
 details dt { font-size: .8rem; }
-#answer pre { max-height: 20rem; overflow: auto; padding: .5rem; border-radius: .4rem; background: var(--page); }
-#answer details pre { margin-top: .4rem; }
+#response pre { max-height: 20rem; overflow: auto; padding: .5rem; border-radius: .4rem; background: var(--page); }
+#response details pre { margin-top: .4rem; }
 button { padding: 0; border: 0; background: none; text-align: right; cursor: pointer; overflow-wrap: anywhere; }
 button:hover { text-decoration: underline; }
 #send {

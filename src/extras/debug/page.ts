@@ -58,7 +58,7 @@ export function renderPage({ routes: rows, use }: Report, selfUrl: string): { ht
         <button id="send" type="button">Send</button>
       </div>
     </div>
-    <div id="answer" class="result" aria-live="polite"></div>
+    <div id="response" class="result" aria-live="polite"></div>
   </form>
 </div>
 <div class="list">

@@ -82,7 +82,7 @@ function contractOf({ inputs, body, responses }: Operation): Pick<RouteRow, 'sch
 }
 
 /** `meta` is the app's own, and may hold what JSON cannot: a bigint, or a cycle. */
-export function toJson(value: unknown, indent?: number): string {
+export function toDisplayJson(value: unknown, indent?: number): string {
   const ancestors: unknown[] = [];
   return JSON.stringify(
     value,

@@ -2,24 +2,15 @@
  * What a request that `allow` has let through gets. An error is thrown, so the app's `renderError` shapes it.
  */
 
-import {
-  type BaseContext,
-  encodeFields,
-  type Field,
-  HttpError,
-  internalsOf,
-  normalizeMethod,
-  RouteError,
-  routeNamed,
-  traitsOf,
-} from '../core.js';
+import { schemesOf } from '../contract/enforces.js';
+import { type BaseContext, encodeFields, type Field, HttpError, internalsOf, RouteError, routeNamed } from '../core.js';
 import { describeTable } from '../openapi/document.js';
 import type { OpenApiOptions } from '../openapi/types.js';
 import { preferredType } from './accept.js';
 import { explain } from './explain.js';
 import { formatReport } from './format.js';
 import { ASSETS, renderPage } from './page.js';
-import { listRows, type Report, toJson } from './report.js';
+import { listRows, type Report, toDisplayJson } from './report.js';
 import { tryLink } from './try-link.js';
 
 interface Settings {
@@ -45,7 +36,8 @@ export function inspectorResponse(c: BaseContext, settings: Settings): Response 
   const type = preferredType(c.request.headers.get('accept') ?? '');
   if (!type) throw new HttpError(406, 'Accept JSON, HTML or plain text.', { headers: { vary: 'Accept' } });
   const report = createReport(c, settings);
-  if (type !== 'text/html') return respond(type, `${type === 'text/plain' ? formatReport(report) : toJson(report)}\n`);
+  if (type !== 'text/html')
+    return respond(type, `${type === 'text/plain' ? formatReport(report) : toDisplayJson(report)}\n`);
   // `allow` may read a key from the query, so the page's own requests repeat it.
   const others = `${new URLSearchParams([...searchParams].filter(([key]) => !OWN_KEYS.includes(key)))}`;
   const { html, policy } = renderPage(report, others ? `?${others}&` : '?');
@@ -65,22 +57,22 @@ function respond(type: string, body: string, headers?: Record<string, string>): 
 }
 
 function createReport(c: BaseContext, { withMeta, self }: Settings): Report {
-  const { table, options, endpoints, address } = internalsOf(c);
-  const { hostname } = address!;
+  const { table, middleware: shared, endpoints, address } = internalsOf(c);
+  const hostname = address?.hostname ?? '';
   const { searchParams } = c.url;
   const namesOf = (list: readonly { name: string }[]) =>
     list.filter((each) => each !== self).map((each) => each.name || 'anonymous');
-  const use = namesOf(options.use!);
+  const use = namesOf(shared);
   const routes = listRows(table, searchParams.get('prefix') ?? '', withMeta).map((row) => {
     const steps = endpoints[routeNamed(table, row.name).order]?.middleware ?? [];
-    const middleware = namesOf(steps.slice(options.use?.length));
-    const enforces = [...new Set(steps.flatMap((step) => traitsOf(step).enforces ?? []))];
+    const middleware = namesOf(steps.slice(shared.length));
+    const enforces = [...schemesOf(steps)];
     return { ...row, ...(middleware.length > 0 && { middleware }), ...(enforces.length > 0 && { enforces }) };
   });
   const match = searchParams.get('match');
   const link = searchParams.get('link');
   const fields = searchParams.get('fields');
-  const method = normalizeMethod(searchParams.get('method') || 'GET');
+  const method = searchParams.get('method')?.toUpperCase() || 'GET';
   return {
     routes,
     ...(use.length > 0 && { use }),

@@ -2,7 +2,7 @@ import type { JsonSchema } from '../shared/json-schema.js';
 import { literalsOf, targetOf } from '../shared/schema-branches.js';
 import { fieldsOf } from '../shared/schema-fields.js';
 import { type ReadType, readerOfJson, type SchemaReader } from '../shared/schema-reader.js';
-import { toJson } from './report.js';
+import { toDisplayJson } from './report.js';
 
 /** A JSON Schema, written much as a TypeScript type is. What it refers to is written out once, and after that named. */
 export function typeTextOf(root: JsonSchema): string {
@@ -25,7 +25,7 @@ export function typeTextOf(root: JsonSchema): string {
     for (const part of nested) written.add(part);
 
     const choices =
-      literalsOf(parts)?.map((value) => toJson(value)) ??
+      literalsOf(parts)?.map((value) => toDisplayJson(value)) ??
       [...member.types].map((type) => writeType(type, member, indent));
     if (choices.length === 0) return ['unknown'];
     return name ? [`${name} ${choices.join(' | ')}`] : choices;
@@ -50,7 +50,7 @@ export function typeTextOf(root: JsonSchema): string {
   function writeObject(object: SchemaReader, indent: string): string {
     const inner = `${indent}  `;
     const lines = fieldsOf(object).map(({ name, required, schema, reader }) => {
-      const fallback = schema.default === undefined ? '' : ` = ${toJson(schema.default)}`;
+      const fallback = schema.default === undefined ? '' : ` = ${toDisplayJson(schema.default)}`;
       const comment = schema.description ? `  // ${schema.description}` : '';
       return `${inner}${name}${required ? '' : '?'}: ${choicesOf(reader, inner).join(' | ')}${fallback}${comment}`;
     });

@@ -34,8 +34,9 @@ export class SchemaComponents {
         this.schemas.set(name, schema);
         continue;
       }
-      const roots = [publishedSchemaOf(schema, 'output'), publishedSchemaOf(schema, 'input')];
-      this.#given.set(name, { root: roots[0]!, prints: roots.map((root) => fingerprint(bodyOf(root), root)) });
+      const output = publishedSchemaOf(schema, 'output');
+      const prints = [output, publishedSchemaOf(schema, 'input')].map((root) => fingerprint(bodyOf(root), root));
+      this.#given.set(name, { root: output, prints });
     }
   }
 

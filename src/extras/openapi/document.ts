@@ -4,7 +4,7 @@ import { SchemaComponents } from './components.js';
 import { unite } from './merge.js';
 import { describeOperation, idSuffix, type Shared } from './operation.js';
 import { ownResponses, Rejections } from './responses.js';
-import { outlineOf, type Variant, variantsOf } from './slots.js';
+import { outlineOf, shownVariants, type Variant } from './slots.js';
 import { paramNames, writeTemplate } from './templates.js';
 import type { OpenApiDocument, OpenApiOptions, OperationObject, Security, Server } from './types.js';
 
@@ -38,7 +38,7 @@ export function describeTable(table: Table, options: OpenApiOptions): OpenApiDoc
   checkOptions(options);
   const { info, components: given, security = [] } = options;
   const servers = options.servers?.length ? options.servers.map(withoutTrailingSlash) : [{ url: '/' }];
-  const variants = variantsOf(table);
+  const variants = shownVariants(table);
   const shown = new Set(variants.map((variant) => variant.route));
   const components = new SchemaComponents(given?.schemas);
   const rejections = new Rejections(components, given?.responses);
@@ -70,40 +70,46 @@ function describePaths(variants: Variant[], servers: Server[], shared: Shared, s
   const paths: Json = {};
   const described = new Map<Variant, OperationObject>();
   for (const atPath of groupBy(variants, outlineOf).values()) {
-    const { route, parts } = atPath[0]!;
+    const { route, parts } = atPath[0];
     const names = paramNames(route);
     const inOrder = parts.flatMap((part) => names.get(part) ?? []);
     const item: Json = {};
     for (const [method, inSlot] of groupBy(atPath, (variant) => variant.method)) {
-      const operations = inSlot.map((variant) => describeOperation(variant, inOrder, shared));
-      const operation = unite(operations, { servers, security }, shared.rejections);
+      const [first, ...others] = inSlot;
+      const describe = (variant: Variant) => describeOperation(variant, inOrder, shared);
+      const operation = unite([describe(first), ...others.map(describe)], { servers, security }, shared.rejections);
       if (operation.parameters?.length === 0) operation.parameters = undefined;
-      described.set(inSlot[0]!, operation);
+      described.set(first, operation);
       // OpenAPI 3.1 has no place for other methods, but for an extension that mirrors 3.2's field.
       if (STANDARD_METHOD.test(method)) item[method.toLowerCase()] = operation;
       else item[OTHER_METHODS] = { ...(item[OTHER_METHODS] as Json), [method]: operation };
     }
-    paths[writeTemplate(parts, (part) => names.get(part)!) || '/'] = item;
+    paths[writeTemplate(parts, (part) => names.get(part) ?? part.name) || '/'] = item;
   }
-  makeIdsUnique(
-    variants.filter((variant) => described.has(variant)),
-    described,
-  );
+  const inTableOrder = variants.flatMap((variant) => {
+    const operation = described.get(variant);
+    return operation ? { variant, operation } : [];
+  });
+  makeIdsUnique(inTableOrder);
   return paths;
 }
 
 const OTHER_METHODS = 'x-oai-additionalOperations';
 
+interface Described {
+  variant: Variant;
+  operation: OperationObject;
+}
+
 /** A route's first operation keeps its id, whatever ids are made for others. */
-function makeIdsUnique(variants: Variant[], described: Map<Variant, OperationObject>): void {
-  const byRoute = [...groupBy(variants, ({ route }) => route.name).values()];
+function makeIdsUnique(described: Described[]): void {
+  const byRoute = [...groupBy(described, ({ variant }) => variant.route.name).values()];
   const taken = new Set<string>();
-  const name = (variant: Variant, first: Variant, id: string) => {
-    const unique = freeName(id + idSuffix(variant, first), (candidate) => taken.has(candidate));
-    described.get(variant)!.operationId = unique;
-    taken.add(unique);
+  const name = ({ variant, operation }: Described, first: Described) => {
+    const wanted = operation.operationId + idSuffix(variant, first.variant);
+    operation.operationId = freeName(wanted, (candidate) => taken.has(candidate));
+    taken.add(operation.operationId);
   };
-  const idOf = (variant: Variant) => described.get(variant)!.operationId;
-  for (const [first] of byRoute) name(first!, first!, idOf(first!));
-  for (const [first, ...others] of byRoute) for (const other of others) name(other, first!, idOf(other));
+  for (const [first] of byRoute) name(first, first);
+  for (const [first, ...others] of byRoute) for (const other of others) name(other, first);
 }

@@ -2,7 +2,7 @@
  * What goes into an operation: its parameters and its body.
  */
 
-import { takesNothing } from '../contract/run-schema.js';
+import { resultForNothing } from '../contract/run-schema.js';
 import type { Part, Route } from '../core.js';
 import type { MediaContent } from '../shared/content.js';
 import { isObject } from '../shared/json.js';
@@ -97,7 +97,7 @@ function isNested(reader: SchemaReader): boolean {
 export function requestBody(route: Route, components: SchemaComponents): Message | undefined {
   const { body } = operationOf(route);
   if (!body?.schema) return undefined;
-  const required = !takesNothing(body.schema);
+  const required = !resultForNothing(body.schema);
   if (body.kind === 'media') return { required, content: mediaContent(body) };
   const source = sourceOf(route, body.schema, 'input', 'Body');
   const content = body.mediaTypes.map((type) => [

@@ -2,7 +2,7 @@
  * Two ways to make one operation of several things: a route's `openapi` key overrides, and routes in one slot add up.
  */
 
-import { distinct, groupBy, isObject, type Json } from '../shared/json.js';
+import { distinct, groupBy, isObject, type Json, type NonEmpty } from '../shared/json.js';
 import { combine } from '../shared/schema-fields.js';
 import { ANY_RESPONSE, ITEM_SCHEMA, type Rejections } from './responses.js';
 import type { Message, OperationObject, Parameter, Security, Server } from './types.js';
@@ -38,11 +38,11 @@ interface DocumentDefaults {
 
 /** One operation that is true of each of these. It has the first one's id. */
 export function unite(
-  operations: OperationObject[],
+  operations: NonEmpty<OperationObject>,
   defaults: DocumentDefaults,
   rejections: Rejections,
 ): OperationObject {
-  const [first, ...others] = operations as [OperationObject, ...OperationObject[]];
+  const [first, ...others] = operations;
   if (others.length === 0) return first;
   const isAlwaysRequired = (alike: { required?: boolean }[]) =>
     alike.length === operations.length && alike.every((each) => each.required);
@@ -73,8 +73,8 @@ function uniteSecurity(operations: OperationObject[], fallback: Security): Secur
   return distinct(lists.flatMap((list) => (list.length > 0 ? list : [{}])));
 }
 
-function uniteParameters(alike: Parameter[], required: boolean): Parameter {
-  const [first] = alike as [Parameter];
+function uniteParameters(alike: NonEmpty<Parameter>, required: boolean): Parameter {
+  const [first] = alike;
   if (first.$ref) return first;
   const isDescribedAlike = alike.every((each) => each.description === first.description);
   const schemas = alike.map((each) => each.schema ?? {});

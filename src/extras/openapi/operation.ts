@@ -1,4 +1,4 @@
-import { isOptional, type Route, routeError } from '../core.js';
+import { describeValue, isOptional, type Route, routeError } from '../core.js';
 import { forStatus } from '../shared/by-status.js';
 import { isObject, type Json, mapValues } from '../shared/json.js';
 import type { SchemaComponents } from './components.js';
@@ -68,10 +68,11 @@ function changesOf(route: Route): Json {
   const { openapi = {} } = route.definition;
   const { parameters = [], responses = {} } = Object(openapi);
   const invalid = (problem: string) => routeError('bad-pattern', route, problem);
-  if (!isObject(openapi)) throw invalid('`openapi` must be an object, or false');
+  if (!isObject(openapi)) throw invalid(`\`openapi\` must be an object, or false, not ${describeValue(openapi)}`);
   if (!Array.isArray(parameters) || !parameters.every(isObject))
-    throw invalid('`openapi.parameters` must be a list of objects');
-  if (!isObject(responses)) throw invalid('`openapi.responses` must be an object, by status');
+    throw invalid("`openapi.parameters` must be a list of objects, such as [{ name: 'q', in: 'query' }]");
+  if (!isObject(responses))
+    throw invalid(`\`openapi.responses\` must be an object, by status, not ${describeValue(responses)}`);
   return openapi;
 }
 

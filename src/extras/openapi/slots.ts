@@ -18,12 +18,12 @@ export interface Variant {
 export const USUAL_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
 /** The variants that requests can reach and the document shows, in the order of the table. */
-export function variantsOf(table: Table): Variant[] {
+export function shownVariants(table: Table): Variant[] {
   const candidates = table.all.flatMap((route) => {
     const methods = route.methods.includes('*') ? USUAL_METHODS : [...new Set(route.methods)];
     const withText = unfold(route.path, true);
     return unfold(route.path).flatMap((parts, way) =>
-      methods.map((method) => [parts, withText[way]!].map((form) => ({ route, method, parts: form }))),
+      methods.map((method) => [parts, withText[way] ?? parts].map((form) => ({ route, method, parts: form }))),
     );
   });
   // Hidden routes and old paths take part, since a request that one of them wins doesn't reach its rival.
@@ -53,6 +53,6 @@ function requestsOf({ route, method, parts }: Variant): string {
 /** The last rules of precedence, which decide between routes that are equally specific. */
 function byPrecedence(a: Variant, b: Variant): number {
   const leavesOut = ({ route, parts }: Variant) =>
-    +route.path.some((part) => isOptional(part) && !parts.includes(part));
+    Number(route.path.some((part) => isOptional(part) && !parts.includes(part)));
   return methodFit(a.route.methods, a.method) - methodFit(b.route.methods, b.method) || leavesOut(a) - leavesOut(b);
 }

@@ -32,13 +32,13 @@ export function writeTemplate(parts: readonly Part[], writeParam: (part: Part) =
 
 /** What the document calls each param of a route. Tools make identifiers of them, so `0` and `größe` won't do. */
 export function paramNames({ params }: Route): Map<Part, string> {
-  const taken = new Set(params.map((group) => group.name));
+  const taken = new Set(params.map((part) => part.name));
   return new Map(
-    params.map((group) => {
-      if (/^[a-z_][\w-]*$/i.test(group.name)) return [group, group.name];
-      const name = freeName(group.kind === 'wildcard' ? 'wildcard' : 'param', (candidate) => taken.has(candidate));
+    params.map((part) => {
+      if (/^[a-z_][\w-]*$/i.test(part.name)) return [part, part.name];
+      const name = freeName(part.kind === 'wildcard' ? 'wildcard' : 'param', (candidate) => taken.has(candidate));
       taken.add(name);
-      return [group, name];
+      return [part, name];
     }),
   );
 }
@@ -82,20 +82,17 @@ function wordsOf({ kind, source }: Part): string[] | undefined {
 
 /** The servers of a route with a host. */
 export function serversOf(route: Route): Server[] | undefined {
+  if (!route.host) return undefined;
   const names = paramNames(route);
-  const ways = route.host && groupBy(unfold(route.host), (parts) => writeTemplate(parts, (part) => part.source));
-  return (
-    ways &&
-    [...ways.values()].map(([parts]) => {
-      const variables = parts!
-        .filter((part) => part.name)
-        .map((part) => [names.get(part), variableOf(part, names.get(part)!)]);
-      return {
-        url: `https://${writeTemplate(parts!, (part) => names.get(part)!)}`,
-        ...(variables.length > 0 && { variables: Object.fromEntries(variables) }),
-      };
-    })
-  );
+  const nameOf = (part: Part) => names.get(part) ?? part.name;
+  const ways = groupBy(unfold(route.host), (parts) => writeTemplate(parts, (part) => part.source));
+  return [...ways.values()].map(([parts]) => {
+    const variables = parts.filter((part) => part.name).map((part) => [nameOf(part), variableOf(part, nameOf(part))]);
+    return {
+      url: `https://${writeTemplate(parts, nameOf)}`,
+      ...(variables.length > 0 && { variables: Object.fromEntries(variables) }),
+    };
+  });
 }
 
 /** OpenAPI wants a default for each. Where the table has none to give, the name stands in. */

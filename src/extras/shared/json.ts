@@ -11,7 +11,8 @@ export function mapValues<From, To>(
 ): Record<string, To> {
   // The copy has each key as its own, so even `__proto__` is assigned as data.
   const copy: Json = { ...object };
-  for (const key of Object.keys(copy)) copy[key] = change(object[key]!, key);
+  // `Object.entries` would make a pair for each key, and a request's body may have a hundred thousand.
+  for (const key of Object.keys(copy)) copy[key] = change(object[key] as From, key);
   return copy as Record<string, To>;
 }
 
@@ -36,12 +37,16 @@ export function toJson(value: unknown): string {
   }
 }
 
+export type NonEmpty<Item> = [Item, ...Item[]];
+
 /** `Map.groupBy`, which Node 20 lacks. */
-export function groupBy<Value>(values: Iterable<Value>, keyOf: (value: Value) => string): Map<string, Value[]> {
-  const groups = new Map<string, Value[]>();
+export function groupBy<Value>(values: Iterable<Value>, keyOf: (value: Value) => string): Map<string, NonEmpty<Value>> {
+  const groups = new Map<string, NonEmpty<Value>>();
   for (const value of values) {
     const key = keyOf(value);
-    if (!groups.get(key)?.push(value)) groups.set(key, [value]);
+    const group = groups.get(key);
+    if (group) group.push(value);
+    else groups.set(key, [value]);
   }
   return groups;
 }

@@ -49,9 +49,9 @@ function createOperation(route: Route): Operation {
   const declared = Object.fromEntries(
     Object.entries(responses ?? {}).map(([status, schema]) => [status, responseContent(schema)]),
   );
-  const separators = route.params.map((group): [string, string] => {
-    const between = isRepeated(group) ? group.suffix + group.prefix : '';
-    return [group.name, between || '/'];
+  const separators = route.params.map((part): [string, string] => {
+    const between = isRepeated(part) ? part.suffix + part.prefix : '';
+    return [part.name, between || '/'];
   });
   const rejections: Rejection[] = [];
   if (query || body) rejections.push(400);

@@ -1,4 +1,4 @@
-/** A route as a table spells it, without its methods. */
+/** A route as a table writes it, without its methods. */
 export function patternOf({ host, path }: { host?: string; path: string }): string {
   return host ? `//${host}${path}` : path;
 }

@@ -62,7 +62,7 @@ function ownTypes(part: JsonSchema): ValueType[] | undefined {
   return [part.type].flat().map((type) => (type === 'integer' ? 'number' : type));
 }
 
-function typeOfLiteral(value: unknown): ValueType {
+export function typeOfLiteral(value: unknown): ValueType {
   if (value === null) return 'null';
   const type = typeof value;
   if (type === 'string' || type === 'number' || type === 'boolean') return type;
