@@ -50,6 +50,8 @@ export function withBody(request: Request, { maxBytes, takesForms }: BodyRules, 
     if (!bytes || bytes.byteLength > maxBytes) throw tooLarge(maxBytes);
     // A server fails the read if a client stops early, so these bytes went to another reader.
     if (bytes.byteLength === 0 && comesWhole) throw readBeforeSchema();
+    // A browser's empty form has a length of 0. In chunks, it is far more likely a form that another reader has taken.
+    if (bytes.byteLength === 0 && isForm && isChunked(headers)) throw emptyChunkedForm();
     // A form of only unticked checkboxes is empty, and is still a form.
     if (bytes.byteLength === 0) return use(isForm ? { form: [] } : {});
     if (isForm && isMultipartType(type)) {
@@ -118,8 +120,21 @@ function rejectUnparsed(error: unknown, headers: Headers): never {
   throw isCompressed(headers) ? compressed() : error;
 }
 
+function isChunked(headers: Headers): boolean {
+  return /\bchunked\b/i.test(headers.get('transfer-encoding') ?? '');
+}
+
+function emptyChunkedForm(): HttpError {
+  const cause = 'A body parser before waymark, such as express.urlencoded(), has likely read it';
+  return unreadable(
+    400,
+    'body',
+    `The form came in chunks, but has no bytes. ${cause}. Put that parser after waymark, or send an empty form with Content-Length: 0.`,
+  );
+}
+
 function isCompressed(headers: Headers): boolean {
-  return (headers.get('content-encoding') ?? 'identity') !== 'identity';
+  return !/^(?:identity)?$/i.test(headers.get('content-encoding') ?? '');
 }
 
 function compressed(): HttpError {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { media } from 'waymark/contract';
 import { z } from 'zod';
 import { contractApp, FORM_TYPE, JSON_TYPE, post } from '../../support/contract.ts';
 import * as s from '../../support/schemas.ts';
@@ -181,6 +182,29 @@ describe('a body that is read twice', () => {
       expect(await (await send('/it', init)).text()).toMatch(/read before its schema.*express\.json\(\)/);
     }
   });
+});
+
+test.each([FORM_TYPE, MULTIPART])('%s with no bytes is an empty form, unless it came in chunks', async (type) => {
+  const { arrival, send } = contractApp({ body: z.object({ on: z.boolean() }) });
+  expect(await arrival('body', '/it', post('', type, { 'content-length': '0' }))).toEqual({ on: false });
+  const response = await send('/it', post('', type, { 'transfer-encoding': 'chunked' }));
+  expect([response.status, (await response.json()).detail]).toEqual([
+    400,
+    expect.stringMatching(/body parser before waymark/),
+  ]);
+});
+
+test('a form in chunks is read as any other', async () => {
+  const { arrival } = contractApp({ body: z.object({ on: z.boolean() }) });
+  expect(await arrival('body', '/it', post('on=1', FORM_TYPE, { 'transfer-encoding': 'chunked' }))).toEqual({
+    on: true,
+  });
+});
+
+test.each(['Identity', ''])('a file with the Content-Encoding %j is not taken for a compressed one', async (coding) => {
+  const { arrival } = contractApp({ body: media('text/csv') });
+  const file = await arrival('body', '/it', post('a,b', 'text/csv', { 'content-encoding': coding }));
+  expect(await file.text()).toBe('a,b');
 });
 
 test('multipart is a 400 wherever it is cut short, and may have a quoted boundary', async () => {
