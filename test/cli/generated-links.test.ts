@@ -1,16 +1,16 @@
 /*
- * A generated table makes the links that the real one makes. `LAW_CASES` and `LAW_SEED` give a longer run, or other cases.
+ * A generated table makes the links that the real one makes. `CASES` and `SEED` give a longer run, or other cases.
  */
 
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { defineRoutes, group, RouteError, resource } from 'waymark';
-import { paramValues, routeLists, writePattern } from '../laws/arbitraries.ts';
+import { paramValues, routeLists, writePattern } from '../guarantees/arbitraries.ts';
 import { portable } from '../portable.config.ts';
 import { generateFrom } from '../support/generated.ts';
 
 const LINKS_PER_TABLE = 12;
-const laws = { ...portable.provide.laws, numRuns: Math.ceil(portable.provide.laws.numRuns / 3) };
+const runs = { ...portable.provide.runs, numRuns: Math.ceil(portable.provide.runs.numRuns / 3) };
 
 /** Mostly what real apps write, so that the small matcher gets as many cases as the full one. */
 const everydaySegment = fc.constantFrom(
@@ -106,11 +106,11 @@ test(
         }
       }
     });
-    fc.assert(property, laws);
-    if (process.env.LAW_CASES) console.log(counts);
+    fc.assert(property, runs);
+    if (process.env.CASES) console.log(counts);
     for (const matcher of ['small', 'full']) {
       for (const outcome of ['made', 'shadowed', 'bad-param', 'missing-param']) {
-        expect(counts[`${matcher} matcher: ${outcome}`], `${matcher}: ${outcome}`).toBeGreaterThan(laws.numRuns / 40);
+        expect(counts[`${matcher} matcher: ${outcome}`], `${matcher}: ${outcome}`).toBeGreaterThan(runs.numRuns / 40);
       }
     }
   },

@@ -4,7 +4,7 @@
  */
 
 import * as fc from 'fast-check';
-import { PLAIN, STAR } from '../laws/arbitraries.ts';
+import { PLAIN, STAR } from '../guarantees/arbitraries.ts';
 import { changePiece, edited, editsOf, literal, pick } from './pairs.ts';
 
 const WORDS = ['/posts', '/users', '/docs', '/api', '/files', '/new', '/edit', '/about'];

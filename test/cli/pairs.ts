@@ -4,7 +4,7 @@
 
 import * as fc from 'fast-check';
 import { defineRoutes } from 'waymark';
-import { PLAIN, routeLists, STAR, writePattern } from '../laws/arbitraries.ts';
+import { PLAIN, routeLists, STAR, writePattern } from '../guarantees/arbitraries.ts';
 
 const REGEXES = [PLAIN, PLAIN, STAR, '\\d+', '\\d{1,2}', '[ab]+', '[\\w.]+', 'a|ab', 'json|csv', '(?!ab)\\w+', '.+'];
 const HOSTS = ['', 'a.example', ':sub.example', ':sub(a|b).example', '*.example'];

@@ -1,5 +1,5 @@
 /*
- * The check against real routers. For a long run: PAIR_CASES=50000 PAIR_SEED=2 npx vitest run test/cli/random-pairs
+ * The check against real routers. For a long run: CASES=50000 SEED=2 npx vitest run test/cli/random-pairs
  */
 
 import * as fc from 'fast-check';
@@ -8,13 +8,13 @@ import { createRouter, defineRoutes } from 'waymark';
 import { compare } from '../../dist/cli/check/compare.js';
 import { formatLock, parseLock } from '../../dist/cli/lock/format.js';
 import { tableOf } from '../../dist/extras/core.js';
-import { pathFrom, pathSeeds } from '../laws/arbitraries.ts';
+import { pathFrom, pathSeeds } from '../guarantees/arbitraries.ts';
 import { handlersFor } from '../support/app.ts';
 import { pairs, toDefinitions } from './pairs.ts';
 import { everydayPairs, linkFrom, linkSeeds } from './pairs-everyday.ts';
 
-const numRuns = Number(process.env.PAIR_CASES ?? 150);
-const seed = Number(process.env.PAIR_SEED ?? 1);
+const numRuns = Number(process.env.CASES ?? 150);
+const seed = Number(process.env.SEED ?? 1);
 
 const oddLinkFrom = (places, each) => ({
   method: each.method,
@@ -116,7 +116,7 @@ test.each([
     });
     await fc.assert(property, { numRuns, seed, endOnFailure: true });
     for (const count of Object.values(seen)) expect(count).toBeGreaterThan(numRuns / 5);
-    if (process.env.PAIR_CASES) console.log({ ...seen, ...rare });
+    if (process.env.CASES) console.log({ ...seen, ...rare });
   },
   3_600_000,
 );

@@ -1,6 +1,6 @@
 /*
  * The check of schemas against the real libraries, and for a query against a real router.
- * For a long run: SCHEMA_CASES=5000 SCHEMA_SEED=2 npx vitest run test/cli/random-schemas. That is the count for each row.
+ * For a long run: CASES=5000 SEED=2 npx vitest run test/cli/random-schemas. That is the count for each row.
  */
 
 import { expect, test } from 'vitest';
@@ -11,8 +11,8 @@ import { compareSchemas } from '../../dist/cli/schemas/compare-schemas.js';
 import { encodeFields, tableOf } from '../../dist/extras/core.js';
 import { generator, hasTypesOf, LIBRARIES, lenient } from './schema-pairs.ts';
 
-const CASES = Number(process.env.SCHEMA_CASES ?? 60);
-const SEED = Number(process.env.SCHEMA_SEED ?? 1);
+const CASES = Number(process.env.CASES ?? 60);
+const SEED = Number(process.env.SEED ?? 1);
 const VALUES = 30;
 
 const routesWith = (place, schema) =>
@@ -92,7 +92,7 @@ test.each(rows)(
         ensure(await isValidToday(value), 'A break was missed', value);
       }
     }
-    if (process.env.SCHEMA_CASES) console.log(library, place, JSON.stringify(seen));
+    if (process.env.CASES) console.log(library, place, JSON.stringify(seen));
     expect(Math.min(seen.broken, seen.clean)).toBeGreaterThan(CASES / 20);
     expect(seen.values).toBeGreaterThan(CASES);
     expect(seen.notCompared).toBeLessThan(CASES / 10);

@@ -1,6 +1,6 @@
 /*
  * For random schemas, what the client sends and what `reply` returns fits the document, as Ajv reads it. Ajv compiles with
- * `eval`, so this runs on Node only. LAW_CASES makes a longer run.
+ * `eval`, so this runs on Node only. CASES makes a longer run.
  */
 
 import Ajv from 'ajv/dist/2020.js';
@@ -10,12 +10,12 @@ import { problemJson, RouteError } from 'waymark';
 import { createClient } from 'waymark/client';
 import { eventStream, problem } from 'waymark/contract';
 import { openApi } from 'waymark/openapi';
-import { build, mapLeaves, SCHEMAS, trialsOf } from '../laws/contract-arbitraries.ts';
+import { build, mapLeaves, SCHEMAS, trialsOf } from '../guarantees/contract-arbitraries.ts';
 import { contractApp, JSON_TYPE, post } from '../support/contract.ts';
 
 const runs = {
-  numRuns: Math.ceil(Number(process.env.LAW_CASES ?? 1500) / 25),
-  seed: Number(process.env.LAW_SEED ?? 1),
+  numRuns: Math.ceil(Number(process.env.CASES ?? 1500) / 25),
+  seed: Number(process.env.SEED ?? 1),
 };
 const copyOf = (value) => mapLeaves(value, (leaf) => leaf);
 const essenceOf = ({ headers }) => headers.get('content-type').split(';')[0];

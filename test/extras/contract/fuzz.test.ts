@@ -90,7 +90,7 @@ test('any query, form or JSON gives a value or a 4xx, and changes no prototype',
       statuses.add(status);
     }
   });
-  const { numRuns, seed } = inject('laws');
+  const { numRuns, seed } = inject('runs');
   await fc.assert(property, { seed, numRuns: Math.ceil(numRuns / 4) });
   expect([statuses.size, keysOfPrototypes()]).toEqual([3, before]);
 });
@@ -104,7 +104,7 @@ test('pairs are split and decoded as URLSearchParams does it', async () => {
     const expected = Object.fromEntries([...searchParams.keys()].map((at) => [at, searchParams.getAll(at)]));
     expect(await arrival('query', `/it${search}`)).toStrictEqual(expected);
   });
-  const { numRuns, seed } = inject('laws');
+  const { numRuns, seed } = inject('runs');
   await fc.assert(property, { seed, numRuns: Math.ceil(numRuns / 4) });
 });
 

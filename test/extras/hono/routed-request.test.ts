@@ -84,7 +84,7 @@ test.each([
       expect(closed).not.toContain(await response.text());
       if (isStopped) expect([400, 401]).toContain((await mounted.fetch(rawRequest(ORIGIN + path))).status);
     });
-    const { numRuns, seed } = inject('laws');
+    const { numRuns, seed } = inject('runs');
     await fc.assert(property, { numRuns: Math.ceil(numRuns / 5), seed });
     expect([...statuses]).toEqual(expect.arrayContaining([200, 401]));
   },

@@ -2,7 +2,7 @@ import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { defineRoutes, group, resource } from 'waymark';
 import { openApi } from 'waymark/openapi';
-import { routeLists, toTable } from '../../laws/arbitraries.ts';
+import { routeLists, toTable } from '../../guarantees/arbitraries.ts';
 
 const info = { title: 'Acme', version: '1' };
 const pathsOf = (table, options) => openApi(defineRoutes(table, options), { info }).paths;

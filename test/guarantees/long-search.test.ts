@@ -30,6 +30,6 @@ test("a search that notes where it has been finds URLPattern's groups", async ()
     );
     if (found) matches++;
   });
-  await fc.assert(property, inject('laws'));
-  expect(matches).toBeGreaterThan(inject('laws').numRuns / 4);
+  await fc.assert(property, inject('runs'));
+  expect(matches).toBeGreaterThan(inject('runs').numRuns / 4);
 });

@@ -127,8 +127,8 @@ test("a context's link comes back, signed too, with what it carried", async () =
     if (route.host && hostname.endsWith('localhost')) counts.aliased++;
     if (deployment.proxy?.prefix) counts.proxied++;
   });
-  await fc.assert(property, inject('laws'));
-  for (const [kind, count] of Object.entries(counts)) expect(count, kind).toBeGreaterThan(inject('laws').numRuns / 200);
+  await fc.assert(property, inject('runs'));
+  for (const [kind, count] of Object.entries(counts)) expect(count, kind).toBeGreaterThan(inject('runs').numRuns / 200);
 });
 
 test("tidyUrls sends a request to a handler, on the visitor's origin", async () => {
@@ -146,6 +146,6 @@ test("tidyUrls sends a request to a handler, on the visitor's origin", async () 
     expect([200, 400], location).toContain((await visit(location, seed.method)).response.status);
     tidied++;
   });
-  await fc.assert(property, inject('laws'));
-  expect(tidied).toBeGreaterThan(inject('laws').numRuns / 20);
+  await fc.assert(property, inject('runs'));
+  expect(tidied).toBeGreaterThan(inject('runs').numRuns / 20);
 });

@@ -75,6 +75,6 @@ test('a link comes back or is rejected, and none is rejected that would have com
     const path = routes.routePath(route.name, given, { allowShadowed: true });
     expect(new URL(path, ORIGIN).origin).toBe(ORIGIN);
   });
-  await fc.assert(property, inject('laws'));
-  expect(Math.min(counts.made, counts.rejected)).toBeGreaterThan(inject('laws').numRuns / 5);
+  await fc.assert(property, inject('runs'));
+  expect(Math.min(counts.made, counts.rejected)).toBeGreaterThan(inject('runs').numRuns / 5);
 });

@@ -45,7 +45,7 @@ const sorted = (value) =>
 const byKey = ([a], [b]) => (a < b ? -1 : 1);
 
 test('what is sent is what arrives, there and back, or the call is rejected', async () => {
-  const { numRuns, seed } = inject('laws');
+  const { numRuns, seed } = inject('runs');
   const counts = { arrived: 0, rejected: 0, linked: 0 };
 
   const property = fc.asyncProperty(trials, async ({ library, source, description, values }) => {
@@ -92,7 +92,7 @@ async function withFiles(value) {
 }
 
 test('so do files, and the defaults of a form', async () => {
-  const { numRuns, seed } = inject('laws');
+  const { numRuns, seed } = inject('runs');
   const counts = { forms: 0, defaults: 0 };
   const withCrLf = (leaf) => (typeof leaf === 'string' ? leaf.replace(/\r\n|\r|\n/g, '\r\n') : leaf);
 
@@ -121,7 +121,7 @@ test('so do files, and the defaults of a form', async () => {
 });
 
 test('so do events, wherever their bytes are cut', async () => {
-  const { numRuns, seed } = inject('laws');
+  const { numRuns, seed } = inject('runs');
   const line = text.filter((each) => each.isWellFormed() && !/[\r\n\0]/.test(each));
   const fields = fc.record({ id: line, event: line.filter(Boolean), retry: fc.nat() }, { requiredKeys: [] });
   const sizes = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1 });

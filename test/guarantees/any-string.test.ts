@@ -52,6 +52,6 @@ test('a string is a pattern exactly when URLPattern takes it, and otherwise a ba
     verdicts[expected]++;
     expect(accepted, path).toBe(expected);
   });
-  await fc.assert(property, inject('laws'));
-  expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(inject('laws').numRuns / 10);
+  await fc.assert(property, inject('runs'));
+  expect(Math.min(verdicts.true, verdicts.false)).toBeGreaterThan(inject('runs').numRuns / 10);
 });

@@ -34,8 +34,8 @@ test('findRoute and dispatch agree with a scan over URLPatterns', async () => {
     createRouter(routes, handlersFor(table, keep), { trailingSlash: 'strict' }).fetch({ url: `${url}?q=/a`, method });
     expect(dispatched, url).toStrictEqual(expected);
   });
-  await fc.assert(property, inject('laws'));
-  expect(matches).toBeGreaterThan(inject('laws').numRuns / 4);
+  await fc.assert(property, inject('runs'));
+  expect(matches).toBeGreaterThan(inject('runs').numRuns / 4);
 });
 
 test("the router's own responses agree with the scan", async () => {
@@ -58,7 +58,7 @@ test("the router's own responses agree with the scan", async () => {
     const response = await router.fetch({ url: `http://${seed.hostname}${path}`, method: seed.method });
     expect(response.status, path).toBe(expected);
   });
-  await fc.assert(property, inject('laws'));
+  await fc.assert(property, inject('runs'));
   expect([...statuses].sort()).toEqual([200, 308, 400, 404, 405]);
 });
 
@@ -72,5 +72,5 @@ test("a route's own URLPattern matches what the route does", async () => {
     const groups = result && { ...(route.host && result.hostname.groups), ...result.pathname.groups };
     expect(groups ?? undefined).toEqual(expected && Object.fromEntries(expected.groups));
   });
-  await fc.assert(property, { ...inject('laws'), numRuns: inject('laws').numRuns / 10 });
+  await fc.assert(property, { ...inject('runs'), numRuns: inject('runs').numRuns / 10 });
 });

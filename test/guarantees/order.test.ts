@@ -20,6 +20,6 @@ test('shuffling a table changes no winner outside a true tie', async () => {
     };
     expect(winnerOf(shuffled)).toStrictEqual(winnerOf(list));
   });
-  await fc.assert(property, inject('laws'));
-  expect(contests).toBeGreaterThan(inject('laws').numRuns / 50);
+  await fc.assert(property, inject('runs'));
+  expect(contests).toBeGreaterThan(inject('runs').numRuns / 50);
 });

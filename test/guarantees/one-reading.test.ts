@@ -61,6 +61,6 @@ test('the route, the URL and the signature rest on one reading', async () => {
     expect({ name, params }, url).toEqual({ name: found.route.name, params: found.params });
     if (name === 'file') expect([new URL(href).origin, asked], url).toEqual(['http://app.example', '/files/7']);
   });
-  await fc.assert(property, inject('laws'));
+  await fc.assert(property, inject('runs'));
   expect([...seen].sort()).toEqual([200, 400, 403, 'file', 'rest', 'tenant']);
 });
