@@ -7,6 +7,8 @@ const slow = { testTimeout: 180_000, hookTimeout: 180_000 };
 
 export default defineConfig({
   test: {
+    // The default leaves a core idle, which on two cores doubles the time.
+    maxWorkers: '100%',
     projects: [
       { test: { ...portable, name: 'node' } },
       { test: { ...portable, name: 'workerd' }, plugins: [cloudflareTest({ miniflare })] },

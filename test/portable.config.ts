@@ -9,4 +9,4 @@ export const portable = {
 };
 
 // For Deno and Bun, which can't load the Workers plugin that the main config has.
-export default { test: { ...portable, root: '.' } };
+export default { test: { ...portable, root: '.', maxWorkers: '100%' } };
