@@ -8,7 +8,7 @@ const fail = () => {
   throw secret;
 };
 
-async function outcome(page, options, path = '/') {
+async function statusAndText(page, options, path = '/') {
   const response = await client(createRouter(routes, { page }, options))(path);
   return [response.status, await response.text()];
 }
@@ -28,8 +28,8 @@ const FAILURES = [
 
 describe.each(FAILURES)('a handler or middleware that %s', (_, broken, message) => {
   test('is logged once, and is a 500 with no detail', async () => {
-    expect(await outcome(broken)).toEqual([500, 'Internal Server Error']);
-    expect(await outcome(echo, { use: [(_, next) => next(), broken] })).toEqual([500, 'Internal Server Error']);
+    expect(await statusAndText(broken)).toEqual([500, 'Internal Server Error']);
+    expect(await statusAndText(echo, { use: [(_, next) => next(), broken] })).toEqual([500, 'Internal Server Error']);
     expect(logged.map(([error]) => error.message)).toEqual([
       expect.stringMatching(message),
       expect.stringMatching(message),
@@ -39,27 +39,27 @@ describe.each(FAILURES)('a handler or middleware that %s', (_, broken, message) 
   test('goes to onError, whose response the middleware sees', async () => {
     const onError = (error, c) => new Response(`${c.route.name}: ${error.message}`, { status: 503 });
     const relabel = async (_, next) => new Response(await (await next()).text(), { status: 502 });
-    expect(await outcome(broken, { onError, use: [relabel] })).toEqual([502, expect.stringMatching(message)]);
+    expect(await statusAndText(broken, { onError, use: [relabel] })).toEqual([502, expect.stringMatching(message)]);
     expect(logged).toEqual([]);
   });
 });
 
 test.each(FAILURES)('an onError that %s is a 500, with both errors logged', async (_, onError) => {
   const first = new Error('first');
-  expect(await outcome(() => Promise.reject(first), { onError })).toEqual([500, 'Internal Server Error']);
+  expect(await statusAndText(() => Promise.reject(first), { onError })).toEqual([500, 'Internal Server Error']);
   expect(logged).toEqual([[first], [expect.any(Error)]]);
 });
 
 test('a failing notFound or origin goes to onError', async () => {
   const onError = (error) => new Response(error.message, { status: 503 });
-  expect(await outcome(echo, { notFound: fail, onError }, '/other')).toEqual([503, secret.message]);
-  expect(await outcome((c) => new Response(c.origin), { origin: fail, onError })).toEqual([503, secret.message]);
+  expect(await statusAndText(echo, { notFound: fail, onError }, '/other')).toEqual([503, secret.message]);
+  expect(await statusAndText((c) => new Response(c.origin), { origin: fail, onError })).toEqual([503, secret.message]);
 });
 
 test('an HttpError is a response, and no failure', async () => {
   const reject = (status, message) => () => Promise.reject(new HttpError(status, message));
-  expect(await outcome(reject(404), { onError: fail })).toEqual([404, 'Not Found']);
-  expect(await outcome(fail, { onError: reject(409, 'Taken') })).toEqual([409, 'Taken']);
+  expect(await statusAndText(reject(404), { onError: fail })).toEqual([404, 'Not Found']);
+  expect(await statusAndText(fail, { onError: reject(409, 'Taken') })).toEqual([409, 'Taken']);
   expect(logged).toEqual([]);
   expect(() => new HttpError(200)).toThrow(/400 to 599/);
 });
@@ -70,7 +70,7 @@ test('a second call of next() is an error, and the handler runs once', async () 
     await next();
     return next();
   };
-  expect(await outcome(page, { use: [twice] })).toEqual([500, 'Internal Server Error']);
+  expect(await statusAndText(page, { use: [twice] })).toEqual([500, 'Internal Server Error']);
   expect([page.mock.calls.length, logged[0][0].message]).toEqual([
     1,
     expect.stringMatching(/^next\(\) was called twice, by \w/),
@@ -84,8 +84,8 @@ test('a Host header that makes no URL is a 400', async () => {
 
 test('a forgotten return is blamed on the right function', async () => {
   const timing = async (_, next) => void (await next());
-  await outcome(echo, { use: [timing] });
-  await outcome(() => ({}), { use: [(_, next) => next()] });
+  await statusAndText(echo, { use: [timing] });
+  await statusAndText(() => ({}), { use: [(_, next) => next()] });
   expect(logged.map(([error]) => error.message.split(' and ')[0])).toEqual([
     'timing returned undefined',
     'The handler returned object',

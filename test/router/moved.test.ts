@@ -5,7 +5,7 @@ import { client, echo, echoApp, expectRouteError, ORIGIN } from '../support/app.
 const post = { route: 'GET|PUT /blog/:slug', was: ['/posts/:slug', '/p/:year/:slug'] };
 
 /** The `Location` of a 308, or any other status. */
-async function outcome(table, url, method = 'GET', options = {}) {
+async function destination(table, url, method = 'GET', options = {}) {
   const response = await echoApp(table, options)(url, { method });
   return response.status === 308 ? response.headers.get('location').replace(ORIGIN, '') : response.status;
 }
@@ -21,16 +21,16 @@ describe('an old path', () => {
     ['OPTIONS', '/posts/a', 204],
     ['GET', '/posts/%C3', 400],
   ])('%s %s gives %s', async (method, url, expected) => {
-    expect(await outcome({ post }, url, method)).toBe(expected);
+    expect(await destination({ post }, url, method)).toBe(expected);
   });
 
   test('may be one string, and serves any method if its route does', async () => {
-    expect(await outcome({ hook: { route: '/hook', was: '/old' } }, '/old', 'PATCH')).toBe('/hook');
+    expect(await destination({ hook: { route: '/hook', was: '/old' } }, '/old', 'PATCH')).toBe('/hook');
   });
 
   test('fills what is optional only if it has it', async () => {
     const table = { list: { route: 'GET /list/:page?', was: ['/all', '/page/:page'] } };
-    expect([await outcome(table, '/all'), await outcome(table, '/page/2')]).toEqual(['/list', '/list/2']);
+    expect([await destination(table, '/all'), await destination(table, '/page/2')]).toEqual(['/list', '/list/2']);
   });
 
   test('runs `use`, but no guard or handler', async () => {
@@ -42,22 +42,24 @@ describe('an old path', () => {
 
   test('is a 404, as any other is, for a value that no longer fits', async () => {
     const table = { post: { route: 'GET /blog/:id(\\d+)', was: '/posts/:id' } };
-    expect([await outcome(table, '/posts/7'), await outcome(table, '/posts/x')]).toEqual(['/blog/7', 404]);
-    expect(await outcome(table, '/posts/x', 'GET', { notFound: () => new Response('', { status: 410 }) })).toBe(410);
+    expect([await destination(table, '/posts/7'), await destination(table, '/posts/x')]).toEqual(['/blog/7', 404]);
+    expect(await destination(table, '/posts/x', 'GET', { notFound: () => new Response('', { status: 410 }) })).toBe(
+      410,
+    );
     expect(await (await echoApp(table, { renderError: problemJson })('/posts/x')).json()).toMatchObject({
       status: 404,
     });
   });
 
   test('never leads to another route, or to another site', async () => {
-    expect(await outcome({ post, draft: 'GET /blog/new' }, '/posts/new')).toBe(404);
-    expect(await outcome({ page: { route: 'GET /*', was: '/old/*' } }, '/old//other.example')).toBe(404);
+    expect(await destination({ post, draft: 'GET /blog/new' }, '/posts/new')).toBe(404);
+    expect(await destination({ page: { route: 'GET /*', was: '/old/*' } }, '/old//other.example')).toBe(404);
   });
 
   test('lies under `base`, and under no prefix of a group', async () => {
     const table = { admin: group('/admin', { log: { route: 'GET /logs', was: '/logs' } }) };
-    expect(await outcome(table, '/app/logs', 'GET', { base: '/app' })).toBe('/app/admin/logs');
-    expect(await outcome(table, '/logs', 'GET', { base: '/app' })).toBe(404);
+    expect(await destination(table, '/app/logs', 'GET', { base: '/app' })).toBe('/app/admin/logs');
+    expect(await destination(table, '/logs', 'GET', { base: '/app' })).toBe(404);
   });
 
   test('may name a host, or lead to one', async () => {
@@ -65,16 +67,16 @@ describe('an old path', () => {
       shop: { route: 'GET //shop.example/:item', was: ['/shop/:item', '//store.example/i/:item'] },
       team: { route: 'GET /teams/:team', was: '//:team.example.com/' },
     };
-    expect(await outcome(table, '/shop/a')).toBe('http://shop.example/a');
-    expect(await outcome(table, 'https://store.example/i/a')).toBe('https://shop.example/a');
-    expect(await outcome(table, '/i/a')).toBe(404);
+    expect(await destination(table, '/shop/a')).toBe('http://shop.example/a');
+    expect(await destination(table, 'https://store.example/i/a')).toBe('https://shop.example/a');
+    expect(await destination(table, '/i/a')).toBe(404);
     const origin = 'https://example.com';
-    expect(await outcome(table, 'https://a.example.com/', 'GET', { origin })).toBe(`${origin}/teams/a`);
+    expect(await destination(table, 'https://a.example.com/', 'GET', { origin })).toBe(`${origin}/teams/a`);
   });
 
   test('ranks as any route does', async () => {
     const table = { post, draft: 'GET /posts/new', rest: 'GET /*' };
-    expect([await outcome(table, '/posts/new'), await outcome(table, '/posts/a')]).toEqual([200, '/blog/a']);
+    expect([await destination(table, '/posts/new'), await destination(table, '/posts/a')]).toEqual([200, '/blog/a']);
   });
 
   test('shadows a link that would land on it', () => {
@@ -109,8 +111,8 @@ test('a group and a resource move with all that is in them', async () => {
     admin: group('/admin', { home: 'GET /', logs: resource('/logs') }, { was: '/backoffice' }),
     posts: resource('/posts', { formats: ['json'], was: '/articles' }),
   };
-  expect(await outcome(table, '/backoffice')).toBe('/admin');
-  expect(await outcome(table, '/backoffice/logs/7', 'DELETE')).toBe('/admin/logs/7');
-  expect(await outcome(table, '/articles/create')).toBe('/posts/create');
-  expect(await outcome(table, '/articles/7.json?a=1')).toBe('/posts/7.json?a=1');
+  expect(await destination(table, '/backoffice')).toBe('/admin');
+  expect(await destination(table, '/backoffice/logs/7', 'DELETE')).toBe('/admin/logs/7');
+  expect(await destination(table, '/articles/create')).toBe('/posts/create');
+  expect(await destination(table, '/articles/7.json?a=1')).toBe('/posts/7.json?a=1');
 });
