@@ -8,5 +8,5 @@ export async function clientSize(): Promise<string> {
     const bundles = [await bundlePage(program, 'esbuild'), await bundlePage(program, 'Vite')];
     lines.push(`| ${name} | ${bundles.map(({ size }) => size.toLocaleString('en')).join(' | ')} |`);
   }
-  return `A page's bytes, minified and gzipped (target: 5,000 with the generated table):\n\n${lines.join('\n')}`;
+  return `A page's bytes, minified and gzipped:\n\n${lines.join('\n')}`;
 }

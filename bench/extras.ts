@@ -62,7 +62,7 @@ async function types(rounds: number): Promise<string> {
     return performance.now() - start;
   };
   const [ours, theirs] = await bestOf(rounds, programs.map(check));
-  return `\`tsc\` checks GitHub's table with typed handlers in ${whole(ours)} ms, and Hono's chained routes in ${whole(theirs)} ms: ${(theirs! / ours!).toFixed(1)}× (target: 2×).`;
+  return `\`tsc\` checks GitHub's table with typed handlers in ${whole(ours)} ms, and Hono's chained routes in ${whole(theirs)} ms: ${(theirs! / ours!).toFixed(1)}×.`;
 }
 
 async function http(rounds: number): Promise<string> {
@@ -101,4 +101,4 @@ async function http(rounds: number): Promise<string> {
   return `Over loopback HTTP under Miniflare, the median request to GitHub's table takes ${whole(ours)} µs with waymark, ${whole(theirs)} µs with Hono, and ${whole(bare)} µs with no router at all.`;
 }
 
-export const EXTRAS: Record<string, (rounds: number) => Promise<string>> = { size, client: clientSize, types, http };
+export const EXTRAS: Record<string, (rounds: number) => Promise<string>> = { size, types, http, client: clientSize };
