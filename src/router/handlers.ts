@@ -47,16 +47,22 @@ export function addEndpoints(app: App, handlers: unknown): void {
 function addEntry(app: App, entry: RouteTable[string] | undefined, place: Place): void {
   const guarded = (place.given as Partial<Guarded<unknown>> | undefined)?.[GUARDS];
   if (guarded) {
-    const added = checkMiddleware(
-      guarded.middleware,
-      `The middleware of withMiddleware${place.name && ` at "${place.name}"`}`,
-    );
+    const where = `withMiddleware${place.name && ` at "${place.name}"`}`;
+    rejectSpread(Object.keys(place.given as object), where);
+    const added = checkMiddleware(guarded.middleware, `The middleware of ${where}`);
     addEntry(app, entry, { ...place, given: guarded.handlers, middleware: [...place.middleware, ...added] });
   } else if (isGroup(entry)) {
     addGroup(app, entry.table, place);
   } else {
     addRoute(app, routeNamed(app.table, place.name), place);
   }
+}
+
+/** In `{ login, ...withMiddleware([signedIn], { account }) }`, the spread would hide the handlers beside it. */
+function rejectSpread([beside]: string[], where: string): void {
+  if (beside === undefined) return;
+  const advice = 'Wrap each handler by itself, or put the guarded routes in a group and wrap its handlers';
+  throw new RouteError('missing-handler', `${where} can't be spread beside the handler "${beside}". ${advice}.`);
 }
 
 function addGroup(app: App, table: RouteTable, { name, given, middleware }: Place): void {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { createRouter, defineRoutes, group, HttpError, withHeaders, withMiddleware } from 'waymark';
-import { client, echo, echoApp, ORIGIN } from '../support/app.ts';
+import { client, echo, echoApp, expectRouteError, ORIGIN } from '../support/app.ts';
 
 const routes = defineRoutes({ admin: group('/admin', { home: 'GET /', user: 'GET /:id' }), rest: 'GET /*' });
 const stamp = async (_, next) => withHeaders(await next(), { 'x-stamp': 'yes' });
@@ -94,4 +94,19 @@ describe('withHeaders', () => {
     withHeaders(shared, { 'x-user': 'ann' });
     expect(shared.headers.has('x-user')).toBe(false);
   });
+});
+
+test('withMiddleware that is spread beside other handlers is rejected, since it would hide them', () => {
+  const admin = { home: echo, user: echo };
+  const start = (handlers) => () => createRouter(routes, handlers);
+  expectRouteError(
+    start({ rest: echo, ...withMiddleware([stamp], { admin }) }),
+    'missing-handler',
+    /^withMiddleware can't be spread beside the handler "rest"\. Wrap each/,
+  );
+  expectRouteError(
+    start({ rest: echo, admin: { ...withMiddleware([stamp], admin), home: () => new Response('Public') } }),
+    'missing-handler',
+    /^withMiddleware at "admin" can't be spread beside the handler "home"/,
+  );
 });
