@@ -51,7 +51,7 @@ export function withBody(request: Request, { maxBytes, takesForms }: BodyRules, 
     // A server fails the read if a client stops early, so these bytes went to another reader.
     if (bytes.byteLength === 0 && comesWhole) throw readBeforeSchema();
     // A browser's empty form has a length of 0. In chunks, it is far more likely a form that another reader has taken.
-    if (bytes.byteLength === 0 && isForm && isChunked(headers)) throw emptyChunkedForm();
+    if (bytes.byteLength === 0 && isForm && isChunked(headers)) throw emptyChunks('form');
     // A form of only unticked checkboxes is empty, and is still a form.
     if (bytes.byteLength === 0) return use(isForm ? { form: [] } : {});
     if (isForm && isMultipartType(type)) {
@@ -96,6 +96,7 @@ export async function withFile(
   const bytes = await readUpTo(request, isAllowed ? maxBytes : 0).catch(rejectUnfinished);
   if (!bytes) throw isAllowed ? tooLarge(maxBytes) : wrongType();
   if (bytes.byteLength === 0 && length > 0) throw readBeforeSchema();
+  if (bytes.byteLength === 0 && given && isChunked(headers)) throw emptyChunks('file');
   // With a type, no bytes are an empty file. With none, they are no body.
   const file = given || bytes.byteLength > 0 ? new File([bytes], 'body', { type }) : undefined;
   return use({ value: file });
@@ -124,13 +125,11 @@ function isChunked(headers: Headers): boolean {
   return /\bchunked\b/i.test(headers.get('transfer-encoding') ?? '');
 }
 
-function emptyChunkedForm(): HttpError {
-  const cause = 'A body parser before waymark, such as express.urlencoded(), has likely read it';
-  return unreadable(
-    400,
-    'body',
-    `The form came in chunks, but has no bytes. ${cause}. Put that parser after waymark, or send an empty form with Content-Length: 0.`,
-  );
+/** Taken for an empty form or file, such a body would wipe out what the sender meant to replace. */
+function emptyChunks(kind: 'form' | 'file'): HttpError {
+  const cause = "A body parser before waymark, such as one of Express's, has likely read it";
+  const advice = `Put that parser after waymark, or send an empty ${kind} with Content-Length: 0`;
+  return unreadable(400, 'body', `The ${kind} came in chunks, but has no bytes. ${cause}. ${advice}.`);
 }
 
 function isCompressed(headers: Headers): boolean {

@@ -70,7 +70,7 @@ export function createReply(
   };
 }
 
-/** A blob's own type, if it is among those declared. Where just one is declared, that one holds whatever a blob says. */
+/** A blob's own type, or else the first declared. Where just one is declared, that one holds whatever a blob says. */
 function typeFor(body: BodyInit, declared: readonly string[]): string | undefined {
   const own = isBlob(body) && essenceOf(body.type) !== BINARY_TYPE ? body.type : undefined;
   const onlyOne = declared.length === 1 && !declared[0]?.endsWith('/*');

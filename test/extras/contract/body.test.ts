@@ -194,6 +194,16 @@ test.each([FORM_TYPE, MULTIPART])('%s with no bytes is an empty form, unless it 
   ]);
 });
 
+test('a file with no bytes is an empty file, unless it came in chunks', async () => {
+  const { arrival, send } = contractApp({ body: media('text/csv') });
+  expect((await arrival('body', '/it', post('', 'text/csv', { 'content-length': '0' }))).size).toBe(0);
+  const response = await send('/it', post('', 'text/csv', { 'transfer-encoding': 'chunked' }));
+  expect([response.status, (await response.json()).detail]).toEqual([
+    400,
+    expect.stringMatching(/^The file came in chunks.*body parser before waymark/),
+  ]);
+});
+
 test('a form in chunks is read as any other', async () => {
   const { arrival } = contractApp({ body: z.object({ on: z.boolean() }) });
   expect(await arrival('body', '/it', post('on=1', FORM_TYPE, { 'transfer-encoding': 'chunked' }))).toEqual({
