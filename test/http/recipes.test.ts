@@ -65,13 +65,20 @@ describe('the cookie login', () => {
     ['a wrong password', '/login', { password: 'guess' }, 403],
     ['a sign-in from another site', '/login', { origin: 'https://other.example' }, 403],
     ['a sign-out from a subdomain', '/logout', { origin: 'https://blog.site.example' }, 403],
-    ['an app with no password', '/login', { password: 'undefined', env: { SESSION_SECRET: 's' } }, 500],
-    ['an app with no secret', '/login', { env: { PASSWORD: ENV.PASSWORD } }, 500],
-    ['an app with an empty secret', '/login', { env: { ...ENV, SESSION_SECRET: '' } }, 500],
   ])('sets no cookie for %s', async (_, path, fields, status) => {
-    vi.spyOn(console, 'error').mockImplementation(() => {});
     const response = await post(path, fields);
     expect([response.status, response.headers.get('set-cookie')]).toEqual([status, null]);
+  });
+
+  test.each([
+    ['PASSWORD', { password: 'undefined', env: { SESSION_SECRET: 's' } }],
+    ['SESSION_SECRET', { env: { PASSWORD: ENV.PASSWORD } }],
+    ['SESSION_SECRET', { env: { ...ENV, SESSION_SECRET: '' } }],
+  ])('without %s, sets no cookie, and logs the name of the secret', async (name, fields) => {
+    const log = vi.spyOn(console, 'error').mockImplementation(() => {});
+    const response = await post('/login', fields);
+    expect([response.status, response.headers.get('set-cookie')]).toEqual([500, null]);
+    expect(log.mock.calls.join()).toContain(`The secret ${name} is not set.`);
   });
 
   test('deletes the cookie on sign-out', async () => {
