@@ -6,6 +6,7 @@
  *   [a-z]+\_v\d         →   [a-z]+_v\d
  */
 
+import { memoized } from './memoized.js';
 import { tryRegExp } from './regexp.js';
 
 /** An escape, or a class with its opening and its members apart. */
@@ -17,7 +18,7 @@ const NEEDS_ESCAPE_IN_CLASS = /^[-(){}/|[]$/;
 const NEEDLESS_ESCAPE = /^\\[ !"#%&',:;<=>@_`~]$/;
 
 /** The constraint in a form that the `v` flag takes. It throws what is wrong with it. */
-export function readConstraint(source: string): string {
+export const readConstraint: (source: string) => string = /* @__PURE__ */ memoized((source) => {
   if (!/^[\0-\x7f]+$/.test(source)) {
     throw new Error(
       `the regex (${source}) must be ASCII, and not empty. It sees the path escaped, so write é as %C3%A9`,
@@ -33,7 +34,7 @@ export function readConstraint(source: string): string {
   }
   if (match.length > 1) throw new Error(`the regex (${source}) has captures of its own. Group with (?:…) instead`);
   return strict;
-}
+});
 
 function rewriteToken(token: string, opening: string | undefined, members: string): string {
   if (opening) return opening + members.replace(CLASS_MEMBER, rewriteMember);
