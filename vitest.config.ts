@@ -7,8 +7,8 @@ const slow = { testTimeout: 180_000, hookTimeout: 180_000 };
 
 export default defineConfig({
   test: {
-    // The default leaves a core idle, which on two cores doubles the time.
-    maxWorkers: '100%',
+    // The default leaves a core idle, and many tests only wait for a server or a child process.
+    maxWorkers: '150%',
     projects: [
       { test: { ...portable, name: 'node' } },
       { test: { ...portable, name: 'workerd' }, plugins: [cloudflareTest({ miniflare })] },
