@@ -5,6 +5,10 @@
 import { columnsFor, ratioIn, table, times } from './report.ts';
 import type { Results, Row } from './types.ts';
 
+const LEGEND = `Each ratio is Hono's time over waymark's, or path-to-regexp's for a link, so 2× is twice as fast, and under 1× is slower.
+A line covers several cases, such as constraints, a locale prefix, hosts and a 404. It gives their median, and their worst
+in brackets. A line with only two cases gives the worse.`;
+
 export function toSummary(rows: Row[], runtimes: string[], results: Results): string {
   const columns = columnsFor(runtimes);
   const groups = Map.groupBy(
@@ -25,7 +29,7 @@ export function toSummary(rows: Row[], runtimes: string[], results: Results): st
     return [`${group}`, ...cells.map((cell) => medianAndWorst(cell.map(({ ratio }) => ratio)))];
   });
   const headings = ['work', ...columns.map(({ heading }) => heading)];
-  return `${table(headings, lines)}\n\nThe worst rows:\n\n${worstRows.join('\n')}`;
+  return `${LEGEND}\n\n${table(headings, lines)}\n\nThe worst rows:\n\n${worstRows.join('\n')}`;
 }
 
 function medianAndWorst(ratios: number[]): string {
