@@ -82,7 +82,7 @@ export const FORMS: Record<string, Form> = {
     template: path,
   })),
   locale: prefixed(
-    'all under `/:locale(en\\|de\\|fr)?`',
+    'all under `/:locale(en|de|fr)?`',
     'locale',
     '/:locale(en|de|fr)?',
     ['', '/:locale{(?:en|de|fr)}'],
@@ -95,7 +95,7 @@ export const FORMS: Record<string, Form> = {
     const api = `${1 + random(3)}`;
     return [`/v${api}`, { api }];
   }),
-  words: each('translated sections, `/:section(users\\|users-de)`', (route) => {
+  words: each('translated sections, `/:section(users|users-de)`', (route) => {
     const section = sectionOf(route);
     if (!/^[\w-]+$/.test(section)) return route;
     const rest = route.path.slice(section.length + 1);
@@ -109,7 +109,7 @@ export const FORMS: Record<string, Form> = {
     };
   }),
   // Hono has no optional suffix, so its handlers get `4.json` as the id.
-  formats: each('every route with `{.:format(json\\|csv)}?`', (route) => ({
+  formats: each('every route with `{.:format(json|csv)}?`', (route) => ({
     ...resample(route, ['format'], ({ path }) => {
       const format = oneOf('', '', 'json', 'csv');
       return format ? { path: `${path}.${format}`, params: { format } } : {};

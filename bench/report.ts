@@ -16,9 +16,9 @@ function amount(value: number, { job }: Row): string {
 export const times = (ratio: number): string => `${(Math.floor(ratio * 100) / 100).toFixed(2)}×`;
 
 export function table(headings: string[], lines: string[][]): string {
-  return lines.length > 0
-    ? [headings, headings.map(() => '---'), ...lines].map((cells) => `| ${cells.join(' | ')} |`).join('\n')
-    : '';
+  // A pattern may have a `|`, which would end its cell.
+  const toLine = (cells: string[]) => `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  return lines.length > 0 ? [headings, headings.map(() => '---'), ...lines].map(toLine).join('\n') : '';
 }
 
 /** A column of ratios: to each row's first peer, unless it names another. */

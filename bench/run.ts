@@ -83,7 +83,8 @@ for (const row of rows) {
 const extras = [];
 for (const name of options.rows.filter((name) => name in EXTRAS)) extras.push(`- ${await EXTRAS[name]!(rounds)}`);
 const summary = rows.some((row) => row.group) ? toSummary(rows, runtimes, results) : '';
-const report = [summary, extras.join('\n'), describeRun(rounds)].filter(Boolean).join('\n\n');
+const otherFigures = extras.length > 0 ? `Other figures:\n\n${extras.join('\n')}` : '';
+const report = [summary, otherFigures, describeRun(rounds)].filter(Boolean).join('\n\n');
 if (rows.length > 0) console.log(`${toMarkdown(rows, runtimes, results)}\n`);
 console.log(report);
 
