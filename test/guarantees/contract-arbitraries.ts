@@ -137,7 +137,19 @@ const files = fc.oneof(
   maybeNamed(checkbox.map((open) => s.object({ file: 'file', open }))),
   checkbox.map((open) => s.list(s.object({ file: 'file', open }))),
 );
-const upload = fc.record({ files, open: checkbox, a: field(nested) }, { noNullPrototype: true }).map(s.object);
+
+/** The guarantee's exception: whether a union could give one member's checkbox to a value of another. */
+function mixesCheckboxes(description) {
+  if (Object(description) !== description) return false;
+  const isTagged = (member) => JSON.stringify(member).startsWith('["named",["object",{"kind":["literal"');
+  const isUntaggedUnion = description[0] === 'union' && !description.slice(1).every(isTagged);
+  const has = (pattern) => pattern.test(JSON.stringify(description));
+  const isInDoubt = isUntaggedUnion && (has(/"withDefault","boolean"/) || (has(/"any"/) && has(/"object"|"strict"/)));
+  return isInDoubt || Object.values(description).some(mixesCheckboxes);
+}
+
+const formField = field(nested.filter((description) => !mixesCheckboxes(description)));
+const upload = fc.record({ files, open: checkbox, a: formField }, { noNullPrototype: true }).map(s.object);
 const taggedUploads = (members) =>
   s.union(...members.map(([, fields], at) => s.object({ ...fields, kind: s.literal(['x', 'y'][at]) })));
 

@@ -105,7 +105,9 @@ test('so do files, and the defaults of a form', async () => {
       const output = schema['~standard'].validate(mapLeaves(body, withCrLf)).value;
       const result = await call({ body }).catch((error) => error);
       if (result instanceof RouteError) {
-        expect([result.code, mustArrive('query', description, output)], result.message).toEqual(['bad-param', false]);
+        // Only the output has the defaults, and only the body has the keys that a library drops.
+        const isSendable = [body, output].every((each) => mustArrive('query', description, each));
+        expect([result.code, isSendable], result.message).toEqual(['bad-param', false]);
         continue;
       }
       expect([result.status, await withFiles(seen.pop()?.body ?? null)]).toEqual([200, await withFiles(output)]);

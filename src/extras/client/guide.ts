@@ -16,7 +16,7 @@ import {
 import { splitHeaderList } from '../shared/header-list.js';
 import { jsonSchemaOf } from '../shared/json-schema.js';
 import type { Operation } from '../shared/operation.js';
-import { checkboxDefaultOf } from '../shared/schema-fields.js';
+import { checkboxDefaultOf, checkboxOwnerOf } from '../shared/schema-fields.js';
 import { readerOf, type SchemaReader } from '../shared/schema-reader.js';
 
 /** What a route's schemas add to a call. The checks throw `bad-param`. */
@@ -89,8 +89,9 @@ function guideFor(reader: SchemaReader, settings: Settings): Guide {
 
 /** A boolean that a form leaves out is read as a checkbox that is not ticked, so its default has to be sent. */
 function checkboxDefaults(object: SchemaReader, given: ReadonlyMap<string, unknown>): Entry[] {
-  return [...object.names].flatMap((name): Entry[] => {
-    const field = object.field(name);
+  const owner = checkboxOwnerOf(object, (name) => given.has(name));
+  return [...owner.names].flatMap((name): Entry[] => {
+    const field = owner.field(name);
     const fallback = checkboxDefaultOf(field);
     if (given.has(name) || fallback === undefined || fallback === false || field.keyword('~preprocessed')) return [];
     return [[name, fallback ?? '']];

@@ -4,7 +4,7 @@
  */
 
 import { type Field, MAX_KEY_DEPTH } from '../core.js';
-import { checkboxDefaultOf } from '../shared/schema-fields.js';
+import { checkboxDefaultOf, checkboxOwnerOf } from '../shared/schema-fields.js';
 import type { SchemaReader } from '../shared/schema-reader.js';
 import { unreadable } from './input-error.js';
 import { parseJsonField } from './json.js';
@@ -161,8 +161,9 @@ function toObject(fields: Map<string, Node>, whole: SchemaReader, decoding: Deco
     if (blank !== undefined) object[name] = blank === null ? null : toValue(node, reader.field(name), decoding);
   }
   if (decoding.source === 'body') {
-    for (const name of reader.names) {
-      const value = fields.has(name) || name === '__proto__' ? undefined : unticked(reader, name, 0);
+    const owner = checkboxOwnerOf(reader, (name) => fields.has(name));
+    for (const name of owner.names) {
+      const value = fields.has(name) || name === '__proto__' ? undefined : unticked(owner, name, 0);
       if (value === undefined) continue;
       countField(decoding);
       object[name] = value;

@@ -1,5 +1,5 @@
 /*
- * The fields of an object, for those who list them: OpenAPI and the inspector.
+ * The fields of an object: their list, and which of them are files or checkboxes.
  */
 
 import { distinct } from './json.js';
@@ -73,4 +73,23 @@ export function needsFile(reader: SchemaReader, outer: SchemaReader[] = []): boo
 export function checkboxDefaultOf(field: SchemaReader): unknown {
   const booleans = field.members.filter((member) => member.takes('boolean'));
   return booleans.map((member) => member.keyword('default')).find((fallback) => fallback !== undefined);
+}
+
+/**
+ * The schema whose checkboxes a form has. In a union, a member is out if the form lacks a field that it needs. If one member
+ * is left, it is that one, and otherwise the whole union. `has` says whether the form has a field.
+ */
+export function checkboxOwnerOf(object: SchemaReader, has: (name: string) => boolean): SchemaReader {
+  if (object.branches.length < 2) return object;
+  const mayFit = (member: SchemaReader) =>
+    (member.takes('object') || member.isUnknown) &&
+    [...member.names].every((name) => has(name) || !member.requires(name) || mayBeUnsent(member.field(name)));
+  const [only, ...others] = object.members.filter(mayFit);
+  return only && others.length === 0 ? only : object;
+}
+
+/** Whether a required field can fit though a form has nothing for it: as unticked checkboxes, or by the schema's own doing. */
+function mayBeUnsent(field: SchemaReader): boolean {
+  const mayBeUnticked = field.takes('boolean') || field.takes('array') || field.takes('object');
+  return mayBeUnticked || field.isUnknown || field.keyword('default') !== undefined || !!field.keyword('~preprocessed');
 }

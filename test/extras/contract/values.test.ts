@@ -77,6 +77,18 @@ describe('a preprocessor', () => {
   });
 });
 
+test.each([
+  ['catch', z.string().catch('none')],
+  ['preprocess', z.preprocess((text) => text ?? 'none', z.string())],
+])("a union's member keeps its checkbox if its missing field has a %s", async (_, title) => {
+  const body = z.union([
+    z.object({ title, open: z.boolean().default(true) }),
+    z.object({ url: z.string().optional() }),
+  ]);
+  const arrived = await contractApp({ body }).arrival('body', '/it', post('', FORM_TYPE));
+  expect(arrived).toEqual({ title: 'none', open: false });
+});
+
 describe.each([
   ['zod', z.object({ id: z.int64() })],
   ['valibot', toStandardJsonSchema(v.object({ id: v.bigint() }))],
@@ -143,6 +155,33 @@ describe.each(Object.entries(s.LIBRARIES))('%s', (_, build) => {
   test('a form gets no unticked checkbox where a record fits too', async () => {
     const body = build(s.object({ a: s.union(s.object({ on: 'boolean' }), s.record('string')) }));
     expect(await contractApp({ body }).arrival('body', '/it', post('a[b]=c', FORM_TYPE))).toEqual({ a: { b: 'c' } });
+  });
+
+  describe("a form gets no checkbox from a union's member that lacks a required field", () => {
+    const titled = s.strict({ title: 'string', open: s.withDefault('boolean', true) });
+    const appWith = (other) => contractApp({ body: build(s.object({ file: 'file', a: s.union(titled, other) })) });
+    const file = new File(['x'], 'a.txt');
+
+    test.each([
+      [s.strict({ url: 'string' }), { url: 'x' }, { url: 'x' }],
+      [s.strict({ url: 'string' }), { title: 'x' }, { title: 'x', open: true }],
+      [s.strict({ url: 'string', on: s.withDefault('boolean', true) }), { url: 'x' }, { url: 'x', on: true }],
+      [s.record('boolean'), {}, {}],
+      [s.record('boolean'), { b: true }, { b: true }],
+    ])('from the client: %j, %j', async (other, a, right) => {
+      const { call, seen } = appWith(other);
+      expect((await call({ body: { file, a } })).status).toBe(204);
+      expect(seen[0].body.a).toEqual(right);
+    });
+
+    test.each([
+      [s.strict({ url: 'string' }), 'a[url]', { url: 'x' }],
+      [s.strict({ url: 'string' }), 'a[title]', { title: 'x', open: false }],
+      [s.strict({ url: 'string', on: 'boolean' }), 'a[url]', { url: 'x', on: false }],
+    ])('from a browser: %j, %s', async (other, key, right) => {
+      const arrived = await appWith(other).arrival('body', '/it', formOf(['file', file], [key, 'x']));
+      expect(arrived.a).toEqual(right);
+    });
   });
 
   test('a JSON file stays a file where one fits', async () => {
