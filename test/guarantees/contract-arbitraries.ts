@@ -138,7 +138,10 @@ const files = fc.oneof(
   checkbox.map((open) => s.list(s.object({ file: 'file', open }))),
 );
 
-/** The guarantee's exception: whether a union could give one member's checkbox to a value of another. */
+/**
+ * Whether a union might give one member's checkbox to a value of another, which the guarantee lists as an exception.
+ * It is also true of some unions that a required field tells apart. `extras/contract/values.test.ts` has examples of those.
+ */
 function mixesCheckboxes(description) {
   if (Object(description) !== description) return false;
   const isTagged = (member) => JSON.stringify(member).startsWith('["named",["object",{"kind":["literal"');

@@ -76,8 +76,9 @@ export function checkboxDefaultOf(field: SchemaReader): unknown {
 }
 
 /**
- * The schema whose checkboxes a form has. In a union, a member is out if the form lacks a field that it needs. If one member
- * is left, it is that one, and otherwise the whole union. `has` says whether the form has a field.
+ * The part of a schema whose checkboxes apply to a form. A form with only `url` can't mean the first member of
+ * `{ title, open } | { url }`, so it gets no `open`. Unless exactly one member may fit, this is the whole union.
+ * `has` says whether the form has a field.
  */
 export function checkboxOwnerOf(object: SchemaReader, has: (name: string) => boolean): SchemaReader {
   if (object.branches.length < 2) return object;
@@ -88,7 +89,10 @@ export function checkboxOwnerOf(object: SchemaReader, has: (name: string) => boo
   return only && others.length === 0 ? only : object;
 }
 
-/** Whether a required field can fit though a form has nothing for it: as unticked checkboxes, or by the schema's own doing. */
+/**
+ * Whether a form may leave out this required field. `unticked` in `contract/fields.ts` may supply its value, and so may a
+ * `catch` or a preprocessor.
+ */
 function mayBeUnsent(field: SchemaReader): boolean {
   const mayBeUnticked = field.takes('boolean') || field.takes('array') || field.takes('object');
   return mayBeUnticked || field.isUnknown || field.keyword('default') !== undefined || !!field.keyword('~preprocessed');
