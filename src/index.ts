@@ -6,45 +6,26 @@
 export { encodeQuery } from './link/query.js';
 export { group } from './route/group.js';
 export type { GroupOptions } from './route/inherit.js';
+export type { Link, ParamValue, PathOptions, Query, UrlOptions } from './route/link-types.js';
 export { type ResourceAction, type ResourceOptions, resource } from './route/resource.js';
 export { RouteError, type RouteErrorCode } from './route/route-error.js';
-export type {
-  AnyRoutes,
-  Group,
-  Link,
-  ParamValue,
-  PathOptions,
-  Query,
-  Register,
-  RouteArguments,
-  RouteDefinition,
-  RouteInfo,
-  RouteMatch,
-  RouteName,
-  RouteParams,
-  Routes,
-  RouteTable,
-  UrlOptions,
-} from './route/types.js';
-export { createRouter } from './router/create-router.js';
-export { guard } from './router/guard.js';
-export { HttpError, type HttpErrorOptions, problemJson } from './router/http-error.js';
+export type { Group, Register, RouteDefinition, RouteInfo, RouteTable } from './route/table-types.js';
+export type { AnyRoutes, RouteArguments, RouteMatch, RouteName, RouteParams, Routes } from './route/types.js';
 export type {
   Answer,
   BaseContext,
   Context,
-  Guard,
-  Guarded,
-  GuardedBy,
   Handler,
   HandlerContext,
-  Handlers,
   Middleware,
   MiddlewareContext,
   Next,
-  Router,
-  RouterOptions,
-} from './router/types.js';
+} from './router/context-types.js';
+export { createRouter } from './router/create-router.js';
+export { guard } from './router/guard.js';
+export type { Guard, Guarded, GuardedBy } from './router/guard-types.js';
+export { HttpError, type HttpErrorOptions, problemJson } from './router/http-error.js';
+export type { Handlers, Router, RouterOptions } from './router/types.js';
 export { withHeaders } from './router/with-headers.js';
 export { withMiddleware } from './router/with-middleware.js';
 export { type DefineRoutesOptions, defineRoutes } from './table/define-routes.js';

@@ -12,9 +12,9 @@
 import type { Address } from '../match/address.js';
 import { aliasAt, type HostAlias, withAlias, withoutAlias } from '../match/host-aliases.js';
 import { hostnameOf } from '../pattern/normalize-host.js';
+import type { PathOptions, UrlOptions } from '../route/link-types.js';
 import { routeError } from '../route/route.js';
 import { routeNamed } from '../route/route-named.js';
-import type { PathOptions, UrlOptions } from '../route/types.js';
 import { checkedAddress } from './check.js';
 import { readValues } from './fill.js';
 import type { LinkRoute, LinkTable } from './link-table.js';

@@ -1,6 +1,6 @@
 import { showValue } from '../route/describe.js';
+import type { UrlOptions } from '../route/link-types.js';
 import { RouteError } from '../route/route-error.js';
-import type { UrlOptions } from '../route/types.js';
 
 /** A URL whose `origin` is the given one, normalized. With `secure`, its scheme is `https`. */
 export function parseOrigin(origin: string, secure?: boolean): URL {

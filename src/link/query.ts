@@ -5,9 +5,9 @@
  */
 
 import { describeValue } from '../route/describe.js';
+import type { PathOptions, Query } from '../route/link-types.js';
 import { checkSpelling } from '../route/options.js';
 import { RouteError } from '../route/route-error.js';
-import type { PathOptions, Query } from '../route/types.js';
 import { fieldTextOf } from './value.js';
 
 /** How many pairs of brackets a key may have. The decoder has the same limit. */

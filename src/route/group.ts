@@ -1,7 +1,7 @@
 import { type GroupOptions, type Inheriting, inherit } from './inherit.js';
 import { checkKeys } from './options.js';
 import { SETTING_KEYS } from './settings.js';
-import type { Group, RouteTable } from './types.js';
+import type { Group, RouteTable } from './table-types.js';
 
 /**
  * Routes under a common prefix, which may hold params or a host, or be empty.

@@ -6,18 +6,12 @@
  */
 
 import { showValue } from './describe.js';
+import type { Override } from './path-types.js';
+import type { InheritingResponses } from './response-types.js';
 import { RouteError } from './route-error.js';
 import { readPrefix, readRouteText, type Scope } from './route-text.js';
 import { checkSettings, hasSettings, inheritedSettings } from './settings.js';
-import type {
-  Group,
-  InheritingResponses,
-  Override,
-  Registered,
-  RouteDefinition,
-  RouteSettings,
-  RouteTable,
-} from './types.js';
+import type { Group, Registered, RouteDefinition, RouteSettings, RouteTable } from './table-types.js';
 import { writeRouteText } from './write-route-text.js';
 
 /** What may follow the table in `group`. A resource takes these too. */

@@ -3,10 +3,11 @@ import { showValue } from './describe.js';
 import { didYouMean } from './did-you-mean.js';
 import { type GroupOptions, type Inheriting, inherit, isGroup } from './inherit.js';
 import { checkKeys } from './options.js';
+import type { MethodsOf, Override, PathOf, Simplify } from './path-types.js';
 import { RouteError } from './route-error.js';
 import { readRouteText } from './route-text.js';
 import { SETTING_KEYS } from './settings.js';
-import type { Group, MethodsOf, Override, PathOf, RouteDefinition, RouteTable, Simplify } from './types.js';
+import type { Group, RouteDefinition, RouteTable } from './table-types.js';
 import { writeRouteText } from './write-route-text.js';
 
 /** The seven routes of a resource. */

@@ -1,7 +1,7 @@
 import { createUrlPattern } from '#engine';
 import { writePattern } from '../pattern/url-pattern.js';
 import type { Route } from './route.js';
-import type { RouteInfo } from './types.js';
+import type { RouteInfo } from './table-types.js';
 
 /** The public face of a route. Every request to the route gets the same one, so it is frozen. */
 export function infoOf(route: Route): RouteInfo {

@@ -12,7 +12,7 @@ import { checkKeys } from './options.js';
 import { quote, Route, routeError } from './route.js';
 import { type RouteText, readPlace, readPrefix, readRouteText, type Scope } from './route-text.js';
 import { checkSettings, SETTING_KEYS } from './settings.js';
-import type { RouteDefinition, RouteTable } from './types.js';
+import type { RouteDefinition, RouteTable } from './table-types.js';
 
 /** A table with its groups flattened. */
 export interface RouteList {

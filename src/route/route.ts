@@ -5,7 +5,7 @@ import { isRepeated, type Part } from '../pattern/part.js';
 import { avoids } from '../pattern/regexp.js';
 import { RouteError, type RouteErrorCode } from './route-error.js';
 import type { RouteText } from './route-text.js';
-import type { RouteDefinition, RouteInfo } from './types.js';
+import type { RouteDefinition, RouteInfo } from './table-types.js';
 import { writeRouteText } from './write-route-text.js';
 
 /**

@@ -1,17 +1,11 @@
 /*
- * The type of what `defineRoutes` returns, with the other types of this folder, which are imported through this file.
+ * The type of what `defineRoutes` returns.
  */
 
 import type { LinkArguments, LinkTo, PathOptions, UrlOptions } from './link-types.js';
 import type { EntryAt, MatchedParams, Override, PathAt, Paths } from './path-types.js';
 import type { OutputOf } from './schema-types.js';
 import type { Registered, RouteInfo, RouteTable } from './table-types.js';
-
-export type * from './link-types.js';
-export type * from './path-types.js';
-export type * from './response-types.js';
-export type * from './schema-types.js';
-export type * from './table-types.js';
 
 /**
  * Only for the type checker. It applies the defaults of `createRouter` too late for a call of `withMiddleware` among the

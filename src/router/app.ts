@@ -1,6 +1,7 @@
 import type { Route } from '../route/route.js';
 import type { Table } from '../table/table.js';
-import type { Answer, BaseContext, Middleware, MiddlewareContext, RouterOptions } from './types.js';
+import type { Answer, BaseContext, Middleware, MiddlewareContext } from './context-types.js';
+import type { RouterOptions } from './types.js';
 
 /** All that runs for a route. */
 export interface Endpoint {

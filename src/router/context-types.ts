@@ -2,26 +2,12 @@
  * What handlers and middleware get.
  */
 
-import type {
-  AnyRoutes,
-  CarriedBy,
-  DefiesJson,
-  EntryAt,
-  InputOf,
-  LinkTo,
-  OutputOf,
-  PathOptions,
-  Paths,
-  Registered,
-  RouteInfo,
-  RouteName,
-  RouteParams,
-  Routes,
-  StatusesFor,
-  StatusOf,
-  TableOf,
-  UrlOptions,
-} from '../route/types.js';
+import type { LinkTo, PathOptions, UrlOptions } from '../route/link-types.js';
+import type { EntryAt, Paths } from '../route/path-types.js';
+import type { StatusesFor, StatusOf } from '../route/response-types.js';
+import type { DefiesJson, InputOf, OutputOf } from '../route/schema-types.js';
+import type { Registered, RouteInfo } from '../route/table-types.js';
+import type { AnyRoutes, CarriedBy, RouteName, RouteParams, Routes, TableOf } from '../route/types.js';
 
 declare global {
   /** Merges with the declaration in Workers' types, and keeps these types valid where there is none. */

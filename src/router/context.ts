@@ -3,16 +3,17 @@ import { parseOrigin } from '../link/origin.js';
 import { type Address, pathStart } from '../match/address.js';
 import type { Params } from '../match/params.js';
 import { hostnameOf } from '../pattern/normalize-host.js';
+import type { PathOptions, UrlOptions } from '../route/link-types.js';
 import { KEEP_ONE_COPY } from '../route/other-copy.js';
 import type { Route } from '../route/route.js';
 import { infoOf } from '../route/route-info.js';
 import { routeNamed } from '../route/route-named.js';
-import type { PathOptions, RouteInfo, UrlOptions } from '../route/types.js';
+import type { RouteInfo } from '../route/table-types.js';
 import type { Table } from '../table/table.js';
 import type { App } from './app.js';
+import type { BaseContext, ExecutionContext, MiddlewareContext } from './context-types.js';
 import { HttpError } from './http-error.js';
 import { requestUrl } from './request-address.js';
-import type { BaseContext, ExecutionContext, MiddlewareContext } from './types.js';
 
 /** The app, and what was decided about a request. It is all that the router's other files and the extras may know of one. */
 export interface Internals extends App {

@@ -1,13 +1,15 @@
 import { forHead } from '#server';
 import { describeValue } from '../route/describe.js';
 import { normalizeMethod } from '../route/methods.js';
-import type { AnyRoutes, Defaults, Registered } from '../route/types.js';
+import type { Registered } from '../route/table-types.js';
+import type { AnyRoutes, Defaults } from '../route/types.js';
 import { tableOf } from '../table/table.js';
 import type { App } from './app.js';
 import { dispatch } from './dispatch.js';
 import { addEndpoints, checkMiddleware } from './handlers.js';
+import type { Inferring } from './hint-types.js';
 import { checkOptions, readHostAliases } from './options.js';
-import type { HintsFor, Inferring, Router, RouterHandlers, RouterOptions } from './types.js';
+import type { HintsFor, Router, RouterHandlers, RouterOptions } from './types.js';
 
 /**
  * Makes an app from a route table and a handler for each of its routes.

@@ -1,10 +1,10 @@
 import { type Resolution, resolve } from '../match/resolve.js';
 import { type App, type Endpoint, endpointOf } from './app.js';
 import { RequestContext } from './context.js';
+import type { Answer, ExecutionContext } from './context-types.js';
 import { run } from './pipeline.js';
 import { forPreflight } from './preflight.js';
 import { requestAddress } from './request-address.js';
-import type { Answer, ExecutionContext } from './types.js';
 import { respondUnmatched } from './unmatched.js';
 
 /** Picks the endpoint for a request, and runs it. */

@@ -5,8 +5,8 @@
 import { isResponse, textResponse } from '#server';
 import { describeValue } from '../route/describe.js';
 import { internalsOf, type RequestContext } from './context.js';
+import type { Answer, BaseContext, MiddlewareContext } from './context-types.js';
 import { HttpError, problemJson } from './http-error.js';
-import type { Answer, BaseContext, MiddlewareContext } from './types.js';
 import { withHeaders } from './with-headers.js';
 
 /** Marks a response that may be thrown. Any other could be an upstream's, and is not for the client. */

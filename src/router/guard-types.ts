@@ -6,7 +6,8 @@
  *   reach `createRouter`, a guard is missing, and the call doesn't compile.
  */
 
-import type { AnyRoutes, Registered, Routes } from '../route/types.js';
+import type { Registered } from '../route/table-types.js';
+import type { AnyRoutes, Routes } from '../route/types.js';
 import type { Answer, Middleware, MiddlewareContext, Next } from './context-types.js';
 import type { GUARDS } from './guards-key.js';
 

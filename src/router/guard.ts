@@ -1,6 +1,7 @@
 import { isResponse } from '#server';
 import { describeValue } from '../route/describe.js';
-import type { Guard, Middleware, MiddlewareContext } from './types.js';
+import type { Middleware, MiddlewareContext } from './context-types.js';
+import type { Guard } from './guard-types.js';
 
 // biome-ignore lint/suspicious/noConfusingVoidType: a function with no `return` gives `void`, which `undefined` doesn't take
 type Nothing = undefined | void;

@@ -8,10 +8,11 @@ import { isGroup } from '../route/inherit.js';
 import { type Route, routeError } from '../route/route.js';
 import { RouteError } from '../route/route-error.js';
 import { routeNamed } from '../route/route-named.js';
-import type { RouteTable } from '../route/types.js';
+import type { RouteTable } from '../route/table-types.js';
 import type { App, Endpoint } from './app.js';
+import type { Middleware } from './context-types.js';
+import type { Guarded } from './guard-types.js';
 import { GUARDS } from './guards-key.js';
-import type { Guarded, Middleware } from './types.js';
 
 /** A copy of the list. A hole in it would end the chain early, and skip the guards after it. */
 export function checkMiddleware(middleware: readonly Middleware[], where: string): Middleware[] {

@@ -7,7 +7,7 @@
  * No handler is a string, so hints change nothing about which programs compile.
  */
 
-import type { Group } from '../route/types.js';
+import type { Group } from '../route/table-types.js';
 import type { Answer } from './context-types.js';
 import type { NeededBy, Unmet } from './guard-types.js';
 import type { GUARDS } from './guards-key.js';

@@ -1,5 +1,5 @@
 import { internalsOf } from './context.js';
-import type { BaseContext } from './types.js';
+import type { BaseContext } from './context-types.js';
 
 /**
  * The `Location` for a URL. Behind a proxy that the app knows nothing of, its origin is likely wrong, and a path is

@@ -1,8 +1,8 @@
 import { upgraded } from '#server';
 import type { Endpoint } from './app.js';
 import type { RequestContext } from './context.js';
+import type { Answer, Middleware, Next } from './context-types.js';
 import { checkResponse, recover } from './errors.js';
-import type { Answer, Middleware, Next } from './types.js';
 
 /**
  * Runs an endpoint from the middleware at `position` inward. It neither throws nor rejects: a failure becomes a

@@ -2,8 +2,8 @@ import { winnerOf } from '../match/resolve.js';
 import { normalizeMethod } from '../route/methods.js';
 import { type Endpoint, endpointOf } from './app.js';
 import { internalsOf } from './context.js';
+import type { MiddlewareContext } from './context-types.js';
 import { traitsOf } from './middleware-traits.js';
-import type { MiddlewareContext } from './types.js';
 
 /** A CORS preflight carries no credentials, so of its target's own middleware only `cors` gets to see it. */
 export function forPreflight(endpoint: Endpoint, c: MiddlewareContext): Endpoint {

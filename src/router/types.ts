@@ -1,26 +1,14 @@
 /*
- * What `createRouter` takes and returns, and the other types of this layer, which are imported through this file.
+ * What `createRouter` takes and returns.
  */
 
-import type {
-  AnyRoutes,
-  Group,
-  HandlerParams,
-  Join,
-  PathOf,
-  Registered,
-  Routes,
-  RouteTable,
-  TableOf,
-} from '../route/types.js';
+import type { Join, PathOf } from '../route/path-types.js';
+import type { Group, Registered, RouteTable } from '../route/table-types.js';
+import type { AnyRoutes, HandlerParams, Routes, TableOf } from '../route/types.js';
 import type { Answer, Middleware, MiddlewareContext, RouteContext } from './context-types.js';
 import type { MaybeGuarded } from './guard-types.js';
 import type { HintsInGroup } from './hint-types.js';
 import type { HttpError } from './http-error.js';
-
-export type * from './context-types.js';
-export type * from './guard-types.js';
-export type * from './hint-types.js';
 
 type DefaultEnv = Registered<'env'>;
 type DefaultState = Registered<'state'>;

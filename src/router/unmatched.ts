@@ -8,10 +8,10 @@ import type { Route } from '../route/route.js';
 import { RouteError } from '../route/route-error.js';
 import type { App } from './app.js';
 import { internalsOf, requestOrigin } from './context.js';
+import type { Answer, MiddlewareContext } from './context-types.js';
 import { errorResponse } from './errors.js';
 import { HttpError } from './http-error.js';
 import { locationOf } from './location.js';
-import type { Answer, MiddlewareContext } from './types.js';
 
 /** There is no `resolution` if the request's `Host` header is not valid. */
 export function respondUnmatched(app: App, resolution: Resolution | undefined, c: MiddlewareContext): Answer {

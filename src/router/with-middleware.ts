@@ -1,6 +1,7 @@
-import type { AnyRoutes, Registered, Routes } from '../route/types.js';
+import type { Registered } from '../route/table-types.js';
+import type { AnyRoutes, Routes } from '../route/types.js';
+import type { Behind, InFront, Steps } from './guard-types.js';
 import { GUARDS } from './guards-key.js';
-import type { Behind, InFront, Steps } from './types.js';
 
 /**
  * Puts middleware before one handler, or before all the handlers of a group. The first is the outermost.

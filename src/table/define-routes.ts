@@ -3,19 +3,15 @@ import { addressOf, withLeadingSlash } from '../match/address.js';
 import { resolve } from '../match/resolve.js';
 import { describeValue, showValue } from '../route/describe.js';
 import { inherit } from '../route/inherit.js';
+import type { PathOptions, UrlOptions } from '../route/link-types.js';
 import { normalizeMethod } from '../route/methods.js';
 import { checkKeys } from '../route/options.js';
+import type { InheritingResponses } from '../route/response-types.js';
 import { RouteError } from '../route/route-error.js';
 import { infoOf } from '../route/route-info.js';
 import { SETTING_KEYS } from '../route/settings.js';
-import type {
-  InheritingResponses,
-  PathOptions,
-  RouteSettings,
-  Routes,
-  RouteTable,
-  UrlOptions,
-} from '../route/types.js';
+import type { RouteSettings, RouteTable } from '../route/table-types.js';
+import type { Routes } from '../route/types.js';
 import { listRoutes } from './list.js';
 import { createTable, TABLE } from './table.js';
 

@@ -1,6 +1,6 @@
 import { infoOf } from '../route/route-info.js';
 import type { RouteList } from '../route/route-list.js';
-import type { RouteInfo } from '../route/types.js';
+import type { RouteInfo } from '../route/table-types.js';
 
 /** The routes under a path, by whole segments, sorted by path. */
 export function listRoutes({ byName }: RouteList, prefix = ''): RouteInfo[] {

@@ -7,7 +7,8 @@ import { findMatch } from '../match/search.js';
 import { describeValue } from '../route/describe.js';
 import { KEEP_ONE_COPY } from '../route/other-copy.js';
 import { type RouteList, readTable } from '../route/route-list.js';
-import type { AnyRoutes, RouteTable } from '../route/types.js';
+import type { RouteTable } from '../route/table-types.js';
+import type { AnyRoutes } from '../route/types.js';
 
 /** All that is worked out about a table: its routes, their index, and what links need. */
 export interface Table extends RouteList, RouteIndex, Omit<LinkTable, 'byName'> {

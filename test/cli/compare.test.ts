@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { defineRoutes, group, resource } from 'waymark';
 import { compare } from '../../dist/cli/check/compare.js';
 import { formatLock, parseLock } from '../../dist/cli/lock/format.js';
-import { tableOf } from '../../dist/extras/core.js';
+import { tableOf } from '../../dist/table/table.js';
 
 const toTable = (table, base) =>
   tableOf(defineRoutes(typeof table === 'string' || table.route ? { a: table } : table, { base }));

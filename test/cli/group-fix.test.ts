@@ -5,7 +5,7 @@ import { defineRoutes, group, resource } from 'waymark';
 import { compare } from '../../dist/cli/check/compare.js';
 import { withGroupFixes } from '../../dist/cli/check/group-fix.js';
 import { formatLock, parseLock } from '../../dist/cli/lock/format.js';
-import { tableOf } from '../../dist/extras/core.js';
+import { tableOf } from '../../dist/table/table.js';
 import { project } from '../support/user.ts';
 import { moduleOf, waymark } from './waymark.ts';
 

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { defineRoutes, group, resource } from 'waymark';
 import { compare } from '../../dist/cli/check/compare.js';
 import { formatLock, parseLock } from '../../dist/cli/lock/format.js';
-import { tableOf } from '../../dist/extras/core.js';
+import { tableOf } from '../../dist/table/table.js';
 import { project } from '../support/user.ts';
 import { expectOneLine, moduleOf, waymark } from './waymark.ts';
 

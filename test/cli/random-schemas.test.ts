@@ -8,7 +8,8 @@ import { createRouter, defineRoutes } from 'waymark';
 import { validator } from 'waymark/contract';
 import { formatLock, parseLock } from '../../dist/cli/lock/format.js';
 import { compareSchemas } from '../../dist/cli/schemas/compare-schemas.js';
-import { encodeFields, tableOf } from '../../dist/extras/core.js';
+import { encodeFields } from '../../dist/link/query.js';
+import { tableOf } from '../../dist/table/table.js';
 import { generator, hasTypesOf, LIBRARIES, lenient } from './schema-pairs.ts';
 
 const CASES = Number(process.env.CASES ?? 60);

@@ -10,7 +10,7 @@ import * as z from 'zod';
 import { formatLock, parseLock } from '../../dist/cli/lock/format.js';
 import { compareSchemas } from '../../dist/cli/schemas/compare-schemas.js';
 import { lockedContractOf } from '../../dist/cli/schemas/contract.js';
-import { tableOf } from '../../dist/extras/core.js';
+import { tableOf } from '../../dist/table/table.js';
 import { ROOT } from '../support/servers.ts';
 import { project } from '../support/user.ts';
 import { waymark } from './waymark.ts';

@@ -22,12 +22,6 @@ test('every file lies in a layer, and imports only from its own and those above 
   expect(imports.filter(([file, target]) => layerOf(target) < 0 || layerOf(target) > layerOf(file))).toEqual([]);
 });
 
-test('the extras and the CLI reach the core through one file', () => {
-  const isOutside = (file) => layerOf(file) >= LAYERS.indexOf('extras');
-  const importers = imports.filter(([file, target]) => isOutside(file) && !isOutside(target)).map(([file]) => file);
-  expect([...new Set(importers)]).toEqual(['extras/core.ts']);
-});
-
 test('no files import each other in a circle', () => {
   const left = new Set(files);
   const isLeaf = (file) => !imports.some(([from, target]) => from === file && left.has(target));

@@ -1,4 +1,6 @@
-import { quote, type Route, type Table, winnerOf } from '../../extras/core.js';
+import { winnerOf } from '../../match/resolve.js';
+import { quote, type Route } from '../../route/route.js';
+import type { Table } from '../../table/table.js';
 import { shapeOf } from '../examples/examples.js';
 import type { Lock } from '../lock/format.js';
 import { methodsToTry, patternOf, writeRoute } from '../table/entries.js';

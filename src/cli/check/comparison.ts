@@ -2,8 +2,11 @@
  * Judges what has become of each request that the lock served.
  */
 
-import { allowsMethod, type Part, type Route, type Table } from '../../extras/core.js';
 import { groupBy } from '../../extras/shared/json.js';
+import type { Part } from '../../pattern/part.js';
+import { allowsMethod } from '../../route/methods.js';
+import type { Route } from '../../route/route.js';
+import type { Table } from '../../table/table.js';
 import { serves, type TrailingSlash } from '../table/follow.js';
 import { type Arrived, compareParams, type Pairing, pairParams, paramIn } from './params.js';
 import { isWordList, spansSegments } from './parts.js';

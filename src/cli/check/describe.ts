@@ -2,8 +2,11 @@
  * Turns verdicts into findings: names the cause, and picks the example to show.
  */
 
-import { allowsMethod, isOptional, quote, type Route, regExpSource } from '../../extras/core.js';
 import { groupBy } from '../../extras/shared/json.js';
+import { isOptional } from '../../pattern/part.js';
+import { regExpSource } from '../../pattern/regexp.js';
+import { allowsMethod } from '../../route/methods.js';
+import { quote, type Route } from '../../route/route.js';
 import { patternOf } from '../table/entries.js';
 import { formatAddress, type Outcome } from '../table/follow.js';
 import { type Comparison, isBroken, type Verdict } from './comparison.js';

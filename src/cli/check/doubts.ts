@@ -2,7 +2,8 @@
  * Says when the examples may not stand for all of a route's URLs, so that finding no break proves nothing.
  */
 
-import { isOptional, type Part, quote, type Route } from '../../extras/core.js';
+import { isOptional, type Part } from '../../pattern/part.js';
+import { quote, type Route } from '../../route/route.js';
 import { MAX_OPTIONAL_PARTS, shapeOf } from '../examples/examples.js';
 import type { Comparison } from './comparison.js';
 import type { Warning } from './findings.js';

@@ -2,7 +2,7 @@
  * What the check reports. `--json` prints these as they are, so keys and kinds may only be added.
  */
 
-import type { Params } from '../../extras/core.js';
+import type { Params } from '../../match/params.js';
 
 export interface Findings {
   breaks: Break[];

@@ -2,7 +2,8 @@
  * Writes patterns and entries as they would stand in the user's table.
  */
 
-import { isOptional, type Route } from '../../extras/core.js';
+import { isOptional } from '../../pattern/part.js';
+import type { Route } from '../../route/route.js';
 import { type Entry, patternOf } from '../table/entries.js';
 
 /** What to write in the table: the keys that change, or the whole entry if the table has none. */

@@ -2,7 +2,8 @@
  * Finds the line that fixes a route. Each candidate is put into a copy of the table and checked, the smallest first.
  */
 
-import { allowsMethod, type Route } from '../../extras/core.js';
+import { allowsMethod } from '../../route/methods.js';
+import type { Route } from '../../route/route.js';
 import { shapeOf } from '../examples/examples.js';
 import { type Entry, entriesOf, patternOf, tableFrom, tryTableFrom, writeRoute } from '../table/entries.js';
 import { formatAddress } from '../table/follow.js';

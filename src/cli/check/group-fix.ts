@@ -2,8 +2,11 @@
  * Finds the one `was` that fixes all the routes of a group or a resource that has moved, and checks it in a copy of the table.
  */
 
-import { createTable, type Group, isGroup, type Route, type RouteTable, type Table } from '../../extras/core.js';
 import { groupBy } from '../../extras/shared/json.js';
+import { isGroup } from '../../route/inherit.js';
+import type { Route } from '../../route/route.js';
+import type { Group, RouteTable } from '../../route/table-types.js';
+import { createTable, type Table } from '../../table/table.js';
 import type { Lock } from '../lock/format.js';
 import { entriesOf, patternOf, tryTableFrom } from '../table/entries.js';
 import type { TrailingSlash } from '../table/follow.js';

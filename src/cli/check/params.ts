@@ -2,7 +2,9 @@
  * Whether a handler gets the same values as before. A param is known by its name or, once renamed, by its value.
  */
 
-import { accepts, normalizePath, type Route } from '../../extras/core.js';
+import { normalizePath } from '../../pattern/normalize-path.js';
+import { accepts } from '../../pattern/regexp.js';
+import type { Route } from '../../route/route.js';
 import type { Arrival } from '../table/follow.js';
 import type { Trial } from './requests.js';
 

@@ -1,4 +1,5 @@
-import { accepts, isRepeated, type Part } from '../../extras/core.js';
+import { isRepeated, type Part } from '../../pattern/part.js';
+import { accepts } from '../../pattern/regexp.js';
 
 /** Whether a param's value may hold slashes. */
 export function spansSegments(part: Part): boolean {

@@ -2,8 +2,8 @@
  * Findings as lines for a terminal.
  */
 
-import type { Params } from '../../extras/core.js';
 import { groupBy } from '../../extras/shared/json.js';
+import type { Params } from '../../match/params.js';
 import type { Break, Example, Warning } from './findings.js';
 
 /** Breaks that one group's `was` fixes are shown together. */

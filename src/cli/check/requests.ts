@@ -2,8 +2,12 @@
  * Picks the requests on which two tables could differ, and runs each through both.
  */
 
-import { type Address, type Part, type Route, type Table, toggleTrailingSlash } from '../../extras/core.js';
 import { groupBy } from '../../extras/shared/json.js';
+import type { Address } from '../../match/address.js';
+import { toggleTrailingSlash } from '../../pattern/normalize-path.js';
+import type { Part } from '../../pattern/part.js';
+import type { Route } from '../../route/route.js';
+import type { Table } from '../../table/table.js';
 import { Examples, type Pattern, type Sample } from '../examples/examples.js';
 import { methodsToTry, patternOf } from '../table/entries.js';
 import { type Arrival, follow, type Outcome, type TrailingSlash } from '../table/follow.js';

@@ -2,8 +2,9 @@
  * Which of today's routes is a locked one. Its name says so, and since a route may be renamed, so does its pattern.
  */
 
-import type { Route, Table } from '../../extras/core.js';
 import { groupBy } from '../../extras/shared/json.js';
+import type { Route } from '../../route/route.js';
+import type { Table } from '../../table/table.js';
 import { shapeOf } from '../examples/examples.js';
 
 export class Successors {

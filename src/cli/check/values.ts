@@ -3,7 +3,12 @@
  * are the shortest that fit: `/repos/a/a` would hide that two params have swapped.
  */
 
-import { type Address, type Capture, hostnameOf, matchRoute, normalizePath, type Route } from '../../extras/core.js';
+import type { Address } from '../../match/address.js';
+import { matchRoute } from '../../match/match.js';
+import type { Capture } from '../../match/match-pattern.js';
+import { hostnameOf } from '../../pattern/normalize-host.js';
+import { normalizePath } from '../../pattern/normalize-path.js';
+import type { Route } from '../../route/route.js';
 
 /** From the end of the alphabet, since a table is less likely to have `/x` as fixed text than `/a`. */
 const LETTERS = 'xyzwvutsrqponmlkjihgfedcba';

@@ -7,7 +7,11 @@
  *   GET /:path+/edit      is irregular, so only matching and ranking both can tell
  */
 
-import { allowsMethod, compareMatches, isOptional, type Route, SLOT } from '../../extras/core.js';
+import { compareMatches } from '../../match/ranking.js';
+import { SLOT } from '../../match/variants.js';
+import { isOptional } from '../../pattern/part.js';
+import { allowsMethod } from '../../route/methods.js';
+import type { Route } from '../../route/route.js';
 import { type Layout, layoutsOf, mayOverlap, standInMatch } from './segments.js';
 
 /** Where two routes both match, how often one of them wins. */

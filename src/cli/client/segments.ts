@@ -5,18 +5,12 @@
  *   "" · "posts" · id
  */
 
-import {
-  type Capture,
-  type DetailedMatch,
-  escapeRegExp,
-  isRepeated,
-  type Part,
-  type Route,
-  SLOT,
-  type Variant,
-  valueRegExp,
-  variantsOf,
-} from '../../extras/core.js';
+import type { DetailedMatch } from '../../match/match.js';
+import type { Capture } from '../../match/match-pattern.js';
+import { SLOT, type Variant, variantsOf } from '../../match/variants.js';
+import { isRepeated, type Part } from '../../pattern/part.js';
+import { escapeRegExp, valueRegExp } from '../../pattern/regexp.js';
+import type { Route } from '../../route/route.js';
 
 interface Segment {
   /** The fixed text before, between and after its params. */

@@ -4,18 +4,16 @@
 
 import type { PartData, PatternData, RivalData, RouteData, TableData } from '../../extras/client/generated/format.js';
 import { planOf } from '../../extras/client/plan.js';
-import {
-  didYouMean,
-  isGroup,
-  type Part,
-  type Route,
-  type RouteTable,
-  type Table,
-  writeRouteText,
-} from '../../extras/core.js';
 import { JSON_TYPE } from '../../extras/shared/media-type.js';
 import { operationOf } from '../../extras/shared/operation.js';
 import { readerOf } from '../../extras/shared/schema-reader.js';
+import type { Part } from '../../pattern/part.js';
+import { didYouMean } from '../../route/did-you-mean.js';
+import { isGroup } from '../../route/inherit.js';
+import type { Route } from '../../route/route.js';
+import type { RouteTable } from '../../route/table-types.js';
+import { writeRouteText } from '../../route/write-route-text.js';
+import type { Table } from '../../table/table.js';
 import { fitsSmallMatcher, type Rival, rivalsOf } from './rivals.js';
 
 export interface Generated {

@@ -1,4 +1,5 @@
-import { hostnameOf, normalizePath } from '../../extras/core.js';
+import { hostnameOf } from '../../pattern/normalize-host.js';
+import { normalizePath } from '../../pattern/normalize-path.js';
 
 /** What paths, or hostnames, are made of. */
 export interface Alphabet {

@@ -3,7 +3,9 @@
  * along with it. They are only candidates. What becomes of each is always asked of the router's own search.
  */
 
-import { type Address, isOptional, type Part, regExpSource } from '../../extras/core.js';
+import type { Address } from '../../match/address.js';
+import { isOptional, type Part } from '../../pattern/part.js';
+import { regExpSource } from '../../pattern/regexp.js';
 import { type Alphabet, HOSTS, pathAlphabet } from './alphabet.js';
 import { Automaton, type Machine, type State } from './automaton.js';
 

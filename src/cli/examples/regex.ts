@@ -3,7 +3,8 @@
  * matches is asked of the engine.
  */
 
-import { accepts, type Part } from '../../extras/core.js';
+import type { Part } from '../../pattern/part.js';
+import { accepts } from '../../pattern/regexp.js';
 
 /** By code, whether each ASCII character is in it. A normalized URL has no others. */
 export type CharacterSet = boolean[];

@@ -1,7 +1,8 @@
-import { bracedParamHint, type Table } from '../../extras/core.js';
 import { explain } from '../../extras/debug/explain.js';
 import { formatExplanation, formatRows, type Paint } from '../../extras/debug/format.js';
 import { listRows, type Report, toDisplayJson } from '../../extras/debug/report.js';
+import { bracedParamHint } from '../../route/braced-param.js';
+import type { Table } from '../../table/table.js';
 import type { Options, Result } from '../arguments.js';
 import { loadTable } from '../table/load-table.js';
 import { safeLines } from '../terminal.js';

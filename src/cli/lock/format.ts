@@ -3,7 +3,8 @@
  * committed and outlive releases, so any change to what is written needs a new version, and all must go on being read.
  */
 
-import { routeNamed, type Table } from '../../extras/core.js';
+import { routeNamed } from '../../route/route-named.js';
+import type { Table } from '../../table/table.js';
 import { parseJsonOrUndefined } from '../files.js';
 import { type Contract, hasSchemas, lockedContractOf } from '../schemas/contract.js';
 import { contractLines, readContracts } from '../schemas/lock-lines.js';

@@ -1,4 +1,9 @@
-import { type Address, allowsMethod, firstDifference, matchRoute, type Route, type Table } from '../../extras/core.js';
+import type { Address } from '../../match/address.js';
+import { matchRoute } from '../../match/match.js';
+import { firstDifference } from '../../match/ranking.js';
+import { allowsMethod } from '../../route/methods.js';
+import type { Route } from '../../route/route.js';
+import type { Table } from '../../table/table.js';
 import { Examples } from '../examples/examples.js';
 import { methodsToTry } from '../table/entries.js';
 

@@ -6,11 +6,13 @@ import { readFields } from '../../extras/contract/fields.js';
 import { pathOf } from '../../extras/contract/input-error.js';
 import { readHeaders, readParams } from '../../extras/contract/lines.js';
 import { runSchema } from '../../extras/contract/run-schema.js';
-import { encodeFields, type Route, type SchemaResult, type StandardSchema } from '../../extras/core.js';
 import type { Source } from '../../extras/shared/check-schemas.js';
 import { isObject, mapValues } from '../../extras/shared/json.js';
 import { operationOf } from '../../extras/shared/operation.js';
 import { readerOf } from '../../extras/shared/schema-reader.js';
+import { encodeFields } from '../../link/query.js';
+import type { Route } from '../../route/route.js';
+import type { SchemaResult, StandardSchema } from '../../route/schema-types.js';
 
 /** A schema may wait for a database that isn't there, and the check must still end. */
 const TIMEOUT_MILLISECONDS = 2000;

@@ -1,4 +1,5 @@
-import type { Route, Table } from '../../extras/core.js';
+import type { Route } from '../../route/route.js';
+import type { Table } from '../../table/table.js';
 import type { Break } from '../check/findings.js';
 import { Successors } from '../check/successors.js';
 import type { Lock } from '../lock/format.js';

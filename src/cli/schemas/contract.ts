@@ -3,8 +3,6 @@
  */
 
 import { resultForNothing } from '../../extras/contract/run-schema.js';
-
-import type { Route, StandardSchema, Table } from '../../extras/core.js';
 import type { Content } from '../../extras/shared/content.js';
 import { isObject, toJson } from '../../extras/shared/json.js';
 import { type JsonSchema, jsonSchemaOf, type Side } from '../../extras/shared/json-schema.js';
@@ -12,6 +10,9 @@ import { JSON_TYPE, MULTIPART_TYPE, URL_ENCODED_TYPE } from '../../extras/shared
 import { hasContract, type Operation, operationOf } from '../../extras/shared/operation.js';
 import { readerOf } from '../../extras/shared/schema-reader.js';
 import { mapChildren } from '../../extras/shared/schema-tree.js';
+import type { Route } from '../../route/route.js';
+import type { StandardSchema } from '../../route/schema-types.js';
+import type { Table } from '../../table/table.js';
 
 const FORM_TYPES = [URL_ENCODED_TYPE, MULTIPART_TYPE];
 

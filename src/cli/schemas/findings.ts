@@ -2,9 +2,9 @@
  * What the check reports of schemas. `--json` prints these among the findings about URLs, with the same keys.
  */
 
-import { quote, type Route } from '../../extras/core.js';
 import { excerpt } from '../../extras/shared/excerpt.js';
 import { isObject, mapValues } from '../../extras/shared/json.js';
+import { quote, type Route } from '../../route/route.js';
 import type { Example, Fix, Warning } from '../check/findings.js';
 import { patternOf } from '../table/entries.js';
 import { counted } from '../terminal.js';

@@ -3,13 +3,13 @@
  */
 
 import { isDeepStrictEqual } from 'node:util';
-import type { StandardSchema } from '../../extras/core.js';
 import { forStatus } from '../../extras/shared/by-status.js';
 import { SOURCES } from '../../extras/shared/check-schemas.js';
 import { toJson } from '../../extras/shared/json.js';
 import type { JsonSchema } from '../../extras/shared/json-schema.js';
 import { isAmong } from '../../extras/shared/media-type.js';
 import { operationOf } from '../../extras/shared/operation.js';
+import type { StandardSchema } from '../../route/schema-types.js';
 import { either } from '../terminal.js';
 import { tryToRun } from './arrival.js';
 import { type Contract, isFile, isResponseKey, isUndescribed, type Payload } from './contract.js';

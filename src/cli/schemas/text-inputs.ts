@@ -2,10 +2,10 @@
  * A schema of params or headers doesn't tell the whole of what clients send. These add the rest to a copy of it.
  */
 
-import { isOptional, isRepeated, type Part } from '../../extras/core.js';
 import type { JsonSchema } from '../../extras/shared/json-schema.js';
 import { branchesOf } from '../../extras/shared/schema-branches.js';
 import { readerOfJson } from '../../extras/shared/schema-reader.js';
+import { isOptional, isRepeated, type Part } from '../../pattern/part.js';
 import type { Pair } from './findings.js';
 import { matchesPattern } from './strings.js';
 

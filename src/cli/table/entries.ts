@@ -1,5 +1,7 @@
-import { createTable, type Route, RouteError, type Table } from '../../extras/core.js';
 import { patternOf as patternOfText } from '../../extras/shared/pattern-of.js';
+import type { Route } from '../../route/route.js';
+import { RouteError } from '../../route/route-error.js';
+import { createTable, type Table } from '../../table/table.js';
 
 /** All that decides a route's URLs, as plain data. Its patterns are whole, with the base and the groups' prefixes. */
 export interface Entry {

@@ -1,15 +1,11 @@
-import {
-  type Address,
-  addressOf,
-  allowsMethod,
-  matchRoute,
-  type Params,
-  type Route,
-  resolve,
-  type Table,
-  type TrailingSlash,
-} from '../../extras/core.js';
 import { tryLink } from '../../extras/debug/try-link.js';
+import { type Address, addressOf } from '../../match/address.js';
+import { matchRoute } from '../../match/match.js';
+import type { Params } from '../../match/params.js';
+import { resolve, type TrailingSlash } from '../../match/resolve.js';
+import { allowsMethod } from '../../route/methods.js';
+import type { Route } from '../../route/route.js';
+import type { Table } from '../../table/table.js';
 
 const MAX_REDIRECTS = 5;
 

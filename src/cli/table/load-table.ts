@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
-import { type AnyRoutes, createTable, TABLE, type Table, tableOf } from '../../extras/core.js';
+import type { AnyRoutes } from '../../route/types.js';
+import { createTable, TABLE, type Table, tableOf } from '../../table/table.js';
 import { importModule } from './import-module.js';
 
 const EXTENSIONS = ['.ts', '.mts', '.tsx', '.js', '.mjs', '.jsx'];

@@ -3,8 +3,8 @@
  */
 
 import { parse } from 'csv-parse/sync';
-import { didYouMean } from '../../extras/core.js';
 import { excerpt } from '../../extras/shared/excerpt.js';
+import { didYouMean } from '../../route/did-you-mean.js';
 import { isCommonMethod, readUrl } from './url.js';
 
 /** Of two that fit equally, the first is less likely to be part of a value. */

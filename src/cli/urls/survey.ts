@@ -1,5 +1,8 @@
-import { type Address, addressOf, createTable, hostnameOf, type Table, winnerOf } from '../../extras/core.js';
 import { excerpt } from '../../extras/shared/excerpt.js';
+import { type Address, addressOf } from '../../match/address.js';
+import { winnerOf } from '../../match/resolve.js';
+import { hostnameOf } from '../../pattern/normalize-host.js';
+import { createTable, type Table } from '../../table/table.js';
 import type { Options } from '../arguments.js';
 import { follow, formatAddress } from '../table/follow.js';
 import { Tally } from './tally.js';

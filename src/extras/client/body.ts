@@ -2,7 +2,9 @@
  * From a call's `body` to that of its request: as it is, as JSON, or as a form.
  */
 
-import { describeValue, encodeFields, type Field, RouteError } from '../core.js';
+import { encodeFields, type Field } from '../../link/query.js';
+import { describeValue } from '../../route/describe.js';
+import { RouteError } from '../../route/route-error.js';
 import { defaultTypeOf, JSON_TYPE } from '../shared/media-type.js';
 import { isBlob, isRawBody } from '../shared/raw-body.js';
 import type { CallPlan } from './plan.js';

@@ -2,16 +2,13 @@
  * The client itself. It works from a `CallTable`, and so is the same for the real table and for a generated one.
  */
 
-import {
-  checkKeys,
-  checkSpelling,
-  isGroup,
-  type LinkRoute,
-  parseOrigin,
-  routeError,
-  routeNamed,
-  type UrlOptions,
-} from '../core.js';
+import type { LinkRoute } from '../../link/link-table.js';
+import { parseOrigin } from '../../link/origin.js';
+import { isGroup } from '../../route/inherit.js';
+import type { UrlOptions } from '../../route/link-types.js';
+import { checkKeys, checkSpelling } from '../../route/options.js';
+import { routeError } from '../../route/route.js';
+import { routeNamed } from '../../route/route-named.js';
 import type { CallPlan } from './plan.js';
 import { createRequest, type MakeLink, type RequestInput } from './request.js';
 import { readResponse } from './response.js';

@@ -1,4 +1,7 @@
-import { type AnyRoutes, linkUrl, routeNamed, tableOf } from '../core.js';
+import { linkUrl } from '../../link/link.js';
+import { routeNamed } from '../../route/route-named.js';
+import type { AnyRoutes } from '../../route/types.js';
+import { tableOf } from '../../table/table.js';
 import { type CallTable, createCalls } from './calls.js';
 import { callTableIn } from './generated/routes.js';
 import type { AnyGeneratedRoutes } from './generated/types.js';

@@ -3,16 +3,11 @@
  * value from it. `contract/text.ts` and `contract/fields.ts` have the rules that these mirror.
  */
 
-import {
-  describeValue,
-  type Entry,
-  fieldTextOf,
-  type Guide,
-  isPlainKey,
-  PLAIN_KEY_RULE,
-  RouteError,
-  type StandardSchema,
-} from '../core.js';
+import { type Entry, type Guide, isPlainKey, PLAIN_KEY_RULE } from '../../link/query.js';
+import { fieldTextOf } from '../../link/value.js';
+import { describeValue } from '../../route/describe.js';
+import { RouteError } from '../../route/route-error.js';
+import type { StandardSchema } from '../../route/schema-types.js';
 import { splitHeaderList } from '../shared/header-list.js';
 import { jsonSchemaOf } from '../shared/json-schema.js';
 import type { Operation } from '../shared/operation.js';

@@ -3,7 +3,7 @@
  * reader: the code that sends a request and reads its response works from a plan alone.
  */
 
-import type { Route } from '../core.js';
+import type { Route } from '../../route/route.js';
 import type { Content, EventsContent } from '../shared/content.js';
 import { mapValues } from '../shared/json.js';
 import { operationOf } from '../shared/operation.js';

@@ -2,7 +2,8 @@
  * From what a call is given to its `Request`.
  */
 
-import { fieldTextOf, type Query } from '../core.js';
+import { fieldTextOf } from '../../link/value.js';
+import type { Query } from '../../route/link-types.js';
 import { bodyOf, encodedFields } from './body.js';
 import type { CallPlan } from './plan.js';
 import type { ClientOptions } from './types.js';

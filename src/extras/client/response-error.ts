@@ -1,4 +1,4 @@
-import { isInstance } from '../core.js';
+import { isInstance } from '../../route/other-copy.js';
 
 /** A response that is not the success that was asked for. `unwrap` throws it. */
 export class ResponseError extends Error {

@@ -2,7 +2,8 @@
  * What a call resolves with: a union that `status` and `ok` narrow.
  */
 
-import type { FailureStatus, JsonValue, OutputOf, StatusesFor, StatusesIn, StatusOf, SuccessStatus } from '../core.js';
+import type { FailureStatus, StatusesFor, StatusesIn, StatusOf, SuccessStatus } from '../../route/response-types.js';
+import type { JsonValue, OutputOf } from '../../route/schema-types.js';
 
 type Outcome<Status, Ok, Body> = { status: Status; ok: Ok; body: Body; response: Response };
 

@@ -2,7 +2,11 @@
  * Options for TanStack Query. They are plain objects, so they need no import from it, and fit all its adapters.
  */
 
-import { describeValue, fieldTextOf, givenValue, type LinkRoute, RouteError } from '../core.js';
+import { givenValue } from '../../link/fill.js';
+import type { LinkRoute } from '../../link/link-table.js';
+import { fieldTextOf } from '../../link/value.js';
+import { describeValue } from '../../route/describe.js';
+import { RouteError } from '../../route/route-error.js';
 import { CALLED_ROUTE } from './calls.js';
 import type { RequestInput } from './request.js';
 import type { AnyCall, AnyResult, CallInput, SuccessBody } from './result-types.js';

@@ -1,17 +1,8 @@
-import type {
-  Group,
-  InputOf,
-  Join,
-  LinkParams,
-  MethodsOf,
-  NeedsParams,
-  PathOf,
-  Query,
-  Routes,
-  Simplify,
-  TableOf,
-  TypedRoutes,
-} from '../core.js';
+import type { LinkParams, NeedsParams, Query } from '../../route/link-types.js';
+import type { Join, MethodsOf, PathOf, Simplify } from '../../route/path-types.js';
+import type { InputOf } from '../../route/schema-types.js';
+import type { Group } from '../../route/table-types.js';
+import type { Routes, TableOf, TypedRoutes } from '../../route/types.js';
 import type { Result } from './result-types.js';
 
 type HeaderList = NonNullable<RequestInit['headers']> | Record<string, string | undefined>;

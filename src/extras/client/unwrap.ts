@@ -1,4 +1,4 @@
-import { describeValue } from '../core.js';
+import { describeValue } from '../../route/describe.js';
 import { failure, isHtml, pageInPlaceOfData, readUndeclared } from './response.js';
 import type { AnyResult, SuccessBodyOf } from './result-types.js';
 

@@ -2,7 +2,8 @@
  * A body can be read only once. These errors tell a developer who else is likely to have read it.
  */
 
-import type { Answer, Endpoint, MiddlewareContext } from '../core.js';
+import type { Endpoint } from '../../router/app.js';
+import type { Answer, MiddlewareContext } from '../../router/context-types.js';
 import { isThenable } from './thenable.js';
 
 /** Runtimes give this error no code, and each has its own words. */

@@ -1,4 +1,6 @@
-import { type Answer, type Field, HttpError } from '../core.js';
+import type { Field } from '../../link/query.js';
+import type { Answer } from '../../router/context-types.js';
+import { HttpError } from '../../router/http-error.js';
 import {
   BINARY_TYPE,
   essenceOf,

@@ -1,4 +1,4 @@
-import type { HttpError } from '../core.js';
+import type { HttpError } from '../../router/http-error.js';
 import { unreadable } from './input-error.js';
 
 export type Bytes = ArrayBuffer | Uint8Array<ArrayBuffer>;

@@ -1,15 +1,9 @@
-import {
-  type Answer,
-  type App,
-  didYouMean,
-  type Endpoint,
-  type MiddlewareContext,
-  type Params,
-  type Route,
-  routeError,
-  type SchemaIssue,
-  type SchemaResult,
-} from '../core.js';
+import type { Params } from '../../match/params.js';
+import { didYouMean } from '../../route/did-you-mean.js';
+import { type Route, routeError } from '../../route/route.js';
+import type { SchemaIssue, SchemaResult } from '../../route/schema-types.js';
+import type { App, Endpoint } from '../../router/app.js';
+import type { Answer, MiddlewareContext } from '../../router/context-types.js';
 import { operationOf } from '../shared/operation.js';
 import { readerOf } from '../shared/schema-reader.js';
 import { explainingSecondRead } from './already-read.js';

@@ -2,16 +2,12 @@
  * For each schema of a route, how to read its part of a request and run the schema on that.
  */
 
-import {
-  type App,
-  type Field,
-  type Middleware,
-  type MiddlewareContext,
-  type Params,
-  type SchemaResult,
-  type StandardSchema,
-  traitsOf,
-} from '../core.js';
+import type { Field } from '../../link/query.js';
+import type { Params } from '../../match/params.js';
+import type { SchemaResult, StandardSchema } from '../../route/schema-types.js';
+import type { App } from '../../router/app.js';
+import type { Middleware, MiddlewareContext } from '../../router/context-types.js';
+import { traitsOf } from '../../router/middleware-traits.js';
 import { SOURCES, type Source } from '../shared/check-schemas.js';
 import type { Operation } from '../shared/operation.js';
 import { readerOf, type SchemaReader } from '../shared/schema-reader.js';

@@ -1,4 +1,8 @@
-import { type App, describeValue, endpointOf, quote, RouteError, traitsOf, withTraits } from '../core.js';
+import { describeValue } from '../../route/describe.js';
+import { quote } from '../../route/route.js';
+import { RouteError } from '../../route/route-error.js';
+import { type App, endpointOf } from '../../router/app.js';
+import { traitsOf, withTraits } from '../../router/middleware-traits.js';
 import { securityOf } from '../shared/operation.js';
 
 /**

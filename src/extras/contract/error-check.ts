@@ -3,7 +3,10 @@
  * client's types and the OpenAPI document are wrong, so the developer is told.
  */
 
-import { type BaseContext, internalsOf, quote, type Route, type SchemaIssue } from '../core.js';
+import { quote, type Route } from '../../route/route.js';
+import type { SchemaIssue } from '../../route/schema-types.js';
+import { internalsOf } from '../../router/context.js';
+import type { BaseContext } from '../../router/context-types.js';
 import { forStatus } from '../shared/by-status.js';
 import type { Content } from '../shared/content.js';
 import { essenceOf, isAmong } from '../shared/media-type.js';

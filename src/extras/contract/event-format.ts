@@ -16,7 +16,7 @@
  * client tells a finished stream from a broken one, which some runtimes and proxies close in the same way.
  */
 
-import { describeValue } from '../core.js';
+import { describeValue } from '../../route/describe.js';
 
 export const START_COMMENT = 'waymark start';
 export const END_COMMENT = 'waymark end';

@@ -1,4 +1,5 @@
-import { describeValue, type InputOf, type OutputOf, type StandardSchema } from '../core.js';
+import { describeValue } from '../../route/describe.js';
+import type { InputOf, OutputOf, StandardSchema } from '../../route/schema-types.js';
 import { isSchema } from '../shared/check-schemas.js';
 import { type DeclaringSchema, declaredContent } from '../shared/content.js';
 import { EVENT_STREAM_TYPE } from '../shared/media-type.js';

@@ -3,7 +3,7 @@
  * then reads the tree by the schema. Each step sees a pair once, and an index such as `a[999999999]` is only a key.
  */
 
-import { type Field, MAX_KEY_DEPTH } from '../core.js';
+import { type Field, MAX_KEY_DEPTH } from '../../link/query.js';
 import { checkboxDefaultOf, checkboxOwnerOf } from '../shared/schema-fields.js';
 import type { SchemaReader } from '../shared/schema-reader.js';
 import { unreadable } from './input-error.js';

@@ -1,4 +1,7 @@
-import { type App, internalsOf, type MiddlewareContext, type Params, RequestContext } from '../core.js';
+import type { Params } from '../../match/params.js';
+import type { App } from '../../router/app.js';
+import { internalsOf, RequestContext } from '../../router/context.js';
+import type { MiddlewareContext } from '../../router/context-types.js';
 
 /**
  * The context of a handler whose `params` are a schema's output. Middleware keeps the request's own context, with its

@@ -1,4 +1,5 @@
-import { HttpError, type SchemaIssue, type StandardSchema } from '../core.js';
+import type { SchemaIssue, StandardSchema } from '../../route/schema-types.js';
+import { HttpError } from '../../router/http-error.js';
 import { excerpt } from '../shared/excerpt.js';
 
 export const MAX_ISSUES = 100;

@@ -7,7 +7,7 @@
  * the whole is run as any other input is, and that result alone stands.
  */
 
-import type { SchemaIssue, SchemaResult, StandardSchema } from '../core.js';
+import type { SchemaIssue, SchemaResult, StandardSchema } from '../../route/schema-types.js';
 import { readerOf } from '../shared/schema-reader.js';
 import { MAX_ISSUES, pathOf } from './input-error.js';
 import { runSchema } from './run-schema.js';

@@ -1,4 +1,5 @@
-import { checkKeys, showValue } from '../core.js';
+import { showValue } from '../../route/describe.js';
+import { checkKeys } from '../../route/options.js';
 
 /** What `validator` takes. The defaults keep any one request within a Worker's 128 MB. */
 export interface ValidatorOptions {

@@ -2,7 +2,7 @@
  * The readers of params and of headers, where each name has one line of text.
  */
 
-import type { Params } from '../core.js';
+import type { Params } from '../../match/params.js';
 import { splitHeaderList } from '../shared/header-list.js';
 import type { SchemaReader } from '../shared/schema-reader.js';
 import { fromLine } from './text.js';

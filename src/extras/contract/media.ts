@@ -1,4 +1,5 @@
-import { describeValue, type StandardSchema, showValue } from '../core.js';
+import { describeValue, showValue } from '../../route/describe.js';
+import type { StandardSchema } from '../../route/schema-types.js';
 import type { DeclaringSchema, MediaContent } from '../shared/content.js';
 import { FILE } from '../shared/library-options.js';
 import { isRawBody } from '../shared/raw-body.js';

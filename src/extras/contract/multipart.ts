@@ -1,4 +1,5 @@
-import type { Field, HttpError } from '../core.js';
+import type { Field } from '../../link/query.js';
+import type { HttpError } from '../../router/http-error.js';
 import { isJsonType, MULTIPART_TYPE } from '../shared/media-type.js';
 import { type Bytes, decodeUtf8, notUtf8 } from './bytes.js';
 import { unreadable } from './input-error.js';

@@ -1,4 +1,4 @@
-import type { SchemaIssue, StandardSchema } from '../core.js';
+import type { SchemaIssue, StandardSchema } from '../../route/schema-types.js';
 import type { JsonSchema } from '../shared/json-schema.js';
 
 /** The `~standard` of a schema that tells the type checker what it takes and gives. */

@@ -4,7 +4,8 @@
  * function's result has the wrong type, it gets a second try with the converted value.
  */
 
-import { HttpError, type SchemaIssue, type SchemaResult, type StandardSchema } from '../core.js';
+import type { SchemaIssue, SchemaResult, StandardSchema } from '../../route/schema-types.js';
+import { HttpError } from '../../router/http-error.js';
 import { type JsonSchema, jsonSchemaOf } from '../shared/json-schema.js';
 import { readerOfJson, type SchemaReader } from '../shared/schema-reader.js';
 import { mapChildren } from '../shared/schema-tree.js';

@@ -1,4 +1,4 @@
-import type { SchemaIssue, StandardSchema } from '../core.js';
+import type { SchemaIssue, StandardSchema } from '../../route/schema-types.js';
 import { SOURCES } from '../shared/check-schemas.js';
 import type { DeclaringSchema } from '../shared/content.js';
 import { isObject } from '../shared/json.js';

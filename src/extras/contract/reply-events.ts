@@ -1,4 +1,6 @@
-import { describeValue, type Route, type StandardSchema } from '../core.js';
+import { describeValue } from '../../route/describe.js';
+import type { Route } from '../../route/route.js';
+import type { StandardSchema } from '../../route/schema-types.js';
 import { isObject } from '../shared/json.js';
 import { EVENT_STREAM_TYPE } from '../shared/media-type.js';
 import { problemWithFields, writeEvent } from './event-format.js';

@@ -2,7 +2,8 @@
  * What the kinds of reply share.
  */
 
-import { quote, type Route, type SchemaResult, type StandardSchema } from '../core.js';
+import { quote, type Route } from '../../route/route.js';
+import type { SchemaResult, StandardSchema } from '../../route/schema-types.js';
 import { describeIssues } from './input-error.js';
 
 /** It is no `HttpError`, since a wrong response is the server's fault. */

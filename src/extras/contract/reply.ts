@@ -1,4 +1,6 @@
-import type { Answer, App, MiddlewareContext, Route } from '../core.js';
+import type { Route } from '../../route/route.js';
+import type { App } from '../../router/app.js';
+import type { Answer, MiddlewareContext } from '../../router/context-types.js';
 import { forStatus } from '../shared/by-status.js';
 import type { Content, DataContent, MediaContent } from '../shared/content.js';
 import { BINARY_TYPE, defaultTypeOf, essenceOf, isAmong, JSON_TYPE } from '../shared/media-type.js';

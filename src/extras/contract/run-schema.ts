@@ -1,4 +1,4 @@
-import type { SchemaResult, StandardSchema } from '../core.js';
+import type { SchemaResult, StandardSchema } from '../../route/schema-types.js';
 import { isThenable, markHandled } from './thenable.js';
 import { handleDroppedPromises } from './zod-promises.js';
 

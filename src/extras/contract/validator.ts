@@ -1,4 +1,5 @@
-import { type App, type Endpoint, endpointOf, type Validator } from '../core.js';
+import { type App, type Endpoint, endpointOf } from '../../router/app.js';
+import type { Validator } from '../../router/types.js';
 import { checkSchemas } from '../shared/check-schemas.js';
 import { hasContract } from '../shared/operation.js';
 import { checkedHandler } from './checked-handler.js';

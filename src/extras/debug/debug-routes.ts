@@ -1,13 +1,10 @@
-import {
-  checkKeys,
-  internalsOf,
-  type Middleware,
-  type MiddlewareContext,
-  normalizePath,
-  type Registered,
-  type Routes,
-  showValue,
-} from '../core.js';
+import { normalizePath } from '../../pattern/normalize-path.js';
+import { showValue } from '../../route/describe.js';
+import { checkKeys } from '../../route/options.js';
+import type { Registered } from '../../route/table-types.js';
+import type { Routes } from '../../route/types.js';
+import { internalsOf } from '../../router/context.js';
+import type { Middleware, MiddlewareContext } from '../../router/context-types.js';
 import { checkOptions } from '../openapi/document.js';
 import type { OpenApiOptions } from '../openapi/types.js';
 import { inspectorResponse } from './respond.js';

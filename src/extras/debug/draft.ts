@@ -1,4 +1,4 @@
-import { encodeQuery } from '../core.js';
+import { encodeQuery } from '../../link/query.js';
 import { USUAL_METHODS } from '../openapi/slots.js';
 import { essenceOf } from '../shared/media-type.js';
 import { literalsOf } from '../shared/schema-branches.js';

@@ -3,18 +3,11 @@
  * route.
  */
 
-import {
-  type Address,
-  addressOf,
-  MAX_PATH_LENGTH,
-  type Params,
-  type Resolution,
-  resolve,
-  type Table,
-  winnerOf,
-  withLeadingSlash,
-  withoutAlias,
-} from '../core.js';
+import { type Address, addressOf, MAX_PATH_LENGTH, withLeadingSlash } from '../../match/address.js';
+import { withoutAlias } from '../../match/host-aliases.js';
+import type { Params } from '../../match/params.js';
+import { type Resolution, resolve, winnerOf } from '../../match/resolve.js';
+import type { Table } from '../../table/table.js';
 import { patternOf } from '../shared/pattern-of.js';
 import { type Loser, nearMisses } from './near-misses.js';
 import { tryLink } from './try-link.js';

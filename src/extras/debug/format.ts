@@ -1,4 +1,5 @@
-import { type AnyRoutes, tableOf } from '../core.js';
+import type { AnyRoutes } from '../../route/types.js';
+import { tableOf } from '../../table/table.js';
 import { patternOf } from '../shared/pattern-of.js';
 import type { Explanation } from './explain.js';
 import { inputsOf, listRows, listWithTypes, type Report, type RouteRow, statusesOf, toDisplayJson } from './report.js';

@@ -1,19 +1,12 @@
-import {
-  type Address,
-  accepts,
-  allowsMethod,
-  bracedParamHint,
-  type DetailedMatch,
-  firstDifference,
-  isRepeated,
-  isTooLong,
-  matchPath,
-  matchRoute,
-  type Part,
-  type Route,
-  type Specificity,
-  toggleTrailingSlash,
-} from '../core.js';
+import { type Address, isTooLong } from '../../match/address.js';
+import { type DetailedMatch, matchPath, matchRoute } from '../../match/match.js';
+import { firstDifference, type Specificity } from '../../match/ranking.js';
+import { toggleTrailingSlash } from '../../pattern/normalize-path.js';
+import { isRepeated, type Part } from '../../pattern/part.js';
+import { accepts } from '../../pattern/regexp.js';
+import { bracedParamHint } from '../../route/braced-param.js';
+import { allowsMethod } from '../../route/methods.js';
+import type { Route } from '../../route/route.js';
 import { patternOf } from '../shared/pattern-of.js';
 
 /** A route that nearly took a request. */

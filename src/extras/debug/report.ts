@@ -1,4 +1,8 @@
-import { type Field, listRoutes, type RouteInfo, routeNamed, type Table } from '../core.js';
+import type { Field } from '../../link/query.js';
+import { routeNamed } from '../../route/route-named.js';
+import type { RouteInfo } from '../../route/table-types.js';
+import { listRoutes } from '../../table/list.js';
+import type { Table } from '../../table/table.js';
 import { SOURCES, type Source } from '../shared/check-schemas.js';
 import { groupBy, mapValues } from '../shared/json.js';
 import { type JsonSchema, jsonSchemaOf, type Side } from '../shared/json-schema.js';

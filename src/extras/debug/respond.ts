@@ -2,8 +2,13 @@
  * What a request that `allow` has let through gets. An error is thrown, so the app's `renderError` shapes it.
  */
 
+import { encodeFields, type Field } from '../../link/query.js';
+import { RouteError } from '../../route/route-error.js';
+import { routeNamed } from '../../route/route-named.js';
+import { internalsOf } from '../../router/context.js';
+import type { BaseContext } from '../../router/context-types.js';
+import { HttpError } from '../../router/http-error.js';
 import { schemesOf } from '../contract/enforces.js';
-import { type BaseContext, encodeFields, type Field, HttpError, internalsOf, RouteError, routeNamed } from '../core.js';
 import { describeTable } from '../openapi/document.js';
 import type { OpenApiOptions } from '../openapi/types.js';
 import { preferredType } from './accept.js';

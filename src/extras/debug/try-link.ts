@@ -1,4 +1,7 @@
-import { linkPath, linkUrl, RouteError, routeNamed, type Table } from '../core.js';
+import { linkPath, linkUrl } from '../../link/link.js';
+import { RouteError } from '../../route/route-error.js';
+import { routeNamed } from '../../route/route-named.js';
+import type { Table } from '../../table/table.js';
 
 export type LinkReport = { href: string } | { error: string; code: string };
 

@@ -4,7 +4,8 @@
  */
 
 import type { HonoRequest } from 'hono';
-import { internalsOf, type MiddlewareContext } from '../core.js';
+import { internalsOf } from '../../router/context.js';
+import type { MiddlewareContext } from '../../router/context-types.js';
 
 /** The forms in which Hono may keep a body, the most faithful first. */
 const CACHED_FORMS = ['arrayBuffer', 'text', 'blob', 'formData', 'json'] as const;

@@ -1,5 +1,7 @@
 import type { Context as HonoContext, Next as HonoNext } from 'hono';
-import { isResponse, type MiddlewareContext, type Next, showValue } from '../core.js';
+import { isResponse } from '#server';
+import { showValue } from '../../route/describe.js';
+import type { MiddlewareContext, Next } from '../../router/context-types.js';
 import { routedRequest, withUrl } from '../middleware/hand-over.js';
 import { keepBytes, offerBody, restoredRequest, watchBody } from './body.js';
 import { responseForThrown } from './errors.js';

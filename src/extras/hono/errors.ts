@@ -1,5 +1,8 @@
 import type { HTTPException } from 'hono/http-exception';
-import { HttpError, type MiddlewareContext, type RequestContext, recover } from '../core.js';
+import type { RequestContext } from '../../router/context.js';
+import type { MiddlewareContext } from '../../router/context-types.js';
+import { recover } from '../../router/errors.js';
+import { HttpError } from '../../router/http-error.js';
 
 /** The response for what a Hono middleware threw, made as the router makes one for anything thrown. */
 export async function responseForThrown(thrown: unknown, c: MiddlewareContext): Promise<Response> {

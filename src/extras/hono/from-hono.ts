@@ -1,7 +1,9 @@
 import type { Context as HonoContext, MiddlewareHandler, TypedResponse } from 'hono';
 import { HonoBase } from 'hono/hono-base';
-import type { Answer, BaseContext, Guard, Middleware, MiddlewareContext, Register } from '../core.js';
-import { showValue } from '../core.js';
+import { showValue } from '../../route/describe.js';
+import type { Register } from '../../route/table-types.js';
+import type { Answer, BaseContext, Middleware, MiddlewareContext } from '../../router/context-types.js';
+import type { Guard } from '../../router/guard-types.js';
 import { Bridge } from './bridge.js';
 
 /** Where Hono's `executionCtx` holds the request's bridge. */

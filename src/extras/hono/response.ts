@@ -1,4 +1,4 @@
-import { withHeaders } from '../core.js';
+import { withHeaders } from '../../router/with-headers.js';
 
 /**
  * A copy of a response, with the headers that middleware set before there was one. The response's own came later, so

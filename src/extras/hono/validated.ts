@@ -3,7 +3,8 @@
  */
 
 import type { HonoRequest } from 'hono';
-import { HttpError, type MiddlewareContext } from '../core.js';
+import type { MiddlewareContext } from '../../router/context-types.js';
+import { HttpError } from '../../router/http-error.js';
 
 const TARGETS = ['json', 'form', 'query', 'param', 'header', 'cookie'] as const;
 type Target = (typeof TARGETS)[number];

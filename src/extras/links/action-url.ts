@@ -1,4 +1,10 @@
-import { type BaseContext, internalsOf, linkUrl, quote, RouteError, showValue, type UrlOptions } from '../core.js';
+import { linkUrl } from '../../link/link.js';
+import { showValue } from '../../route/describe.js';
+import type { UrlOptions } from '../../route/link-types.js';
+import { quote } from '../../route/route.js';
+import { RouteError } from '../../route/route-error.js';
+import { internalsOf } from '../../router/context.js';
+import type { BaseContext } from '../../router/context-types.js';
 
 /** The URL of the route that a handler serves. It throws if the handler serves no route, or several. */
 export function actionUrl(

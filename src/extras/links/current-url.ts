@@ -1,4 +1,5 @@
-import { type BaseContext, internalsOf, requestOrigin } from '../core.js';
+import { internalsOf, requestOrigin } from '../../router/context.js';
+import type { BaseContext } from '../../router/context-types.js';
 import { join, underBase, WEB_URL } from './url-to.js';
 
 /** The URL of this request, without its query. */

@@ -1,4 +1,5 @@
-import { type BaseContext, checkKeys } from '../core.js';
+import { checkKeys } from '../../route/options.js';
+import type { BaseContext } from '../../router/context-types.js';
 import { proxyOrigin } from './proxy-origin.js';
 
 /** What `forwarded` takes. */

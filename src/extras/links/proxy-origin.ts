@@ -3,7 +3,7 @@
  * name one of the app's hosts.
  */
 
-import { showValue } from '../core.js';
+import { showValue } from '../../route/describe.js';
 
 /** Which headers the proxy sets. Others of the kind may be the client's own, passed on. */
 export type ProxyHeaders = 'x-forwarded' | 'forwarded';

@@ -1,21 +1,14 @@
-import {
-  type AnyRoutes,
-  type BaseContext,
-  type CarriedBy,
-  checkSpelling,
-  internalsOf,
-  type Known,
-  type LinkingContext,
-  linkUrl,
-  locationOf,
-  type Paths,
-  type RouteArguments,
-  RouteError,
-  showValue,
-  type TableOf,
-  THROWABLE,
-  type UrlOptions,
-} from '../core.js';
+import { linkUrl } from '../../link/link.js';
+import { showValue } from '../../route/describe.js';
+import type { Known, UrlOptions } from '../../route/link-types.js';
+import { checkSpelling } from '../../route/options.js';
+import type { Paths } from '../../route/path-types.js';
+import { RouteError } from '../../route/route-error.js';
+import type { AnyRoutes, CarriedBy, RouteArguments, TableOf } from '../../route/types.js';
+import { internalsOf } from '../../router/context.js';
+import type { BaseContext, LinkingContext } from '../../router/context-types.js';
+import { THROWABLE } from '../../router/errors.js';
+import { locationOf } from '../../router/location.js';
 import { previousUrl } from './current-url.js';
 
 /** What may follow the params of `redirect`. */

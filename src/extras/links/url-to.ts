@@ -1,15 +1,12 @@
-import {
-  type BaseContext,
-  escapeUnsafe,
-  internalsOf,
-  type ParamValue,
-  parseOrigin,
-  queryAndHash,
-  RouteError,
-  showValue,
-  textOf,
-  type UrlOptions,
-} from '../core.js';
+import { parseOrigin } from '../../link/origin.js';
+import { queryAndHash } from '../../link/query.js';
+import { textOf } from '../../link/value.js';
+import { escapeUnsafe } from '../../pattern/escape-unsafe.js';
+import { showValue } from '../../route/describe.js';
+import type { ParamValue, UrlOptions } from '../../route/link-types.js';
+import { RouteError } from '../../route/route-error.js';
+import { internalsOf } from '../../router/context.js';
+import type { BaseContext } from '../../router/context-types.js';
 
 /** What may end a call of `urlTo` or `assetUrl`. */
 export type UrlToOptions = Pick<UrlOptions, 'query' | 'hash' | 'secure'>;

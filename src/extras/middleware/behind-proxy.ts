@@ -1,4 +1,8 @@
-import { type Answer, checkKeys, normalizePath, requestAddress, requestUrl, showValue } from '../core.js';
+import { normalizePath } from '../../pattern/normalize-path.js';
+import { showValue } from '../../route/describe.js';
+import { checkKeys } from '../../route/options.js';
+import type { Answer } from '../../router/context-types.js';
+import { requestAddress, requestUrl } from '../../router/request-address.js';
 import { proxyOrigin } from '../links/proxy-origin.js';
 import { withUrl } from './hand-over.js';
 

@@ -1,17 +1,12 @@
-import {
-  allowedMethods,
-  type BaseContext,
-  checkKeys,
-  internalsOf,
-  type Middleware,
-  type Registered,
-  type Routes,
-  routeAt,
-  showValue,
-  winnerOf,
-  withHeaders,
-  withTraits,
-} from '../core.js';
+import { allowedMethods, routeAt, winnerOf } from '../../match/resolve.js';
+import { showValue } from '../../route/describe.js';
+import { checkKeys } from '../../route/options.js';
+import type { Registered } from '../../route/table-types.js';
+import type { Routes } from '../../route/types.js';
+import { internalsOf } from '../../router/context.js';
+import type { BaseContext, Middleware } from '../../router/context-types.js';
+import { withTraits } from '../../router/middleware-traits.js';
+import { withHeaders } from '../../router/with-headers.js';
 import { readOrigins } from './origin-list.js';
 
 /** What `cors` takes. */

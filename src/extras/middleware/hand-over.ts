@@ -5,7 +5,9 @@
  * guard that read the same request would take it for a public page. So other code gets what was routed, not what was sent.
  */
 
-import { type BaseContext, internalsOf, isTooLong } from '../core.js';
+import { isTooLong } from '../../match/address.js';
+import { internalsOf } from '../../router/context.js';
+import type { BaseContext } from '../../router/context-types.js';
 
 /**
  * The context's request, with the method, hostname and normalized path that were routed. `path` replaces that path.

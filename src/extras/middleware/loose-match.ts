@@ -3,16 +3,11 @@
  * are then cut from the path as it was: `/users/:name` matches `/Users/Ann`, with the name `Ann`.
  */
 
-import {
-  type Address,
-  type Capture,
-  type DetailedMatch,
-  isOptional,
-  matchPath,
-  matchRoute,
-  type Part,
-  type Route,
-} from '../core.js';
+import type { Address } from '../../match/address.js';
+import { type DetailedMatch, matchPath, matchRoute } from '../../match/match.js';
+import type { Capture } from '../../match/match-pattern.js';
+import { isOptional, type Part } from '../../pattern/part.js';
+import type { Route } from '../../route/route.js';
 
 /** A route's path, folded. */
 interface LoosePath {

@@ -1,14 +1,11 @@
-import {
-  type Answer,
-  type BaseContext,
-  internalsOf,
-  isRepeated,
-  matchRoute,
-  type RouteInfo,
-  routeError,
-  routeNamed,
-  showValue,
-} from '../core.js';
+import { matchRoute } from '../../match/match.js';
+import { isRepeated } from '../../pattern/part.js';
+import { showValue } from '../../route/describe.js';
+import { routeError } from '../../route/route.js';
+import { routeNamed } from '../../route/route-named.js';
+import type { RouteInfo } from '../../route/table-types.js';
+import { internalsOf } from '../../router/context.js';
+import type { Answer, BaseContext } from '../../router/context-types.js';
 import { routedRequest } from './hand-over.js';
 
 type Fetch = (request: Request, env: never, ctx: never) => Answer;

@@ -1,4 +1,4 @@
-import { showValue } from '../core.js';
+import { showValue } from '../../route/describe.js';
 
 const ORIGIN = /^([a-z][a-z\d+.-]*:\/\/)(\*\.)?([^/\\*?#@\s]+)$/i;
 

@@ -1,18 +1,15 @@
-import {
-  type Address,
-  allowsMethod,
-  type BaseContext,
-  compareMatches,
-  internalsOf,
-  linkUrl,
-  locationOf,
-  type Middleware,
-  paramsOf,
-  RouteError,
-  type Routes,
-  resolve,
-  toggleTrailingSlash,
-} from '../core.js';
+import { linkUrl } from '../../link/link.js';
+import type { Address } from '../../match/address.js';
+import { paramsOf } from '../../match/params.js';
+import { compareMatches } from '../../match/ranking.js';
+import { resolve } from '../../match/resolve.js';
+import { toggleTrailingSlash } from '../../pattern/normalize-path.js';
+import { allowsMethod } from '../../route/methods.js';
+import { RouteError } from '../../route/route-error.js';
+import type { Routes } from '../../route/types.js';
+import { internalsOf } from '../../router/context.js';
+import type { BaseContext, Middleware } from '../../router/context-types.js';
+import { locationOf } from '../../router/location.js';
 import { looseMatches, unescapeMarks } from './loose-match.js';
 
 /** Each route looks through the path, so a long one is left as it is. */

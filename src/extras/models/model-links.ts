@@ -1,15 +1,11 @@
-import {
-  type AnyRoutes,
-  type BaseContext,
-  checkKeys,
-  internalsOf,
-  linkPath,
-  linkUrl,
-  RouteError,
-  showValue,
-  type Table,
-  tableOf,
-} from '../core.js';
+import { linkPath, linkUrl } from '../../link/link.js';
+import { showValue } from '../../route/describe.js';
+import { checkKeys } from '../../route/options.js';
+import { RouteError } from '../../route/route-error.js';
+import type { AnyRoutes } from '../../route/types.js';
+import { internalsOf } from '../../router/context.js';
+import type { BaseContext } from '../../router/context-types.js';
+import { type Table, tableOf } from '../../table/table.js';
 import { checkOptions, type ModelLinkOptions, splitOptions } from './options.js';
 import { byType, createRegistry, type ModelEntry, type ModelFunction, type ModelType } from './registry.js';
 import { fillParams, findModelRoute, readChain } from './resolve.js';

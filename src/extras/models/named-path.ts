@@ -1,13 +1,10 @@
-import {
-  type AnyRoutes,
-  isOptional,
-  linkPath,
-  type RouteName,
-  routeError,
-  routeNamed,
-  showValue,
-  tableOf,
-} from '../core.js';
+import { linkPath } from '../../link/link.js';
+import { isOptional } from '../../pattern/part.js';
+import { showValue } from '../../route/describe.js';
+import { routeError } from '../../route/route.js';
+import { routeNamed } from '../../route/route-named.js';
+import type { AnyRoutes, RouteName } from '../../route/types.js';
+import { tableOf } from '../../table/table.js';
 import { checkOptions, type ModelLinkOptions, splitOptions } from './options.js';
 import { type Accessor, isAccessor, read } from './registry.js';
 

@@ -1,4 +1,8 @@
-import { type Query, type Route, RouteError, routeError, showValue, type Table, type UrlOptions } from '../core.js';
+import { showValue } from '../../route/describe.js';
+import type { Query, UrlOptions } from '../../route/link-types.js';
+import { type Route, routeError } from '../../route/route.js';
+import { RouteError } from '../../route/route-error.js';
+import type { Table } from '../../table/table.js';
 
 /** The options of a link to a model. Any other key is a param if the route has it, and otherwise goes in the query. */
 export interface ModelLinkOptions extends Omit<UrlOptions, 'origin'> {

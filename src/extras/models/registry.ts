@@ -1,4 +1,6 @@
-import { checkKeys, RouteError, showValue } from '../core.js';
+import { showValue } from '../../route/describe.js';
+import { checkKeys } from '../../route/options.js';
+import { RouteError } from '../../route/route-error.js';
 
 /** A function of a model. Its parameter is a plain row, unless you give it a type of your own. */
 export type ModelFunction = ((model: Record<string, unknown>) => unknown) | CallableFunction;

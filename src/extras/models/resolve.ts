@@ -2,7 +2,10 @@
  * From models to a route and its params.
  */
 
-import { isOptional, type Part, type Route, RouteError, routeError, type Table } from '../core.js';
+import { isOptional, type Part } from '../../pattern/part.js';
+import { type Route, routeError } from '../../route/route.js';
+import { RouteError } from '../../route/route-error.js';
+import type { Table } from '../../table/table.js';
 import { type Registration, type Registry, read, registrationOf } from './registry.js';
 
 /** One item of a target such as `['admin', post, Comment]`. */

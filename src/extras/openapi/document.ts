@@ -1,4 +1,6 @@
-import { type AnyRoutes, checkKeys, type Table, tableOf } from '../core.js';
+import { checkKeys } from '../../route/options.js';
+import type { AnyRoutes } from '../../route/types.js';
+import { type Table, tableOf } from '../../table/table.js';
 import { freeName, groupBy, isObject, type Json, toJson } from '../shared/json.js';
 import { SchemaComponents } from './components.js';
 import { unite } from './merge.js';

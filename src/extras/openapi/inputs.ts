@@ -2,8 +2,9 @@
  * What goes into an operation: its parameters and its body.
  */
 
+import type { Part } from '../../pattern/part.js';
+import type { Route } from '../../route/route.js';
 import { resultForNothing } from '../contract/run-schema.js';
-import type { Part, Route } from '../core.js';
 import type { MediaContent } from '../shared/content.js';
 import { isObject } from '../shared/json.js';
 import type { JsonSchema, Side } from '../shared/json-schema.js';

@@ -1,4 +1,6 @@
-import { describeValue, isOptional, type Route, routeError } from '../core.js';
+import { isOptional } from '../../pattern/part.js';
+import { describeValue } from '../../route/describe.js';
+import { type Route, routeError } from '../../route/route.js';
 import { forStatus } from '../shared/by-status.js';
 import { isObject, type Json, mapValues } from '../shared/json.js';
 import type { SchemaComponents } from './components.js';

@@ -2,7 +2,8 @@
  * What comes out of an operation: the route's own responses, and the validator's rejections.
  */
 
-import { type Route, STATUS_TEXTS } from '../core.js';
+import type { Route } from '../../route/route.js';
+import { STATUS_TEXTS } from '../../router/status-texts.js';
 import type { Content } from '../shared/content.js';
 import { mapValues } from '../shared/json.js';
 import type { JsonSchema } from '../shared/json-schema.js';

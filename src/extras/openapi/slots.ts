@@ -3,7 +3,10 @@
  * can have several routes there. This works out which routes serve each such slot.
  */
 
-import { isOptional, isRepeated, methodFit, type Part, type Route, type Table } from '../core.js';
+import { isOptional, isRepeated, type Part } from '../../pattern/part.js';
+import { methodFit } from '../../route/methods.js';
+import type { Route } from '../../route/route.js';
+import type { Table } from '../../table/table.js';
 import { groupBy } from '../shared/json.js';
 import { unfold, writeTemplate } from './templates.js';
 

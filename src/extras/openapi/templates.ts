@@ -2,7 +2,8 @@
  * From a pattern to OpenAPI's templates, which have no optional parts, no regexes and no wildcards.
  */
 
-import { isOptional, isRepeated, type Part, type Route } from '../core.js';
+import { isOptional, isRepeated, type Part } from '../../pattern/part.js';
+import type { Route } from '../../route/route.js';
 import { freeName, groupBy, type Json } from '../shared/json.js';
 import type { Server } from './types.js';
 

@@ -1,4 +1,6 @@
-import { describeValue, type Route, routeError, type StandardSchema } from '../core.js';
+import { describeValue } from '../../route/describe.js';
+import { type Route, routeError } from '../../route/route.js';
+import type { StandardSchema } from '../../route/schema-types.js';
 import { declaredContent } from './content.js';
 
 /** The parts of a request that a route may have a schema for. */

@@ -2,7 +2,7 @@
  * What the body of a request or a response is, as its schema declares it.
  */
 
-import type { StandardSchema } from '../core.js';
+import type { StandardSchema } from '../../route/schema-types.js';
 import type { Side } from './json-schema.js';
 import { ANY_TYPE, JSON_TYPE, MULTIPART_TYPE } from './media-type.js';
 import { holdsFile, needsFile } from './schema-fields.js';

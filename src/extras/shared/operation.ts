@@ -3,7 +3,9 @@
  * inspector all ask this model, and none of them reads a route's definition for itself.
  */
 
-import { isRepeated, type Route, type StandardSchema } from '../core.js';
+import { isRepeated } from '../../pattern/part.js';
+import type { Route } from '../../route/route.js';
+import type { StandardSchema } from '../../route/schema-types.js';
 import { forStatus } from './by-status.js';
 import { checkSchemas, SOURCES, type Source } from './check-schemas.js';
 import { type Content, requestContent, responseContent } from './content.js';

@@ -4,7 +4,7 @@
  * being verified.
  */
 
-import { normalizePath } from '../core.js';
+import { normalizePath } from '../../pattern/normalize-path.js';
 
 export const SIGNATURE = 'signature';
 export const EXPIRES = 'expires';

@@ -3,7 +3,13 @@
  * let a download link delete the file.
  */
 
-import { type Address, hostnameOf, normalizePath, type Route, type Table, winnerOf, withoutAlias } from '../core.js';
+import type { Address } from '../../match/address.js';
+import { withoutAlias } from '../../match/host-aliases.js';
+import { winnerOf } from '../../match/resolve.js';
+import { hostnameOf } from '../../pattern/normalize-host.js';
+import { normalizePath } from '../../pattern/normalize-path.js';
+import type { Route } from '../../route/route.js';
+import type { Table } from '../../table/table.js';
 
 /** HEAD is part of GET, and POST lets a confirmation page post back to its own URL. */
 const OPENED_WITH_GET = ['GET', 'HEAD', 'POST'];

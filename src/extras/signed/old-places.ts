@@ -3,20 +3,16 @@
  * that the request no longer shows. That URL is written again here, from the route's old paths and the params.
  */
 
-import {
-  type BaseContext,
-  hostnameOf,
-  internalsOf,
-  linkUrl,
-  type Params,
-  type Route,
-  RouteError,
-  requestOrigin,
-  resolve,
-  type Table,
-  winnerOf,
-  withoutAlias,
-} from '../core.js';
+import { linkUrl } from '../../link/link.js';
+import { withoutAlias } from '../../match/host-aliases.js';
+import type { Params } from '../../match/params.js';
+import { resolve, winnerOf } from '../../match/resolve.js';
+import { hostnameOf } from '../../pattern/normalize-host.js';
+import type { Route } from '../../route/route.js';
+import { RouteError } from '../../route/route-error.js';
+import { internalsOf, requestOrigin } from '../../router/context.js';
+import type { BaseContext } from '../../router/context-types.js';
+import type { Table } from '../../table/table.js';
 import type { Place } from './format.js';
 
 /** The old URLs whose redirect leads to this very request. A signature of one of them opens no more than it did. */

@@ -1,15 +1,12 @@
-import {
-  checkKeys,
-  errorResponse,
-  HttpError,
-  internalsOf,
-  type Middleware,
-  type Registered,
-  type Routes,
-  requestOrigin,
-  showValue,
-  withTraits,
-} from '../core.js';
+import { showValue } from '../../route/describe.js';
+import { checkKeys } from '../../route/options.js';
+import type { Registered } from '../../route/table-types.js';
+import type { Routes } from '../../route/types.js';
+import { internalsOf, requestOrigin } from '../../router/context.js';
+import type { Middleware } from '../../router/context-types.js';
+import { errorResponse } from '../../router/errors.js';
+import { HttpError } from '../../router/http-error.js';
+import { withTraits } from '../../router/middleware-traits.js';
 import { EXPIRES, type Place, readSignature, readStrictPairs, SIGNATURE, type Signed, verify } from './format.js';
 import { oldPlaces } from './old-places.js';
 import { checkSecrets, resolveSecrets, type Secret } from './secret.js';

@@ -1,4 +1,4 @@
-import type { BaseContext } from '../core.js';
+import type { BaseContext } from '../../router/context-types.js';
 
 type Secrets = string | readonly string[];
 

@@ -1,28 +1,16 @@
-import {
-  type AnyRoutes,
-  type BaseContext,
-  type CarriedBy,
-  checkKeys,
-  type EntryAt,
-  internalsOf,
-  type LinkingContext,
-  type LinkOptions,
-  type LinkParams,
-  linkUrl,
-  type PathAt,
-  type PathOptions,
-  type Paths,
-  type Registered,
-  type Route,
-  RouteError,
-  type RouteName,
-  routeError,
-  routeNamed,
-  showValue,
-  type Table,
-  type TableOf,
-  tableOf,
-} from '../core.js';
+import { linkUrl } from '../../link/link.js';
+import { showValue } from '../../route/describe.js';
+import type { LinkOptions, LinkParams, PathOptions } from '../../route/link-types.js';
+import { checkKeys } from '../../route/options.js';
+import type { EntryAt, PathAt, Paths } from '../../route/path-types.js';
+import { type Route, routeError } from '../../route/route.js';
+import { RouteError } from '../../route/route-error.js';
+import { routeNamed } from '../../route/route-named.js';
+import type { Registered } from '../../route/table-types.js';
+import type { AnyRoutes, CarriedBy, RouteName, TableOf } from '../../route/types.js';
+import { internalsOf } from '../../router/context.js';
+import type { BaseContext, LinkingContext } from '../../router/context-types.js';
+import { type Table, tableOf } from '../../table/table.js';
 import { EXPIRES, type Pair, SIGNATURE, sign } from './format.js';
 import { defaultMethods } from './methods.js';
 import { resolveSecrets, type Secret } from './secret.js';

@@ -3,7 +3,11 @@
  * and ranks them, with the router's own code. A module imports this only if its table needs it.
  */
 
-import { allowsMethod, firstDifference, followLink, linkUrl, matchRoute } from '../../core.js';
+import { followLink } from '../../../link/follow.js';
+import { linkUrl } from '../../../link/link.js';
+import { matchRoute } from '../../../match/match.js';
+import { firstDifference } from '../../../match/ranking.js';
+import { allowsMethod } from '../../../route/methods.js';
 import { readRivals } from './route.js';
 import type { LinkMatcher } from './small-matcher.js';
 

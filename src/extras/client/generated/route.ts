@@ -2,7 +2,9 @@
  * From a generated module's data to the routes that the code for links works on.
  */
 
-import { isRepeated, type LinkRoute, type Part, type PartKind, routeNamed, SEGMENT_SOURCES } from '../../core.js';
+import type { LinkRoute } from '../../../link/link-table.js';
+import { isRepeated, type Part, type PartKind, SEGMENT_SOURCES } from '../../../pattern/part.js';
+import { routeNamed } from '../../../route/route-named.js';
 import type { PartData, RivalData, RouteData } from './format.js';
 
 export interface GeneratedRoute extends LinkRoute {

@@ -3,15 +3,12 @@
  * parser, index or schema: the CLI has worked out what those would tell.
  */
 
-import {
-  describeValue,
-  type LinkTable,
-  linkPath,
-  type PathOptions,
-  routeNamed,
-  type TypedRoutes,
-  type UrlOptions,
-} from '../../core.js';
+import { linkPath } from '../../../link/link.js';
+import type { LinkTable } from '../../../link/link-table.js';
+import { describeValue } from '../../../route/describe.js';
+import type { PathOptions, UrlOptions } from '../../../route/link-types.js';
+import { routeNamed } from '../../../route/route-named.js';
+import type { TypedRoutes } from '../../../route/types.js';
 import { type CallTable, createCalls } from '../calls.js';
 import type { CallPlan } from '../plan.js';
 import type { Client, ClientOptions } from '../types.js';

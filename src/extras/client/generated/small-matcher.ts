@@ -3,19 +3,15 @@
  * sure that this is enough. No route has a host, no regex can take long, and a rival that matches is sure to win.
  */
 
-import {
-  type Address,
-  type Arrival,
-  type LinkTable,
-  linkPath,
-  type Match,
-  originOfLink,
-  paramsOf,
-  regExpSource,
-  routeNamed,
-  type UrlOptions,
-  valueRegExp,
-} from '../../core.js';
+import { linkPath } from '../../../link/link.js';
+import type { Arrival, LinkTable } from '../../../link/link-table.js';
+import { originOfLink } from '../../../link/origin.js';
+import type { Address } from '../../../match/address.js';
+import type { Match } from '../../../match/match.js';
+import { paramsOf } from '../../../match/params.js';
+import { regExpSource, valueRegExp } from '../../../pattern/regexp.js';
+import type { UrlOptions } from '../../../route/link-types.js';
+import { routeNamed } from '../../../route/route-named.js';
 import { type GeneratedRoute, readRivals } from './route.js';
 
 /** The part of making links that differs between this file and `full-matcher.ts`. */

@@ -1,4 +1,5 @@
-import type { Group, Routes, TableOf, TypedRoutes } from '../../core.js';
+import type { Group } from '../../../route/table-types.js';
+import type { Routes, TableOf, TypedRoutes } from '../../../route/types.js';
 
 /**
  * A table that `waymark client` has generated from `Real`. It makes links and clients, with the real one's types. `Names`
