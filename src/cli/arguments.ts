@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { didYouMean } from '../route/did-you-mean.js';
+import { didYouMean } from '../core/errors/did-you-mean.js';
 import { FLAGS, type FlagName, isFlagName } from './flags.js';
 import type { TrailingSlash } from './table/follow.js';
 import { either, messageOf } from './terminal.js';

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { oneLine } from '../extras/debug/format.js';
+import { oneLine } from '../debug/format.js';
 import { runCommand } from './command.js';
 import { codeOf, fileProblem } from './files.js';
 import { messageOf, safeLines } from './terminal.js';

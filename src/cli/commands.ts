@@ -1,7 +1,7 @@
 import type { Command } from './arguments.js';
-import { checkLock } from './check/check-lock.js';
-import { writeClient } from './client/write-client.js';
+import { writeClient } from './codegen/write-client.js';
 import { findRoute, listRoutes } from './inspect/inspect.js';
+import { checkLock } from './lock/check-lock.js';
 import { snapshot } from './lock/snapshot.js';
 import { printOpenApi } from './openapi/print-openapi.js';
 
@@ -44,7 +44,7 @@ export const COMMANDS: Command[] = [
     flags: ['urls', 'from', 'trailing-slash', 'ignore', 'host', 'limit', 'format', 'column', 'encoding', 'json'],
     exitStatus: '0 if all are served, 1 if one is not',
     // Only this command needs the CSV and XML parsers.
-    run: async (options) => (await import('./urls/check-urls.js')).checkUrls(options),
+    run: async (options) => (await import('./url-sources/check-urls.js')).checkUrls(options),
   },
   {
     name: 'openapi',

@@ -2,7 +2,7 @@
  * Locks, logs and tables hold other people's text. None of it may reach a terminal as a command, or reorder a line.
  */
 
-import { excerpt } from '../extras/shared/excerpt.js';
+import { excerpt } from '../core/errors/excerpt.js';
 
 const UNSAFE = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { defineRoutes, group, resource } from 'waymark';
-import { compare } from '../../dist/cli/check/compare.js';
 import { formatLock, parseLock } from '../../dist/cli/lock/format.js';
-import { tableOf } from '../../dist/table/table.js';
+import { compare } from '../../dist/cli/url-diff/compare.js';
+import { tableOf } from '../../dist/core/table/table.js';
 
 const toTable = (table, base) =>
   tableOf(defineRoutes(typeof table === 'string' || table.route ? { a: table } : table, { base }));

@@ -2,10 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { defineRoutes, group, resource } from 'waymark';
-import { compare } from '../../dist/cli/check/compare.js';
-import { withGroupFixes } from '../../dist/cli/check/group-fix.js';
 import { formatLock, parseLock } from '../../dist/cli/lock/format.js';
-import { tableOf } from '../../dist/table/table.js';
+import { compare } from '../../dist/cli/url-diff/compare.js';
+import { withGroupFixes } from '../../dist/cli/url-diff/group-fix.js';
+import { tableOf } from '../../dist/core/table/table.js';
 import { project } from '../support/user.ts';
 import { moduleOf, waymark } from './waymark.ts';
 

@@ -2,9 +2,9 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { defineRoutes, group, resource } from 'waymark';
-import { compare } from '../../dist/cli/check/compare.js';
 import { formatLock, parseLock } from '../../dist/cli/lock/format.js';
-import { tableOf } from '../../dist/table/table.js';
+import { compare } from '../../dist/cli/url-diff/compare.js';
+import { tableOf } from '../../dist/core/table/table.js';
 import { project } from '../support/user.ts';
 import { expectOneLine, moduleOf, waymark } from './waymark.ts';
 

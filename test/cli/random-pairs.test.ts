@@ -5,9 +5,9 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createRouter, defineRoutes } from 'waymark';
-import { compare } from '../../dist/cli/check/compare.js';
 import { formatLock, parseLock } from '../../dist/cli/lock/format.js';
-import { tableOf } from '../../dist/table/table.js';
+import { compare } from '../../dist/cli/url-diff/compare.js';
+import { tableOf } from '../../dist/core/table/table.js';
 import { pathFrom, pathSeeds } from '../guarantees/arbitraries.ts';
 import { handlersFor } from '../support/app.ts';
 import { pairs, toDefinitions } from './pairs.ts';

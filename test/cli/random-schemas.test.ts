@@ -7,9 +7,9 @@ import { expect, test } from 'vitest';
 import { createRouter, defineRoutes } from 'waymark';
 import { validator } from 'waymark/contract';
 import { formatLock, parseLock } from '../../dist/cli/lock/format.js';
-import { compareSchemas } from '../../dist/cli/schemas/compare-schemas.js';
-import { encodeFields } from '../../dist/link/query.js';
-import { tableOf } from '../../dist/table/table.js';
+import { compareSchemas } from '../../dist/cli/schema-diff/compare-schemas.js';
+import { encodeFields } from '../../dist/core/link/query.js';
+import { tableOf } from '../../dist/core/table/table.js';
 import { generator, hasTypesOf, LIBRARIES, lenient } from './schema-pairs.ts';
 
 const CASES = Number(process.env.CASES ?? 60);

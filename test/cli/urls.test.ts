@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { runCommand } from '../../dist/cli/command.js';
-import { Tally } from '../../dist/cli/urls/tally.js';
+import { Tally } from '../../dist/cli/url-sources/tally.js';
 import { project, run, USER_NODE } from '../support/user.ts';
 import { BIN, expectOneLine, moduleOf, waymark, waymarkWithInput } from './waymark.ts';
 

@@ -11,9 +11,9 @@ const EVERYTHING = Object.keys(manifest.exports)
   .map((entry) => `export * from 'waymark${entry.slice(1)}';`)
   .join('');
 const FORBIDDEN = /["']node:|\beval\b|\bFunction\s*\(|\bprocess\.|\bBuffer\b|\brequire\(|urlpattern-polyfill/;
-const TABLE_ROOMS = ['dist/link', 'dist/match', 'dist/pattern', 'dist/route', 'dist/table'];
+const TABLE_ROOMS = ['errors', 'link', 'match', 'pattern', 'route', 'table'].map((name) => `dist/core/${name}`);
 const foldersIn = ({ files }) =>
-  [...new Set(files.map((file) => file.split('/').slice(0, 2).join('/')))].filter((f) => f !== '<stdin>').sort();
+  [...new Set(files.map((file) => file.split('/').slice(0, 3).join('/')))].filter((f) => f !== '<stdin>').sort();
 
 test("wrangler's bundle of the example holds no Node API, no eval and no polyfill", async () => {
   const folder = project({});
@@ -44,7 +44,7 @@ test('a bundle for Node has the polyfill', async () => {
 
 test('a one-route Worker holds only the core', async () => {
   const worker = await minified(ONE_ROUTE_WORKER);
-  expect(foldersIn(worker)).toEqual([...TABLE_ROOMS, 'dist/router'].sort());
+  expect(foldersIn(worker)).toEqual([...TABLE_ROOMS, 'dist/core/router'].sort());
   // No budget, only a tripwire for a dependency that gets in by accident. The smallest, the polyfill, is 6 kB.
   expect(worker.size).toBeLessThan(24_000);
 });

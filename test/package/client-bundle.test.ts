@@ -9,16 +9,17 @@ const WITH_CLIENT = `${TABLE}
   import { createClient } from 'waymark/client';
   export const api = createClient(routes);`;
 
-// This guards which code a client from the real table brings: its own and `shared/`, and nothing of the router or the
+// This guards which code a client from the real table brings: its own and `schema/`, and nothing of the router or the
 // validator. It doesn't list the files in those two folders. The size is only a ceiling that catches a large accident:
 // this client has the whole schema reader, and a page that wants few bytes uses a generated table, which is tested below.
 test('the client brings neither the router nor the validator, and adds under 8,000 bytes to a table', async () => {
   const [table, both] = await Promise.all([minified(TABLE, BROWSER), minified(WITH_CLIENT, BROWSER)]);
   expect(both.size - table.size).toBeLessThan(8000);
-  // `shared/` has the operation model and the schema reader, which the client must use just as the server does.
+  // `schema/` has the operation model and the schema reader, which the client must use just as the server does.
   const added = both.files.filter((file) => !table.files.includes(file));
-  expect(added.filter((file) => !/^dist\/extras\/(?:client|shared)\//.test(file))).toEqual([]);
-  expect(both.files.filter((file) => file.startsWith('dist/router'))).toEqual([]);
+  expect(added.filter((file) => !/^dist\/(?:client|schema)\//.test(file))).toEqual([]);
+  const serverOnly = /^dist\/(?:core\/router|schema\/(?:run|input-error|text\/(?:fields|lines|multipart)))/;
+  expect(both.files.filter((file) => serverOnly.test(file))).toEqual([]);
 });
 
 describe('a page that makes one call through a generated table of twenty routes', () => {
@@ -28,9 +29,9 @@ describe('a page that makes one call through a generated table of twenty routes'
     'bundled by %s, it has no library, parser, index or schema reader',
     async (bundler) => {
       const { files, size } = await bundlePage(PAGES['the generated table'], bundler);
-      expect(files).toContainEqual(expect.stringContaining('dist/link/query.js'));
+      expect(files).toContainEqual(expect.stringContaining('dist/core/link/query.js'));
       const unwanted =
-        /node_modules|dist\/(?:router|table)|dist.*(?:parse|tree|automaton|ranking|alias|schema|guide|event)/;
+        /node_modules|dist\/core\/(?:router|table)|dist.*(?:parse|tree|automaton|ranking|alias|schema|guide|event)/;
       expect(files.filter((file) => unwanted.test(file))).toEqual([]);
       expect(size).toBeLessThan(8500);
     },

@@ -8,7 +8,7 @@ import { cors } from 'waymark/middleware';
 import { client, echo, ORIGIN } from '../support/app.ts';
 
 const DUPLICATE = /another installed copy of waymark.*npm ls waymark/;
-const entries = ['index', 'extras/contract/index', 'extras/links/index', 'extras/middleware/index'];
+const entries = ['core/index', 'contract/index', 'links/index', 'middleware/index'];
 const load = (entry) => import(join(inject('installed').folder, `node_modules/waymark/dist/${entry}.js`));
 const other = Object.assign({}, ...(await Promise.all(entries.map(load))));
 

@@ -1,5 +1,5 @@
-import type { Report } from '../../extras/debug/report.js';
-import { isObject } from '../../extras/shared/json.js';
+import type { Report } from '../../debug/report.js';
+import { isObject } from '../../schema/json.js';
 import { codeOf } from '../files.js';
 import { messageOf } from '../terminal.js';
 

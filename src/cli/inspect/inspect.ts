@@ -1,8 +1,8 @@
-import { explain } from '../../extras/debug/explain.js';
-import { formatExplanation, formatRows, type Paint } from '../../extras/debug/format.js';
-import { listRows, type Report, toDisplayJson } from '../../extras/debug/report.js';
-import { bracedParamHint } from '../../route/braced-param.js';
-import type { Table } from '../../table/table.js';
+import { bracedParamHint } from '../../core/route/braced-param.js';
+import type { Table } from '../../core/table/table.js';
+import { explain } from '../../debug/explain.js';
+import { formatExplanation, formatRows, type Paint } from '../../debug/format.js';
+import { listRows, type Report, toDisplayJson } from '../../debug/report.js';
 import type { Options, Result } from '../arguments.js';
 import { loadTable } from '../table/load-table.js';
 import { safeLines } from '../terminal.js';

@@ -3,11 +3,11 @@
  * committed and outlive releases, so any change to what is written needs a new version, and all must go on being read.
  */
 
-import { routeNamed } from '../../route/route-named.js';
-import type { Table } from '../../table/table.js';
+import { routeNamed } from '../../core/route/route-named.js';
+import type { Table } from '../../core/table/table.js';
 import { parseJsonOrUndefined } from '../files.js';
-import { type Contract, hasSchemas, lockedContractOf } from '../schemas/contract.js';
-import { contractLines, readContracts } from '../schemas/lock-lines.js';
+import { type Contract, hasSchemas, lockedContractOf } from '../schema-diff/contract.js';
+import { contractLines, readContracts } from '../schema-diff/lock-lines.js';
 import { type Entry, entriesOf, tableFrom } from '../table/entries.js';
 import { messageOf, safeJson } from '../terminal.js';
 import { tieRanks } from './ties.js';

@@ -1,9 +1,9 @@
 import type { Options, Result } from '../arguments.js';
-import { compare } from '../check/compare.js';
 import { replaceFile } from '../files.js';
-import { compareSchemas } from '../schemas/compare-schemas.js';
+import { compareSchemas } from '../schema-diff/compare-schemas.js';
 import { loadTable } from '../table/load-table.js';
 import { counted, safeJson, safeLines } from '../terminal.js';
+import { compare } from '../url-diff/compare.js';
 import { sidesOf } from './conflicts.js';
 import { readLockText, USUAL_LOCK } from './file.js';
 import { DamagedLock, formatLock, type Lock, parseLock } from './format.js';

@@ -1,11 +1,11 @@
-import type { Address } from '../../match/address.js';
-import { matchRoute } from '../../match/match.js';
-import { firstDifference } from '../../match/ranking.js';
-import { allowsMethod } from '../../route/methods.js';
-import type { Route } from '../../route/route.js';
-import type { Table } from '../../table/table.js';
-import { Examples } from '../examples/examples.js';
+import type { Address } from '../../core/match/address.js';
+import { matchRoute } from '../../core/match/match.js';
+import { firstDifference } from '../../core/match/ranking.js';
+import { allowsMethod } from '../../core/route/methods.js';
+import type { Route } from '../../core/route/route.js';
+import type { Table } from '../../core/table/table.js';
 import { methodsToTry } from '../table/entries.js';
+import { Examples } from '../url-diff/examples/examples.js';
 
 /**
  * Sorting loses the declared order, which decides a true tie. So a route that loses a tie gets a number above the

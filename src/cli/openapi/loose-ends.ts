@@ -2,9 +2,9 @@
  * What a document names and doesn't define. A route's `openapi` and the options are written by hand, so they can.
  */
 
-import type { OpenApiDocument } from '../../extras/openapi/types.js';
-import { groupBy, isObject, type Json } from '../../extras/shared/json.js';
-import { targetOf } from '../../extras/shared/schema-branches.js';
+import type { OpenApiDocument } from '../../openapi/types.js';
+import { groupBy, isObject, type Json } from '../../schema/json.js';
+import { targetOf } from '../../schema/reader/schema-branches.js';
 import { counted } from '../terminal.js';
 
 /** Under these keywords lies data, in which `$ref` and `security` are keys like any other. */

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { describeTable } from '../../extras/openapi/document.js';
-import type { OpenApiOptions } from '../../extras/openapi/types.js';
-import { isObject, type Json } from '../../extras/shared/json.js';
+import { describeTable } from '../../openapi/document.js';
+import type { OpenApiOptions } from '../../openapi/types.js';
+import { isObject, type Json } from '../../schema/json.js';
 import type { Options, Result } from '../arguments.js';
 import { decodeAll, fileProblem } from '../files.js';
 import { importModule } from '../table/import-module.js';

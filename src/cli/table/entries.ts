@@ -1,7 +1,7 @@
-import { patternOf as patternOfText } from '../../extras/shared/pattern-of.js';
-import type { Route } from '../../route/route.js';
-import { RouteError } from '../../route/route-error.js';
-import { createTable, type Table } from '../../table/table.js';
+import { RouteError } from '../../core/errors/route-error.js';
+import { patternOf as patternOfText } from '../../core/route/pattern-of.js';
+import type { Route } from '../../core/route/route.js';
+import { createTable, type Table } from '../../core/table/table.js';
 
 /** All that decides a route's URLs, as plain data. Its patterns are whole, with the base and the groups' prefixes. */
 export interface Entry {

@@ -1,11 +1,11 @@
-import { tryLink } from '../../extras/debug/try-link.js';
-import { type Address, addressOf } from '../../match/address.js';
-import { matchRoute } from '../../match/match.js';
-import type { Params } from '../../match/params.js';
-import { resolve, type TrailingSlash } from '../../match/resolve.js';
-import { allowsMethod } from '../../route/methods.js';
-import type { Route } from '../../route/route.js';
-import type { Table } from '../../table/table.js';
+import { type Address, addressOf } from '../../core/match/address.js';
+import { matchRoute } from '../../core/match/match.js';
+import type { Params } from '../../core/match/params.js';
+import { resolve, type TrailingSlash } from '../../core/match/resolve.js';
+import { allowsMethod } from '../../core/route/methods.js';
+import type { Route } from '../../core/route/route.js';
+import type { Table } from '../../core/table/table.js';
+import { tryLink } from '../../debug/try-link.js';
 
 const MAX_REDIRECTS = 5;
 

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
-import type { AnyRoutes } from '../../route/types.js';
-import { createTable, TABLE, type Table, tableOf } from '../../table/table.js';
+import type { AnyRoutes } from '../../core/route/types.js';
+import { createTable, TABLE, type Table, tableOf } from '../../core/table/table.js';
 import { importModule } from './import-module.js';
 
 const EXTENSIONS = ['.ts', '.mts', '.tsx', '.js', '.mjs', '.jsx'];

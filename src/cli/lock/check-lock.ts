@@ -1,0 +1,50 @@
+import type { Options, Result } from '../arguments.js';
+import { compareSchemas } from '../schema-diff/compare-schemas.js';
+import { formatSchemaBreaks, type SchemaBreak } from '../schema-diff/findings.js';
+import { loadTable } from '../table/load-table.js';
+import { counted, safeJson, safeLines } from '../terminal.js';
+import { compare } from '../url-diff/compare.js';
+import type { Break, Findings, Warning } from '../url-diff/findings.js';
+import { withGroupFixes } from '../url-diff/group-fix.js';
+import { formatBreaks, formatWarnings } from '../url-diff/report.js';
+import { readLock, USUAL_LOCK } from './file.js';
+
+/** `waymark check`. */
+export async function checkLock({ from, lock: file = USUAL_LOCK, trailingSlash, json }: Options): Promise<Result> {
+  const lock = await readLock(file);
+  if (!lock) throw new Error(`There is no ${file}; write it with waymark snapshot, or give --lock or --urls.`);
+  const table = await loadTable(from);
+  const routeCount = lock.table.byName.size;
+  if (routeCount === 0 && table.byName.size > 0) {
+    const message = `Nothing was checked: ${file} has no routes. Restore it, or run waymark snapshot to lock today's ${counted(table.byName.size, 'route')}.`;
+    const findings: Findings = { breaks: [], warnings: [{ kind: 'not-compared', route: '', message }] };
+    return { output: json ? safeJson(findings, 2) : safeLines([message]), exitCode: 0 };
+  }
+
+  const links = compare(lock, table, trailingSlash);
+  const linkBreaks = withGroupFixes(links.breaks, lock, table, trailingSlash);
+  const schemas = await compareSchemas(lock, table, linkBreaks);
+  const breaks = [...linkBreaks, ...schemas.breaks];
+  const warnings = [...links.warnings, ...schemas.warnings];
+  const lines = [
+    ...formatBreaks(linkBreaks),
+    ...formatSchemaBreaks(schemas.breaks),
+    ...formatWarnings(warnings),
+    summary(breaks, warnings, file, routeCount),
+  ];
+  return { output: json ? safeJson({ breaks, warnings }, 2) : safeLines(lines), exitCode: breaks.length > 0 ? 1 : 0 };
+}
+
+function summary(breaks: (Break | SchemaBreak)[], warnings: Warning[], file: string, routeCount: number): string {
+  const brokenCount = new Set(breaks.map(({ route }) => route)).size;
+  const doubted = new Set(warnings.filter(({ kind }) => kind === 'not-compared').map(({ route }) => route));
+  // A warning with no route is about all the schemas.
+  const doubts = doubted.has('') ? 'schemas not compared' : `${doubted.size} not fully compared`;
+  const broken =
+    doubted.size > 0 ? `${brokenCount || 'none'} found broken, ${doubts}` : `${brokenCount || 'none'} broken`;
+  const tally = `${counted(routeCount, 'route')} in ${file}: ${broken}, ${counted(warnings.length, 'warning')}.`;
+  if (breaks.some(({ example }) => 'in' in example)) return `${tally} To accept these breaks, run waymark snapshot.`;
+  if (brokenCount > 0) return `${tally} To give those URLs up, run waymark snapshot.`;
+  const isStale = warnings.some(({ kind }) => kind !== 'unreachable');
+  return isStale ? `${tally} To bring the lock up to date, run waymark snapshot.` : tally;
+}

@@ -1,0 +1,80 @@
+/*
+ * Compares the limits that two shapes of one type put on a value itself, leaving aside its fields and items.
+ */
+
+import { excerpt } from '../../core/errors/excerpt.js';
+import { isAmong } from '../../schema/media-type.js';
+import { counted } from '../terminal.js';
+import { fitsShape, hasUniqueItems, isMultiple, sizeOf } from './fits.js';
+import { isInRange, reachesAbove, reachesBelow } from './range.js';
+import type { Shape } from './shape.js';
+import { hasFormat, matchesPattern } from './strings.js';
+
+export interface Limit {
+  /** Words that can follow "must", such as `be at most 5`. */
+  demand: string;
+  /** False only if the value surely keeps the limit. */
+  mayExclude(value: unknown): boolean;
+}
+
+export const BE_AN_INTEGER = 'be an integer';
+
+const UNITS: Partial<Record<Shape['type'], string>> = {
+  string: 'character',
+  file: 'byte',
+  array: 'item',
+  object: 'field',
+};
+
+/** What `accepted` demands, and `sent` doesn't promise. */
+export function unmetLimits(sent: Shape, accepted: Shape): Limit[] {
+  const limits = [...unmetRange(sent, accepted), ...unmetPatterns(sent, accepted)];
+  for (const step of accepted.steps) {
+    if (sent.steps.some((own) => isMultiple(own, step))) continue;
+    const demand = step === 1 ? BE_AN_INTEGER : `be a multiple of ${step}`;
+    limits.push({ demand, mayExclude: (value) => !isMultiple(Number(value), step) });
+  }
+  if (sent.isBigint && !accepted.isBigint) {
+    limits.push({ demand: 'be a safe integer', mayExclude: (value) => !Number.isSafeInteger(value) });
+  }
+  for (const type of accepted.mediaTypes) {
+    if (sent.mediaTypes.some((own) => isAmong(own, [type]))) continue;
+    limits.push({ demand: `have a type such as ${type}`, mayExclude: () => true });
+  }
+  if (accepted.hasUniqueItems && !sent.hasUniqueItems && sent.range.max > 1) {
+    limits.push({ demand: 'have unique items', mayExclude: (value) => Array.isArray(value) && !hasUniqueItems(value) });
+  }
+  return limits;
+}
+
+function unmetRange(sent: Shape, { range }: Shape): Limit[] {
+  const unit = UNITS[sent.type];
+  const limit = (relation: string, count: number, openEnd: object): Limit => ({
+    demand: unit ? `have ${relation} ${counted(count, unit)}` : `be ${relation} ${count}`,
+    mayExclude: (value) => !isInRange(sizeOf(value), { ...range, ...openEnd }),
+  });
+  const limits: Limit[] = [];
+  // A pattern or a format may rule out the empty string, and so keep a `minLength` of 1 without having one.
+  const keepsMinimum = sent.type === 'string' && range.min === 1 && fitsShape('', sent) === false;
+  if (reachesBelow(sent.range, range) && !keepsMinimum) {
+    limits.push(limit(range.excludesMin ? 'above' : 'at least', range.min, { max: Infinity }));
+  }
+  if (reachesAbove(sent.range, range)) {
+    limits.push(limit(range.excludesMax ? 'below' : 'at most', range.max, { min: -Infinity }));
+  }
+  return limits;
+}
+
+function unmetPatterns(sent: Shape, accepted: Shape): Limit[] {
+  const formats = accepted.formats.filter((format) => !sent.formats.includes(format));
+  const patterns = accepted.patterns.filter((pattern) => !sent.patterns.includes(pattern));
+  if (formats.length + patterns.length === 0) return [];
+  // A format's name says more than the long pattern that a library writes beside it.
+  const demand =
+    formats.length > 0
+      ? `have the format ${formats.join(' and ')}`
+      : `match ${patterns.map((pattern) => `/${excerpt(pattern, 60)}/`).join(' and ')}`;
+  const keepsAll = (text: string) =>
+    formats.every((format) => hasFormat(text, format)) && patterns.every((pattern) => matchesPattern(text, pattern));
+  return [{ demand, mayExclude: (value) => !keepsAll(String(value)) }];
+}

@@ -1,0 +1,63 @@
+import { winnerOf } from '../../core/match/resolve.js';
+import { quote, type Route } from '../../core/route/route.js';
+import type { Table } from '../../core/table/table.js';
+import type { Lock } from '../lock/format.js';
+import { methodsToTry, patternOf, writeRoute } from '../table/entries.js';
+import { formatAddress, type TrailingSlash } from '../table/follow.js';
+import { Comparison, isBroken } from './comparison.js';
+import { breaksOf, reachedBy, warningsOf } from './describe.js';
+import { doubtsAbout } from './doubts.js';
+import { shapeOf } from './examples/examples.js';
+import type { Break, Findings, Warning } from './findings.js';
+import { findFix } from './fix.js';
+
+/** What today's table does to the URLs that a lock served. */
+export function compare(lock: Lock, table: Table, trailingSlash: TrailingSlash): Findings {
+  const comparison = new Comparison(lock.table, table, trailingSlash);
+  const breaks: Break[] = [];
+  const warnings: Warning[] = [];
+  for (const route of lock.table.byName.values()) {
+    const sources = comparison.lockedByName.get(route.name) ?? [];
+    const verdicts = comparison.verdictsOn(route.name);
+    warnings.push(...warningsOf(verdicts, comparison));
+    if (verdicts.some(isBroken)) {
+      const replaced = verdicts.find(({ fate }) => fate === 'replaced');
+      const successor = comparison.successors.of(route)[0] ?? (replaced && reachedBy(replaced.after));
+      const ownRoutes = (successor && comparison.currentByName.get(successor.name)) ?? [];
+      const fix = findFix({ route, sources, successor, ownRoutes, verdicts }, lock.base, comparison);
+      breaks.push(...breaksOf(verdicts, successor, fix, comparison));
+    } else {
+      warnings.push(...sources.flatMap((source) => doubtsAbout(source, comparison)));
+    }
+  }
+  const shadowed = new Set(breaks.filter(({ kind }) => kind === 'shadowed').map(({ route }) => route));
+  const unreachable = table.all
+    .filter(({ name }) => !shadowed.has(name))
+    .flatMap((route) => ifUnreachable(route, comparison));
+  return { breaks, warnings: [...warnings, ...unreachable, ...notLocked(comparison)] };
+}
+
+function ifUnreachable(route: Route, { current, requests }: Comparison): Warning[] {
+  const { addresses, neighbours, isComplete } = requests.sample(route);
+  if (!isComplete || [...neighbours].some((each) => !requests.examples.isExact(each))) return [];
+  const methods = route.methods.includes('*') ? methodsToTry(route, current) : route.methods;
+  if (addresses.some((address) => methods.some((method) => winnerOf(current, method, address) === route))) return [];
+  const [address] = addresses;
+  const winner = address && winnerOf(current, methods[0] ?? 'GET', address);
+  const place = winner && (route.host || winner.host ? formatAddress(address) : address.path);
+  const reason = winner ? `others take all its URLs, as ${quote(winner)} takes ${place}` : 'no URL matches it';
+  const message = `Nothing reaches ${route.movedTo ? 'the old path of ' : ''}${quote(route)}: ${reason}.`;
+  return [{ kind: 'unreachable', route: route.name, message }];
+}
+
+/** What the lock doesn't protect yet. A new name alone is nothing new. */
+function notLocked({ locked, current }: Comparison): Warning[] {
+  const keysOf = (route: Route) => route.methods.map((method) => `${method} ${shapeOf(route)}`);
+  const known = new Set(locked.all.flatMap(keysOf));
+  return current.all
+    .filter((route) => !keysOf(route).every((key) => known.has(key)))
+    .map((route) => {
+      const message = `The lock lacks ${writeRoute(route.methods, patternOf(route))}, of "${route.name}".`;
+      return { kind: 'not-locked', route: route.name, message };
+    });
+}

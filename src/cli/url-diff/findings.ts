@@ -1,0 +1,69 @@
+/*
+ * What the check reports. `--json` prints these as they are, so keys and kinds may only be added.
+ */
+
+import type { Params } from '../../core/match/params.js';
+
+export interface Findings {
+  breaks: Break[];
+  warnings: Warning[];
+}
+
+export interface Break {
+  kind:
+    | 'route-gone'
+    | 'method-gone'
+    | 'path-changed'
+    | 'constraint-narrowed'
+    | 'host-changed'
+    | 'old-path-gone'
+    | 'redirect-fails'
+    | 'params-changed'
+    | 'shadowed';
+  /** Its name in the lock. */
+  route: string;
+  message: string;
+  example: Example;
+  mend: Fix;
+  groupMend?: GroupFix;
+}
+
+export interface Warning {
+  kind:
+    | 'taken'
+    | 'params-changed'
+    | 'unreachable'
+    | 'not-locked'
+    | 'not-compared'
+    | 'response-widened'
+    | 'security-added';
+  /** Empty if the warning is about the whole lock. */
+  route: string;
+  message: string;
+  example?: Example;
+}
+
+export interface Example {
+  method: string;
+  url: string;
+  /** What it gets today: a route, or else the router's own status. */
+  now: { route: string } | { status: number };
+  /** What its handler got and what it gets today, if that is the finding. */
+  params?: { before: Params; now: Params };
+}
+
+export interface Fix {
+  /** The name of the route that takes the line, or `null` if it goes into `defineRoutes` itself. */
+  route: string | null;
+  line: string;
+  /** False if the line alone was not seen to be enough, as when another route now has the path. */
+  isEnough: boolean;
+  /** A redirect that the line would cause, if it rests on a guess of which old param is which new one. */
+  guess?: { from: string; to: string };
+}
+
+/** A line for the options of a group or a resource, which fixes all its routes at once. */
+export interface GroupFix {
+  group: string;
+  line: string;
+}

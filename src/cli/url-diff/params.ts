@@ -1,0 +1,86 @@
+/*
+ * Whether a handler gets the same values as before. A param is known by its name or, once renamed, by its value.
+ */
+
+import { normalizePath } from '../../core/pattern/normalize-path.js';
+import { accepts } from '../../core/pattern/regexp.js';
+import type { Route } from '../../core/route/route.js';
+import type { Arrival } from '../table/follow.js';
+import type { Trial } from './requests.js';
+
+/** A request that reaches a handler in both tables. */
+export type Arrived = Trial & { after: Arrival };
+
+/** Today's name for each locked param that still has one. */
+export type Pairing = Map<string, string>;
+
+/** `arrivals` all take the same way through both tables. A renamed param is the new one that most often has its value. */
+export function pairParams(arrivals: Arrived[]): Pairing {
+  const pairing: Pairing = new Map();
+  const [example] = arrivals;
+  if (!example) return pairing;
+  const oldKeys = example.before.last.route.paramNames;
+  const newKeys = example.after.last.route.paramNames;
+  for (const key of oldKeys) if (newKeys.includes(key) && !isDiscarded(key, example)) pairing.set(key, key);
+
+  const agreements = (oldKey: string, newKey: string) =>
+    arrivals.filter(
+      ({ before, after }) => paramIn(before, oldKey) && paramIn(before, oldKey) === paramIn(after, newKey),
+    ).length;
+  const candidates = oldKeys
+    .filter((oldKey) => !pairing.has(oldKey))
+    .flatMap((oldKey) => newKeys.map((newKey) => ({ oldKey, newKey, count: agreements(oldKey, newKey) })))
+    .sort((a, b) => b.count - a.count);
+  for (const { oldKey, newKey, count } of candidates) {
+    if (count > 0 && !pairing.has(oldKey) && ![...pairing.values()].includes(newKey)) pairing.set(oldKey, newKey);
+  }
+  return pairing;
+}
+
+/**
+ * A redirect may drop a param on purpose, as from `/:year/:slug` to `/:slug`. That counts as the same values while the
+ * last param, which most often names the record, keeps its name. Otherwise it is `dropped`, for a person to judge.
+ */
+export function compareParams(
+  { before, after, isOrdinary }: Arrived,
+  pairing: Pairing,
+): 'same' | 'dropped' | 'changed' {
+  for (const [oldKey, newKey] of pairing) if (paramIn(before, oldKey) !== paramIn(after, newKey)) return 'changed';
+
+  const oldKeys = before.last.route.paramNames;
+  const unpaired = oldKeys.filter((key) => !pairing.has(key)).map((key) => paramIn(before, key));
+  const lost = unpaired.filter((value) => value && !hasFixedText(after.first.route, value));
+  if (lost.length === 0) return 'same';
+
+  const { route: oldPath, params } = after.first;
+  const target = after.last.route;
+  const dropped = oldPath.paramNames.filter((key) => !target.paramNames.includes(key)).map((key) => params[key]);
+  // With `was: '/docs/:page'` on `/manual/:slug?`, the value was surely meant for `slug`.
+  const unfilled = target.params.filter(({ name }) => !oldPath.paramNames.includes(name) && !oldKeys.includes(name));
+  const isMisnamed = (value: string) => isOrdinary && unfilled.some((part) => accepts(part, value));
+  if (lost.some((value) => !dropped.includes(value) || isMisnamed(value))) return 'changed';
+
+  const lastKey = oldKeys.findLast((key) => paramIn(before, key)) ?? '';
+  return pairing.get(lastKey) === lastKey ? 'same' : 'dropped';
+}
+
+/** A param that is empty is as good as absent. */
+export function paramIn({ last: { params } }: Arrival, key: string): string {
+  return (Object.hasOwn(params, key) && params[key]) || '';
+}
+
+/**
+ * Whether an old path throws a param's value away under a new name, which frees the old name for another value:
+ * `was: '/users/:_id/posts/:id'` for what the lock has as `/users/:id/posts/:post`.
+ */
+function isDiscarded(key: string, { before, after }: Arrived): boolean {
+  const [lockedKeys, oldPathKeys] = [before.first.route.paramNames, after.first.route.paramNames];
+  const newName = lockedKeys.length === oldPathKeys.length && oldPathKeys[lockedKeys.indexOf(key)];
+  return !!newName && !lockedKeys.includes(newName) && !after.last.route.paramNames.includes(newName);
+}
+
+/** A value isn't lost when a route is split by it, as `/:lang(en|de)` into `/en` and `/de`. */
+function hasFixedText({ host = [], path }: Route, value: string): boolean {
+  const text = normalizePath(`/${value}`).slice(1);
+  return [...host, ...path].some(({ prefix, suffix }) => prefix.includes(text) || suffix.includes(text));
+}

@@ -1,0 +1,62 @@
+/*
+ * From a generated module's data to the routes that the code for links works on.
+ */
+
+import type { LinkRoute } from '../../core/link/link-table.js';
+import { isRepeated, type Part, type PartKind, SEGMENT_SOURCES } from '../../core/pattern/part.js';
+import { routeNamed } from '../../core/route/route-named.js';
+import type { PartData, RivalData, RouteData } from './format.js';
+
+export interface GeneratedRoute extends LinkRoute {
+  readonly data: RouteData;
+}
+
+export interface GeneratedList {
+  readonly byName: ReadonlyMap<string, GeneratedRoute>;
+}
+
+const METHODS_AND_PATTERN = /^(?:([A-Z]\S*) )?(.*)/s;
+
+export function readRoute(name: string, data: RouteData): GeneratedRoute {
+  const [, methods = '', pattern = ''] = METHODS_AND_PATTERN.exec(data.route) ?? [];
+  const host = data.host?.map((part) => readPart(part, SEGMENT_SOURCES['.']));
+  const path = data.path.map((part) => readPart(part, SEGMENT_SOURCES['/']));
+  const params = [...(host ?? []), ...path].filter((part) => part.name);
+  return {
+    name,
+    methods: (methods || '*').split('|'),
+    // Only messages use it, so the host can stay with the path.
+    text: { methods, host: '', path: pattern },
+    host,
+    path,
+    params,
+    paramNames: params.map((part) => part.name),
+    // The real table also leaves out a constraint that can't take a dot, but only to save time.
+    pathLikeParams: params.filter((part) => part.kind !== 'segment' || isRepeated(part)),
+    definition: { query: data.hasQuerySchema },
+    data,
+  };
+}
+
+function readPart(data: PartData, segmentSource: string): Part {
+  const {
+    prefix = '',
+    name = '',
+    regex,
+    suffix = '',
+    modifier = '',
+  } = typeof data === 'string' ? { prefix: data } : data;
+  return { kind: kindOf(name, regex), name, prefix, source: regex ?? (name && segmentSource), suffix, modifier };
+}
+
+function kindOf(name: string, regex: string | undefined): PartKind {
+  if (!name) return 'text';
+  if (!regex) return 'segment';
+  return regex === '.*' ? 'wildcard' : 'constrained';
+}
+
+export function readRivals(list: GeneratedList, rivals: readonly RivalData[] = []): GeneratedRoute[] {
+  return rivals.map((rival) =>
+    typeof rival === 'string' ? routeNamed(list, rival) : readRoute(rival.name ?? '(unlisted)', rival),
+  );
+}

@@ -1,0 +1,75 @@
+/*
+ * For each schema of a route, how to read its part of a request and run the schema on that.
+ */
+
+import type { Field } from '../core/link/query.js';
+import type { Params } from '../core/match/params.js';
+import type { SchemaResult, StandardSchema } from '../core/route/schema-types.js';
+import type { App } from '../core/router/app.js';
+import type { Middleware, MiddlewareContext } from '../core/router/context-types.js';
+import { traitsOf } from '../core/router/middleware/middleware-traits.js';
+import { SOURCES, type Source } from '../schema/check-schemas.js';
+import type { Limits } from '../schema/limits.js';
+import type { Operation } from '../schema/operation.js';
+import { readerOf, type SchemaReader } from '../schema/reader/schema-reader.js';
+import { readFields } from '../schema/text/fields.js';
+import { readHeaders, readParams } from '../schema/text/lines.js';
+import type { Body } from './body/body.js';
+import { queryOf, readPairs } from './body/url-encoded.js';
+import { runWithinLimit } from './issue-limit.js';
+import { asSentReaderOf, runPreprocessed } from './preprocess.js';
+
+export interface Check {
+  source: Source;
+  schema: StandardSchema;
+  /** It throws a 4xx for input that can't be read. */
+  run(c: MiddlewareContext, body: Body): SchemaResult | Promise<SchemaResult>;
+}
+
+type TextReader = (reader: SchemaReader, c: MiddlewareContext, body: Body) => unknown;
+
+/** In the order of `SOURCES`. */
+export function checksFor(app: App, operation: Operation, middleware: readonly Middleware[], limits: Limits): Check[] {
+  const owners = middleware.flatMap((step) => traitsOf(step).ownsQueryKey ?? []);
+  if (app.options.methodOverride) owners.push((key) => key === '_method');
+
+  /** Without the keys that are middleware's own, unless the schema names them. */
+  function ownQuery(c: MiddlewareContext): Field[] {
+    if (owners.length === 0) return queryFields(c);
+    const { names } = readerOf(operation.inputs.query);
+    return queryFields(c).filter(([key]) => names.has(key) || !owners.some((owns) => owns(key)));
+  }
+
+  const textReaders: Record<Source, TextReader> = {
+    params: (reader, c) => readParams(c.params as Params, reader, operation.paramSeparators),
+    query: (reader, c) => readFields(ownQuery(c), reader, 'query', limits.maxFields),
+    headers: (reader, c) => readHeaders(c.request.headers, reader),
+    body: (reader, _, { form = [] }) => readFields(form, reader, 'body', limits.maxFields),
+  };
+
+  return SOURCES.flatMap((source) => {
+    const schema = operation.inputs[source];
+    if (!schema) return [];
+    if (source !== 'body') return { source, schema, run: textCheck(schema, textReaders[source], limits) };
+    // JSON needs no reader, so an API never pays for converting its body's schema.
+    let runOnForm: Check['run'] | undefined;
+    const run: Check['run'] = (c, body) => {
+      if (!body.form) return runWithinLimit(schema, body.value, limits.maxIssues);
+      runOnForm ??= textCheck(schema, textReaders.body, limits);
+      return runOnForm(c, body);
+    };
+    return { source, schema, run };
+  });
+}
+
+function textCheck(schema: StandardSchema, read: TextReader, { maxIssues }: Limits): Check['run'] {
+  const runSchema = (input: unknown) => runWithinLimit(schema, input, maxIssues);
+  const converting = readerOf(schema);
+  const asSent = asSentReaderOf(schema);
+  if (!asSent) return (c, body) => runSchema(read(converting, c, body));
+  return (c, body) => runPreprocessed((how) => read(how === 'as sent' ? asSent : converting, c, body), runSchema);
+}
+
+export function queryFields(c: MiddlewareContext): Field[] {
+  return readPairs(queryOf(c.request.url), 'query');
+}

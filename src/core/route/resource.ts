@@ -1,0 +1,180 @@
+import { showValue } from '../errors/describe.js';
+import { didYouMean } from '../errors/did-you-mean.js';
+import { checkKeys } from '../errors/options.js';
+import { RouteError } from '../errors/route-error.js';
+import { escapeRegExp } from '../pattern/regexp.js';
+import { type GroupOptions, type Inheriting, inherit, isGroup } from './inherit.js';
+import type { MethodsOf, Override, PathOf, Simplify } from './path-types.js';
+import { readRouteText } from './route-text.js';
+import { SETTING_KEYS } from './settings.js';
+import type { Group, RouteDefinition, RouteTable } from './table-types.js';
+import { writeRouteText } from './write-route-text.js';
+
+/** The seven routes of a resource. */
+export type ResourceAction = 'index' | 'create' | 'store' | 'show' | 'edit' | 'update' | 'destroy';
+
+/** What may follow the path in `resource`. */
+export interface ResourceOptions extends GroupOptions {
+  /** Make only these routes. */
+  readonly only?: readonly ResourceAction[];
+  /** Leave out these routes. */
+  readonly except?: readonly ResourceAction[];
+  /** The name of a member's param: `id` by default. */
+  readonly param?: string;
+  /** Extensions that each route may end in, as the param `format`: `['json', 'csv']`. */
+  readonly formats?: readonly string[];
+  /** Routes whose paths go under one member, and whose names go under the resource. */
+  readonly nested?: RouteTable;
+  /** For each route, all that a route may have but `route`: its `doc`, `meta`, `was` and schemas. */
+  readonly actions?: { readonly [Action in ResourceAction]?: Omit<RouteDefinition, 'route'> };
+}
+
+type Member<Options> = `/:${Options extends { param: infer Name extends string } ? Name : 'id'}`;
+type Format<Options> = Options extends { formats: readonly [] }
+  ? ''
+  : Options extends { formats: object }
+    ? '{.:format}?'
+    : '';
+type Listed<Options, Key extends string, Otherwise> =
+  Options extends Record<Key, readonly (infer Action)[]> ? Action : Otherwise;
+type Actions<Options> = Exclude<Listed<Options, 'only', ResourceAction>, Listed<Options, 'except', never>> &
+  ResourceAction;
+
+type ActionTexts<Member extends string, Format extends string> = {
+  index: `GET ${Format}`;
+  create: `GET /create${Format}`;
+  store: `POST ${Format}`;
+  show: `GET ${Member}${Format}`;
+  edit: `GET ${Member}/edit${Format}`;
+  update: `PUT|PATCH ${Member}${Format}`;
+  destroy: `DELETE ${Member}${Format}`;
+};
+
+type ActionEntry<
+  Action extends ResourceAction,
+  Options,
+  Text = ActionTexts<Member<Options>, Format<Options>>[Action],
+> = Options extends { actions: Record<Action, infer Definition> } ? Override<Definition, { route: Text }> : Text;
+
+type Under<Prefix extends string, Entry> =
+  Entry extends Group<infer Inner, infer Table>
+    ? Group<`${Prefix}${Inner}`, Table>
+    : Override<
+        Entry extends string ? unknown : Entry,
+        { route: `${MethodsOf<Entry> extends '' ? '' : `${MethodsOf<Entry>} `}${Prefix}${PathOf<Entry>}` }
+      >;
+
+type ResourceTable<Options> = Inheriting<
+  Simplify<
+    { [Action in Actions<Options>]: ActionEntry<Action, Options> } & (Options extends {
+      nested: infer Nested;
+    }
+      ? { [Name in keyof Nested]: Under<Member<Options>, Nested[Name]> }
+      : unknown)
+  >,
+  Options extends { meta: infer Meta } ? Meta : never,
+  Options extends { responses: infer Shared } ? Shared : never
+>;
+
+/**
+ * The REST routes under a path: `index`, `create`, `store`, `show`, `edit`, `update` and `destroy`.
+ *
+ * ```ts
+ * defineRoutes({ posts: resource('/posts', { except: ['destroy'], formats: ['json'] }) });
+ * ```
+ */
+export function resource<const Path extends string, const Options extends ResourceOptions = Record<never, never>>(
+  path: Path,
+  options?: Options,
+): Group<Path, ResourceTable<Options>> {
+  const owner = `Resource "${path}"`;
+  checkKeys(owner, options, OPTIONS, 'bad-pattern');
+  const { param = 'id', formats = [], nested = {} }: ResourceOptions = options ?? {};
+  if (!PARAM_NAME.test(param))
+    throw invalid(owner, `\`param\` must be a name, such as 'post', not ${showValue(param)}.`);
+  if (!Array.isArray(formats) || !formats.every((format) => EXTENSION.test(format))) {
+    throw invalid(
+      owner,
+      `\`formats\` must be extensions without their dot, such as ['json'], not ${showValue(formats)}.`,
+    );
+  }
+
+  const member = `/:${param}`;
+  const entries = actionEntries(owner, actionTexts(member, formats), options ?? {});
+  for (const [name, entry] of Object.entries(nested)) {
+    if (entries.has(name)) {
+      throw new RouteError(
+        'duplicate-name',
+        `${owner} has its own "${name}". Rename the nested one, or use \`except\`.`,
+      );
+    }
+    entries.set(name, under(member, entry, name));
+  }
+  return { prefix: path, table: inherit(owner, Object.fromEntries(entries), options) as ResourceTable<Options> };
+}
+
+const OPTIONS = ['only', 'except', 'param', 'formats', 'nested', 'actions', 'meta', 'was', 'openapi', ...SETTING_KEYS];
+const PARAM_NAME = /^[$_\p{IDS}][$\p{IDC}]*(?:-[$\p{IDC}]+)*$/u;
+const EXTENSION = /^\w+(?:[.+-]\w+)*$/;
+
+type TableEntry = RouteTable[string];
+
+function actionTexts(member: string, formats: readonly string[]): Record<ResourceAction, string> {
+  const format = formats.length > 0 ? `{.:format(${formats.map(escapeRegExp).join('|')})}?` : '';
+  return {
+    index: `GET ${format || '/'}`,
+    create: `GET /create${format}`,
+    store: `POST ${format || '/'}`,
+    show: `GET ${member}${format}`,
+    edit: `GET ${member}/edit${format}`,
+    update: `PUT|PATCH ${member}${format}`,
+    destroy: `DELETE ${member}${format}`,
+  };
+}
+
+/** The routes that `only` and `except` leave, each with what `actions` adds to it. */
+function actionEntries(
+  owner: string,
+  texts: Record<ResourceAction, string>,
+  options: ResourceOptions,
+): Map<string, TableEntry> {
+  const all = Object.keys(texts);
+  const { actions = {} } = options;
+  const only: readonly string[] = options.only ?? all;
+  const except: readonly string[] = options.except ?? [];
+  const unknown = [only, except, Object.keys(actions)].flat().find((action) => !all.includes(action));
+  if (unknown !== undefined)
+    throw invalid(owner, `"${unknown}" is not one of ${all.join(', ')}.${didYouMean(unknown, all)}`);
+
+  const entries = new Map<string, TableEntry>(
+    Object.entries(texts).filter(([action]) => only.includes(action) && !except.includes(action)),
+  );
+  for (const [action, definition] of Object.entries(actions)) {
+    const route = entries.get(action);
+    if (typeof route !== 'string') {
+      throw invalid(
+        owner,
+        `\`actions\` has "${action}", which \`only\` or \`except\` leaves out. Remove it from one of them.`,
+      );
+    }
+    if (typeof (definition ?? {}) !== 'object' || 'route' in Object(definition)) {
+      throw invalid(
+        owner,
+        `\`actions.${action}\` must be an object with no \`route\`. For a path of your own, use \`nested\`.`,
+      );
+    }
+    entries.set(action, { ...definition, route });
+  }
+  return entries;
+}
+
+/** A nested entry, with its path or prefix moved under the member's. */
+function under(member: string, entry: TableEntry, name: string): TableEntry {
+  const move = (text: string): string => writeRouteText(readRouteText(text, { host: '', path: member }, name));
+  if (isGroup(entry)) return { ...entry, prefix: move(entry.prefix || '/') };
+  return typeof entry === 'string' ? move(entry) : { ...entry, route: move(entry?.route) };
+}
+
+function invalid(owner: string, problem: string): RouteError {
+  return new RouteError('bad-pattern', `${owner}: ${problem}`);
+}

@@ -1,0 +1,107 @@
+import { RouteError, type RouteErrorCode } from '../errors/route-error.js';
+import { intern } from '../pattern/memoized.js';
+import { hostnameOf } from '../pattern/normalize-host.js';
+import { parsePattern } from '../pattern/parse.js';
+import { isRepeated, type Part } from '../pattern/part.js';
+import { avoids } from '../pattern/regexp.js';
+import type { RouteText } from './route-text.js';
+import type { RouteDefinition, RouteInfo } from './table-types.js';
+import { writeRouteText } from './write-route-text.js';
+
+/**
+ * Segments that are normalized text or one plain param, such as `/posts/:id/edit`. The parser is sure to accept these: 64
+ * segments stay within its limit on parts, and a name that starts with a letter is not `__proto__`.
+ */
+const SIMPLE_SEGMENTS = /^(?:\/(?:[\w~-][\w.~-]*|:[A-Za-z]\w*)){1,64}$/;
+const NAME_USED_TWICE = /(:\w+)\/.*\1\b/;
+
+const NO_PARTS: readonly Part[] = [];
+
+/** One route of a table, or one of its old paths. Most routes of a new isolate go unused, so what can wait is lazy. */
+export class Route {
+  readonly name: string;
+  /** Its place in the table. */
+  readonly order: number;
+  /** `['*']` for any method. */
+  readonly methods: readonly string[];
+  readonly text: RouteText;
+  readonly definition: Partial<RouteDefinition>;
+  readonly host: readonly Part[] | undefined;
+  /** Whether it has only fixed text and whole-segment params. Such a path can't be wrong, so it is parsed on demand. */
+  readonly isSimple: boolean;
+  /** For an old path, the route that has moved from it. */
+  movedTo: Route | undefined;
+  /** Kept by `infoOf`. */
+  info: RouteInfo | undefined;
+  #path: readonly Part[] | undefined;
+  #params: readonly Part[] | undefined;
+  #paramNames: readonly string[] | undefined;
+  #pathLikeParams: readonly Part[] | undefined;
+
+  constructor(
+    name: string,
+    order: number,
+    methods: readonly string[],
+    text: RouteText,
+    definition: Partial<RouteDefinition>,
+  ) {
+    this.name = name;
+    this.order = order;
+    this.methods = methods;
+    this.text = text;
+    this.definition = definition;
+    this.isSimple = !text.host && SIMPLE_SEGMENTS.test(text.path) && !NAME_USED_TWICE.test(text.path);
+    try {
+      this.host = text.host ? parseHost(text.host) : undefined;
+      this.#path = this.isSimple ? undefined : parsePattern(text.path, '/', this.host);
+    } catch (error) {
+      throw routeError('bad-pattern', this, (error as Error).message);
+    }
+  }
+
+  get path(): readonly Part[] {
+    this.#path ??= parsePattern(this.text.path, '/');
+    return this.#path;
+  }
+
+  /** The parts that are params: the host's, and then the path's. */
+  get params(): readonly Part[] {
+    this.#params ??= [...(this.host ?? []), ...this.path].filter((part) => part.name);
+    return this.#params;
+  }
+
+  get paramNames(): readonly string[] {
+    // Without parsing where it can, since the parts of a thousand routes would take half as much heap again.
+    this.#paramNames ??= this.isSimple
+      ? (this.text.path.match(/(?<=:)\w+/g) ?? []).map(intern)
+      : this.params.map((part) => part.name);
+    return this.#paramNames;
+  }
+
+  /** The params whose values might be paths with a `..` in them. */
+  get pathLikeParams(): readonly Part[] {
+    this.#pathLikeParams ??= this.isSimple ? NO_PARTS : this.params.filter(isPathLike);
+    return this.#pathLikeParams;
+  }
+}
+
+function isPathLike(part: Part): boolean {
+  return isRepeated(part) || (part.kind !== 'segment' && !avoids(part.source, '.'));
+}
+
+/** A literal host is written as a request's will be, so that `127.1` is `127.0.0.1`. */
+function parseHost(text: string): Part[] {
+  const literal = /^[\w.-]+$/.test(text) ? hostnameOf(`http://${text}`) : '';
+  // `example.com.` is `example.com`.
+  return parsePattern(literal || text.replace(/\b\.$/, ''), '.');
+}
+
+/** A route as messages quote it: `"widget" (GET /widgets/:id)`. */
+export function quote({ name, text }: Pick<Route, 'name' | 'text'>): string {
+  return `"${name}" (${writeRouteText(text)})`;
+}
+
+/** `problem` says what is wrong and what to do. It gets a full stop, unless it ends in a question. */
+export function routeError(code: RouteErrorCode, route: Pick<Route, 'name' | 'text'>, problem: string): RouteError {
+  return new RouteError(code, `Route ${quote(route)}: ${problem}${/[.?]$/.test(problem) ? '' : '.'}`);
+}

@@ -1,0 +1,45 @@
+/*
+ * Bundlers check no types, so the options of `createRouter` are checked at start-up, before any request depends on them.
+ */
+
+import { showValue } from '../errors/describe.js';
+import { checkKeys } from '../errors/options.js';
+import { parseOrigin } from '../link/origin.js';
+import type { HostAlias } from '../match/host-aliases.js';
+import type { RouterOptions } from './types.js';
+
+const FUNCTION_OPTIONS = ['notFound', 'onError', 'renderError', 'validate'] as const;
+const OPTIONS = ['use', 'origin', ...FUNCTION_OPTIONS, 'trailingSlash', 'assetBase', 'methodOverride', 'hostAliases'];
+
+export function checkOptions(options: RouterOptions): void {
+  checkKeys('createRouter', options, OPTIONS);
+  const { origin, trailingSlash = 'redirect' } = options;
+  if (trailingSlash !== 'strict' && trailingSlash !== 'redirect') {
+    throw invalid('trailingSlash', trailingSlash, "'redirect' or 'strict'");
+  }
+  if (typeof origin === 'string') parseOrigin(origin);
+  for (const name of FUNCTION_OPTIONS) {
+    if (options[name] && typeof options[name] !== 'function') throw invalid(name, options[name], 'a function');
+  }
+}
+
+/** The longest alias comes first, so that `api.localhost` beats `localhost`. */
+export function readHostAliases(hostAliases: RouterOptions['hostAliases']): HostAlias[] | undefined {
+  if (!hostAliases) return undefined;
+  const entries = Object.entries(hostAliases);
+  for (const hostname of entries.flat()) {
+    if (typeof hostname === 'string' && /^[a-z\d_.-]*$/.test(hostname)) continue;
+    throw invalid(
+      'hostAliases',
+      hostname,
+      "hostnames in lower case and with no port, as in { localhost: 'example.com' }",
+    );
+  }
+  return entries
+    .map(([alias, host]) => ({ alias, host }))
+    .sort((first, second) => second.alias.length - first.alias.length);
+}
+
+function invalid(option: string, given: unknown, expected: string): TypeError {
+  return new TypeError(`createRouter: \`${option}\` got ${showValue(given)}. Pass ${expected}.`);
+}

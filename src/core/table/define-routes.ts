@@ -1,0 +1,68 @@
+import { describeValue, showValue } from '../errors/describe.js';
+import { checkKeys } from '../errors/options.js';
+import { RouteError } from '../errors/route-error.js';
+import { linkPath, linkUrl } from '../link/link.js';
+import { addressOf, withLeadingSlash } from '../match/address.js';
+import { resolve } from '../match/resolve.js';
+import { inherit } from '../route/inherit.js';
+import type { PathOptions, UrlOptions } from '../route/link-types.js';
+import { normalizeMethod } from '../route/methods.js';
+import type { InheritingResponses } from '../route/response-types.js';
+import { infoOf } from '../route/route-info.js';
+import { SETTING_KEYS } from '../route/settings.js';
+import type { RouteSettings, RouteTable } from '../route/table-types.js';
+import type { Routes } from '../route/types.js';
+import { listRoutes } from './list.js';
+import { createTable, TABLE } from './table.js';
+
+/** What may follow the table in `defineRoutes`. */
+export interface DefineRoutesOptions<Carried extends string = string> extends RouteSettings {
+  /** A path that the whole app lives under, such as `'/myapp'`. */
+  base?: string | undefined;
+  /** Params, such as `lang`, that a context's links take from its request unless they give their own. */
+  carry?: readonly Carried[] | undefined;
+}
+
+/**
+ * Makes a route table: the one place where an app's URLs are written. A mistake in it throws a `RouteError` here.
+ *
+ * ```ts
+ * const routes = defineRoutes({ home: 'GET /', widget: 'GET /widgets/:id' });
+ * routes.routePath('widget', { id: 7 }); // '/widgets/7'
+ * ```
+ */
+export function defineRoutes<
+  const Entries extends RouteTable,
+  const Carried extends string = never,
+  const Shared = never,
+>(
+  entries: Entries,
+  options?: DefineRoutesOptions<Carried> & { readonly responses?: Shared },
+): Routes<InheritingResponses<Entries, Shared>, Carried> {
+  if (Object(entries) !== entries) {
+    throw new RouteError(
+      'bad-pattern',
+      `defineRoutes got ${describeValue(entries)}. Pass routes by name, as in { home: 'GET /' }.`,
+    );
+  }
+  checkKeys('defineRoutes', options, ['base', 'carry', ...SETTING_KEYS]);
+  const base = `${options?.base ?? ''}`.replace(/\/$/, '');
+  if (!/^(?:\/[^/:*?+(){}\\#]+)*$/.test(base)) {
+    throw new RouteError(
+      'bad-pattern',
+      `defineRoutes: the base ${showValue(base)} is not a plain path. Pass one such as '/myapp'; for params, use a group.`,
+    );
+  }
+  const table = createTable(inherit('defineRoutes', entries, options ?? {}), base, options?.carry);
+  return {
+    routePath: (name: string, params?: object, linkOptions?: PathOptions) => linkPath(table, name, params, linkOptions),
+    routeUrl: (name: string, params?: object, linkOptions?: UrlOptions) => linkUrl(table, name, params, linkOptions),
+    findRoute(pathOrUrl, method = 'GET') {
+      const address = addressOf(withLeadingSlash(`${pathOrUrl}`));
+      const found = resolve(table, normalizeMethod(method), address, 'strict');
+      return 'params' in found ? { route: infoOf(found.route), params: found.params } : undefined;
+    },
+    listRoutes: (prefix) => listRoutes(table, prefix),
+    [TABLE]: table,
+  } as Routes<InheritingResponses<Entries, Shared>, Carried>;
+}

@@ -1,0 +1,87 @@
+import { patternOf } from '../core/route/pattern-of.js';
+import type { AnyRoutes } from '../core/route/types.js';
+import { tableOf } from '../core/table/table.js';
+import type { Explanation } from './explain.js';
+import { inputsOf, listRows, listWithTypes, type Report, type RouteRow, statusesOf, toDisplayJson } from './report.js';
+
+/** Styles the text of a cell, such as with a terminal's colours. */
+export type Paint = (text: string, column: string) => string;
+
+const unpainted: Paint = (text) => text;
+
+/** The routes under a prefix as an aligned table: name, methods, pattern, old paths, schemas, doc and meta. */
+export function formatRoutes(routes: AnyRoutes, prefix?: string): string {
+  return formatRows(listRows(tableOf(routes), prefix, true));
+}
+
+/** Logs what `formatRoutes` returns. */
+export function printRoutes(routes: AnyRoutes, prefix?: string): void {
+  console.log(formatRoutes(routes, prefix));
+}
+
+/** What `/__routes` returns as text. */
+export function formatReport({ routes, use, match = null, lost, refusal, link }: Report): string {
+  if (link) return oneLine('href' in link ? link.href : link.error);
+  if (lost) return formatExplanation({ match, lost, refusal }, routes);
+  return formatRows(routes) + (use ? `\n\nBefore every route: ${oneLine(use.join(', '))}` : '');
+}
+
+export function formatRows(rows: RouteRow[], paint = unpainted): string {
+  if (rows.length === 0) return 'No routes.';
+  const cells = rows.map((row) => [
+    row.name,
+    row.methods.join('|'),
+    patternOf(row),
+    row.was?.join(' ') ?? '',
+    row.middleware?.join(', ') ?? '',
+    listWithTypes(row, inputsOf(row)),
+    listWithTypes(row, statusesOf(row)),
+    row.doc ?? '',
+    toDisplayJson(row.meta) ?? '',
+  ]);
+  return formatTable(['NAME', 'METHODS', 'PATTERN', 'WAS', 'MIDDLEWARE', 'IN', 'OUT', 'DOC', 'META'], cells, paint);
+}
+
+/** `rows` holds the route that matched, if one did. */
+export function formatExplanation({ match, lost, refusal }: Explanation, rows: RouteRow[], paint = unpainted): string {
+  const winner = rows.filter((row) => row.name === match?.name);
+  const verdict = match ? `Matches ${match.name}.` : `No route matches.${refusal ? ` ${refusal}.` : ''}`;
+  const losses = lost.map(({ name, reason, detail }) => [name, reason, detail]);
+  return [
+    match?.moved && oneLine(`${match.moved.from} is an old path. It redirects with a 308 to ${match.moved.to}`),
+    winner.length > 0 ? formatRows(winner, paint) : oneLine(verdict),
+    formatTable(['PARAM', 'VALUE'], Object.entries(match?.params ?? {}), paint),
+    formatTable(['LOST', 'REASON', 'DETAIL'], losses, paint),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+/** A column with nothing in it is left out. */
+function formatTable(headings: string[], rows: string[][], paint: Paint): string {
+  const columns = headings
+    .map((heading, position) => [heading, ...rows.map((row) => oneLine(row[position] ?? ''))])
+    .filter((column) => column.slice(1).some(Boolean))
+    .map((column) => {
+      const [heading = ''] = column;
+      const width = column.reduce((widest, cell) => Math.max(widest, displayWidth(cell)), 0);
+      return column.map(
+        (cell, line) => (cell && paint(cell, line ? heading : '')) + ' '.repeat(width - displayWidth(cell)),
+      );
+    });
+  const lines = columns[0]?.map((_, line) => columns.map((column) => column[line]).join('  ')) ?? [];
+  return lines.map((line) => line.trimEnd()).join('\n');
+}
+
+/** A control character would break the table, or be a command to the terminal. */
+export function oneLine(text: string): string {
+  return `${text}`.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
+}
+
+const WIDE = /\p{Emoji_Presentation}|\ufe0f|[\p{sc=Han}\p{sc=Hangul}\u3000-\u30ff\uff01-\uff60]/u;
+
+/** How many cells of a terminal a text takes. */
+function displayWidth(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  return [...new Intl.Segmenter().segment(text)].reduce((sum, { segment }) => sum + (WIDE.test(segment) ? 2 : 1), 0);
+}

@@ -1,0 +1,96 @@
+import { type Address, isTooLong } from '../core/match/address.js';
+import { type DetailedMatch, matchPath, matchRoute } from '../core/match/match.js';
+import { firstDifference, type Specificity } from '../core/match/ranking.js';
+import { toggleTrailingSlash } from '../core/pattern/normalize-path.js';
+import { isRepeated, type Part } from '../core/pattern/part.js';
+import { accepts } from '../core/pattern/regexp.js';
+import { bracedParamHint } from '../core/route/braced-param.js';
+import { allowsMethod } from '../core/route/methods.js';
+import { patternOf } from '../core/route/pattern-of.js';
+import type { Route } from '../core/route/route.js';
+
+/** A route that nearly took a request. */
+export interface Loser {
+  name: string;
+  reason: 'method' | 'constraint' | 'host' | 'less-specific' | 'trailing-slash' | 'braces';
+  detail: string;
+}
+
+type Loss = Omit<Loser, 'name'>;
+
+export function nearMisses(
+  routes: readonly Route[],
+  address: Address,
+  method: string,
+  winner: Route | undefined,
+): Loser[] {
+  if (isTooLong(address)) return [];
+  const winningMatch = winner && matchRoute(winner, address);
+  return routes.flatMap((route) => {
+    const loss = route === winner ? undefined : whyLost(route, address, method, winningMatch);
+    if (!loss) return [];
+    const detail = route.movedTo ? `its old path ${patternOf(route.text)}: ${loss.detail}` : loss.detail;
+    return [{ name: route.name, reason: loss.reason, detail }];
+  });
+}
+
+function whyLost(route: Route, address: Address, method: string, winner: DetailedMatch | undefined): Loss | undefined {
+  const match = matchRoute(route, address);
+  if (match && winner && allowsMethod(route.methods, method)) {
+    return { reason: 'less-specific', detail: advantage(winner, match, method) };
+  }
+  if (match) return { reason: 'method', detail: `takes ${route.methods.join(', ')}, not ${method}` };
+  const { path } = address;
+  if (route.host && matchPath(route.path, path)) return { reason: 'host', detail: `only at ${route.text.host}` };
+  return brokenConstraint(route, path) ?? bracesForParam(route, path) ?? (winner ? undefined : otherSlash(route, path));
+}
+
+/** Matches again with each constraint taken away, and names the first that the path breaks. */
+function brokenConstraint(route: Route, path: string): Loss | undefined {
+  if (route.isSimple) return undefined;
+  const relaxed = route.path.map((part): Part => (part.kind === 'constrained' ? { ...part, kind: 'segment' } : part));
+  for (const { part, from, to } of matchPath(relaxed, path) ?? []) {
+    const original = route.path[relaxed.indexOf(part)];
+    if (original?.kind !== 'constrained') continue;
+    const value = path.slice(from, to);
+    const items = isRepeated(part) && part.prefix ? value.split(part.suffix + part.prefix) : [value];
+    const broken = items.find((item) => !accepts(original, item));
+    if (broken) return { reason: 'constraint', detail: `"${part.name}" must match (${part.source}), not "${broken}"` };
+  }
+  return undefined;
+}
+
+/** `/posts/{id}` is a legal pattern, but was likely meant as `/posts/:id`. */
+function bracesForParam(route: Route, path: string): Loss | undefined {
+  const hint = bracedParamHint(route);
+  return hint && matchPath(hint.parts, path) ? { reason: 'braces', detail: hint.message } : undefined;
+}
+
+function otherSlash(route: Route, path: string): Loss | undefined {
+  const other = toggleTrailingSlash(path);
+  return other && matchPath(route.path, other) ? { reason: 'trailing-slash', detail: `matches ${other}` } : undefined;
+}
+
+const SPECIFICITY_NAMES: Record<Specificity, string> = {
+  literal: 'a literal',
+  constraint: 'a constraint or mixed text',
+  param: 'a param',
+  wildcard: 'a wildcard',
+};
+
+function advantage(winner: DetailedMatch, loser: DetailedMatch, method: string): string {
+  const name = `"${winner.route.name}"`;
+  const difference = firstDifference(winner, loser, method);
+  switch (difference?.rule) {
+    case 'host':
+      return `${name} has a ${loser.route.host ? 'more specific ' : ''}host`;
+    case 'segment':
+      return `in segment ${difference.segment}, ${SPECIFICITY_NAMES[difference.first]} beats ${SPECIFICITY_NAMES[difference.second]}`;
+    case 'method':
+      return `${name} names the method`;
+    case 'optional-part':
+      return `${name} leaves out no optional part`;
+    default:
+      return `${name} ties with it, and is declared first`;
+  }
+}

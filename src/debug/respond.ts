@@ -1,0 +1,108 @@
+/*
+ * What a request that `allow` has let through gets. An error is thrown, so the app's `renderError` shapes it.
+ */
+
+import { schemesOf } from '../contract/enforces.js';
+import { HttpError } from '../core/errors/http-error.js';
+import { RouteError } from '../core/errors/route-error.js';
+import { encodeFields, type Field } from '../core/link/query.js';
+import { routeNamed } from '../core/route/route-named.js';
+import { internalsOf } from '../core/router/context.js';
+import type { BaseContext } from '../core/router/context-types.js';
+import { describeTable } from '../openapi/document.js';
+import type { OpenApiOptions } from '../openapi/types.js';
+import { preferredType } from './accept.js';
+import { explain } from './explain.js';
+import { formatReport } from './format.js';
+import { ASSETS, renderPage } from './page.js';
+import { listRows, type Report, toDisplayJson } from './report.js';
+import { tryLink } from './try-link.js';
+
+interface Settings {
+  withMeta: boolean;
+  openapi: OpenApiOptions;
+  /** The inspector's own middleware, which it doesn't list. */
+  self: unknown;
+}
+
+const OWN_KEYS = ['prefix', 'match', 'method', 'link', 'params', 'fields', 'format', 'asset'];
+
+export function inspectorResponse(c: BaseContext, settings: Settings): Response {
+  const { searchParams } = c.url;
+  const asset = ASSETS.get(searchParams.get('asset') ?? '');
+  if (asset) return respond(asset.type, asset.text);
+  if (searchParams.get('format') === 'openapi') {
+    return respond(
+      'application/json',
+      `${JSON.stringify(describeTable(internalsOf(c).table, settings.openapi), null, 2)}\n`,
+    );
+  }
+
+  const type = preferredType(c.request.headers.get('accept') ?? '');
+  if (!type) throw new HttpError(406, 'Accept JSON, HTML or plain text.', { headers: { vary: 'Accept' } });
+  const report = createReport(c, settings);
+  if (type !== 'text/html')
+    return respond(type, `${type === 'text/plain' ? formatReport(report) : toDisplayJson(report)}\n`);
+  // `allow` may read a key from the query, so the page's own requests repeat it.
+  const others = `${new URLSearchParams([...searchParams].filter(([key]) => !OWN_KEYS.includes(key)))}`;
+  const { html, policy } = renderPage(report, others ? `?${others}&` : '?');
+  return respond(type, html, { 'content-security-policy': policy });
+}
+
+function respond(type: string, body: string, headers?: Record<string, string>): Response {
+  return new Response(body, {
+    headers: {
+      'content-type': `${type};charset=UTF-8`,
+      'cache-control': 'no-store',
+      'x-content-type-options': 'nosniff',
+      vary: 'Accept',
+      ...headers,
+    },
+  });
+}
+
+function createReport(c: BaseContext, { withMeta, self }: Settings): Report {
+  const { table, middleware: shared, endpoints, address } = internalsOf(c);
+  const hostname = address?.hostname ?? '';
+  const { searchParams } = c.url;
+  const namesOf = (list: readonly { name: string }[]) =>
+    list.filter((each) => each !== self).map((each) => each.name || 'anonymous');
+  const use = namesOf(shared);
+  const routes = listRows(table, searchParams.get('prefix') ?? '', withMeta).map((row) => {
+    const steps = endpoints[routeNamed(table, row.name).order]?.middleware ?? [];
+    const middleware = namesOf(steps.slice(shared.length));
+    const enforces = [...schemesOf(steps)];
+    return { ...row, ...(middleware.length > 0 && { middleware }), ...(enforces.length > 0 && { enforces }) };
+  });
+  const match = searchParams.get('match');
+  const link = searchParams.get('link');
+  const fields = searchParams.get('fields');
+  const method = searchParams.get('method')?.toUpperCase() || 'GET';
+  return {
+    routes,
+    ...(use.length > 0 && { use }),
+    ...(match !== null && explain(table, match, method, hostname, c.origin)),
+    ...(link !== null && {
+      link: tryLink(table, link, readJson('params', searchParams.get('params') ?? '{}'), hostname, c.origin),
+    }),
+    ...(fields !== null && { fields: formFields(fields) }),
+  };
+}
+
+/** The page has no encoder of its own, so it can't disagree with the client's. In a form, `null` is a blank field. */
+function formFields(json: string): Field[] {
+  const values = Object.entries(Object(readJson('fields', json, (_, value) => value ?? '')));
+  try {
+    return encodeFields(values, { subject: 'The field', isExact: true });
+  } catch (error) {
+    throw error instanceof RouteError ? new HttpError(400, error.message) : error;
+  }
+}
+
+function readJson(key: string, json: string, reviver?: (key: string, value: unknown) => unknown): object {
+  try {
+    return JSON.parse(json, reviver);
+  } catch {
+    throw new HttpError(400, `The query's "${key}" must be JSON, such as {"id":"7"}.`);
+  }
+}

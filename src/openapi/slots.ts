@@ -1,0 +1,61 @@
+/*
+ * OpenAPI has one operation for a path and a method, and counts paths as one if they differ only in their params. A table
+ * can have several routes there. This works out which routes serve each such slot.
+ */
+
+import { isOptional, isRepeated, type Part } from '../core/pattern/part.js';
+import { methodFit } from '../core/route/methods.js';
+import type { Route } from '../core/route/route.js';
+import type { Table } from '../core/table/table.js';
+import { groupBy } from '../schema/json.js';
+import { unfold, writeTemplate } from './templates.js';
+
+/** One method of a route, at one way to write its path. */
+export interface Variant {
+  route: Route;
+  method: string;
+  parts: readonly Part[];
+}
+
+/** What a route for any method is listed under. */
+export const USUAL_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
+
+/** The variants that requests can reach and the document shows, in the order of the table. */
+export function shownVariants(table: Table): Variant[] {
+  const candidates = table.all.flatMap((route) => {
+    const methods = route.methods.includes('*') ? USUAL_METHODS : [...new Set(route.methods)];
+    const withText = unfold(route.path, true);
+    return unfold(route.path).flatMap((parts, way) =>
+      methods.map((method) => [parts, withText[way] ?? parts].map((form) => ({ route, method, parts: form }))),
+    );
+  });
+  // Hidden routes and old paths take part, since a request that one of them wins doesn't reach its rival.
+  const contests = groupBy(candidates.flat(), requestsOf).values();
+  const winners = new Set([...contests].map((rivals) => rivals.sort(byPrecedence)[0]));
+  // As in a link, optional text such as `{.html}?` is written only if the path without it is another route's.
+  return candidates
+    .flatMap((forms) => forms.find((variant) => winners.has(variant)) ?? [])
+    .filter((variant) => isShown(variant.route) && outlineOf(variant)[0] === '/');
+}
+
+/** A path without the names of its params. */
+export function outlineOf({ parts }: Variant): string {
+  return writeTemplate(parts, () => '') || '/';
+}
+
+function isShown({ movedTo, definition }: Route): boolean {
+  return !movedTo && definition.openapi !== false;
+}
+
+/** It is the same for variants that take the very same requests. */
+function requestsOf({ route, method, parts }: Variant): string {
+  const writeParam = (part: Part) => `${part.kind === 'segment' ? '' : part.source} ${isRepeated(part)}`;
+  return `${method} ${writeTemplate(route.host ?? [], writeParam)} ${writeTemplate(parts, writeParam) || '/'}`;
+}
+
+/** The last rules of precedence, which decide between routes that are equally specific. */
+function byPrecedence(a: Variant, b: Variant): number {
+  const leavesOut = ({ route, parts }: Variant) =>
+    Number(route.path.some((part) => isOptional(part) && !parts.includes(part)));
+  return methodFit(a.route.methods, a.method) - methodFit(b.route.methods, b.method) || leavesOut(a) - leavesOut(b);
+}
