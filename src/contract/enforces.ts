@@ -2,7 +2,7 @@ import { describeValue } from '../core/errors/describe.js';
 import { RouteError } from '../core/errors/route-error.js';
 import { quote } from '../core/route/route.js';
 import { type App, endpointOf } from '../core/router/app.js';
-import { traitsOf, withTraits } from '../core/router/middleware/middleware-traits.js';
+import { schemesOf, withTraits } from '../core/router/middleware/middleware-traits.js';
 import { securityOf } from '../schema/operation.js';
 
 /**
@@ -21,11 +21,6 @@ export function enforces<Step extends object>(scheme: string, middleware: Step):
     );
   }
   return withTraits(middleware, { enforces: [...new Set([...schemesOf([middleware]), scheme])] });
-}
-
-/** The security schemes that any of these enforces. */
-export function schemesOf(middleware: readonly object[]): Set<string> {
-  return new Set(middleware.flatMap((step) => traitsOf(step).enforces ?? []));
 }
 
 /** Throws if a route says that it needs a scheme which the app enforces elsewhere, and has no guard for it. */

@@ -5,8 +5,7 @@ import type { Registered } from '../core/route/table-types.js';
 import type { Routes } from '../core/route/types.js';
 import { internalsOf } from '../core/router/context.js';
 import type { Middleware, MiddlewareContext } from '../core/router/context-types.js';
-import { checkOptions } from '../openapi/document.js';
-import type { OpenApiOptions } from '../openapi/types.js';
+import { checkOpenApiOptions, type OpenApiOptions } from '../schema/openapi-options.js';
 import { inspectorResponse } from './respond.js';
 
 /** Every escape of a letter, a digit or `_` starts so. */
@@ -39,7 +38,7 @@ export function debugRoutes<Env = Registered<'env'>, State = Registered<'state'>
   }
   checkKeys('debugRoutes', options, ['allow', 'path', 'meta', 'openapi']);
   const { allow, path = '/__routes', meta, openapi = { info: { title: 'Routes', version: '0.0.0' } } } = options;
-  checkOptions(openapi);
+  checkOpenApiOptions(openapi);
   if (!/^\/[^?#]*$/.test(path))
     throw new TypeError(`debugRoutes: \`path\` is ${showValue(path)}. Pass a path with no query, such as '/__routes'.`);
   const lastWord = path.replace(/^.*\W/s, '');

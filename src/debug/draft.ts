@@ -1,5 +1,5 @@
 import { encodeQuery } from '../core/link/query.js';
-import { USUAL_METHODS } from '../openapi/slots.js';
+import { USUAL_METHODS } from '../core/route/methods.js';
 import { essenceOf } from '../schema/media-type.js';
 import { literalsOf } from '../schema/reader/schema-branches.js';
 import { fieldsOf, takesFiles } from '../schema/reader/schema-fields.js';

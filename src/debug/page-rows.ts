@@ -1,5 +1,5 @@
+import { groupOf } from '../core/route/group-of.js';
 import { patternOf } from '../core/route/pattern-of.js';
-import { groupOf } from '../openapi/operation.js';
 import { groupBy } from '../schema/json.js';
 import { EVENT_STREAM_TYPE } from '../schema/media-type.js';
 import type { JsonSchema } from '../schema/reader/json-schema.js';

@@ -2,15 +2,15 @@
  * What a request that `allow` has let through gets. An error is thrown, so the app's `renderError` shapes it.
  */
 
-import { schemesOf } from '../contract/enforces.js';
 import { HttpError } from '../core/errors/http-error.js';
 import { RouteError } from '../core/errors/route-error.js';
 import { encodeFields, type Field } from '../core/link/query.js';
 import { routeNamed } from '../core/route/route-named.js';
 import { internalsOf } from '../core/router/context.js';
 import type { BaseContext } from '../core/router/context-types.js';
-import { describeTable } from '../openapi/document.js';
-import type { OpenApiOptions } from '../openapi/types.js';
+import { schemesOf } from '../core/router/middleware/middleware-traits.js';
+import { routesOf } from '../core/table/table.js';
+import { type OpenApiOptions, openApi } from '../openapi/index.js';
 import { preferredType } from './accept.js';
 import { explain } from './explain.js';
 import { formatReport } from './format.js';
@@ -34,7 +34,7 @@ export function inspectorResponse(c: BaseContext, settings: Settings): Response 
   if (searchParams.get('format') === 'openapi') {
     return respond(
       'application/json',
-      `${JSON.stringify(describeTable(internalsOf(c).table, settings.openapi), null, 2)}\n`,
+      `${JSON.stringify(openApi(routesOf(internalsOf(c).table), settings.openapi), null, 2)}\n`,
     );
   }
 

@@ -1,14 +1,14 @@
-import { checkKeys } from '../core/errors/options.js';
 import type { AnyRoutes } from '../core/route/types.js';
-import { type Table, tableOf } from '../core/table/table.js';
-import { freeName, groupBy, isObject, type Json, toJson } from '../schema/json.js';
+import { tableOf } from '../core/table/table.js';
+import { freeName, groupBy, type Json, toJson } from '../schema/json.js';
+import { checkOpenApiOptions, type OpenApiOptions } from '../schema/openapi-options.js';
 import { SchemaComponents } from './components.js';
 import { unite } from './merge.js';
 import { describeOperation, idSuffix, type Shared } from './operation.js';
 import { ownResponses, Rejections } from './responses.js';
 import { outlineOf, shownVariants, type Variant } from './slots.js';
 import { paramNames, writeTemplate } from './templates.js';
-import type { OpenApiDocument, OpenApiOptions, OperationObject, Security, Server } from './types.js';
+import type { OpenApiDocument, OperationObject, Security, Server } from './types.js';
 
 /**
  * The table as an OpenAPI 3.1 document. The same table and options always give the same one.
@@ -18,26 +18,8 @@ import type { OpenApiDocument, OpenApiOptions, OperationObject, Security, Server
  * ```
  */
 export function openApi(routes: AnyRoutes, options: OpenApiOptions): OpenApiDocument {
-  return describeTable(tableOf(routes), options);
-}
-
-export function checkOptions(options: OpenApiOptions): void {
-  const { info, servers = [], security = [], components = {} } = options ?? {};
-  const invalid = (need: string) => new TypeError(`An OpenAPI document needs ${need}.`);
-  if (typeof info?.title !== 'string' || typeof info.version !== 'string') {
-    throw invalid("`info` with a title and a version, such as { info: { title: 'Acme', version: '1.0.0' } }");
-  }
-  checkKeys('openApi', options, ['info', 'servers', 'components', 'security']);
-  if (!Array.isArray(servers) || !servers.every((server) => typeof server?.url === 'string')) {
-    throw invalid("`servers` to be a list such as [{ url: 'https://acme.example' }]");
-  }
-  if (!Array.isArray(security) || !security.every(isObject))
-    throw invalid('`security` to be a list such as [{ bearer: [] }]');
-  if (!isObject(components)) throw invalid('`components` to be an object such as { securitySchemes: {} }');
-}
-
-export function describeTable(table: Table, options: OpenApiOptions): OpenApiDocument {
-  checkOptions(options);
+  const table = tableOf(routes);
+  checkOpenApiOptions(options);
   const { info, components: given, security = [] } = options;
   const servers = options.servers?.length ? options.servers.map(withoutTrailingSlash) : [{ url: '/' }];
   const variants = shownVariants(table);

@@ -1,2 +1,3 @@
+export type { OpenApiOptions } from '../schema/openapi-options.js';
 export { openApi } from './document.js';
-export type { OpenApiDocument, OpenApiOptions } from './types.js';
+export type { OpenApiDocument } from './types.js';

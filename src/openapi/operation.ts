@@ -1,5 +1,6 @@
 import { describeValue } from '../core/errors/describe.js';
 import { isOptional } from '../core/pattern/part.js';
+import { groupOf } from '../core/route/group-of.js';
 import { type Route, routeError } from '../core/route/route.js';
 import { forStatus } from '../schema/by-status.js';
 import { isObject, type Json, mapValues } from '../schema/json.js';
@@ -59,11 +60,6 @@ function responsesOf(route: Route, changes: Json, shared: Shared): Record<string
   // A guard's 401, or a shared 4XX, says nothing of what the handler returns.
   const describesSuccess = Object.keys({ ...own, ...changed }).some((status) => !/^[45]/.test(status));
   return describesSuccess ? responses : { ...responses, default: ANY_RESPONSE };
-}
-
-/** A route's group is its name up to the last dot. */
-export function groupOf(name: string): string {
-  return name.slice(0, Math.max(0, name.lastIndexOf('.')));
 }
 
 function changesOf(route: Route): Json {

@@ -4,7 +4,7 @@
  */
 
 import { isOptional, isRepeated, type Part } from '../core/pattern/part.js';
-import { methodFit } from '../core/route/methods.js';
+import { methodFit, USUAL_METHODS } from '../core/route/methods.js';
 import type { Route } from '../core/route/route.js';
 import type { Table } from '../core/table/table.js';
 import { groupBy } from '../schema/json.js';
@@ -16,9 +16,6 @@ export interface Variant {
   method: string;
   parts: readonly Part[];
 }
-
-/** What a route for any method is listed under. */
-export const USUAL_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
 /** The variants that requests can reach and the document shows, in the order of the table. */
 export function shownVariants(table: Table): Variant[] {

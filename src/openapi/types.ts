@@ -1,15 +1,5 @@
 import type { Json } from '../schema/json.js';
-
-/** What `openApi` takes. Each goes into the document under its own name. */
-export interface OpenApiOptions {
-  info: { title: string; version: string; [key: string]: unknown };
-  /** Where the routes without a host are. By default, wherever the document is served from. */
-  servers?: readonly { url: string; [key: string]: unknown }[] | undefined;
-  /** Such as `securitySchemes`. One of its `schemas` may be a Standard Schema, which so gets a name. */
-  components?: Readonly<Record<string, object>> | undefined;
-  /** What a route needs unless its own `openapi.security` says otherwise. */
-  security?: readonly Readonly<Record<string, readonly string[]>>[] | undefined;
-}
+import type { OpenApiOptions } from '../schema/openapi-options.js';
 
 /** An OpenAPI 3.1 document, as plain JSON data. */
 export type OpenApiDocument = {

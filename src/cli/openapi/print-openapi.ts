@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { describeTable } from '../../openapi/document.js';
-import type { OpenApiOptions } from '../../openapi/types.js';
+import { routesOf } from '../../core/table/table.js';
+import { type OpenApiOptions, openApi } from '../../openapi/index.js';
 import { isObject, type Json } from '../../schema/json.js';
 import type { Options, Result } from '../arguments.js';
 import { decodeAll, fileProblem } from '../files.js';
@@ -18,7 +18,7 @@ export async function printOpenApi({ from, options: file }: Options): Promise<Re
   if (given.info !== undefined && !isObject(given.info))
     throw new Error(`In ${file}, \`info\` must be an object, such as { title, version }.`);
   const info = { ...(await defaultInfo(process.cwd())), ...given.info };
-  const document = describeTable(table, { ...given, info } as OpenApiOptions);
+  const document = openApi(routesOf(table), { ...given, info } as OpenApiOptions);
   return { output: safeJson(document, 2), warnings: looseEnds(document), exitCode: 0 };
 }
 

@@ -34,3 +34,6 @@ export function normalizeMethod(method: string): string {
       return method.toUpperCase();
   }
 }
+
+/** What a route for any method is listed under. */
+export const USUAL_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];

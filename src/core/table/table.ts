@@ -44,3 +44,8 @@ export function tableOf(routes: AnyRoutes): Table {
   if (table.layout === LAYOUT) return table;
   throw new TypeError(`These routes come from another installed copy of waymark, of another version. ${KEEP_ONE_COPY}`);
 }
+
+/** The reverse of `tableOf`: a value that a public function such as `openApi` takes as its routes. It has no methods. */
+export function routesOf(table: Table): AnyRoutes {
+  return { [TABLE]: table } as unknown as AnyRoutes;
+}

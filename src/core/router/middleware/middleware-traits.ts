@@ -19,3 +19,8 @@ export function withTraits<Step extends object>(middleware: Step, traits: Middle
 export function traitsOf(middleware: object): MiddlewareTraits {
   return (middleware as { [TRAITS]?: MiddlewareTraits })[TRAITS] ?? {};
 }
+
+/** The security schemes that any of these enforces. */
+export function schemesOf(middleware: readonly object[]): Set<string> {
+  return new Set(middleware.flatMap((step) => traitsOf(step).enforces ?? []));
+}
