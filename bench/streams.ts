@@ -5,7 +5,7 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { createClient } from 'waymark/client';
-import { routes } from '../test/http/streams-app.ts';
+import { routes } from '../test/e2e/http/streams-app.ts';
 import { RUNTIMES } from '../test/support/servers.ts';
 
 const EVENTS = 1_000_000;
@@ -53,7 +53,7 @@ console.log("| server | work | the server's resident MB, after each fifth | the 
 console.log('| --- | --- | --- | --- | --- |');
 for (const [runtime, start] of Object.entries(RUNTIMES)) {
   if (process.argv[2] && process.argv[2] !== runtime) continue;
-  const server = await start('test/http/streams-app.ts');
+  const server = await start('test/e2e/http/streams-app.ts');
   try {
     for (const [name, work] of Object.entries(WORKS)) {
       const [ofServer, ofClient]: [number[], number[]] = [[], []];

@@ -1,7 +1,7 @@
 import * as client from 'waymark/client';
-import { moduleText } from '../../dist/cli/codegen/module-text.js';
-import { generate } from '../../dist/cli/codegen/table-data.js';
-import { tableOf } from '../../dist/core/table/table.js';
+import { moduleText } from '../../src/cli/codegen/module-text.ts';
+import { generate } from '../../src/cli/codegen/table-data.ts';
+import { tableOf } from '../../src/core/table/table.ts';
 
 /** The `text` that `waymark client` would write for a table, and the `routes` that it exports. It starts no process. */
 export function generateFrom(real, only = []) {

@@ -1,4 +1,4 @@
-// `test/cli/client.test.ts` generates the modules in `web/`, and then compiles this.
+// `test/e2e/cli/client.test.ts` generates the modules in `web/`, and then compiles this.
 
 import type { RouteName } from 'waymark';
 import { type Client, createClient } from 'waymark/client';
