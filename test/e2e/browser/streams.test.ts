@@ -37,7 +37,7 @@ test('an EventSource reads the events, and is told of a failure', async () => {
 
 test('the client reads the same route, and sends a file', async () => {
   const contents = `import { createClient } from 'waymark/client';
-    import { routes } from './test/http/streams-app.ts';
+    import { routes } from './test/e2e/http/streams-app.ts';
     globalThis.api = createClient(routes);`;
   const { page } = await openPage(browser, server.origin);
   await page.addScriptTag({ content: (await bundle({ stdin: { contents, resolveDir: ROOT }, format: 'iife' })).code });

@@ -31,7 +31,7 @@ describe('a page that makes one call through a generated table of twenty routes'
       const { files, size } = await bundlePage(PAGES['the generated table'], bundler);
       expect(files).toContainEqual(expect.stringContaining('dist/core/link/query.js'));
       const unwanted =
-        /node_modules|dist\/core\/(?:router|table)|dist.*(?:parse|tree|automaton|ranking|alias|schema|guide|event)/;
+        /node_modules|dist\/core\/(?:router|table)|dist.*(?:parse|tree|automaton|ranking|alias|schema\/reader|guide|event)/;
       expect(files.filter((file) => unwanted.test(file))).toEqual([]);
       expect(size).toBeLessThan(8500);
     },

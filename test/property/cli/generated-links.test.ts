@@ -5,7 +5,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { defineRoutes, group, RouteError, resource } from 'waymark';
-import { portable } from '../../portable.config.ts';
+import { portable } from '../../suites.ts';
 import { generateFrom } from '../../support/generated.ts';
 import { paramValues, routeLists, writePattern } from '../arbitraries.ts';
 
