@@ -10,6 +10,7 @@ import type { Routes } from '../core/route/types.js';
 import { internalsOf } from '../core/router/context.js';
 import type { BaseContext, Middleware } from '../core/router/context-types.js';
 import { locationOf } from '../core/router/location.js';
+import { withTraits } from '../core/router/middleware/middleware-traits.js';
 import { looseMatches, unescapeMarks } from './loose-match.js';
 
 /** Each route looks through the path, so a long one is left as it is. */
@@ -20,13 +21,14 @@ const MAX_LENGTH = 2048;
  * needless escapes. Params keep their case: `//Users/Ann` goes to `/users/Ann`.
  */
 export function tidyUrls(): Middleware<Routes, unknown, unknown> {
-  return async function tidyUrls(c, next) {
+  const middleware: Middleware<Routes, unknown, unknown> = async function tidyUrls(c, next) {
     const response = await next();
     const url = response.status === 404 ? tidyUrl(c) : undefined;
     if (!url) return response;
     response.body?.cancel().catch(() => {});
     return new Response(null, { status: 308, headers: { location: locationOf(c, url + c.url.search) } });
   };
+  return withTraits(middleware, { onlyRedirects: true });
 }
 
 /** Tries the smaller changes first, so that a wildcard's value keeps its slashes if it can. */
