@@ -4,7 +4,7 @@
  */
 
 import { linkPath } from '../../core/link/link.js';
-import type { Arrival, LinkTable } from '../../core/link/link-table.js';
+import type { FollowedLink, LinkTable } from '../../core/link/link-table.js';
 import { originOfLink } from '../../core/link/origin.js';
 import type { Address } from '../../core/match/address.js';
 import type { Match } from '../../core/match/match.js';
@@ -16,7 +16,7 @@ import { type GeneratedRoute, readRivals } from './route.js';
 
 /** The part of making links that differs between this file and `full-matcher.ts`. */
 export interface LinkMatcher {
-  follow(table: LinkTable<GeneratedRoute>, route: GeneratedRoute, address: Address): Arrival | undefined;
+  follow(table: LinkTable<GeneratedRoute>, route: GeneratedRoute, address: Address): FollowedLink | undefined;
   linkUrl(table: LinkTable<GeneratedRoute>, name: string, params?: object, options?: UrlOptions): string;
 }
 
@@ -28,7 +28,7 @@ export const smallMatcher: LinkMatcher = {
     const match = NOT_SENT_AS_WRITTEN.test(path) ? undefined : matchByRegExp(route, path);
     const params = match && paramsOf(match, path);
     return (
-      params && { params, rival: readRivals(table, route.data.rivals).find((rival) => matchByRegExp(rival, path)) }
+      params && { params, shadowedBy: readRivals(table, route.data.rivals).find((rival) => matchByRegExp(rival, path)) }
     );
   },
   linkUrl(table, name, params, options) {

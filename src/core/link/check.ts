@@ -8,7 +8,7 @@ import { type Address, isTooLong, MAX_PATH_LENGTH } from '../match/address.js';
 import type { Params } from '../match/params.js';
 import { isHostname } from '../pattern/normalize-host.js';
 import { quote, routeError } from '../route/route.js';
-import { fill, type LinkValue } from './fill.js';
+import { fill, type LinkValue, valueProblem } from './fill.js';
 import type { LinkRoute, LinkTable } from './link-table.js';
 
 export interface LinkDraft<R = LinkRoute> {
@@ -19,21 +19,21 @@ export interface LinkDraft<R = LinkRoute> {
   readonly allowShadowed: boolean;
 }
 
-type Verdict = { kind: 'comes-back' } | { kind: 'shadowed'; rival: LinkRoute } | { kind: 'bad-param' };
+type LinkCheck = { kind: 'comes-back' } | { kind: 'shadowed'; by: LinkRoute } | { kind: 'bad-param' };
 
 /** The address of a link. It throws `bad-param` or `shadowed` unless the link comes back. */
 export function checkedAddress<R extends LinkRoute>(table: LinkTable<R>, link: LinkDraft<R>): Address {
   const short = write(link, false);
-  const shortVerdict = judge(table, link, short);
-  if (shortVerdict.kind === 'comes-back') return short;
+  const shortCheck = checkLink(table, link, short);
+  if (shortCheck.kind === 'comes-back') return short;
   // Optional text can set a link apart: `/:page{.html}?` reaches `about` as `/about.html`, where `/about` is taken.
   const long = write(link, true);
-  const longVerdict = judge(table, link, long);
-  if (longVerdict.kind === 'comes-back') return long;
+  const longCheck = checkLink(table, link, long);
+  if (longCheck.kind === 'comes-back') return long;
 
-  const shadowed = [longVerdict, shortVerdict].find((verdict) => verdict.kind === 'shadowed');
+  const shadowed = [longCheck, shortCheck].find((check) => check.kind === 'shadowed');
   if (!shadowed) throw routeError('bad-param', link.route, whyNot(table, link, short));
-  const problem = `the link ${show(link, short)} leads to ${quote(shadowed.rival)}. Use another value, or pass { allowShadowed: true }`;
+  const problem = `the link ${show(link, short)} leads to ${quote(shadowed.by)}. Use another value, or pass { allowShadowed: true }`;
   throw routeError('shadowed', link.route, problem);
 }
 
@@ -44,10 +44,12 @@ function write({ route, values, hostname }: LinkDraft, withOptionalText: boolean
   };
 }
 
-function judge<R extends LinkRoute>(table: LinkTable<R>, link: LinkDraft<R>, address: Address): Verdict {
-  const arrival = isTooLong(address) ? undefined : table.follow(link.route, address);
-  if (!arrival || !givesValuesBack(arrival.params, link.values)) return { kind: 'bad-param' };
-  return arrival.rival && !link.allowShadowed ? { kind: 'shadowed', rival: arrival.rival } : { kind: 'comes-back' };
+function checkLink<R extends LinkRoute>(table: LinkTable<R>, link: LinkDraft<R>, address: Address): LinkCheck {
+  const followed = isTooLong(address) ? undefined : table.follow(link.route, address);
+  if (!followed || !givesValuesBack(followed.params, link.values)) return { kind: 'bad-param' };
+  return followed.shadowedBy && !link.allowShadowed
+    ? { kind: 'shadowed', by: followed.shadowedBy }
+    : { kind: 'comes-back' };
 }
 
 function givesValuesBack(params: Params, values: readonly LinkValue[]): boolean {
@@ -61,9 +63,11 @@ function givesValuesBack(params: Params, values: readonly LinkValue[]): boolean 
 /** What is wrong with the values of a link that would not give them back, and what to do. */
 function whyNot<R extends LinkRoute>(table: LinkTable<R>, link: LinkDraft<R>, address: Address): string {
   const { route, values } = link;
-  const empty = values.find(({ text }) => text === '');
-  if (empty)
-    return `param "${empty.name}" is empty. Pass a value, or make it optional with ":${empty.name}?" and leave it out`;
+  for (const part of route.params) {
+    const text = values.find(({ name }) => name === part.name)?.text;
+    const problem = text === undefined ? undefined : valueProblem(route, part, text);
+    if (problem) return problem;
+  }
   if (isTooLong(address)) return `its path would be over ${MAX_PATH_LENGTH} characters. Pass shorter values`;
   if (route.host && !isHostname(address.hostname)) {
     return `${showValue(address.hostname)} is no hostname. Pass ASCII letters in lower case, digits and hyphens`;

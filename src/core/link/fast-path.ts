@@ -16,7 +16,7 @@ import type { PieceSlot } from '../match/variants.js';
 import type { Route } from '../route/route.js';
 import { givenValue, type ParamKey } from './fill.js';
 import type { FastPath } from './link-table.js';
-import { createTemplates, type Junction, type Template } from './template.js';
+import { type Branch, createTemplates, type Template } from './template.js';
 import { textOf } from './value.js';
 
 /** Gives a table's `fastPath`. A route's templates are made for its first link. */
@@ -49,7 +49,7 @@ function write({ absent, start, fields }: Template, params: object, carried: Par
   for (const field of fields) {
     const value = encodedValue(params, field, carried);
     if (!value || field.constraint?.test(value) === false) return undefined;
-    if (field.junction && hasOtherWay(field.junction, value)) return undefined;
+    if (field.branch && mayLeadElsewhere(field.branch, value)) return undefined;
     path += value + field.after;
   }
   return path.length > MAX_PATH_LENGTH ? undefined : path;
@@ -81,8 +81,8 @@ function comesBack(
   return true;
 }
 
-/** Whether a segment might leave a junction by another way than its own, and one that is as specific. */
-function hasOtherWay({ node, own }: Junction, segment: string): boolean {
+/** Whether another route could take this value, as `/posts/create` takes `create` from `/posts/:id`. */
+function mayLeadElsewhere({ node, own }: Branch, segment: string): boolean {
   if (mayFollowLabels(node, segment)) return true;
   if (!node.edges) return false;
   const { byWord, pieces = [] } = node.edges;

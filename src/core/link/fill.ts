@@ -13,6 +13,7 @@ import { accepts } from '../pattern/regexp.js';
 import { routeError } from '../route/route.js';
 import type { LinkRoute } from './link-table.js';
 import { textOf } from './value.js';
+import { emptyValueProblem, mismatchProblem } from './value-problems.js';
 
 /** The value of one param in a link. */
 export interface LinkValue {
@@ -91,22 +92,30 @@ function toValue(route: LinkRoute, part: Part, given: unknown): LinkValue {
   const text = checkedText(route, part, given);
   const encoded = isRepeated(part) ? encodeRepeated(part, text) : encode(part, text);
   if (encoded !== undefined) return { name, text, encoded };
-  const advice =
-    name === 'format'
-      ? 'Pass a format that does, or add this one to the pattern or to `formats`'
-      : 'Pass a value that does';
-  throw routeError(
-    'bad-param',
-    route,
-    `param "${name}" is ${showValue(text)}, which doesn't match (${part.source}). ${advice}`,
-  );
+  throw routeError('bad-param', route, mismatchProblem(route, part, text));
+}
+
+/** What is wrong with one value by itself, for a link that is known not to come back. */
+export function valueProblem(route: LinkRoute, part: Part, text: string): string | undefined {
+  // A required wildcard may be empty, so something else is likely to be wrong.
+  if (text === '') return accepts(part, '') && !isOptional(part) ? undefined : emptyValueProblem(route, part);
+  const items = isRepeated(part) ? itemsOf(part, text) : [];
+  if (items.includes('') && !accepts(part, '')) {
+    return `param "${part.name}" is ${showValue(text)}, which has an empty item. Leave that item out`;
+  }
+  const rejected = items.find((item) => encode(part, item) === undefined);
+  return rejected && mismatchProblem(route, part, rejected);
+}
+
+function itemsOf(part: Part, text: string): string[] {
+  const separator = separatorOf(part);
+  return separator ? text.split(separator) : [text];
 }
 
 function encodeRepeated(part: Part, text: string): string {
-  const separator = separatorOf(part);
-  const items = (separator ? text.split(separator) : [text]).map((item) => encode(part, item));
+  const items = itemsOf(part, text).map((item) => encode(part, item));
   // A repeated regex, such as `(\d)+`, can take more than one of its items does. The check of the whole link decides.
-  return items.includes(undefined) ? encodeButSlashes(text) : items.join(separator);
+  return items.includes(undefined) ? encodeButSlashes(text) : items.join(separatorOf(part));
 }
 
 const UNRESERVED = /^[\w.~-]*$/;

@@ -10,11 +10,11 @@ export interface LinkRoute
 }
 
 /** What a request for a link would get. */
-export interface Arrival {
+export interface FollowedLink {
   /** What the link's own route reads from it. */
   readonly params: Params;
   /** Another route that would take the request, with one of the methods of the link's own. */
-  readonly rival: LinkRoute | undefined;
+  readonly shadowedBy: LinkRoute | undefined;
 }
 
 /** What a link needs of a table: the real one, or one that was generated for a browser. */
@@ -22,7 +22,7 @@ export interface LinkTable<R extends LinkRoute = Route> {
   readonly byName: ReadonlyMap<string, R>;
   readonly hasHosts: boolean;
   /** Reads the address of a link as a request would be read. It is `undefined` if the route could not get it. */
-  follow(route: R, address: Address): Arrival | undefined;
+  follow(route: R, address: Address): FollowedLink | undefined;
   readonly fastPath?: FastPath | undefined;
   /** In a router's copy of a table, its `hostAliases`. */
   readonly aliases?: readonly HostAlias[] | undefined;

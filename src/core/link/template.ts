@@ -26,13 +26,13 @@ export interface Template {
 /** A param, and the fixed text after it. */
 interface Field extends ParamKey {
   readonly after: string;
-  /** These two stand in for the search. There is a junction only if another way could take a value. */
+  /** These two stand in for the search. There is a branch only if another route could take a value. */
   constraint: RegExp | undefined;
-  junction: Junction | undefined;
+  branch: Branch | undefined;
 }
 
-/** The node that a param leaves from, and the one that it leads to. */
-export interface Junction {
+/** Where the tree branches at a param: the node before the value, and the route's own node after it. */
+export interface Branch {
   readonly node: TreeNode;
   readonly own: TreeNode;
 }
@@ -59,7 +59,7 @@ function createTemplate(variant: Variant, index: RouteIndex): Template | undefin
         position,
         after: afters[at] ?? '',
         constraint: undefined,
-        junction: undefined,
+        branch: undefined,
       }),
     );
   const hasMixedSegment = shape.split('/').some((segment) => segment !== SLOT && segment.includes(SLOT));
@@ -76,14 +76,14 @@ function trace(variant: Variant, root: TreeNode, start: string, fields: Field[])
     const own = node && childPast(node, slot);
     if (!node || !own) return false;
     if (slot.kind === 'piece') field.constraint = valueRegExp(slot.constraint);
-    if (node.children.length > 0 || node.edges) field.junction = { node, own };
+    if (node.children.length > 0 || node.edges) field.branch = { node, own };
     node = descend(own, field.after);
   }
   // Another route may end at the same node: `/docs` takes the link to `/docs/:page?` that has no page.
   const { route } = variant;
-  const isRival = (other: Variant): boolean =>
+  const sharesMethod = (other: Variant): boolean =>
     other.route !== route && other.route.methods.some((method) => route.methods.includes(method));
-  return node?.variants?.some(isRival) === false;
+  return node?.variants?.some(sharesMethod) === false;
 }
 
 /** Whether an irregular route, which the tree knows nothing of, might match a path that starts with this text. */

@@ -75,7 +75,7 @@ class Parser {
     const source = this.#takeSource(name);
     const suffix = isBraced ? this.#takeText() : '';
     const isWellFormed = isBraced ? this.#skip('}') : source !== '';
-    if (!isWellFormed) throw new Error(this.#describeUnexpected());
+    if (!isWellFormed) throw new Error(this.#describeUnexpected(isBraced));
     const modifier = this.#takeModifier();
 
     if (!source && !modifier) {
@@ -134,13 +134,28 @@ class Parser {
     return normalizePath(`/-${text}`).slice('/-'.length);
   }
 
-  #describeUnexpected(): string {
+  /** What is wrong at the current position, and what to do. */
+  #describeUnexpected(isInGroup: boolean): string {
     const character = this.#input[this.#at];
     if (character === undefined) return 'a "{" is never closed. Add the "}", or write "\\\\{" for the character itself';
-    if (character === ':' && this.#delimiter === '.')
-      return 'unexpected ":". A host matches on any port, so leave it out';
-    const asText = `Write "\\\\${character}" for the character itself`;
-    return `unexpected "${character}". ${character === '?' ? 'A pattern has no query: give the route a `query` schema' : asText}`;
+    const rest = this.#input.slice(this.#at);
+    const asText = `write "\\\\${character}" for the character itself`;
+    const unexpected = `unexpected "${character}"`;
+    if (this.#delimiter === '.' && /^:\d/.test(rest))
+      return `${unexpected}. A host matches on any port, so leave it out`;
+    if (character === '\\') return 'it ends in a backslash, which escapes nothing. Remove it';
+    if (isInGroup && character === '{') {
+      return `${unexpected}. Groups can't nest. Write them side by side, as in "/a{/b}?{/c}?", or make two routes`;
+    }
+    if (isInGroup && /^\/?(?::[$_a-z]|[(*])/i.test(rest) && !/^\*\}/.test(rest)) {
+      return `${unexpected}. A group holds one param at most. Give each its own, as in "{/:year}?{/:month}?"`;
+    }
+    if (isInGroup && /^[?+*]\}/.test(rest)) return `${unexpected}. A group's modifier goes after its "}"`;
+    if (character === '?') return `${unexpected}. A pattern has no query: give the route a \`query\` schema`;
+    if (character === ':')
+      return `${unexpected}. Follow it with a param's name, which starts with a letter, or ${asText}`;
+    if (character === '}') return `${unexpected}. Add the "{" that it closes, or ${asText}`;
+    return `${unexpected}. Remove it, or ${asText}`;
   }
 
   #takeText(): string {

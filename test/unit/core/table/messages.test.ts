@@ -37,6 +37,28 @@ test.each([
   expect(mistake).toThrow(message);
 });
 
+test.each([
+  ['/a/:slug?', '', 'is empty. Pass a value, or leave it out.'],
+  ['/a/:path*', '', 'is empty. Pass a value, or leave it out.'],
+  ['/:lang(en|de)?/a', '', 'is empty. Pass a value, or leave it out.'],
+  ['/a/:path+', '', 'make it optional with ":path*"'],
+  ['/a/:id(\\d+)', '', 'make it optional with ":id(\\d+)?"'],
+  ['//:tenant.example.com/', '', 'is empty. Pass a value.'],
+  ['/a/:path+', ['a', '', 'b'], 'has an empty item'],
+  ['/a/:ids(\\d+)+', ['1', 'x'], 'is "x", which doesn\'t match (\\d+). Pass a value that does.'],
+  ['/a/:name(\\p{L}+)', 'köln', 'A regex sees the value escaped, as "k%C3%B6ln"'],
+  ['/a/:names(\\p{L}+)+', ['bonn', 'köln'], 'A regex sees the value escaped, as "k%C3%B6ln"'],
+  ['/a/:name([\\w ]+)', 'a b', 'A regex sees the value escaped, as "a%20b"'],
+  ['/a/:name(\\d+)', 'köln', 'Pass a value that does.'],
+  ['//:city(\\p{L}+).example/', 'köln', 'pass its xn-- form'],
+])('the advice for %s with %j fits the param', (pattern, value, advice) => {
+  expect(() => defineRoutes({ a: pattern }).routePath('a', [value])).toThrow(advice);
+});
+
+test('an empty wildcard is not blamed for another param', () => {
+  expect(() => defineRoutes({ a: '/:id/*' }).routePath('a', ['..', ''])).toThrow('param "id" is ".."');
+});
+
 test('a value in a message stays on one line', () => {
   expect(() => defineRoutes({ a: '/:id(\\d+)' }).routePath('a', ['1\nforged'])).toThrow('"1\\nforged"');
 });
