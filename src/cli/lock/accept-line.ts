@@ -1,0 +1,36 @@
+import { counted } from '../terminal.js';
+
+/** A longer command would bury the break that it belongs to. */
+const MAX_NAMES = 5;
+
+/**
+ * The line of a report that shows how to accept a break in `routes`, by their names in the lock. `broken` has the names
+ * of all broken routes, so that a group is named only where that accepts no other route's break.
+ */
+export function acceptLine(routes: string[], broken: Iterable<string>): string {
+  const own = new Set(routes);
+  const groupsOfOthers = new Set([...broken].filter((name) => !own.has(name)).flatMap(groupsOf));
+  const membersOf = (group: string) => [...own].filter((name) => isWithin(name, group));
+  const widest = (name: string) =>
+    groupsOf(name).find((group) => !groupsOfOthers.has(group) && membersOf(group).length > 1) ?? name;
+
+  const names = [...new Set([...own].map(widest))];
+  const flags = names.slice(0, MAX_NAMES).map(onlyFlag).join(' ');
+  const more = names.length > MAX_NAMES ? ` (and ${counted(names.length - MAX_NAMES, 'more name')}; see --json)` : '';
+  return `  To accept it:  waymark snapshot ${flags}${more}`;
+}
+
+/** Whether a route has this name, or lies in this group. */
+export function isWithin(name: string, nameOrGroup: string): boolean {
+  return name === nameOrGroup || name.startsWith(`${nameOrGroup}.`);
+}
+
+/** The groups that a name lies in, the outermost first: `api` and `api.posts` for `api.posts.show`. */
+function groupsOf(name: string): string[] {
+  return [...name.matchAll(/\./g)].map(({ index }) => name.slice(0, index));
+}
+
+/** `--only post`, quoted where a shell would change the name or take it for a flag. */
+export function onlyFlag(name: string): string {
+  return /^\w[\w./:@-]*$/.test(name) ? `--only ${name}` : `--only='${name.replaceAll("'", "'\\''")}'`;
+}
