@@ -7,7 +7,11 @@ import { join } from 'node:path';
 import { ROOT } from './servers.ts';
 
 const docs = readdirSync(join(ROOT, 'docs'), { recursive: true, encoding: 'utf8' });
-export const PAGES = ['README.md', ...docs.filter((file) => file.endsWith('.md')).map((file) => `docs/${file}`)];
+export const PAGES = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...docs.filter((file) => file.endsWith('.md')).map((file) => `docs/${file}`),
+];
 
 /** A page whose code imports the files of another page. */
 const BUILDS_ON: Record<string, string> = { 'docs/recipes/testing.md': 'docs/recipes/features.md' };
