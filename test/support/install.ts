@@ -4,7 +4,15 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ROOT } from './servers.ts';
 
-const DEPENDENCIES = ['csv-parse', 'eventsource-parser', 'jiti', 'saxes', 'urlpattern-polyfill', 'xmlchars'];
+const DEPENDENCIES = [
+  '@eslint-community/regexpp',
+  'csv-parse',
+  'eventsource-parser',
+  'jiti',
+  'saxes',
+  'urlpattern-polyfill',
+  'xmlchars',
+];
 
 /** Packs waymark and installs it into an empty folder, as a user would. Tests get `{ folder, tarball }`. */
 export default function install({ provide }) {
