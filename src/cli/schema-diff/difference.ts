@@ -1,16 +1,12 @@
-/*
- * One way in which a value that is sent may not be accepted. It is only a suspicion, until an example confirms it.
- */
-
+import type { ValueSet } from '../../schema/reader/value-sets.js';
 import { BE_AN_INTEGER } from './limits.js';
-import type { Shape } from './shape.js';
 
 export type Change =
   /** A required field may be absent. */
   | { kind: 'missing' }
   /** A field or an item may be present where none is allowed. */
   | { kind: 'forbidden' }
-  | { kind: 'type'; type: Shape['type']; isUndescribed: boolean }
+  | { kind: 'type'; type: ValueSet['type']; isUndescribed: boolean }
   /** A value may lie outside an enum. */
   | { kind: 'value' }
   /** A member of a union has no counterpart. */

@@ -5,11 +5,11 @@
 import { excerpt } from '../../core/errors/excerpt.js';
 import { quote, type Route } from '../../core/route/route.js';
 import { isObject, mapValues } from '../../schema/json.js';
+import type { ValueSet } from '../../schema/reader/value-sets.js';
 import { patternOf } from '../table/entries.js';
 import { counted } from '../terminal.js';
 import type { Example, Fix, Warning } from '../url-diff/findings.js';
 import type { Difference } from './difference.js';
-import type { Shape } from './shape.js';
 
 export interface SchemaBreak {
   kind: 'input-narrowed' | 'response-changed';
@@ -132,7 +132,7 @@ export function formatPath(path: Difference['path']): string {
   return path.map(formatStep).join('');
 }
 
-export const TYPE_NAMES: Record<Shape['type'], string> = {
+export const TYPE_NAMES: Record<ValueSet['type'], string> = {
   string: 'a string',
   number: 'a number',
   boolean: 'a boolean',

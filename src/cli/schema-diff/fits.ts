@@ -4,16 +4,17 @@
 
 import { isObject, toJson } from '../../schema/json.js';
 import { isAmong } from '../../schema/media-type.js';
-import { isInRange } from './range.js';
-import { type Place, type Shape, typeOfValue } from './shape.js';
+import type { SchemaReader } from '../../schema/reader/schema-reader.js';
+import { type ValueSet, valueSetsOf } from '../../schema/reader/value-sets.js';
+import { allowsAnything, isOpaque } from './keywords.js';
 import { hasFormat, matchesPattern } from './strings.js';
 
 export type Verdict = boolean | undefined;
 
-export function fits(value: unknown, place: Place): Verdict {
-  if (place.isAny) return true;
+export function fits(value: unknown, place: SchemaReader): Verdict {
+  if (allowsAnything(place)) return true;
   let verdict: Verdict = false;
-  for (const shape of place.shapes) {
+  for (const shape of valueSetsOf(place)) {
     const fitsThis = fitsShape(value, shape);
     if (fitsThis) return true;
     if (fitsThis === undefined) verdict = undefined;
@@ -21,10 +22,9 @@ export function fits(value: unknown, place: Place): Verdict {
   return verdict;
 }
 
-export function fitsShape(value: unknown, shape: Shape): Verdict {
-  if (typeOfValue(value) !== shape.type || !isInRange(sizeOf(value), shape.range)) return false;
-  if (shape.literals && !isListed(value, shape.literals)) return false;
-  let verdict: Verdict = shape.isOpaque ? undefined : true;
+export function fitsShape(value: unknown, shape: ValueSet): Verdict {
+  if (!shape.keepsOwnLimits(value)) return false;
+  let verdict: Verdict = isOpaque(shape) ? undefined : true;
   for (const each of verdictsOnContent(value, shape)) {
     if (each === false) return false;
     if (each === undefined) verdict = undefined;
@@ -32,10 +32,8 @@ export function fitsShape(value: unknown, shape: Shape): Verdict {
   return verdict;
 }
 
-function* verdictsOnContent(value: unknown, shape: Shape): Generator<Verdict> {
-  if (typeof value === 'number') {
-    for (const step of shape.steps) yield isMultiple(value, step);
-  } else if (typeof value === 'string') {
+function* verdictsOnContent(value: unknown, shape: ValueSet): Generator<Verdict> {
+  if (typeof value === 'string') {
     for (const pattern of shape.patterns) yield matchesPattern(value, pattern);
     // zod and arktype write a format together with the pattern that they really check.
     for (const format of shape.formats) yield hasFormat(value, format) ?? (shape.patterns.length > 0 || undefined);
@@ -53,24 +51,6 @@ function* verdictsOnContent(value: unknown, shape: Shape): Generator<Verdict> {
   }
 }
 
-function isListed(value: unknown, literals: unknown[]): boolean {
-  return typeof value === 'object' ? literals.some((each) => toJson(each) === toJson(value)) : literals.includes(value);
-}
-
 export function hasUniqueItems(list: unknown[]): boolean {
   return new Set(list.map((item) => toJson(item))).size === list.length;
-}
-
-/** What a shape's range limits. */
-export function sizeOf(value: unknown): number {
-  if (typeof value === 'number') return value;
-  if (typeof value === 'string') return [...value].length;
-  if (value instanceof Blob) return value.size;
-  return Object.keys(value ?? {}).length;
-}
-
-/** It allows for rounding, since 0.3 / 0.1 is not quite 3. */
-export function isMultiple(value: number, step: number): boolean {
-  const times = value / step;
-  return Number.isInteger(step) ? value % step === 0 : Math.abs(times - Math.round(times)) < 1e-9;
 }

@@ -7,13 +7,14 @@ import { SOURCES, type Source } from '../../schema/check-schemas.js';
 import { limitsOf } from '../../schema/limits.js';
 import { isAmong } from '../../schema/media-type.js';
 import type { JsonSchema } from '../../schema/reader/json-schema.js';
+import { readerOfJson } from '../../schema/reader/schema-reader.js';
 import { counted, either } from '../terminal.js';
 import { rejectedPaths } from './arrival.js';
 import { type Contract, isFile, isUndescribed, type Payload } from './contract.js';
 import type { Change, Difference } from './difference.js';
 import { formatPath, formatValue, type Pair, type Reporter, TYPE_NAMES } from './findings.js';
 import { fits } from './fits.js';
-import { Places } from './shape.js';
+import { withOtherFieldsAllowed } from './keywords.js';
 import { findDifferences } from './subset.js';
 import { fitsOldPath, hasRenamedParams, paramsSent, withLowerCaseNames } from './text-inputs.js';
 
@@ -70,9 +71,11 @@ function compareEnvelopes(old: Payload | undefined, today: Payload, report: Repo
 
 async function compareInputSchemas(source: Source, old: JsonSchema, today: JsonSchema, pair: Pair, report: Reporter) {
   const prepare = source === 'headers' ? withLowerCaseNames : (schema: JsonSchema) => schema;
-  const sent = new Places(source === 'params' ? paramsSent(old, pair) : prepare(old)).root;
+  const sent = readerOfJson(source === 'params' ? paramsSent(old, pair) : prepare(old));
   // A schema of params or headers is given only those that it names.
-  const accepted = new Places(prepare(today), source === 'params' || source === 'headers').root;
+  const accepted = readerOfJson(
+    source === 'params' || source === 'headers' ? withOtherFieldsAllowed(prepare(today)) : today,
+  );
 
   async function confirm(difference: Difference): Promise<{ whole: unknown; part: unknown } | undefined> {
     for (const example of difference.examples()) {

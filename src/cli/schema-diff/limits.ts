@@ -4,10 +4,11 @@
 
 import { excerpt } from '../../core/errors/excerpt.js';
 import { isAmong } from '../../schema/media-type.js';
+import { isInRange, isMultiple, type SizeRange, sizeOf } from '../../schema/reader/size-range.js';
+import type { ValueSet } from '../../schema/reader/value-sets.js';
 import { counted } from '../terminal.js';
-import { fitsShape, hasUniqueItems, isMultiple, sizeOf } from './fits.js';
-import { isInRange, reachesAbove, reachesBelow } from './range.js';
-import type { Shape } from './shape.js';
+import { fitsShape, hasUniqueItems } from './fits.js';
+import { isBigint } from './keywords.js';
 import { hasFormat, matchesPattern } from './strings.js';
 
 export interface Limit {
@@ -19,7 +20,7 @@ export interface Limit {
 
 export const BE_AN_INTEGER = 'be an integer';
 
-const UNITS: Partial<Record<Shape['type'], string>> = {
+const UNITS: Partial<Record<ValueSet['type'], string>> = {
   string: 'character',
   file: 'byte',
   array: 'item',
@@ -27,14 +28,14 @@ const UNITS: Partial<Record<Shape['type'], string>> = {
 };
 
 /** What `accepted` demands, and `sent` doesn't promise. */
-export function unmetLimits(sent: Shape, accepted: Shape): Limit[] {
+export function unmetLimits(sent: ValueSet, accepted: ValueSet): Limit[] {
   const limits = [...unmetRange(sent, accepted), ...unmetPatterns(sent, accepted)];
   for (const step of accepted.steps) {
     if (sent.steps.some((own) => isMultiple(own, step))) continue;
     const demand = step === 1 ? BE_AN_INTEGER : `be a multiple of ${step}`;
     limits.push({ demand, mayExclude: (value) => !isMultiple(Number(value), step) });
   }
-  if (sent.isBigint && !accepted.isBigint) {
+  if (isBigint(sent) && !isBigint(accepted)) {
     limits.push({ demand: 'be a safe integer', mayExclude: (value) => !Number.isSafeInteger(value) });
   }
   for (const type of accepted.mediaTypes) {
@@ -47,7 +48,7 @@ export function unmetLimits(sent: Shape, accepted: Shape): Limit[] {
   return limits;
 }
 
-function unmetRange(sent: Shape, { range }: Shape): Limit[] {
+function unmetRange(sent: ValueSet, { range }: ValueSet): Limit[] {
   const unit = UNITS[sent.type];
   const limit = (relation: string, count: number, openEnd: object): Limit => ({
     demand: unit ? `have ${relation} ${counted(count, unit)}` : `be ${relation} ${count}`,
@@ -65,7 +66,8 @@ function unmetRange(sent: Shape, { range }: Shape): Limit[] {
   return limits;
 }
 
-function unmetPatterns(sent: Shape, accepted: Shape): Limit[] {
+function unmetPatterns(sent: ValueSet, accepted: ValueSet): Limit[] {
+  if (sent.type !== 'string') return [];
   const formats = accepted.formats.filter((format) => !sent.formats.includes(format));
   const patterns = accepted.patterns.filter((pattern) => !sent.patterns.includes(pattern));
   if (formats.length + patterns.length === 0) return [];
@@ -77,4 +79,12 @@ function unmetPatterns(sent: Shape, accepted: Shape): Limit[] {
   const keepsAll = (text: string) =>
     formats.every((format) => hasFormat(text, format)) && patterns.every((pattern) => matchesPattern(text, pattern));
   return [{ demand, mayExclude: (value) => !keepsAll(String(value)) }];
+}
+
+function reachesBelow(range: SizeRange, other: SizeRange): boolean {
+  return range.min < other.min || (range.min === other.min && other.excludesMin && !range.excludesMin);
+}
+
+function reachesAbove(range: SizeRange, other: SizeRange): boolean {
+  return range.max > other.max || (range.max === other.max && other.excludesMax && !range.excludesMax);
 }

@@ -10,13 +10,14 @@ import { toJson } from '../../schema/json.js';
 import { isAmong } from '../../schema/media-type.js';
 import { operationOf } from '../../schema/operation.js';
 import type { JsonSchema } from '../../schema/reader/json-schema.js';
+import { readerOfJson, type SchemaReader } from '../../schema/reader/schema-reader.js';
 import { either } from '../terminal.js';
 import { tryToRun } from './arrival.js';
 import { type Contract, isFile, isResponseKey, isUndescribed, type Payload } from './contract.js';
 import { breaksReaders, type Change, type Difference } from './difference.js';
 import { formatPath, formatValue, type Pair, type Reporter, TYPE_NAMES } from './findings.js';
 import { fits } from './fits.js';
-import { type Place, Places } from './shape.js';
+import { withOtherFieldsAllowed } from './keywords.js';
 import { findDifferences } from './subset.js';
 
 interface Declared extends Payload {
@@ -117,9 +118,9 @@ async function compareResponseSchemas(
   schema: StandardSchema | undefined,
   report: Reporter,
 ): Promise<void> {
-  const sent = new Places(today).root;
+  const sent = readerOfJson(today);
   // Clients pass over fields that they don't know.
-  const expected = new Places(old, true).root;
+  const expected = readerOfJson(withOtherFieldsAllowed(old));
   // The most serious difference comes first. One is enough for a field, and for a schema that several fields share.
   const reported = new Set<string | Change>();
   const doubtful = new Set<string>();
@@ -145,7 +146,12 @@ async function compareResponseSchemas(
 }
 
 /** An example that today's schema can send, and the old one doesn't allow. */
-async function confirm(difference: Difference, sent: Place, expected: Place, schema: StandardSchema | undefined) {
+async function confirm(
+  difference: Difference,
+  sent: SchemaReader,
+  expected: SchemaReader,
+  schema: StandardSchema | undefined,
+) {
   const isUndescribed = difference.change.kind === 'type' && difference.change.isUndescribed;
   for (const example of difference.examples()) {
     if (!fits(example.whole, sent) || fits(example.whole, expected) !== false) continue;

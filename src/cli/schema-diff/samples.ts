@@ -4,8 +4,10 @@
 
 import { type Json, toJson } from '../../schema/json.js';
 import { BINARY_TYPE } from '../../schema/media-type.js';
+import type { SchemaReader } from '../../schema/reader/schema-reader.js';
+import { type ValueSet, valueSetsOf } from '../../schema/reader/value-sets.js';
 import { fitsShape } from './fits.js';
-import type { Place, Shape } from './shape.js';
+import { isBigint } from './keywords.js';
 import { stringsLike } from './strings.js';
 
 /** The largest examples that are built. A limit above these is reported as not compared. */
@@ -13,11 +15,11 @@ const MAX_SIZES = { string: 1_000_000, file: 200_000_000, array: 20_000, object:
 
 const BEYOND_SAFE_INTEGERS = 1e16;
 
-const plainest = new WeakMap<Place, unknown>();
-const inProgress = new WeakSet<Place>();
+const plainest = new WeakMap<SchemaReader, unknown>();
+const inProgress = new WeakSet<SchemaReader>();
 
 /** One value that fits, or `undefined` if none was found. */
-export function sampleOf(place: Place): unknown {
+export function sampleOf(place: SchemaReader): unknown {
   // A recursive schema must be left by another of its shapes.
   if (plainest.has(place) || inProgress.has(place)) return plainest.get(place);
   inProgress.add(place);
@@ -27,18 +29,18 @@ export function sampleOf(place: Place): unknown {
   return sample;
 }
 
-function* samplesAt(place: Place): Generator<unknown> {
-  for (const shape of place.shapes) yield* samplesOf(shape);
+function* samplesAt(place: SchemaReader): Generator<unknown> {
+  for (const shape of valueSetsOf(place)) yield* samplesOf(shape);
 }
 
 /** Values of a shape, the plainest first. With `other`, they include those just outside that shape's limits. */
-export function* samplesOf(shape: Shape, other?: Shape): Generator<unknown> {
+export function* samplesOf(shape: ValueSet, other?: ValueSet): Generator<unknown> {
   for (const candidate of shape.literals ?? candidatesFor(shape, other)) {
     if (candidate !== undefined && fitsShape(candidate, shape)) yield candidate;
   }
 }
 
-function* candidatesFor(shape: Shape, other: Shape | undefined): Generator<unknown> {
+function* candidatesFor(shape: ValueSet, other: ValueSet | undefined): Generator<unknown> {
   const { type, range } = shape;
   const outside = other ? [other.range.min - 1, other.range.max + 1] : [];
   if (type === 'number') yield* numbersFor(shape, other, outside);
@@ -58,10 +60,11 @@ function* candidatesFor(shape: Shape, other: Shape | undefined): Generator<unkno
   }
 }
 
-function numbersFor({ range, steps, isBigint }: Shape, other: Shape | undefined, outside: number[]): Set<number> {
+function numbersFor(shape: ValueSet, other: ValueSet | undefined, outside: number[]): Set<number> {
+  const { range, steps } = shape;
   const limits = [range.min, range.max, ...(other ? [other.range.min, other.range.max] : [])].filter(Number.isFinite);
   const between = limits.flatMap((limit) => limits.map((another) => (limit + another) / 2));
-  const points = [1, 0, ...outside, ...limits, ...between, ...(isBigint ? [BEYOND_SAFE_INTEGERS] : [])].filter(
+  const points = [1, 0, ...outside, ...limits, ...between, ...(isBigint(shape) ? [BEYOND_SAFE_INTEGERS] : [])].filter(
     Number.isFinite,
   );
   const step = steps.length > 0 ? Math.max(...steps) : undefined;
@@ -71,12 +74,12 @@ function numbersFor({ range, steps, isBigint }: Shape, other: Shape | undefined,
   return new Set(offsets.flatMap((offset) => rounded.map((point) => Number((point + offset).toPrecision(15)) + 0)));
 }
 
-function fileOf({ mediaTypes: [range = BINARY_TYPE] }: Shape, size: number): File {
+function fileOf({ mediaTypes: [range = BINARY_TYPE] }: ValueSet, size: number): File {
   return new File([new Uint8Array(size)], 'example', { type: range.replaceAll('*', 'example') });
 }
 
 /** A list of at least this length, and of the shape's least. */
-export function listOf(shape: Shape, length: number): unknown[] | undefined {
+export function listOf(shape: ValueSet, length: number): unknown[] | undefined {
   const size = Math.max(length, shape.range.min);
   if (size > MAX_SIZES.array) return undefined;
   const taken = new Set<string>();
@@ -90,7 +93,7 @@ export function listOf(shape: Shape, length: number): unknown[] | undefined {
 }
 
 /** An object with the required fields, and others until it has this many. */
-export function objectOf(shape: Shape, size: number): Json | undefined {
+export function objectOf(shape: ValueSet, size: number): Json | undefined {
   const fields = new Map([...shape.required].map((name) => [name, sampleOf(shape.field(name))]));
   if ([...fields.values()].includes(undefined)) return undefined;
   const wanted = Math.min(Math.max(size, shape.range.min), MAX_SIZES.object);
@@ -104,7 +107,7 @@ export function objectOf(shape: Shape, size: number): Json | undefined {
 }
 
 /** A sample whose JSON is not in `taken`, to which it is then added. */
-export function freshSample(place: Place, taken: Set<string>): unknown {
+export function freshSample(place: SchemaReader, taken: Set<string>): unknown {
   if (inProgress.has(place)) return undefined;
   for (const sample of samplesAt(place)) {
     if (taken.has(toJson(sample))) continue;

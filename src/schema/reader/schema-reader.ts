@@ -1,6 +1,6 @@
 /*
  * What does a schema allow here? The validator reads text by the answer, the client writes text by it, and OpenAPI and
- * the inspector describe it.
+ * the inspector describe it. `value-sets.ts` adds the limits, for the validator's count of issues and the deploy check.
  *
  *   const query = readerOf(z.object({ tags: z.array(z.int()).optional() }));
  *   query.requires('tags');                        // false
@@ -177,6 +177,17 @@ export class SchemaReader {
       return isList ? branchesOf(itemSchemas(branch, position), this.#document.root) : [];
     });
     return this.#items[position];
+  }
+
+  /** The whole JSON Schema, which references point into. */
+  get root(): JsonSchema {
+    return this.#document.root;
+  }
+
+  /** The reader of a value that must fit all of these parts of the same JSON Schema. Nothing fits `false`. */
+  readerOfAll(schemas: readonly (JsonSchema | boolean | undefined)[]): SchemaReader {
+    const parts = schemas.filter((schema) => typeof schema === 'object');
+    return this.#document.readerFor(schemas.includes(false) ? [] : branchesOf(parts, this.root));
   }
 
   /** A reader for each branch. */

@@ -1,5 +1,5 @@
-import type { JsonSchema } from '../../schema/reader/json-schema.js';
-import type { Branch, ValueType } from '../../schema/reader/schema-branches.js';
+import type { JsonSchema } from './json-schema.js';
+import type { Branch, ValueType } from './schema-branches.js';
 
 /** The limits on a value's size: a number itself, or how many characters, bytes, items or fields it has. */
 export interface SizeRange {
@@ -52,10 +52,16 @@ export function isInRange(size: number, { min, max, excludesMin, excludesMax }: 
   return (excludesMin ? size > min : size >= min) && (excludesMax ? size < max : size <= max);
 }
 
-export function reachesBelow(range: SizeRange, other: SizeRange): boolean {
-  return range.min < other.min || (range.min === other.min && other.excludesMin && !range.excludesMin);
+/** A value's size, as a range means it. A string's is in code points, as JSON Schema counts them. */
+export function sizeOf(value: unknown): number {
+  if (typeof value === 'number') return value;
+  if (typeof value === 'string') return [...value].length;
+  if (value instanceof Blob) return value.size;
+  return Object.keys(value ?? {}).length;
 }
 
-export function reachesAbove(range: SizeRange, other: SizeRange): boolean {
-  return range.max > other.max || (range.max === other.max && other.excludesMax && !range.excludesMax);
+/** Whether a number is a multiple of a step. It allows for rounding, since 0.3 / 0.1 is not quite 3. */
+export function isMultiple(value: number, step: number): boolean {
+  const times = value / step;
+  return Number.isInteger(step) ? value % step === 0 : Math.abs(times - Math.round(times)) < 1e-9;
 }
