@@ -7,7 +7,7 @@ import { either, messageOf } from './terminal.js';
 const FORMATS = ['list', 'json', 'sitemap', 'csv', 'log'] as const;
 const MAX_LIMIT = 10_000;
 
-export type Format = (typeof FORMATS)[number];
+export type SourceFormat = (typeof FORMATS)[number];
 type Values = ReturnType<typeof parse>['values'];
 
 export interface Options extends Omit<Values, 'limit' | 'format'> {
@@ -16,7 +16,7 @@ export interface Options extends Omit<Values, 'limit' | 'format'> {
   method: string;
   trailingSlash: TrailingSlash;
   limit: number;
-  format: Format | undefined;
+  format: SourceFormat | undefined;
 }
 
 /** What a command prints, and how the process ends. */

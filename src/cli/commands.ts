@@ -5,7 +5,7 @@ import { checkLock } from './lock/check-lock.js';
 import { snapshot } from './lock/snapshot.js';
 import { printOpenApi } from './openapi/print-openapi.js';
 
-/** The parser, the help and the usage errors all read this list, so a new command is one entry here. */
+/** Every command. The parser, the help and the usage errors all read this list, so a new command is one entry here. */
 export const COMMANDS: Command[] = [
   {
     name: 'list-routes',

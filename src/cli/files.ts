@@ -15,6 +15,7 @@ export function codeOf(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error ? String(error.code) : undefined;
 }
 
+/** The error to show for a file that could not be read or written. */
 export function fileProblem(action: 'read' | 'write', file: string, error: unknown): Error {
   return new Error(`Could not ${action} ${file}: ${REASONS[codeOf(error) ?? ''] ?? messageOf(error)}.`);
 }
@@ -35,7 +36,7 @@ export function markedEncoding(head: Buffer, file: string): string | undefined {
   return hex.startsWith('efbbbf') ? 'utf-8' : undefined;
 }
 
-/** `undefined` if there is no such file. */
+/** A file's bytes, or `undefined` if there is no such file. */
 export async function readIfThere(file: string): Promise<Buffer | undefined> {
   try {
     return await readFile(file);
@@ -63,7 +64,7 @@ export function decodeAll(bytes: Buffer, file: string): string {
   }
 }
 
-/** A write that fails halfway leaves the earlier file whole. */
+/** Writes a file in one step, so that a write that fails halfway leaves the earlier one whole. */
 export async function replaceFile(file: string, text: string): Promise<void> {
   const draft = `${file}.${process.pid}.tmp`;
   try {

@@ -10,6 +10,7 @@ function escapeControls(text: string): string {
   return text.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
+/** Lines as one text, with those characters escaped. */
 export function safeLines(lines: string[]): string {
   return lines.map(escapeControls).join('\n');
 }
@@ -19,11 +20,12 @@ export function safeJson(value: unknown, indent?: number): string {
   return safeLines(JSON.stringify(value, undefined, indent).split('\n'));
 }
 
+/** A count with its noun: `1 route`, `1,200 routes`. */
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** `a, b or c`. */
+/** Words as alternatives: `a, b or c`. */
 export function either(words: readonly string[]): string {
   return new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(words);
 }

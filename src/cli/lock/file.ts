@@ -3,7 +3,7 @@ import { type Lock, parseLock } from './format.js';
 
 export const USUAL_LOCK = 'routes.lock';
 
-/** `undefined` if there is no such file. */
+/** The lock in a file, or `undefined` if there is no such file. */
 export async function readLock(file: string): Promise<Lock | undefined> {
   const text = await readLockText(file);
   return text === undefined ? undefined : parseLock(text, file);

@@ -8,7 +8,7 @@ import type { Table } from '../../core/table/table.js';
 import { parseJsonOrUndefined } from '../files.js';
 import { type Contract, hasSchemas, lockedContractOf } from '../schema-diff/contract.js';
 import { contractLines, readContracts } from '../schema-diff/lock-lines.js';
-import { type Entry, entriesOf, tableFrom } from '../table/entries.js';
+import { entriesOf, type TableEntry, tableFrom } from '../table/entries.js';
 import { messageOf, safeJson } from '../terminal.js';
 import { tieRanks } from './ties.js';
 
@@ -26,11 +26,12 @@ export interface Lock {
 /** A lock of a known version that can't be read, as after a merge. Unlike any other file, it may be written over. */
 export class DamagedLock extends Error {}
 
+/** The text of a table's lock. */
 export function formatLock(table: Table): string {
   // A table with no schemas has no use for version 2, and so its lock stays readable by earlier releases.
   const version = hasSchemas(table) ? 2 : 1;
   const ties = tieRanks(table);
-  const sortKey = ({ name, route }: Entry): string => `${route.replace(/^[A-Z|-]+ /, '')}\0${route}\0${name}`;
+  const sortKey = ({ name, route }: TableEntry): string => `${route.replace(/^[A-Z|-]+ /, '')}\0${route}\0${name}`;
   const lines = entriesOf(table.all)
     .sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1))
     .flatMap(({ route, name, was }) => [
@@ -41,7 +42,7 @@ export function formatLock(table: Table): string {
   return [header, ...lines].map((line) => `${safeJson(line)}\n`).join('');
 }
 
-/** `file` is for the errors. */
+/** Reads the text of a lock. `file` is its name, for errors. */
 export function parseLock(text: string, file: string): Lock {
   const lines = text
     .split(/\r\n?|\n/)
@@ -89,7 +90,7 @@ function readEntry({ route, name, was = [], tie = 0, ...rest }: Record<string, u
   return isSound && Object.keys(rest).length === 0 ? { route, name, was, tie } : undefined;
 }
 
-/** A line that is not JSON has none. */
+/** The keys and values of a line. One that is not JSON has none. */
 function fieldsOfLine(line: string): Record<string, unknown> {
   return Object(parseJsonOrUndefined(line));
 }

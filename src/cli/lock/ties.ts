@@ -5,24 +5,25 @@ import { allowsMethod } from '../../core/route/methods.js';
 import type { Route } from '../../core/route/route.js';
 import type { Table } from '../../core/table/table.js';
 import { methodsToTry } from '../table/entries.js';
-import { Examples } from '../url-diff/examples/examples.js';
+import { UrlSampler } from '../url-diff/examples/url-sampler.js';
 
 /**
- * Sorting loses the declared order, which decides a true tie. So a route that loses a tie gets a number above the
- * winner's. Numbering all routes would do too, but then one new route would change every later line.
+ * The `tie` numbers of a lock, by name. A lock is sorted, which loses the declared order that decides between equally
+ * specific routes. So a route that loses a tie gets a number above the winner's.
+ * Numbering all routes would do too, but then one new route would change every later line.
  */
 export function tieRanks(table: Table): Map<string, number> {
-  const examples = new Examples(table.all);
+  const sampler = new UrlSampler(table.all);
   const ranks = new Map<string, number>();
   for (const route of table.all) {
-    const { addresses, neighbours, isComplete } = examples.of(route);
+    const { addresses, neighbours, isComplete } = sampler.of(route);
     const methods = methodsToTry(route, table);
     for (const earlier of neighbours) {
       if (earlier.order >= route.order || earlier.name === route.name) continue;
       const tiesAt = (address: Address) => methods.some((method) => isTie(earlier, route, address, method));
-      const isSure = isComplete && examples.isExact(route) && examples.isExact(earlier);
-      // Either's examples cover what the two share, and a catch-all has as many as the whole table.
-      const other = examples.of(earlier);
+      const isSure = isComplete && sampler.isExact(route) && sampler.isExact(earlier);
+      // Either sample covers the URLs that the two share, so the smaller will do. A catch-all's is as large as the table.
+      const other = sampler.of(earlier);
       const fewer = other.isComplete && other.addresses.length < addresses.length ? other.addresses : addresses;
       if (isSure && !fewer.some(tiesAt)) continue;
       ranks.set(route.name, Math.max(ranks.get(route.name) ?? 0, (ranks.get(earlier.name) ?? 0) + 1));
@@ -31,6 +32,7 @@ export function tieRanks(table: Table): Map<string, number> {
   return ranks;
 }
 
+/** Whether both routes match a request, and only their order says which wins. */
 function isTie(one: Route, other: Route, address: Address, method: string): boolean {
   const [first, second] = [one, other].map(
     (route) => allowsMethod(route.methods, method) && matchRoute(route, address),

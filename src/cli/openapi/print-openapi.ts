@@ -9,7 +9,7 @@ import { decodeAll, fileProblem } from '../files.js';
 import { importModule } from '../table/import-module.js';
 import { findModule, loadTable } from '../table/load-table.js';
 import { messageOf, safeJson } from '../terminal.js';
-import { looseEnds } from './loose-ends.js';
+import { undefinedReferences } from './undefined-references.js';
 
 /** `waymark openapi`. */
 export async function printOpenApi({ from, options: file }: Options): Promise<Result> {
@@ -19,7 +19,7 @@ export async function printOpenApi({ from, options: file }: Options): Promise<Re
     throw new Error(`In ${file}, \`info\` must be an object, such as { title, version }.`);
   const info = { ...(await defaultInfo(process.cwd())), ...given.info };
   const document = openApi(routesOf(table), { ...given, info } as OpenApiOptions);
-  return { output: safeJson(document, 2), warnings: looseEnds(document), exitCode: 0 };
+  return { output: safeJson(document, 2), warnings: undefinedReferences(document), exitCode: 0 };
 }
 
 async function readOptions(file: string): Promise<Json> {
@@ -29,7 +29,7 @@ async function readOptions(file: string): Promise<Json> {
   throw new Error(`${file} must ${isJson ? 'hold' : 'export as its default'} an object such as { info, servers }.`);
 }
 
-/** From the nearest package.json. */
+/** The title, version and description in the nearest package.json. */
 async function defaultInfo(folder: string): Promise<Json> {
   const file = join(folder, 'package.json');
   if (!existsSync(file) && dirname(folder) !== folder) return defaultInfo(dirname(folder));

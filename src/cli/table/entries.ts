@@ -4,15 +4,15 @@ import type { Route } from '../../core/route/route.js';
 import { createTable, type Table } from '../../core/table/table.js';
 
 /** All that decides a route's URLs, as plain data. Its patterns are whole, with the base and the groups' prefixes. */
-export interface Entry {
+export interface TableEntry {
   route: string;
   name: string;
   was: string[];
 }
 
-/** `routes` are in the order of their table, each with its old paths. */
-export function entriesOf(routes: Route[]): Entry[] {
-  const entries = new Map<string, Entry>();
+/** Routes as entries. They must come in the order of their table, each followed by its old paths. */
+export function entriesOf(routes: Route[]): TableEntry[] {
+  const entries = new Map<string, TableEntry>();
   for (const route of routes) {
     const { name } = route;
     if (route.movedTo) entries.get(name)?.was.push(patternOf(route));
@@ -21,14 +21,15 @@ export function entriesOf(routes: Route[]): Entry[] {
   return [...entries.values()];
 }
 
-export function tableFrom(entries: Entry[]): Table {
+/** The table that has these entries, in this order. */
+export function tableFrom(entries: TableEntry[]): Table {
   const routes = Object.fromEntries(entries.map(({ name, route, was }) => [name, { route, was }]));
   // Order decides ties, and an object would list a name such as `404` first.
   return createTable(new Proxy(routes, { ownKeys: () => entries.map(({ name }) => name) }), '');
 }
 
-/** `undefined` if the entries make no valid table. */
-export function tryTableFrom(entries: Entry[]): Table | undefined {
+/** The table of these entries, or `undefined` if they make no valid one. */
+export function tryTableFrom(entries: TableEntry[]): Table | undefined {
   try {
     return tableFrom(entries);
   } catch (error) {
@@ -37,15 +38,17 @@ export function tryTableFrom(entries: Entry[]): Table | undefined {
   }
 }
 
+/** A route's whole pattern, without its methods: `//shop.example/posts/:id`. */
 export function patternOf({ text }: Route): string {
   return patternOfText(text);
 }
 
+/** A route as a table writes it: `GET|PUT /posts/:id`. */
 export function writeRoute(methods: readonly string[], pattern: string): string {
   return methods.includes('*') ? pattern : `${[...new Set(methods)].join('|')} ${pattern}`;
 }
 
-/** The methods that stand for all that a route takes, among tables that name only so many. */
+/** The methods to try on a route. For an any-method route, those that the tables name and one that they don't. */
 export function methodsToTry(route: Route, ...tables: Table[]): string[] {
   const named = new Set(tables.flatMap((table) => [...table.methods.values()].flat()));
   named.delete('*');

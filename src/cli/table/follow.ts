@@ -19,7 +19,7 @@ export interface Hop {
 }
 
 /** A request that reached a handler. `first` differs from `last` if it was redirected from an old path. */
-export interface Arrival {
+export interface Handled {
   /** Stands for whatever the handler returns. */
   status: 200;
   first: Hop;
@@ -27,10 +27,10 @@ export interface Arrival {
 }
 
 /** Where a request ends: at a handler, or with the router's own response. */
-export type Outcome = Arrival | { status: 204 | 400 | 404 | 405 | 414; first: Hop | undefined };
+export type RequestOutcome = Handled | { status: 204 | 400 | 404 | 405 | 414; first: Hop | undefined };
 
 /** What a router with this table does with a request, for a client that follows its redirects. */
-export function follow(table: Table, start: Address, method: string, trailingSlash: TrailingSlash): Outcome {
+export function follow(table: Table, start: Address, method: string, trailingSlash: TrailingSlash): RequestOutcome {
   let first: Hop | undefined;
   let address: Address | undefined = start;
   for (let count = 0; address && count <= MAX_REDIRECTS; count++) {
@@ -63,6 +63,7 @@ export function serves(route: Route, address: Address, method: string): boolean 
   return allowsMethod(route.methods, method) && matchRoute(route, address) !== undefined;
 }
 
+/** Where the redirect from an old path leads, unless its params make no link to the route. */
 function todaysAddress(table: Table, { name, host }: Route, params: Params, hostname: string): Address | undefined {
   const link = tryLink(table, name, params, hostname);
   if (!('href' in link)) return undefined;

@@ -19,7 +19,7 @@ const STAND_INS = {
 
 let hasHooks = false;
 
-/** `subject` is what the module is wanted for, as the advice in an error names it. */
+/** Runs a module, and returns its exports. `subject` says what it is wanted for, such as "the table", for an error's advice. */
 export async function importModule(file: string, subject: string): Promise<Record<string, unknown>> {
   const path = resolve(file);
   // What the module prints must not end up in the JSON that a script reads.

@@ -1,3 +1,13 @@
+/*
+ * Compares the URLs of a lock with today's table. Start here to read this folder:
+ *
+ *   examples/       finds a few URLs that stand for all that a locked route served
+ *   replay.ts       sends each to the locked table and to today's, with other values too (`values.ts`)
+ *   comparison.ts   judges what has become of each, given today's name for the route (`successors.ts`) and its params
+ *   describe.ts     turns that into breaks and warnings (`findings.ts`), and `not-compared.ts` says what was left open
+ *   fix.ts          suggests the line that fixes a break, and `report.ts` prints it all
+ */
+
 import { winnerOf } from '../../core/match/resolve.js';
 import { quote, type Route } from '../../core/route/route.js';
 import type { Table } from '../../core/table/table.js';
@@ -6,10 +16,10 @@ import { methodsToTry, patternOf, writeRoute } from '../table/entries.js';
 import { formatAddress, type TrailingSlash } from '../table/follow.js';
 import { Comparison, isBroken } from './comparison.js';
 import { breaksOf, reachedBy, warningsOf } from './describe.js';
-import { doubtsAbout } from './doubts.js';
-import { shapeOf } from './examples/examples.js';
+import { patternKey } from './examples/url-sampler.js';
 import type { Break, Findings, Warning } from './findings.js';
 import { findFix } from './fix.js';
+import { notCompared } from './not-compared.js';
 
 /** What today's table does to the URLs that a lock served. */
 export function compare(lock: Lock, table: Table, trailingSlash: TrailingSlash): Findings {
@@ -18,16 +28,16 @@ export function compare(lock: Lock, table: Table, trailingSlash: TrailingSlash):
   const warnings: Warning[] = [];
   for (const route of lock.table.byName.values()) {
     const sources = comparison.lockedByName.get(route.name) ?? [];
-    const verdicts = comparison.verdictsOn(route.name);
-    warnings.push(...warningsOf(verdicts, comparison));
-    if (verdicts.some(isBroken)) {
-      const replaced = verdicts.find(({ fate }) => fate === 'replaced');
+    const replays = comparison.judgeRoute(route.name);
+    warnings.push(...warningsOf(replays, comparison));
+    if (replays.some(isBroken)) {
+      const replaced = replays.find(({ effect }) => effect === 'replaced');
       const successor = comparison.successors.of(route)[0] ?? (replaced && reachedBy(replaced.after));
       const ownRoutes = (successor && comparison.currentByName.get(successor.name)) ?? [];
-      const fix = findFix({ route, sources, successor, ownRoutes, verdicts }, lock.base, comparison);
-      breaks.push(...breaksOf(verdicts, successor, fix, comparison));
+      const fix = findFix({ route, sources, successor, ownRoutes, replays }, lock.base, comparison);
+      breaks.push(...breaksOf(replays, successor, fix, comparison));
     } else {
-      warnings.push(...sources.flatMap((source) => doubtsAbout(source, comparison)));
+      warnings.push(...sources.flatMap((source) => notCompared(source, comparison)));
     }
   }
   const shadowed = new Set(breaks.filter(({ kind }) => kind === 'shadowed').map(({ route }) => route));
@@ -37,9 +47,10 @@ export function compare(lock: Lock, table: Table, trailingSlash: TrailingSlash):
   return { breaks, warnings: [...warnings, ...unreachable, ...notLocked(comparison)] };
 }
 
-function ifUnreachable(route: Route, { current, requests }: Comparison): Warning[] {
-  const { addresses, neighbours, isComplete } = requests.sample(route);
-  if (!isComplete || [...neighbours].some((each) => !requests.examples.isExact(each))) return [];
+/** A warning if no request reaches one of today's routes, because others win all its URLs or none matches it. */
+function ifUnreachable(route: Route, { current, replayer }: Comparison): Warning[] {
+  const { addresses, neighbours, isComplete } = replayer.sample(route);
+  if (!isComplete || [...neighbours].some((each) => !replayer.sampler.isExact(each))) return [];
   const methods = route.methods.includes('*') ? methodsToTry(route, current) : route.methods;
   if (addresses.some((address) => methods.some((method) => winnerOf(current, method, address) === route))) return [];
   const [address] = addresses;
@@ -50,9 +61,9 @@ function ifUnreachable(route: Route, { current, requests }: Comparison): Warning
   return [{ kind: 'unreachable', route: route.name, message }];
 }
 
-/** What the lock doesn't protect yet. A new name alone is nothing new. */
+/** A warning for each pattern or method that the lock doesn't protect yet. A route that is only renamed gets none. */
 function notLocked({ locked, current }: Comparison): Warning[] {
-  const keysOf = (route: Route) => route.methods.map((method) => `${method} ${shapeOf(route)}`);
+  const keysOf = (route: Route) => route.methods.map((method) => `${method} ${patternKey(route)}`);
   const known = new Set(locked.all.flatMap(keysOf));
   return current.all
     .filter((route) => !keysOf(route).every((key) => known.has(key)))

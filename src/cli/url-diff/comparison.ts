@@ -8,14 +8,15 @@ import type { Route } from '../../core/route/route.js';
 import type { Table } from '../../core/table/table.js';
 import { groupBy } from '../../schema/json.js';
 import { serves, type TrailingSlash } from '../table/follow.js';
-import { type Arrived, compareParams, type Pairing, pairParams, paramIn } from './params.js';
+import { compareParams, type HandledReplay, type ParamPairing, pairParams, paramIn } from './params.js';
 import { isWordList, spansSegments } from './parts.js';
-import { Requests, type Trial } from './requests.js';
+import { type Replay, Replayer } from './replay.js';
 import { Successors } from './successors.js';
 
-type Fate =
+/** What the change of table does to one request. */
+type Effect =
   /** It reaches its route, with the same values. */
-  | 'arrives'
+  | 'unchanged'
   /** Its route would still serve it, but another one wins. */
   | 'taken'
   /** Another route serves it with the same values, as after a merge or a split. */
@@ -30,17 +31,18 @@ type Fate =
   /** It reaches no route, or one that has nothing to do with it. */
   | 'lost';
 
-export type Verdict = Trial & { fate: Fate };
+export type JudgedReplay = Replay & { effect: Effect };
 
-export function isBroken({ fate }: Verdict): boolean {
-  return fate === 'changed' || fate === 'shadowed' || fate === 'lost';
+export function isBroken({ effect }: JudgedReplay): boolean {
+  return effect === 'changed' || effect === 'shadowed' || effect === 'lost';
 }
 
+/** A locked table beside today's. */
 export class Comparison {
   readonly locked: Table;
   readonly current: Table;
   readonly trailingSlash: TrailingSlash;
-  readonly requests: Requests;
+  readonly replayer: Replayer;
   readonly successors: Successors;
   /** Each route followed by its old paths, by name. */
   readonly lockedByName: Map<string, Route[]>;
@@ -51,60 +53,62 @@ export class Comparison {
     this.locked = locked;
     this.current = current;
     this.trailingSlash = trailingSlash;
-    this.requests = new Requests(locked, current, trailingSlash);
+    this.replayer = new Replayer(locked, current, trailingSlash);
     this.successors = new Successors(locked, current);
     this.lockedByName = groupBy(locked.all, ({ name }) => name);
     this.currentByName = groupBy(current.all, ({ name }) => name);
   }
 
-  /** For the URLs of a locked route, and of its old paths. */
-  verdictsOn(name: string): Verdict[] {
+  /** Replays the URLs of a locked route and of its old paths, and judges each. */
+  judgeRoute(name: string): JudgedReplay[] {
     return (this.lockedByName.get(name) ?? []).flatMap((source) => this.#judge(source));
   }
 
   hasBreak(name: string): boolean {
-    const hasBreak = this.#hasBreak.get(name) ?? this.verdictsOn(name).some(isBroken);
+    const hasBreak = this.#hasBreak.get(name) ?? this.judgeRoute(name).some(isBroken);
     this.#hasBreak.set(name, hasBreak);
     return hasBreak;
   }
 
-  #judge(source: Route): Verdict[] {
-    const trials = this.requests.trialsOf(source);
-    const arrived = trials.filter((trial): trial is Arrived => trial.after.status === 200);
-    const verdicts: Verdict[] = trials
+  #judge(source: Route): JudgedReplay[] {
+    const replays = this.replayer.replaysOf(source);
+    const handled = replays.filter((replay): replay is HandledReplay => replay.after.status === 200);
+    const judged: JudgedReplay[] = replays
       .filter(({ after }) => after.status !== 200)
-      .map((trial) => ({ ...trial, fate: 'lost' }));
+      .map((replay) => ({ ...replay, effect: 'lost' }));
 
     const successors = this.successors.of(source);
     // A route that is still there, and gets none of these URLs, was not merged or split: it has lost them.
-    const hasLostAll = successors.length > 0 && !arrived.some(({ after }) => successors.includes(after.last.route));
-    const byWay = groupBy(arrived, ({ after }) => `${after.first.route.order} ${after.last.route.order}`);
-    for (const alike of byWay.values()) {
+    const hasLostAll = successors.length > 0 && !handled.some(({ after }) => successors.includes(after.last.route));
+    const byRoutes = groupBy(handled, ({ after }) => `${after.first.route.order} ${after.last.route.order}`);
+    for (const alike of byRoutes.values()) {
       const pairing = pairParams(alike);
-      for (const trial of alike) verdicts.push({ ...trial, fate: this.#fateOf(trial, pairing, hasLostAll) });
+      for (const replay of alike) judged.push({ ...replay, effect: this.#effectOn(replay, pairing, hasLostAll) });
     }
-    return verdicts;
+    return judged;
   }
 
-  #fateOf(trial: Arrived, pairing: Pairing, hasLostAll: boolean): Fate {
-    const reached = trial.after.last.route;
-    const successors = this.successors.of(trial.before.last.route);
-    const wouldServe = (route: Route) => this.#serves(this.currentByName, route, trial);
+  /** The effect on a request that still reaches a handler. `hasLostAll` says that none of its route's URLs stay with it. */
+  #effectOn(replay: HandledReplay, pairing: ParamPairing, hasLostAll: boolean): Effect {
+    const reached = replay.after.last.route;
+    const successors = this.successors.of(replay.before.last.route);
+    const wouldServe = (route: Route) => this.#serves(this.currentByName, route, replay);
+    // A route that is more surely the locked one would serve the request, if it weren't for the winner.
     const isSuccessor = successors.includes(reached);
     const likelier = isSuccessor ? successors.slice(0, successors.indexOf(reached)) : successors;
     if (likelier.some(wouldServe)) return hasLostAll ? 'shadowed' : 'taken';
 
-    const params = compareParams(trial, pairing);
+    const params = compareParams(replay, pairing);
     if (!isSuccessor) {
-      return hasLostAll || params === 'changed' || !this.#mayReplace(trial, pairing) ? 'lost' : 'replaced';
+      return hasLostAll || params === 'changed' || !this.#mayReplace(replay, pairing) ? 'lost' : 'replaced';
     }
-    if (params === 'changed') return trial.isOrdinary ? 'changed' : 'changed-if-unusual';
+    if (params === 'changed') return replay.isOrdinary ? 'changed' : 'changed-if-unusual';
     if (params === 'dropped') return 'dropped';
-    return this.#isInDoubt(trial) ? 'replaced' : 'arrives';
+    return this.#mayBeAnotherRoute(replay) ? 'replaced' : 'unchanged';
   }
 
-  /** Whether a route that has a locked one's pattern under another name may be more than a rename. */
-  #isInDoubt({ before, after, method }: Arrived): boolean {
+  /** Whether the route that has a locked one's pattern, under another name, may be a different route and no rename. */
+  #mayBeAnotherRoute({ before, after, method }: HandledReplay): boolean {
     const { name } = before.last.route;
     const reached = after.last.route;
     if (reached.name === name) return false;
@@ -116,12 +120,15 @@ export class Comparison {
     return !isNameReused && allowsMethod(namesake.methods, method);
   }
 
-  /** Whether a route was made or widened to take a URL. A catch-all would hide any loss, so it doesn't count. */
-  #mayReplace(trial: Arrived, pairing: Pairing): boolean {
-    const { before, after } = trial;
+  /**
+   * Whether the route that now gets a URL was added or widened to take it, as in a merge or a split. A catch-all would
+   * hide any loss, so it doesn't count.
+   */
+  #mayReplace(replay: HandledReplay, pairing: ParamPairing): boolean {
+    const { before, after } = replay;
     const reached = after.last.route;
     const predecessors = this.successors.predecessorsOf(reached);
-    if (predecessors.some((route) => this.#serves(this.lockedByName, route, trial))) return false;
+    if (predecessors.some((route) => this.#serves(this.lockedByName, route, replay))) return false;
 
     const hasText = ({ path }: Route) => path.some(({ prefix, suffix }) => /[^/.]/.test(prefix + suffix));
     const mayBeRenamed = predecessors.length === 0 && hasText(after.first.route);
@@ -134,12 +141,12 @@ export class Comparison {
     });
   }
 
-  #serves(byName: Map<string, Route[]>, { name }: Route, { address, method }: Trial): boolean {
+  #serves(byName: Map<string, Route[]>, { name }: Route, { address, method }: Replay): boolean {
     return (byName.get(name) ?? []).some((route) => serves(route, address, method));
   }
 }
 
-/** As `/api/*` and `/api/:rest+` are, but not `GET /files/:path+`. */
+/** Whether a param makes its route a catch-all, as in `/api/*` and `/api/:rest+`, but not in `GET /files/:path+`. */
 function isCatchAll({ methods }: Route, part: Part): boolean {
   return part.kind === 'wildcard' || (spansSegments(part) && methods.includes('*'));
 }

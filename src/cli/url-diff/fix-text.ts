@@ -4,10 +4,10 @@
 
 import { isOptional } from '../../core/pattern/part.js';
 import type { Route } from '../../core/route/route.js';
-import { type Entry, patternOf } from '../table/entries.js';
+import { patternOf, type TableEntry } from '../table/entries.js';
 
 /** What to write in the table: the keys that change, or the whole entry if the table has none. */
-export function lineFor(entry: Entry, own: Entry | undefined, base: string): string {
+export function lineFor(entry: TableEntry, own: TableEntry | undefined, base: string): string {
   const write = (text: string) => literal(withoutBase(text, base) ?? text);
   const route = `route: ${write(entry.route)}`;
   const was = `was: [${entry.was.map(write).join(', ')}]`;

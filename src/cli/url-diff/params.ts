@@ -5,28 +5,30 @@
 import { normalizePath } from '../../core/pattern/normalize-path.js';
 import { accepts } from '../../core/pattern/regexp.js';
 import type { Route } from '../../core/route/route.js';
-import type { Arrival } from '../table/follow.js';
-import type { Trial } from './requests.js';
+import type { Handled } from '../table/follow.js';
+import type { Replay } from './replay.js';
 
 /** A request that reaches a handler in both tables. */
-export type Arrived = Trial & { after: Arrival };
+export type HandledReplay = Replay & { after: Handled };
 
 /** Today's name for each locked param that still has one. */
-export type Pairing = Map<string, string>;
+export type ParamPairing = Map<string, string>;
 
-/** `arrivals` all take the same way through both tables. A renamed param is the new one that most often has its value. */
-export function pairParams(arrivals: Arrived[]): Pairing {
-  const pairing: Pairing = new Map();
-  const [example] = arrivals;
+/**
+ * Pairs the locked params with today's, for requests that all match the same routes. A param keeps its name if it can.
+ * Otherwise it is paired with the new param that most often has its value.
+ */
+export function pairParams(replays: HandledReplay[]): ParamPairing {
+  const pairing: ParamPairing = new Map();
+  const [example] = replays;
   if (!example) return pairing;
   const oldKeys = example.before.last.route.paramNames;
   const newKeys = example.after.last.route.paramNames;
   for (const key of oldKeys) if (newKeys.includes(key) && !isDiscarded(key, example)) pairing.set(key, key);
 
   const agreements = (oldKey: string, newKey: string) =>
-    arrivals.filter(
-      ({ before, after }) => paramIn(before, oldKey) && paramIn(before, oldKey) === paramIn(after, newKey),
-    ).length;
+    replays.filter(({ before, after }) => paramIn(before, oldKey) && paramIn(before, oldKey) === paramIn(after, newKey))
+      .length;
   const candidates = oldKeys
     .filter((oldKey) => !pairing.has(oldKey))
     .flatMap((oldKey) => newKeys.map((newKey) => ({ oldKey, newKey, count: agreements(oldKey, newKey) })))
@@ -38,12 +40,14 @@ export function pairParams(arrivals: Arrived[]): Pairing {
 }
 
 /**
+ * Whether a handler gets the same values for a request as it did.
+ *
  * A redirect may drop a param on purpose, as from `/:year/:slug` to `/:slug`. That counts as the same values while the
  * last param, which most often names the record, keeps its name. Otherwise it is `dropped`, for a person to judge.
  */
 export function compareParams(
-  { before, after, isOrdinary }: Arrived,
-  pairing: Pairing,
+  { before, after, isOrdinary }: HandledReplay,
+  pairing: ParamPairing,
 ): 'same' | 'dropped' | 'changed' {
   for (const [oldKey, newKey] of pairing) if (paramIn(before, oldKey) !== paramIn(after, newKey)) return 'changed';
 
@@ -64,8 +68,8 @@ export function compareParams(
   return pairing.get(lastKey) === lastKey ? 'same' : 'dropped';
 }
 
-/** A param that is empty is as good as absent. */
-export function paramIn({ last: { params } }: Arrival, key: string): string {
+/** The value that the handler gets for a param. It is `''` if absent, since empty and absent count as the same. */
+export function paramIn({ last: { params } }: Handled, key: string): string {
   return (Object.hasOwn(params, key) && params[key]) || '';
 }
 
@@ -73,13 +77,13 @@ export function paramIn({ last: { params } }: Arrival, key: string): string {
  * Whether an old path throws a param's value away under a new name, which frees the old name for another value:
  * `was: '/users/:_id/posts/:id'` for what the lock has as `/users/:id/posts/:post`.
  */
-function isDiscarded(key: string, { before, after }: Arrived): boolean {
+function isDiscarded(key: string, { before, after }: HandledReplay): boolean {
   const [lockedKeys, oldPathKeys] = [before.first.route.paramNames, after.first.route.paramNames];
   const newName = lockedKeys.length === oldPathKeys.length && oldPathKeys[lockedKeys.indexOf(key)];
   return !!newName && !lockedKeys.includes(newName) && !after.last.route.paramNames.includes(newName);
 }
 
-/** A value isn't lost when a route is split by it, as `/:lang(en|de)` into `/en` and `/de`. */
+/** Whether a value has become fixed text, as when `/:lang(en|de)` is split into `/en` and `/de`. */
 function hasFixedText({ host = [], path }: Route, value: string): boolean {
   const text = normalizePath(`/${value}`).slice(1);
   return [...host, ...path].some(({ prefix, suffix }) => prefix.includes(text) || suffix.includes(text));

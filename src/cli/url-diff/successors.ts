@@ -1,27 +1,28 @@
 /*
- * Which of today's routes is a locked one. Its name says so, and since a route may be renamed, so does its pattern.
+ * Finds a locked route in today's table. Its successor is the route with its name or, since a route may be renamed,
+ * the one with its pattern. A route that was split has several successors, and merged routes share one.
  */
 
 import type { Route } from '../../core/route/route.js';
 import type { Table } from '../../core/table/table.js';
 import { groupBy } from '../../schema/json.js';
-import { shapeOf } from './examples/examples.js';
+import { patternKey } from './examples/url-sampler.js';
 
 export class Successors {
   readonly #locked: Table;
   readonly #current: Table;
-  readonly #currentByShape: Map<string, Route[]>;
+  readonly #currentByPattern: Map<string, Route[]>;
   readonly #successors = new Map<string, Set<Route>>();
   readonly #predecessors = new Map<string, Set<Route>>();
 
   constructor(locked: Table, current: Table) {
     this.#locked = locked;
     this.#current = current;
-    this.#currentByShape = groupBy(current.all, shapeOf);
+    this.#currentByPattern = groupBy(current.all, patternKey);
     for (const old of locked.all) {
       const namesake = current.byName.get(old.name);
       if (namesake) this.#add(old, namesake);
-      for (const route of this.#withShapeOf(old)) if (this.#takesOver(old, route)) this.#add(old, route);
+      for (const route of this.#withPatternOf(old)) if (this.#takesOver(old, route)) this.#add(old, route);
     }
   }
 
@@ -35,8 +36,8 @@ export class Successors {
     return [...(this.#predecessors.get(name) ?? [])];
   }
 
-  #withShapeOf(route: Route): Route[] {
-    return this.#currentByShape.get(shapeOf(route)) ?? [];
+  #withPatternOf(route: Route): Route[] {
+    return this.#currentByPattern.get(patternKey(route)) ?? [];
   }
 
   /** Whether a route or an old path that has the very pattern of a locked one stands in its place. */
@@ -44,14 +45,14 @@ export class Successors {
     const isAny = ({ methods }: Route) => methods.includes('*');
     if (!isAny(old) && !isAny(route) && !old.methods.some((method) => route.methods.includes(method))) return false;
     const isNameGone = !this.#current.byName.has(old.name);
-    // Otherwise the `was` is on the wrong route.
+    // If the name is still there, the `was` has been put on the wrong route.
     if (route.movedTo) return isNameGone;
     const lockedSelf = this.#locked.byName.get(route.name);
     if (!lockedSelf) return true;
     // An any-method route that was there all along only catches what falls through.
-    if (shapeOf(lockedSelf) === shapeOf(old)) return !isAny(lockedSelf) && !isAny(old);
+    if (patternKey(lockedSelf) === patternKey(old)) return !isAny(lockedSelf) && !isAny(old);
     // Two routes that both keep their names have swapped their paths. But a route that was renamed frees its name.
-    return isNameGone || this.#withShapeOf(lockedSelf).some(({ name }) => !this.#locked.byName.has(name));
+    return isNameGone || this.#withPatternOf(lockedSelf).some(({ name }) => !this.#locked.byName.has(name));
   }
 
   #add(old: Route, route: Route): void {

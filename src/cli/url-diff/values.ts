@@ -15,31 +15,31 @@ const LETTERS = 'xyzwvutsrqponmlkjihgfedcba';
 const DIGITS = '7894562310';
 
 /** A param as it stands in a URL, not yet decoded. */
-export interface Value {
+export interface ParamSpan {
   name: string;
-  place: 'hostname' | 'path';
+  component: 'hostname' | 'path';
   from: number;
   text: string;
 }
 
-export type Change = [value: Value, newText: string];
+export type Replacement = [value: ParamSpan, newText: string];
 
 /** The values of a route's params in an address, from left to right. Empty if the route doesn't match. */
-export function valuesIn(route: Route, address: Address): Value[] {
+export function valuesIn(route: Route, address: Address): ParamSpan[] {
   const match = matchRoute(route, address);
   if (!match) return [];
-  const valuesAt = (place: Value['place'], captures: readonly Capture[]): Value[] =>
+  const valuesAt = (component: ParamSpan['component'], captures: readonly Capture[]): ParamSpan[] =>
     captures
       .filter(({ part }) => part.name)
-      .map(({ part, from, to }) => ({ name: part.name, place, from, text: address[place].slice(from, to) }));
+      .map(({ part, from, to }) => ({ name: part.name, component, from, text: address[component].slice(from, to) }));
   return [...valuesAt('hostname', match.hostCaptures), ...valuesAt('path', match.pathCaptures)];
 }
 
 /** The address with other text for some of its values, unless no request could have that address. */
-export function withValues(address: Address, changes: Change[]): Address | undefined {
+export function withValues(address: Address, changes: Replacement[]): Address | undefined {
   const changed = { hostname: address.hostname, path: address.path };
-  for (const [{ place, from, text }, newText] of changes.toReversed()) {
-    changed[place] = changed[place].slice(0, from) + newText + changed[place].slice(from + text.length);
+  for (const [{ component, from, text }, newText] of changes.toReversed()) {
+    changed[component] = changed[component].slice(0, from) + newText + changed[component].slice(from + text.length);
   }
   const { hostname, path } = changed;
   return (hostname === address.hostname || isHostname(hostname)) && isPath(path) ? changed : undefined;
@@ -59,11 +59,12 @@ function isPath(text: string): boolean {
  * `/a/a.json` becomes `/x/y.yyyy`. What goes wrong with such a URL goes wrong with most.
  */
 export function withOrdinaryValues(route: Route, start: Address): Address {
-  const layoutOf = (values: Value[]) => values.map(({ name, from, text }) => `${name} ${from} ${text.length}`).join();
+  const positionsOf = (values: ParamSpan[]) =>
+    values.map(({ name, from, text }) => `${name} ${from} ${text.length}`).join();
   const values = valuesIn(route, start);
-  const fitted = (address: Address, changes: Change[]) => {
+  const fitted = (address: Address, changes: Replacement[]) => {
     const changed = withValues(address, changes);
-    return changed && layoutOf(valuesIn(route, changed)) === layoutOf(values) ? changed : undefined;
+    return changed && positionsOf(valuesIn(route, changed)) === positionsOf(values) ? changed : undefined;
   };
   const atOnce = fitted(
     start,
@@ -71,7 +72,7 @@ export function withOrdinaryValues(route: Route, start: Address): Address {
   );
   if (atOnce) return atOnce;
 
-  // Some regex is particular, so each value gets the first word that fits.
+  // A regex rejects one of those words, so each value gets the first word that fits.
   let address = start;
   const used = new Set<string>();
   for (const value of values) {

@@ -1,20 +1,29 @@
-import type { Format, Options, Result } from '../arguments.js';
+/*
+ * `waymark check --urls`. Each file is streamed through these steps, so memory stays bounded:
+ *
+ *   text.ts             unzips and decodes it, and `detect-format.ts` tells what it is
+ *   list.ts, csv.ts, …  one reader for each format, which turns each line or row into an item
+ *   file-collector.ts   counts the items, and passes on those that are requests
+ *   url-checker.ts      tries each request on the table, and `report.ts` prints the result
+ */
+
+import type { Options, Result, SourceFormat } from '../arguments.js';
 import { loadTable } from '../table/load-table.js';
 import { counted, createProgress, safeJson, safeLines } from '../terminal.js';
 import { readCsv } from './csv.js';
-import { detectFormat } from './formats.js';
-import { Intake } from './intake.js';
+import { detectFormat } from './detect-format.js';
+import { FileCollector } from './file-collector.js';
 import { readJsonArray } from './json.js';
 import { readList } from './list.js';
 import { readLog } from './log.js';
 import { type FileReport, formatReport, type UrlReport } from './report.js';
 import { readSitemap } from './sitemap.js';
-import { Survey } from './survey.js';
-import { openText, type Text } from './text.js';
+import { openText, type SourceText } from './text.js';
+import { UrlChecker } from './url-checker.js';
 
-type Reader = (text: Text, intake: Intake, column: string | undefined) => Promise<void>;
+type SourceReader = (text: SourceText, collector: FileCollector, column: string | undefined) => Promise<void>;
 
-const READERS: Record<Format, Reader> = {
+const READERS: Record<SourceFormat, SourceReader> = {
   list: readList,
   json: readJsonArray,
   log: readLog,
@@ -22,32 +31,31 @@ const READERS: Record<Format, Reader> = {
   csv: readCsv,
 };
 
-/** `waymark check --urls`. */
 export async function checkUrls(options: Options): Promise<Result> {
-  const survey = new Survey(await loadTable(options.from), options);
+  const checker = new UrlChecker(await loadTable(options.from), options);
   const files: FileReport[] = [];
-  for (const file of options.urls ?? []) files.push(await readFile(file, survey, options));
+  for (const file of options.urls ?? []) files.push(await readFile(file, checker, options));
 
-  const { checked, ignored, unserved, tally } = survey;
+  const { checked, ignored, unserved, tally } = checker;
   if (checked === 0) throw new Error(`--ignore leaves none of the ${counted(ignored, 'URL')} to check. Narrow it.`);
-  const urls = survey.top(options.limit);
+  const urls = checker.top(options.limit);
   const leftOut = { urls: tally.size - urls.length, count: urls.reduce((rest, { count }) => rest - count, unserved) };
   const report: UrlReport = { files, checked, ignored, unserved, urls, leftOut, isExact: tally.isExact };
-  const output = options.json ? safeJson(report, 2) : safeLines(formatReport(report, survey.needsHost));
+  const output = options.json ? safeJson(report, 2) : safeLines(formatReport(report, checker.needsHost));
   return { output, exitCode: unserved > 0 ? 1 : 0 };
 }
 
-async function readFile(file: string, survey: Survey, options: Options): Promise<FileReport> {
+async function readFile(file: string, checker: UrlChecker, options: Options): Promise<FileReport> {
   const text = await openText(file, options.encoding);
   const format = options.format ?? (options.column === undefined ? detectFormat(text.head) : 'csv');
-  const intake = new Intake(text.name, format, survey);
+  const collector = new FileCollector(text.name, format, checker);
   const progress = createProgress();
 
   function describeProgress(): string {
     const share = text.share();
     const position = share === undefined ? '' : `${Math.floor(share * 100)}%, `;
-    const unserved = survey.unserved.toLocaleString('en');
-    return `${position}${counted(intake.report.found, 'URL')}, ${unserved} not served: ${text.name}`;
+    const unserved = checker.unserved.toLocaleString('en');
+    return `${position}${counted(collector.report.found, 'URL')}, ${unserved} not served: ${text.name}`;
   }
 
   async function* withProgress(): AsyncGenerator<string> {
@@ -58,9 +66,9 @@ async function readFile(file: string, survey: Survey, options: Options): Promise
   }
 
   try {
-    await READERS[format]({ ...text, chunks: withProgress() }, intake, options.column);
+    await READERS[format]({ ...text, chunks: withProgress() }, collector, options.column);
   } finally {
     progress.clear();
   }
-  return intake.finish();
+  return collector.finish();
 }

@@ -18,7 +18,7 @@ const SIDE_HEADING =
   /refer|canonical|image|thumbnail|encoded|^(?:new|target|destination|redirect(?:[ _-]?(?:ur[il]|to))?$)/i;
 const METHOD_HEADING = /^(?:(?:http|(?:client)?request|cs)[ _-]?)?(?:method|verb)$/i;
 
-export interface Layout {
+export interface CsvLayout {
   delimiter: string;
   /** The headings, trimmed. It is empty if there are none. */
   header: string[];
@@ -35,25 +35,25 @@ export function isUrlHeading(text: string): boolean {
   return URL_HEADING.test(text.trim());
 }
 
-/** Exports have blank rows, and comments that start with `#`. A heading may be `#` alone. */
+/** Whether a row is blank, or a comment that starts with `#`. A `#` alone may be a heading. */
 export function isBlankRow(row: string[]): boolean {
   return (row.length === 1 && /^#./.test(row.join())) || row.every((cell) => !cell.trim());
 }
 
-export function findLayout(head: string): Layout {
+export function findLayout(head: string): CsvLayout {
   const declared = /^"?sep=(.)"?$/im.exec(head.slice(0, 10))?.[1];
   return (declared ? [declared] : DELIMITERS)
     .map((delimiter) => layoutWith(head, delimiter))
     .reduce((best, layout) => (scoreOf(layout) > scoreOf(best) ? layout : best));
 }
 
-/** The right delimiter cuts the rows, and the header too, into the same number of cells. */
-function scoreOf({ width, evenness, header }: Layout): number {
+/** How well a delimiter fits. The right one cuts the rows, and the header too, into the same number of cells. */
+function scoreOf({ width, evenness, header }: CsvLayout): number {
   if (width < 2) return 0;
   return header.length === width ? evenness + 1 : evenness;
 }
 
-function layoutWith(head: string, delimiter: string): Layout {
+function layoutWith(head: string, delimiter: string): CsvLayout {
   const all = parseHead(head, delimiter);
   const firstUrl = all.findIndex((row) => !isBlankRow(row) && row.some(readUrl));
   const above = firstUrl < 0 ? all : all.slice(0, firstUrl);
@@ -73,7 +73,7 @@ function parseHead(head: string, delimiter: string): string[][] {
   return rows.some((row) => row.some(readUrl)) ? rows : parse(head, { ...options, quote: false });
 }
 
-/** Titles may lie above the header, and below it units, totals, or rows whose URL can't be read. -1 if there is none. */
+/** The header's index among the rows above the first URL, or -1. Titles may lie above it, and units or totals below. */
 function findHeader(above: string[][], width: number): number {
   const named = above.findLastIndex((row) => row.some(isUrlHeading));
   if (named >= 0) return named;
@@ -81,8 +81,8 @@ function findHeader(above: string[][], width: number): number {
   return allWords >= 0 ? allWords : above.findLastIndex((row) => !isBlankRow(row));
 }
 
-/** The one column that holds URLs. Among several, a plain heading decides only if the others are plainly no rivals. */
-export function findUrlColumn(layout: Layout, file: string): number {
+/** The one column that holds URLs. Of several, a heading such as `URL` wins only if the others are like `Referrer`. */
+export function findUrlColumn(layout: CsvLayout, file: string): number {
   const columns = columnsOf(layout).map((at) => ({
     at,
     heading: layout.header[at] ?? '',
@@ -98,8 +98,8 @@ export function findUrlColumn(layout: Layout, file: string): number {
     throw new Error(`Found no URL in ${file}: none of its columns has a URL, or a path that starts with /.`);
   }
   if (candidates.length === 1) return first.at;
-  const [main, rival] = candidates.filter(({ heading }) => !SIDE_HEADING.test(heading));
-  if (main && isUrlHeading(main.heading) && !rival) return main.at;
+  const [main, another] = candidates.filter(({ heading }) => !SIDE_HEADING.test(heading));
+  if (main && isUrlHeading(main.heading) && !another) return main.at;
   const names = listColumns(
     candidates.map(({ at }) => at),
     layout,
@@ -108,7 +108,7 @@ export function findUrlColumn(layout: Layout, file: string): number {
 }
 
 /** The column that `--column` gives, by its heading or its number. */
-export function findNamedColumn(layout: Layout, wanted: string, file: string): number {
+export function findNamedColumn(layout: CsvLayout, wanted: string, file: string): number {
   const named = layout.header.findIndex((heading) => heading.toLowerCase() === wanted.trim().toLowerCase());
   if (named >= 0) return named;
   const columns = columnsOf(layout);
@@ -117,8 +117,8 @@ export function findNamedColumn(layout: Layout, wanted: string, file: string): n
   throw new Error(`${file} has no column "${wanted}"; it has ${names}.${didYouMean(wanted, layout.header)}`);
 }
 
-/** By its heading, or else by what it holds. */
-export function findMethodColumn(layout: Layout): number | undefined {
+/** The column of HTTP methods, found by its heading or else by what it holds. */
+export function findMethodColumn(layout: CsvLayout): number | undefined {
   const named = layout.header.findIndex((heading) => METHOD_HEADING.test(heading));
   if (named >= 0) return named;
   return columnsOf(layout).find((at) => {
@@ -127,11 +127,11 @@ export function findMethodColumn(layout: Layout): number | undefined {
   });
 }
 
-function columnsOf({ width, header }: Layout): number[] {
+function columnsOf({ width, header }: CsvLayout): number[] {
   return Array.from({ length: Math.max(width, header.length) }, (_, at) => at);
 }
 
-function listColumns(columns: number[], { header }: Layout): string {
+function listColumns(columns: number[], { header }: CsvLayout): string {
   const label = (at: number) => (header[at] ? `"${excerpt(header[at], 40)}"` : at + 1);
   return columns.slice(0, 20).map(label).join(', ');
 }

@@ -1,23 +1,23 @@
 import { pipeline } from 'node:stream/promises';
 import { CsvError, parse } from 'csv-parse';
 import { findLayout, findMethodColumn, findNamedColumn, findUrlColumn, isBlankRow, LENIENT_CSV } from './columns.js';
-import type { Entry, Intake } from './intake.js';
+import type { FileCollector, SourceItem } from './file-collector.js';
 import { findFields, isLogHeading, readRecord } from './log-fields.js';
-import { linesOf, MAX_RECORD_LENGTH, type Text } from './text.js';
+import { linesOf, MAX_RECORD_LENGTH, type SourceText } from './text.js';
 import { readUrl } from './url.js';
 
 /** More rows than this above the header are no titles, and count as unread. */
 const MAX_TITLE_ROWS = 20;
 
-export async function readCsv(text: Text, intake: Intake, wanted: string | undefined): Promise<void> {
+export async function readCsv(text: SourceText, collector: FileCollector, wanted: string | undefined): Promise<void> {
   const layout = findLayout(text.head);
   const { delimiter, header, start } = layout;
   const column = wanted === undefined ? findUrlColumn(layout, text.name) : findNamedColumn(layout, wanted, text.name);
   const methodColumn = findMethodColumn(layout);
   const logFields = header.some(isLogHeading) && { ...findFields(header), url: column, method: methodColumn };
-  intake.report.column = header[column] || `${column + 1}`;
+  collector.report.column = header[column] || `${column + 1}`;
 
-  function readRow(row: string[]): Entry {
+  function readRow(row: string[]): SourceItem {
     if (logFields && methodColumn !== undefined) return readRecord(logFields, row);
     const url = readUrl(row[column] ?? '');
     const method = row[methodColumn ?? -1]?.trim().toUpperCase() || 'GET';
@@ -34,7 +34,7 @@ export async function readCsv(text: Text, intake: Intake, wanted: string | undef
     }
     rowCount++;
     const isTitle = rowCount <= Math.min(start, MAX_TITLE_ROWS) || rowCount === start;
-    if (!isTitle && !isBlankRow(row)) intake.add(readRow(row), row.join(delimiter), line);
+    if (!isTitle && !isBlankRow(row)) collector.add(readRow(row), row.join(delimiter), line);
     line = lastLine + 1;
   }
 
@@ -52,7 +52,7 @@ export async function readCsv(text: Text, intake: Intake, wanted: string | undef
   });
 }
 
-/** A quoted cell may hold line breaks. But if several of a row's lines look like rows themselves, a quote is stray. */
+/** Whether a stray quote has joined several rows into one. A cell may hold line breaks, but not lines that look like rows. */
 function hasSwallowedRows(row: string[], delimiter: string, column: number): boolean {
   // The parser leaves the opening quote in a cell that was not closed properly, and its columns may have shifted.
   const isMalformed = row.some((cell) => cell.startsWith('"') && cell.includes('\n'));
@@ -64,7 +64,7 @@ function hasSwallowedRows(row: string[], delimiter: string, column: number): boo
   return rowLike.length > (isMalformed ? 0 : 1);
 }
 
-/** The parser's limit counts only what is in the cells, so a line's length is checked first. */
-async function* wholeLines(text: Text): AsyncGenerator<string> {
+/** The text in whole lines. This limits a line's length, whereas the parser's own limit counts only what is in the cells. */
+async function* wholeLines(text: SourceText): AsyncGenerator<string> {
   for await (const lines of linesOf(text)) if (lines.length > 0) yield `${lines.join('\n')}\n`;
 }

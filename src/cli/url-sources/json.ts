@@ -1,15 +1,15 @@
 import { isObject, type Json } from '../../schema/json.js';
 import { parseJsonOrUndefined } from '../files.js';
-import type { Entry, Intake } from './intake.js';
+import type { FileCollector, SourceItem } from './file-collector.js';
 import { readListLine } from './list.js';
 import { findFields, readRecord } from './log-fields.js';
-import { MAX_RECORD_LENGTH, type Text } from './text.js';
+import { MAX_RECORD_LENGTH, type SourceText } from './text.js';
 
 /** The objects within a record that hold parts of the request. Others, such as its headers, are not looked into. */
 const NESTED = /^(?:event|request|response)$/i;
 
-/** A log's line with a JSON object. Text may come first, as in Caddy's console format or `docker compose logs`. */
-export function readJsonLine(line: string): Entry {
+/** Reads a log's line with a JSON object. Text may come first, as in Caddy's console format or `docker compose logs`. */
+export function readJsonLine(line: string): SourceItem {
   const start = line.indexOf('{');
   if (start < 0) return { kind: 'unread' };
   // Without `escape=json`, nginx writes a byte that is not printable as `\xC3`, which JSON doesn't allow.
@@ -17,7 +17,7 @@ export function readJsonLine(line: string): Entry {
   return readObject(parseJsonOrUndefined(json));
 }
 
-function readObject(record: unknown): Entry {
+function readObject(record: unknown): SourceItem {
   if (!isObject(record)) return { kind: 'unread' };
   const flat: FlatRecord = { names: [], values: [] };
   flatten(record, '', flat);
@@ -28,13 +28,13 @@ function readObject(record: unknown): Entry {
   return readRecord(fields, flat.values);
 }
 
-/** Caddy and Traefik log their own news among the requests, and Workers their cron and queue events. */
+/** Whether a record is no request: Caddy and Traefik also log their own messages, and Workers their cron and queue events. */
 function isServerMessage({ level, ts, time, EventType }: Json): boolean {
   if (typeof EventType === 'string') return EventType !== 'fetch';
   return typeof level === 'string' && (ts !== undefined || time !== undefined);
 }
 
-/** `{ request: { uri: '/a' }, status: 200 }` has the names `request.uri` and `status`. */
+/** A record's keys and values as two lists. `{ request: { uri: '/a' }, status: 200 }` has the names `request.uri` and `status`. */
 interface FlatRecord {
   names: string[];
   values: string[];
@@ -51,8 +51,8 @@ function flatten(record: Json, prefix: string, flat: FlatRecord): void {
   }
 }
 
-/** An array of URLs, or of a log's records. It is cut into items as it comes, since it may not fit in memory. */
-export async function readJsonArray({ chunks, name }: Text, intake: Intake): Promise<void> {
+/** Reads an array of URLs, or of a log's records. It is cut into items as it comes, since it may not fit in memory. */
+export async function readJsonArray({ chunks, name }: SourceText, collector: FileCollector): Promise<void> {
   let depth = 0;
   let inString = false;
   let isEscaped = false;
@@ -64,7 +64,7 @@ export async function readJsonArray({ chunks, name }: Text, intake: Intake): Pro
     if (item === '') return;
     const value = parseJsonOrUndefined(item);
     if (value === undefined) throw invalid('ends an item that is not JSON, as when a comma or a quote is missing');
-    intake.add(typeof value === 'string' ? readListLine(value) : readObject(value), item, line);
+    collector.add(typeof value === 'string' ? readListLine(value) : readObject(value), item, line);
     item = '';
   }
 

@@ -2,14 +2,14 @@
  * What servers call the parts of a request. W3C logs, JSON lines and CSV exports of either use the same names.
  */
 
-import type { Entry } from './intake.js';
+import type { SourceItem } from './file-collector.js';
 import { readUrl } from './url.js';
 
 const PARTS = ['url', 'query', 'method', 'host', 'status'] as const;
-type Part = (typeof PARTS)[number];
+type RequestPart = (typeof PARTS)[number];
 
 /** Where a record has several names for one part, the first in this list wins. */
-const NAMES: Record<string, Partial<Record<Part, string[]>>> = {
+const NAMES: Record<string, Partial<Record<RequestPart, string[]>>> = {
   cloudflare: {
     url: ['ClientRequestURI', 'ClientRequestPath'],
     method: ['ClientRequestMethod'],
@@ -41,7 +41,7 @@ const NAMES: Record<string, Partial<Record<Part, string[]>>> = {
 };
 
 /** `clientrequestpath` → `{ part: 'url', rank: 1 }`. */
-const MEANINGS = new Map(
+const PARTS_BY_NAME = new Map(
   PARTS.flatMap((part) =>
     Object.values(NAMES)
       .flatMap((names) => names[part] ?? [])
@@ -50,15 +50,15 @@ const MEANINGS = new Map(
 );
 
 /** Where each part of a request is among a record's values. */
-export type Fields = Partial<Record<Part, number>> & { isCloudFront: boolean };
+export type FieldPositions = Partial<Record<RequestPart, number>> & { isCloudFront: boolean };
 
-export function findFields(names: string[]): Fields {
-  const fields: Fields = { isCloudFront: false };
-  const ranks: Partial<Record<Part, number>> = {};
+export function findFields(names: string[]): FieldPositions {
+  const fields: FieldPositions = { isCloudFront: false };
+  const ranks: Partial<Record<RequestPart, number>> = {};
   for (const [at, written] of names.entries()) {
     const name = written.trim().toLowerCase();
     if (name.startsWith('x-edge-')) fields.isCloudFront = true;
-    const meaning = MEANINGS.get(name);
+    const meaning = PARTS_BY_NAME.get(name);
     if (!meaning || meaning.rank >= (ranks[meaning.part] ?? Infinity)) continue;
     fields[meaning.part] = at;
     ranks[meaning.part] = meaning.rank;
@@ -74,7 +74,7 @@ export function isLogHeading(heading: string): boolean {
 const REQUEST_LINE = /^([A-Z][A-Z-]{0,19}) (.+?)(?: HTTP\/[\d.]+)?$/i;
 const HOST = /^(?:[a-z\d][\w.-]*|\[[\da-f:.]+\])(?::\d+)?$/i;
 
-export function readRecord(fields: Fields, values: string[]): Entry {
+export function readRecord(fields: FieldPositions, values: string[]): SourceItem {
   const [target, query, method, host, status] = PARTS.map((part) => values[fields[part] ?? -1]?.trim());
   if (target === undefined) return { kind: 'unread' };
   // CloudFront escapes each `%` once more.
@@ -82,7 +82,7 @@ export function readRecord(fields: Fields, values: string[]): Entry {
   return readLogged({ target: query && query !== '-' ? `${sent}?${query}` : sent, method, host, status });
 }
 
-interface Logged {
+interface LoggedRequest {
   /** A path, a URL, or a whole request line such as `GET /a HTTP/1.1`. */
   target: string;
   method?: string;
@@ -91,7 +91,7 @@ interface Logged {
   status?: string;
 }
 
-export function readLogged({ target, method: loggedMethod, host = '', status = '200' }: Logged): Entry {
+export function readLogged({ target, method: loggedMethod, host = '', status = '200' }: LoggedRequest): SourceItem {
   if (!/^(?:\d{1,3}|-)$/.test(status)) return { kind: 'unread' };
   // A redirect is no success: sites send even paths that never existed on to https, or to a login.
   if (!/^(?:2\d\d|304|101)$/.test(status)) return { kind: 'failed' };

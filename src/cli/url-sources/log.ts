@@ -1,8 +1,8 @@
-import type { Entry, Intake } from './intake.js';
+import type { FileCollector, SourceItem } from './file-collector.js';
 import { readJsonLine } from './json.js';
 import { isBlankOrComment } from './list.js';
-import { type Fields, findFields, readLogged, readRecord } from './log-fields.js';
-import { forEachLine, type Text } from './text.js';
+import { type FieldPositions, findFields, readLogged, readRecord } from './log-fields.js';
+import { forEachLine, type SourceText } from './text.js';
 
 // The time, the request and the status, which the common and the combined format share. Bounds keep the search linear.
 const COMMON_ENTRY = /\[[^[\]]{10,40}\]\s+"((?:[^"\\]|\\.){0,100000})"\s+(\d{3}|-)(?:\s|$)/;
@@ -10,7 +10,7 @@ const W3C_DIRECTIVE = /^\s*#\s*Fields:/i;
 
 /** What the last `#Fields:` line of a W3C extended log has declared. IIS writes a new one whenever it restarts. */
 interface W3cHeader {
-  fields: Fields;
+  fields: FieldPositions;
   width: number;
 }
 
@@ -19,16 +19,16 @@ export function isLogLine(line: string): boolean {
   return readJsonLine(line).kind !== 'unread';
 }
 
-/** Each line is read in the format that it has, so the logs of several servers may be piped in together. */
-export function readLog(text: Text, intake: Intake): Promise<void> {
+/** Reads each line of a log in the format that it has, so the logs of several servers may be piped in together. */
+export function readLog(text: SourceText, collector: FileCollector): Promise<void> {
   let header: W3cHeader | undefined;
   return forEachLine(text, (line, number) => {
     if (W3C_DIRECTIVE.test(line)) header = readW3cHeader(line, `Line ${number} of ${text.name}`);
-    else if (!isBlankOrComment(line)) intake.add(readLogLine(line, header), line, number);
+    else if (!isBlankOrComment(line)) collector.add(readLogLine(line, header), line, number);
   });
 }
 
-function readLogLine(line: string, header: W3cHeader | undefined): Entry {
+function readLogLine(line: string, header: W3cHeader | undefined): SourceItem {
   if (line[0] === '{') return readJsonLine(line);
   const [, request, status] = COMMON_ENTRY.exec(line) ?? [];
   if (request !== undefined) return readLogged({ target: unescapeLogged(request), status });
@@ -51,7 +51,7 @@ function unquote(value: string): string {
   return value.replace(/^"(.*)"$/, '$1');
 }
 
-/** Servers log a byte that is not printable as `\xC3`, and Apache a quote as `\"`. */
+/** Undoes a log's escapes: `\xC3` for a byte that is not printable, and Apache's `\"` for a quote. */
 function unescapeLogged(request: string): string {
   if (!request.includes('\\')) return request;
   return request.replace(/\\x([\da-f]{2})|\\(["\\])/gi, (_, hex, mark) => mark ?? `%${hex}`);

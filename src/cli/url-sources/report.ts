@@ -1,11 +1,11 @@
 import { excerpt } from '../../core/errors/excerpt.js';
-import type { Format } from '../arguments.js';
+import type { SourceFormat } from '../arguments.js';
 import { counted } from '../terminal.js';
-import type { Unserved } from './survey.js';
+import type { Unserved } from './url-checker.js';
 
 export interface FileReport {
   file: string;
-  format: Format;
+  format: SourceFormat;
   column?: string;
   /** How many of its entries were URLs, logged requests that had not succeeded, and neither. */
   found: number;
@@ -14,7 +14,7 @@ export interface FileReport {
   firstUnread?: { line: number; text: string };
 }
 
-/** `--json` prints this as it is, so keys may only be added. A URL counts each time that it comes. */
+/** The result of `check --urls`. `--json` prints it as it is, so keys may only be added. A URL counts each time that it comes. */
 export interface UrlReport {
   files: FileReport[];
   checked: number;
@@ -27,7 +27,7 @@ export interface UrlReport {
   isExact: boolean;
 }
 
-const FORMAT_NAMES: Record<Format, string> = {
+const FORMAT_NAMES: Record<SourceFormat, string> = {
   list: 'a list',
   json: 'a JSON array',
   log: 'an access log',
@@ -75,11 +75,11 @@ function formatFile({ file, format, column, failed, unread, firstUnread }: FileR
   return lines;
 }
 
-/** People read only this line, so it also says how much was not read. */
+/** The last line. Many people read no other, so it also says how much of the files could not be read. */
 function summary({ files, checked, ignored, unserved }: UrlReport): string {
   const unread = files.reduce((sum, file) => sum + file.unread, 0);
   const counts = [`${counted(checked, 'URL')} checked`];
   if (ignored > 0) counts.push(`${number(ignored)} ignored`);
-  const verdict = unserved > 0 ? `${number(unserved)} not served` : 'all served';
-  return `${counts.join(', ')}: ${verdict}.${unread > 0 ? ` ${counted(unread, 'line')} could not be read.` : ''}`;
+  const result = unserved > 0 ? `${number(unserved)} not served` : 'all served';
+  return `${counts.join(', ')}: ${result}.${unread > 0 ? ` ${counted(unread, 'line')} could not be read.` : ''}`;
 }

@@ -1,12 +1,12 @@
 import { SaxesParser } from 'saxes';
-import type { Intake } from './intake.js';
-import { MAX_RECORD_LENGTH, type Text } from './text.js';
+import type { FileCollector } from './file-collector.js';
+import { MAX_RECORD_LENGTH, type SourceText } from './text.js';
 import { readUrl } from './url.js';
 
 const MAX_DEPTH = 100;
 
-/** The `<loc>` of each `<url>`. Those of images and videos lie deeper, and are often another site's. */
-export async function readSitemap({ chunks, name }: Text, intake: Intake): Promise<void> {
+/** Reads the `<loc>` of each `<url>`. Those of images and videos lie deeper, and are often another site's. */
+export async function readSitemap({ chunks, name }: SourceText, collector: FileCollector): Promise<void> {
   const xml = new XmlReader(name);
   const open: string[] = [];
   const isInLocation = () => open.at(-1) === 'loc' && open.at(-2) === 'url';
@@ -35,11 +35,11 @@ export async function readSitemap({ chunks, name }: Text, intake: Intake): Promi
     close() {
       if (isInLocation()) {
         const url = readUrl(location);
-        intake.add(url ? { kind: 'request', method: 'GET', url } : { kind: 'unread' }, location, xml.line);
+        collector.add(url ? { kind: 'request', method: 'GET', url } : { kind: 'unread' }, location, xml.line);
         location = '';
         hasLocation = true;
       } else if (open.length === 2) {
-        if (!hasLocation) intake.add({ kind: 'unread' }, `<${open[1]}> with no <loc> of a page`, xml.line);
+        if (!hasLocation) collector.add({ kind: 'unread' }, `<${open[1]}> with no <loc> of a page`, xml.line);
         hasLocation = false;
       }
       open.pop();
@@ -114,7 +114,7 @@ class XmlReader {
     return this.#recent.text.slice(this.#understood.position - this.#recent.position);
   }
 
-  /** After a bare `&` the parser looks for a `;`, however far away, and then complains of something else. */
+  /** Throws for bad XML. It looks for a bare `&` first, since the parser reads on past one and then blames something else. */
   #fail(problem: string): never {
     const pending = this.#pending().slice(0, this.#parser.position - this.#understood.position);
     const ampersand = pending.search(/&(?!#?\w+;)/);

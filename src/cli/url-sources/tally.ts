@@ -40,7 +40,7 @@ export class Tally {
     this.#size = Math.max(this.#size, this.#counts.size);
   }
 
-  /** The most frequent first, and then in the order of their text. */
+  /** The most frequent keys, with their counts. Equal counts are in the order of their text. */
   top(limit: number): [key: string, count: number][] {
     return [...this.#counts]
       .map(([key, { count }]): [string, number] => [key, count])
@@ -48,6 +48,7 @@ export class Tally {
       .slice(0, limit);
   }
 
+  /** Drops the keys whose highest possible count is at most the median. */
   #forget(): void {
     const highest = Float64Array.from(this.#counts.values(), ({ count, missed }) => count + missed).sort();
     this.#floor = highest[Math.floor(highest.length / 2)] ?? 0;

@@ -17,7 +17,7 @@ const BINARY_FORMATS = [
 ];
 
 /** A file or standard input, unzipped and decoded as it is read. */
-export interface Text {
+export interface SourceText {
   name: string;
   /** Its start, in whole lines where it has any. */
   head: string;
@@ -27,16 +27,16 @@ export interface Text {
   share(): number | undefined;
 }
 
-export async function openText(file: string, encoding: string | undefined): Promise<Text> {
+export async function openText(file: string, encoding: string | undefined): Promise<SourceText> {
   const name = file === '-' ? 'standard input' : file;
   if (file === '-' && process.stdin.isTTY) throw new Error('--urls - reads standard input; pipe the URLs into it.');
   const stream = file === '-' ? undefined : createReadStream(file);
-  let [head, bytes] = await peek(explained(stream ?? process.stdin, name));
+  let [head, bytes] = await peek(withFileErrors(stream ?? process.stdin, name));
   // A .gz that a server has compressed once more is common enough.
   for (let layer = 0; layer < 2 && head[0] === 0x1f && head[1] === 0x8b; layer++) {
     // An error in the pipeline also ends the reading of its last stream, so the callback has nothing to do.
     const unzipped = pipeline(Readable.from(bytes), createGunzip(), () => {});
-    [head, bytes] = await peek(explained(unzipped, name));
+    [head, bytes] = await peek(withFileErrors(unzipped, name));
   }
   const binary = BINARY_FORMATS.find(({ magic }) => magic.test(head.toString('hex', 0, 10)));
   if (binary) throw new Error(`${name} is ${binary.problem}.`);
@@ -54,7 +54,7 @@ export async function openText(file: string, encoding: string | undefined): Prom
 }
 
 /** The lines of a text, a batch at a time: a promise for each line would take longer than checking it. */
-export async function* linesOf({ chunks, name }: Text): AsyncGenerator<string[]> {
+export async function* linesOf({ chunks, name }: SourceText): AsyncGenerator<string[]> {
   let rest = '';
   for await (const chunk of chunks) {
     const lines = (rest + chunk).split('\n');
@@ -66,7 +66,7 @@ export async function* linesOf({ chunks, name }: Text): AsyncGenerator<string[]>
   if (rest) yield [rest];
 }
 
-export async function forEachLine(text: Text, visit: (line: string, number: number) => void): Promise<void> {
+export async function forEachLine(text: SourceText, visit: (line: string, number: number) => void): Promise<void> {
   let number = 0;
   for await (const lines of linesOf(text)) {
     for (const line of lines) visit(line, ++number);
@@ -91,7 +91,8 @@ async function* decode(bytes: AsyncIterable<Buffer>, decoder: TextDecoder): Asyn
   yield decoder.decode();
 }
 
-async function* explained(source: AsyncIterable<Buffer>, name: string): AsyncGenerator<Buffer> {
+/** The same stream, with a system error turned into a message that names the file. */
+async function* withFileErrors(source: AsyncIterable<Buffer>, name: string): AsyncGenerator<Buffer> {
   try {
     yield* source;
   } catch (error) {

@@ -1,22 +1,22 @@
 import { hostnameOf } from '../../../core/pattern/normalize-host.js';
 import { normalizePath } from '../../../core/pattern/normalize-path.js';
 
-/** What paths, or hostnames, are made of. */
+/** The pieces that example paths, or example hostnames, are made of, and which sequences of them are valid. */
 export interface Alphabet {
   /** Characters and escapes. The plainest are first, so that examples are easy to read. */
   tokens: string[];
-  /** Whether no text that starts like this one is valid. */
-  isHopeless(text: string): boolean;
+  /** Whether a text is invalid, whatever is added to it. */
+  isInvalidStart(text: string): boolean;
   /** The end of a text that keeps it from being valid as it stands, such as the `.` of `/a/.`, or else `''`. */
-  looseEnd(text: string): string;
+  invalidEnding(text: string): string;
 }
 
 const LETTERS_AND_DIGITS = [...'a1bcdefghijklmnopqrstuvwxyz234567890'];
 
 export const HOSTS: Alphabet = {
   tokens: [...LETTERS_AND_DIGITS, ...'-_.'],
-  isHopeless: (text) => /^\.|\.\./.test(text),
-  looseEnd: (text) => (hostnameOf(`http://${text}`) === text ? '' : text.endsWith('.') ? '.' : '0'),
+  isInvalidStart: (text) => /^\.|\.\./.test(text),
+  invalidEnding: (text) => (hostnameOf(`http://${text}`) === text ? '' : text.endsWith('.') ? '.' : '0'),
 };
 
 /** From the space on, so that control characters come last. */
@@ -31,7 +31,7 @@ const PATH_TOKENS = [...LETTERS_AND_DIGITS, ...'-_A', ...ASCII, ...ASCII_ESCAPES
   isPlainToken,
 );
 
-/** Normalized paths, with the escapes and the stray `%` that `sources`, the patterns' regexes, name. */
+/** The alphabet of normalized paths. It also has any escape, or stray `%`, that one of the regexes in `sources` names. */
 export function pathAlphabet(sources: string[]): Alphabet {
   const named = new Set(
     sources.flatMap((source) => source.match(/%[C-F][\dA-F](?:%[89AB][\dA-F])*|%(?![\dA-F]{2})/g) ?? []),
@@ -40,8 +40,8 @@ export function pathAlphabet(sources: string[]): Alphabet {
   return {
     tokens: [...new Set([...PATH_TOKENS, ...[...named].filter(isPlainToken), ...DELIMITERS, ...stray])],
     // A dot segment never reaches a route, and one between escaped slashes is a 400 for many.
-    isHopeless: (text) => /^[^/]|(?:\/|%2F)\.\.?(?:\/|%2F)/.test(text),
-    looseEnd: (text) => (text.endsWith('.') && /(?<=\/|%2F)\.\.?$/.exec(text)?.[0]) || '',
+    isInvalidStart: (text) => /^[^/]|(?:\/|%2F)\.\.?(?:\/|%2F)/.test(text),
+    invalidEnding: (text) => (text.endsWith('.') && /(?<=\/|%2F)\.\.?$/.exec(text)?.[0]) || '',
   };
 }
 

@@ -1,5 +1,5 @@
-import type { Format } from '../arguments.js';
-import { findLayout, type Layout } from './columns.js';
+import type { SourceFormat } from '../arguments.js';
+import { type CsvLayout, findLayout } from './columns.js';
 import { isBlankOrComment, readListLine } from './list.js';
 import { isLogLine } from './log.js';
 import { isCommonMethod, readUrl } from './url.js';
@@ -8,7 +8,7 @@ import { isCommonMethod, readUrl } from './url.js';
 const QUOTED_CELL = /^(?:[^?#"]*[,;|\t])? *"/;
 
 /** Tells the format of a file by its start. Its name says little, and standard input has none. */
-export function detectFormat(head: string): Format {
+export function detectFormat(head: string): SourceFormat {
   const lines = head.split('\n');
   if (/^\s*\[\s*["{[\]]/.test(head)) return 'json';
   // syslog starts a line with its priority, such as `<190>`.
@@ -25,8 +25,8 @@ export function detectFormat(head: string): Format {
   return hasColumns(layout) || isQuoted || !readsAsList ? 'csv' : 'list';
 }
 
-/** A URL may hold a comma or a semicolon, so it takes more than that to make columns. */
-function hasColumns({ delimiter, header, rows, width, evenness }: Layout): boolean {
+/** Whether a file really has columns. A comma or a semicolon alone doesn't show that, since a URL may hold one. */
+function hasColumns({ delimiter, header, rows, width, evenness }: CsvLayout): boolean {
   if (width < 2) return false;
   if (header.length > 1) return true;
   if (evenness < 1) return false;

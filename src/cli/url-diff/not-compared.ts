@@ -5,21 +5,21 @@
 import { isOptional, type Part } from '../../core/pattern/part.js';
 import { quote, type Route } from '../../core/route/route.js';
 import type { Comparison } from './comparison.js';
-import { MAX_OPTIONAL_PARTS, shapeOf } from './examples/examples.js';
+import { MAX_OPTIONAL_PARTS, patternKey } from './examples/url-sampler.js';
 import type { Warning } from './findings.js';
 import { isWordList, spansSegments } from './parts.js';
-import type { Candidate } from './requests.js';
+import type { RoutePattern } from './replay.js';
 
-/** `source` is a locked route or old path in which no break was found. */
-export function doubtsAbout(source: Route, { current, successors, requests }: Comparison): Warning[] {
-  const isTodays = ({ route }: Candidate) => current.all[route.order] === route;
+/** A `not-compared` warning, if one is due, for a locked route or old path in which no break was found. */
+export function notCompared(source: Route, { current, successors, replayer }: Comparison): Warning[] {
+  const isTodays = ({ route }: RoutePattern) => current.all[route.order] === route;
   const successorNames = successors.of(source).map(({ name }) => name);
-  const isOwn = ({ route }: Candidate) => route === source || successorNames.includes(route.name);
+  const isOwn = ({ route }: RoutePattern) => route === source || successorNames.includes(route.name);
 
-  const { nearby, isComplete } = requests.sample(source);
+  const { nearby, isComplete } = replayer.sample(source);
   // An old path works only where its target isn't shadowed, so the target's neighbours count too.
   const oldPaths = [...nearby].filter(isOwn);
-  const targets = oldPaths.flatMap(({ route }) => (route.movedTo ? requests.sample(route.movedTo) : []));
+  const targets = oldPaths.flatMap(({ route }) => (route.movedTo ? replayer.sample(route.movedTo) : []));
   const near = [...new Set([...nearby, ...targets.flatMap(({ neighbours }) => [...neighbours])])];
   const before = new Set(near.filter((each) => !isTodays(each)).map(keyOf));
   const after = new Set(near.filter(isTodays).map(keyOf));
@@ -30,7 +30,7 @@ export function doubtsAbout(source: Route, { current, successors, requests }: Co
   function reason(): string | undefined {
     // A route that has changed is compared with all its neighbours, and one that hasn't only with those that have.
     const compared = own.length > 0 ? near : changed;
-    if (compared.some((each) => !requests.examples.isExact(each))) {
+    if (compared.some((each) => !replayer.sampler.isExact(each))) {
       return 'a regex has a lookaround, an anchor or a very large count';
     }
     const hasManyOptions = compared.some(({ path }) => path.filter(isOptional).length > MAX_OPTIONAL_PARTS);
@@ -40,37 +40,40 @@ export function doubtsAbout(source: Route, { current, successors, requests }: Co
     if (own.some(({ route }) => route.movedTo && hasAmbiguousLinks(route.movedTo))) {
       return "the redirect's target can be cut into params in several ways";
     }
-    const isCutAlike = own.every(({ route }) => openCutsOf(route) === openCutsOf(source));
-    return isCutAlike ? undefined : 'a URL can be cut into params in several ways';
+    const isSplitAlike = own.every(({ route }) => ambiguousPartsKey(route) === ambiguousPartsKey(source));
+    return isSplitAlike ? undefined : 'a URL can be cut into params in several ways';
   }
 
   const why = reason();
   if (!why) return [];
   const other = [...own, ...changed].find(isTodays)?.route;
-  const rival = other ? quote(other.movedTo ?? other) : 'routes';
-  const message = `${quote(source)} can't be fully compared with today's ${rival}: ${why}. The URLs that were tried still arrive.`;
+  const todays = other ? quote(other.movedTo ?? other) : 'routes';
+  const message = `${quote(source)} can't be fully compared with today's ${todays}: ${why}. The URLs that were tried still arrive.`;
   return [{ kind: 'not-compared', route: source.name, message }];
 }
 
-function keyOf(candidate: Candidate): string {
+/** A key that a locked pattern shares with one of today's if it hasn't changed. */
+function keyOf(candidate: RoutePattern): string {
   const { methods, movedTo } = candidate.route;
-  return `${methods} ${shapeOf(candidate)} ${movedTo && shapeOf(movedTo)}`;
+  return `${methods} ${patternKey(candidate)} ${movedTo && patternKey(movedTo)}`;
 }
 
-/** Whether a part of several segments could take from another. A link to such a route is rejected for some values. */
+/** Whether one param could take another's text, as in `/:folder+/:name?`. Some values make no link to such a route. */
 function hasAmbiguousLinks({ path }: Route): boolean {
-  const isLoose = (part: Part) => !!part.modifier || spansSegments(part) || (!!part.name && !part.prefix.includes('/'));
-  return path.some(spansSegments) && path.filter(isLoose).length > 1;
+  const hasOpenLength = (part: Part) =>
+    !!part.modifier || spansSegments(part) || (!!part.name && !part.prefix.includes('/'));
+  return path.some(spansSegments) && path.filter(hasOpenLength).length > 1;
 }
 
-/** A key for the parts between which no slash settles where a value ends, as in `/:from-:to` and `/:a+/:b+`. */
-function openCutsOf({ path }: Route): string {
+/** A key for the parts of a path that can split one URL into params in several ways, as `/:from-:to` and `/:a+/:b+` can. */
+function ambiguousPartsKey({ path }: Route): string {
   const segments: Part[][] = [[]];
   for (const part of path) {
     if (part.prefix.includes('/')) segments.push([]);
     segments.at(-1)?.push(part);
   }
-  const isCrowded = (parts: readonly Part[]) => parts.filter((part) => part.name && !isWordList(part)).length > 1;
-  const open = path.filter(spansSegments).length > 1 ? [path] : segments.filter(isCrowded);
-  return open.map((parts) => shapeOf({ host: undefined, path: parts })).join();
+  const hasSeveralParams = (parts: readonly Part[]) =>
+    parts.filter((part) => part.name && !isWordList(part)).length > 1;
+  const open = path.filter(spansSegments).length > 1 ? [path] : segments.filter(hasSeveralParams);
+  return open.map((parts) => patternKey({ host: undefined, path: parts })).join();
 }

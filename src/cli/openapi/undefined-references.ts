@@ -1,5 +1,6 @@
 /*
- * What a document names and doesn't define. A route's `openapi` and the options are written by hand, so they can.
+ * Finds the security schemes and `$ref`s that an OpenAPI document names but doesn't define. They come from a route's
+ * `openapi` or from the options, which are written by hand.
  */
 
 import type { OpenApiDocument } from '../../openapi/types.js';
@@ -13,27 +14,27 @@ const HOLDS_DATA = /^(?:const|default|enum|example|value|x-(?!oai-).*)$/;
 const HOLDS_NAMES =
   /^(?:(?:patternP|p)roperties|\$defs|(?:dependentS|s)chemas|responses|parameters|examples|requestBodies|headers|securitySchemes|links|callbacks|encoding)$/;
 
-interface LooseEnd {
+interface UndefinedReference {
   problem: string;
   path: string[];
 }
 
 /** One line for each security scheme or reference that is missing, however often it is named. */
-export function looseEnds(document: OpenApiDocument): string[] {
+export function undefinedReferences(document: OpenApiDocument): string[] {
   const schemes = document.components?.securitySchemes ?? {};
 
   function problemsOf({ $ref, security }: Json): string[] {
     const named = Array.isArray(security) ? security.filter(isObject).flatMap(Object.keys) : [];
-    const dangles = typeof $ref === 'string' && /^#\//.test($ref) && !targetOf({ $ref }, document);
+    const isUndefined = typeof $ref === 'string' && /^#\//.test($ref) && !targetOf({ $ref }, document);
     return [
       ...named
         .filter((name) => !Object.hasOwn(schemes, name))
         .map((name) => `The scheme "${name}" is not in components.securitySchemes`),
-      ...(dangles ? [`The $ref "${$ref}" leads nowhere`] : []),
+      ...(isUndefined ? [`The $ref "${$ref}" leads nowhere`] : []),
     ];
   }
 
-  function visit(node: unknown, path: string[], hasNames = false): LooseEnd[] {
+  function visit(node: unknown, path: string[], hasNames = false): UndefinedReference[] {
     if (Array.isArray(node)) return node.flatMap((item, at) => visit(item, [...path, `${at}`]));
     if (!isObject(node)) return [];
     const inner = Object.entries(node).flatMap(([key, value]) => {

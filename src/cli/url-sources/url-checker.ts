@@ -18,7 +18,7 @@ export interface Unserved {
 }
 
 /** Tries requests on a table, and counts them. */
-export class Survey {
+export class UrlChecker {
   checked = 0;
   ignored = 0;
   unserved = 0;
@@ -65,7 +65,7 @@ export class Survey {
     });
   }
 
-  /** A form's POST with `_method` is served if either method is: the table can't know of `methodOverride`. */
+  /** The router's status. A POST with `_method` is served if either method is, as the table can't know of `methodOverride`. */
   #statusOf(address: Address, method: string, url: string): number {
     const { status } = follow(this.#table, address, method, this.#options.trailingSlash);
     if (status !== 405 || method !== 'POST') return status;

@@ -1,11 +1,11 @@
 import { excerpt } from '../../core/errors/excerpt.js';
-import type { Format } from '../arguments.js';
+import type { SourceFormat } from '../arguments.js';
 import { counted } from '../terminal.js';
 import type { FileReport } from './report.js';
-import type { Survey } from './survey.js';
+import type { UrlChecker } from './url-checker.js';
 
 /** What one line, row or entry of a file holds. */
-export type Entry =
+export type SourceItem =
   /** `url` is a path, or a whole URL with a path. */
   | { kind: 'request'; method: string; url: string }
   /** A logged request that had not succeeded. */
@@ -24,24 +24,24 @@ const SUPPORTED =
   'Supported are a list of URLs or paths (one a line, or a JSON array), a sitemap, CSV, and access logs: common, ' +
   'combined, W3C extended, and JSON lines with a method and a URL from Cloudflare Logpush, Caddy, Traefik or nginx.';
 
-/** Passes one file's requests to the survey, and accounts for all else in it. Every reader reports to one of these. */
-export class Intake {
+/** Takes the items that a reader finds in one file. It passes the requests to the checker, and counts the rest. */
+export class FileCollector {
   readonly report: FileReport;
-  readonly #survey: Survey;
+  readonly #checker: UrlChecker;
   #messages = 0;
 
-  constructor(file: string, format: Format, survey: Survey) {
+  constructor(file: string, format: SourceFormat, checker: UrlChecker) {
     this.report = { file, format, found: 0, failed: 0, unread: 0 };
-    this.#survey = survey;
+    this.#checker = checker;
   }
 
-  /** `text` and `line` are where the entry came from. */
-  add(entry: Entry, text: string, line: number): void {
-    switch (entry.kind) {
+  /** Takes one item. `text` and `line` say where it came from, for the report. */
+  add(item: SourceItem, text: string, line: number): void {
+    switch (item.kind) {
       case 'request':
-        this.#checkEncoding(entry.url, line);
+        this.#checkEncoding(item.url, line);
         this.report.found++;
-        this.#survey.add(entry.method, entry.url);
+        this.#checker.add(item.method, item.url);
         break;
       case 'failed':
         this.report.failed++;
@@ -55,7 +55,7 @@ export class Intake {
     }
   }
 
-  /** Throws unless most of the file was understood, since "all served" would then mean little. */
+  /** The file's report. It throws unless most of the file was understood, since "all served" would then mean little. */
   finish(): FileReport {
     const { file, found, failed, unread, firstUnread } = this.report;
     const example = firstUnread && `line ${firstUnread.line} has "${firstUnread.text}"`;
@@ -81,7 +81,10 @@ export class Intake {
     this.report.firstUnread ??= { line, text: excerpt(text.trim(), 80) };
   }
 
-  /** Guessing at a code page would check a URL that the site never had. A log holds whatever bytes clients sent. */
+  /**
+   * Throws if a URL was not valid UTF-8, since a guess at its code page would check a URL that the site never had.
+   * A log is exempt: it holds whatever bytes clients sent.
+   */
   #checkEncoding(url: string, line: number): void {
     const { file, format } = this.report;
     if (format === 'log' || !/^[^?#]*\ufffd/.test(url)) return;

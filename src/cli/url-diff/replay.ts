@@ -9,9 +9,9 @@ import type { Route } from '../../core/route/route.js';
 import type { Table } from '../../core/table/table.js';
 import { groupBy } from '../../schema/json.js';
 import { methodsToTry, patternOf } from '../table/entries.js';
-import { type Arrival, follow, type Outcome, type TrailingSlash } from '../table/follow.js';
-import { Examples, type Pattern, type Sample } from './examples/examples.js';
-import { type Change, valuesIn, withOrdinaryValues, withValues } from './values.js';
+import { follow, type Handled, type RequestOutcome, type TrailingSlash } from '../table/follow.js';
+import { type PatternParts, type UrlSample, UrlSampler } from './examples/url-sampler.js';
+import { type Replacement, valuesIn, withOrdinaryValues, withValues } from './values.js';
 
 /** Values that a regex matches like any other, but that may not survive being cut into params, decoded and linked to. */
 const AWKWARD_VALUES = ['a.b', 'a-b', 'a,b', 'a/b', 'a/b/c', 'A', '%C3%A9', '%2A', 'a%2Fa', '/a', 'a/', '.a', ''];
@@ -19,20 +19,21 @@ const AWKWARD_VALUES = ['a.b', 'a-b', 'a,b', 'a/b', 'a/b/c', 'A', '%C3%A9', '%2A
 const MAX_TARGET_VALUES = 100;
 
 /** A request that the lock served, and what becomes of it today. */
-export interface Trial {
+export interface Replay {
   method: string;
   address: Address;
   /** Whether its values have no special meaning to any pattern. See `withOrdinaryValues`. */
   isOrdinary: boolean;
-  before: Arrival;
-  after: Outcome;
+  before: Handled;
+  after: RequestOutcome;
 }
 
-/** A route or an old path. An old path is a second candidate too, with the constraints of the route that it leads to. */
-export type Candidate = Pattern & { route: Route };
+/** A pattern to sample, with the route or old path that it belongs to. */
+export type RoutePattern = PatternParts & { route: Route };
 
-export class Requests {
-  readonly examples: Examples<Candidate>;
+/** Sends requests to a locked table and to today's. */
+export class Replayer {
+  readonly sampler: UrlSampler<RoutePattern>;
   readonly #locked: Table;
   readonly #current: Table;
   readonly #trailingSlash: TrailingSlash;
@@ -42,11 +43,11 @@ export class Requests {
     this.#current = current;
     this.#trailingSlash = trailingSlash;
     const routes = [...locked.all, ...current.all];
-    this.examples = new Examples(routes.flatMap(candidatesOf));
+    this.sampler = new UrlSampler(routes.flatMap(patternsOf));
   }
 
-  sample(route: Route): Sample<Candidate> {
-    return this.examples.of(route);
+  sample(route: Route): UrlSample<RoutePattern> {
+    return this.sampler.of(route);
   }
 
   /** The routes and old paths of both tables that may share URLs with a route of either, itself included. */
@@ -54,15 +55,16 @@ export class Requests {
     return [...this.sample(route).nearby].map((neighbour) => neighbour.route);
   }
 
-  /** `undefined` unless the lock served the request by `source`, which is a route or an old path. */
-  run(source: Route, method: string, address: Address, isOrdinary = false): Trial | undefined {
+  /** Replays one request. It gives `undefined` unless the lock served that by `source`, which is a route or an old path. */
+  run(source: Route, method: string, address: Address, isOrdinary = false): Replay | undefined {
     const before = follow(this.#locked, address, method, 'strict');
     if (before.status !== 200 || before.first.route !== source || before.last.route.name !== source.name)
       return undefined;
     return { method, address, isOrdinary, before, after: follow(this.#current, address, method, this.#trailingSlash) };
   }
 
-  trialsOf(source: Route): Trial[] {
+  /** Replays the sample of a locked route or old path. Where the tables may differ, it tries other values too. */
+  replaysOf(source: Route): Replay[] {
     const methods = methodsToTry(source, this.#locked, this.#current);
     const run = (addresses: Address[], isOrdinary = false) =>
       firstOfEach(addresses, ({ hostname, path }) => hostname + path).flatMap((address) =>
@@ -71,15 +73,16 @@ export class Requests {
 
     const examples = run(this.sample(source).addresses);
     const awkward = run(
-      firstOfEach(examples.filter(mayDiffer), caseOf).flatMap((trial) => this.#withAwkwardValues(trial)),
+      firstOfEach(examples.filter(mayDiffer), caseOf).flatMap((replay) => this.#withAwkwardValues(replay)),
     );
-    const trials = [...examples, ...awkward];
-    const addresses = new Set(trials.filter(mayDiffer).map(({ address }) => address));
+    const replays = [...examples, ...awkward];
+    const addresses = new Set(replays.filter(mayDiffer).map(({ address }) => address));
     const ordinary = [...addresses].map((address) => withOrdinaryValues(source, address));
-    return [...trials, ...run(ordinary, true)];
+    return [...replays, ...run(ordinary, true)];
   }
 
-  #withAwkwardValues({ address, before, after }: Trial): Address[] {
+  /** Copies of a request's address, each with one awkward value in one param. */
+  #withAwkwardValues({ address, before, after }: Replay): Address[] {
     const values = valuesIn(before.first.route, address);
     // In `/:from-:to`, a value that holds the `-` shows where each pattern cuts.
     const separators = [before.first, after.first].flatMap((hop) => (hop ? separatorsOf(hop.route) : []));
@@ -96,7 +99,10 @@ export class Requests {
     return [...awkward, ...(hop.address.path === address.path ? redirected : redirected.map(asRequested))];
   }
 
-  /** A redirect fails for the values that its target's neighbours take, so those are tried at the old path. */
+  /**
+   * Addresses at an old path, with the values from its target's sample. The redirect from `/old/:id` to `/posts/:id`
+   * fails for `new` if `/posts/new` is another route, and only the target's sample has that value.
+   */
   #withValuesOfTarget(start: Address, oldPath: Route, target: Route): Address[] {
     const values = valuesIn(oldPath, start);
     const { addresses } = this.sample(target);
@@ -105,7 +111,7 @@ export class Requests {
       const textOf = new Map(valuesIn(target, address).map(({ name, text }) => [name, text]));
       for (const text of textOf.values()) texts.add(text);
       const from = oldPath.host ? start : { hostname: address.hostname, path: start.path };
-      const changes = values.map((value): Change => [value, textOf.get(value.name) ?? value.text]);
+      const changes = values.map((value): Replacement => [value, textOf.get(value.name) ?? value.text]);
       return withValues(from, changes) ?? [];
     });
     const few = [...texts].slice(0, MAX_TARGET_VALUES);
@@ -113,8 +119,8 @@ export class Requests {
   }
 }
 
-/** False if one and the same pattern reads the URL in both tables, so that other values would show nothing new. */
-function mayDiffer({ before, after }: Trial): boolean {
+/** Whether other values could show a difference. They can't if the same pattern reads the URL in both tables. */
+function mayDiffer({ before, after }: Replay): boolean {
   if (after.status !== 200) return after.first !== undefined;
   const isRedirected = after.first !== after.last || before.first !== before.last;
   return (
@@ -124,11 +130,11 @@ function mayDiffer({ before, after }: Trial): boolean {
   );
 }
 
-/** Trials with the same params, and the same way through today's table, are one case. */
-function caseOf({ address, before, after }: Trial): string {
+/** A key that requests share if they have the same params and match the same route today. One of them is enough to vary. */
+function caseOf({ address, before, after }: Replay): string {
   const keys = [before.first, after.first].map((hop) => Object.keys(hop?.params ?? {}));
   // This tells `/4` from `/4.json`, where optional text is no param.
-  const values = valuesIn(before.first.route, address).filter(({ place }) => place === 'path');
+  const values = valuesIn(before.first.route, address).filter(({ component }) => component === 'path');
   const fixedLength = values.reduce((length, { text }) => length - text.length, address.path.length);
   return JSON.stringify([keys, fixedLength, after.status, after.first?.route.order]);
 }
@@ -137,7 +143,8 @@ function separatorsOf({ path }: Route): string[] {
   return path.flatMap(({ prefix, suffix }) => [prefix, suffix]).filter((text) => /^[^/]/.test(text));
 }
 
-function candidatesOf(route: Route): Candidate[] {
+/** A route's pattern. An old path has a second one, with its target's regexes, which tells apart the values that redirect. */
+function patternsOf(route: Route): RoutePattern[] {
   const { host, path, movedTo } = route;
   if (!movedTo) return [{ host, path, route }];
   const narrow = (part: Part): Part => {
