@@ -7,7 +7,7 @@ import { typesOf, unnamedSchemas } from '../schema/reader/schema-branches.js';
 import { combine, fieldsOf } from '../schema/reader/schema-fields.js';
 import { readerOfJson, type SchemaReader } from '../schema/reader/schema-reader.js';
 import { mapChildren, withoutMarks } from '../schema/reader/schema-tree.js';
-import { steadySchemaOf } from './steady-schema.js';
+import { steadySchemaOf } from '../schema/reader/steady-schema.js';
 
 /** Two recursive schemas meet again at every level, so past this one a value is only said to be an object. */
 const MAX_MERGE_DEPTH = 4;

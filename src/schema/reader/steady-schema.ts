@@ -3,9 +3,9 @@
  * which is not the default of any request, and would make the document differ from run to run.
  */
 
-import { toJson } from '../schema/json.js';
-import { convert, type JsonSchema, jsonSchemaOf, type Side } from '../schema/reader/json-schema.js';
-import { mapChildren } from '../schema/reader/schema-tree.js';
+import { toJson } from '../json.js';
+import { convert, type JsonSchema, jsonSchemaOf, type Side } from './json-schema.js';
+import { mapChildren } from './schema-tree.js';
 
 /** A schema's JSON Schema without the defaults that change. It is empty if the library can't say. */
 export function steadySchemaOf(schema: object | undefined, side: Side): JsonSchema {
