@@ -31,7 +31,7 @@ export function normalPath(path) {
 
 const normalText = (text) => normalPath(`/-${text}-`).slice(2, -1);
 
-/** The routes that match, most specific first, each with its `groups` and its `rank`. */
+/** The routes that match, the winner first, each with its `groups` and its `rank`. Those that truly tie have one rank. */
 export function createScan(routes) {
   const patterns = routes.map(
     ({ host, pieces }) => new URLPattern({ hostname: host || '*', pathname: writePattern(pieces, normalText) }),
@@ -48,10 +48,20 @@ export function createScan(routes) {
         const groups = { ...(route.host && result.hostname.groups), ...result.pathname.groups };
         const placed = place(route.pieces, result.pathname.groups, result.pathname.input, 0);
         const leftOut = +(placed.includes(LEFT_OUT) || Object.values(groups).includes(undefined));
-        const rank = hostRank(route.host, hostname) + pathRank(placed, path) + methodRank + leftOut;
-        return [{ route, rank, groups: Object.entries(groups).filter(([, value]) => value !== undefined) }];
+        const segments = hostRank(route.host, hostname) + pathRank(placed, path);
+        const characters = [...hostCharacters(route.host, hostname), ...pathCharacters(placed, path)];
+        const present = Object.entries(groups).filter(([, value]) => value !== undefined);
+        return [{ route, groups: present, segments, characters, tieBreak: `${methodRank}${leftOut}` }];
+      })
+      .map((match, _, all) => {
+        const isBeaten = all.some((other) => other.segments === match.segments && beatsByCharacters(other, match));
+        return { ...match, rank: match.segments + +isBeaten + match.tieBreak };
       })
       .sort((a, b) => (a.rank < b.rank ? -1 : +(a.rank > b.rank)));
+}
+
+function beatsByCharacters({ characters: ours }, { characters: theirs }) {
+  return ours.some((kind, at) => kind < theirs[at]) && !ours.some((kind, at) => kind > theirs[at]);
 }
 
 const [LITERAL, MIXED, PARAM, WILDCARD] = [0, 1, 2, 3];
@@ -80,6 +90,30 @@ function pathRank(placed, path) {
       return piece.regex === STAR ? WILDCARD : MIXED;
     })
     .join('');
+}
+
+/** How each character of the path was matched, less the slashes. */
+function pathCharacters(placed, path) {
+  return [...path].flatMap((character, at) => {
+    const { piece } = placed.find(({ from, to }) => from <= at && at < to) ?? {};
+    if (character === '/') return [];
+    if (!piece) return LITERAL;
+    if (piece.regex === PLAIN) return /[+*]/.test(piece.modifier) ? WILDCARD : PARAM;
+    return piece.regex === STAR ? WILDCARD : MIXED;
+  });
+}
+
+/** The same for a host. A label of these tables has at most one param, at its end. */
+function hostCharacters(host, hostname) {
+  if (!host) return [];
+  const labels = hostname.split('.');
+  const patterns = [...Array(labels.length - host.split('.').length).fill('*'), ...host.split('.')];
+  return labels.flatMap((label, position) => {
+    const pattern = patterns[position];
+    const kind = pattern === '*' ? WILDCARD : pattern.includes('(') ? MIXED : PARAM;
+    const [text] = pattern.split(/[:*]/);
+    return [...label].map((_, at) => (at < text.length ? LITERAL : kind));
+  });
 }
 
 const LEFT_OUT = {};

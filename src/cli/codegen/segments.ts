@@ -1,93 +1,125 @@
 /*
- * A regular route's path, one variant at a time and segment by segment. `/posts/:id{.:format}?` has two layouts:
+ * A route's path, segment by segment, once for each choice of its optional parts. `/posts/:id{.:format}?` has two:
  *
  *   "" · "posts" · id "." format
  *   "" · "posts" · id
  */
 
-import type { DetailedMatch } from '../../core/match/match.js';
-import type { Capture } from '../../core/match/match-pattern.js';
 import { SLOT, type Variant, variantsOf } from '../../core/match/variants.js';
-import { isRepeated, type Part } from '../../core/pattern/part.js';
-import { escapeRegExp, valueRegExp } from '../../core/pattern/regexp.js';
+import { isOptional, isRepeated, type Part } from '../../core/pattern/part.js';
+import { avoids, escapeRegExp, looksAround, valueRegExp, wordsOf } from '../../core/pattern/regexp.js';
 import type { Route } from '../../core/route/route.js';
 
-interface Segment {
+export interface Segment {
   /** The fixed text before, between and after its params. */
-  readonly texts: readonly string[];
+  readonly texts: readonly [string, ...string[]];
   readonly params: readonly Part[];
+  /** Whether it stands for all the rest of a path, as in `/*` and `/:path+`. */
+  readonly isTail: boolean;
+  /** A regex for its text. Segments with the same one match alike. */
+  readonly source: string;
 }
 
-export interface Layout {
-  readonly variant: Variant;
+export interface SegmentedPath {
+  readonly route: Route;
   readonly segments: readonly Segment[];
-  /** Whether the last segment stands for any number of them, as in `/*` and `/:path+`. */
-  readonly hasTail: boolean;
+  /** An irregular route has none. Its segments fit every path that it matches, and may fit others too. */
+  readonly variant: Variant | undefined;
 }
 
-const layouts = new WeakMap<Route, Layout[] | undefined>();
-
-/** It is `undefined` for an irregular route. */
-export function layoutsOf(route: Route): Layout[] | undefined {
-  if (!layouts.has(route)) layouts.set(route, variantsOf(route)?.map(layoutOf));
-  return layouts.get(route);
+export function segmentedPathsOf(route: Route): SegmentedPath[] {
+  const variants = variantsOf(route);
+  if (variants) return variants.map((variant) => ({ route, variant, segments: variantSegments(variant) }));
+  return choicesOf(route.path).map((parts) => ({ route, variant: undefined, segments: leadingSegments(parts) }));
 }
 
-function layoutOf(variant: Variant): Layout {
-  const { route, shape, names = route.paramNames } = variant;
-  const unplaced = route.path.filter((part) => names.includes(part.name));
-  const hasTail = unplaced.some((part) => part.kind === 'wildcard' || isRepeated(part));
-  const pathShape = shape.slice(shape.indexOf('/'));
-  const segments = pathShape.split('/').map((segment) => {
-    const texts = segment.split(SLOT);
-    return { texts, params: unplaced.splice(0, texts.length - 1) };
+function variantSegments({ route, shape, names = route.paramNames }: Variant): Segment[] {
+  const params = route.path.filter((part) => names.includes(part.name));
+  const hasTail = params.some((part) => part.kind === 'wildcard' || isRepeated(part));
+  return split(shape.slice(shape.indexOf('/')), params, hasTail);
+}
+
+/** Each optional part doubles the choices, so only the first few are unfolded. */
+const MAX_UNFOLDED_PARTS = 4;
+
+function choicesOf(parts: readonly Part[]): (readonly Part[])[] {
+  let choices = [parts];
+  for (const optional of parts.filter(isOptional).slice(0, MAX_UNFOLDED_PARTS)) {
+    const required = { ...optional, modifier: isRepeated(optional) ? '+' : '' };
+    choices = choices.flatMap((choice) => [
+      choice.filter((part) => part !== optional),
+      choice.map((part) => (part === optional ? required : part)),
+    ]);
+  }
+  return choices;
+}
+
+/** The segments up to the first part that has a modifier or could hold a slash, and then a tail for the rest. */
+function leadingSegments(parts: readonly Part[]): Segment[] {
+  let shape = '';
+  let hasTail = false;
+  for (const part of parts) {
+    if (!isOptional(part)) shape += part.prefix;
+    hasTail = part.modifier !== '' || !staysInSegment(part);
+    if (hasTail) break;
+    if (part.kind !== 'text') shape += SLOT + part.suffix;
+  }
+  if (!shape.startsWith('/')) return split('/', [], parts.length > 0);
+  const params = parts.filter((part) => part.kind !== 'text');
+  return split(shape, params, hasTail);
+}
+
+function staysInSegment({ kind, source }: Part): boolean {
+  return kind === 'constrained' ? avoids(source, '/') && !looksAround(source) : kind !== 'wildcard';
+}
+
+/** Cuts a shape at its slashes, and gives each segment the params of its slots. */
+function split(shape: string, allParams: readonly Part[], hasTail: boolean): Segment[] {
+  const remaining = [...allParams];
+  return shape.split('/').map((text, position, all) => {
+    const [start = '', ...others] = text.split(SLOT);
+    const params = remaining.splice(0, others.length);
+    const isTail = hasTail && position === all.length - 1;
+    const rest = others.map((fixed, at) => `(?:${params[at]?.source})${escapeRegExp(fixed)}`).join('');
+    return { texts: [start, ...others], params, isTail, source: escapeRegExp(start) + (isTail ? '.*' : rest) };
   });
-  return { variant, segments, hasTail };
 }
 
-/** Whether some path might fit both. It errs towards `true`. */
-export function mayOverlap(first: Layout, second: Layout): boolean {
-  const [shorter, longer] = first.segments.length <= second.segments.length ? [first, second] : [second, first];
-  if (shorter.segments.length < longer.segments.length && !shorter.hasTail) return false;
-  return shorter.segments.every((segment, position) => {
-    const other = longer.segments[position];
-    return !other || isTailAt(shorter, position) || isTailAt(longer, position) || mayBeEqual(segment, other);
-  });
+/** Whether a segment is one param and nothing else. */
+export function isOneParam({ texts, params }: Segment): boolean {
+  return params.length === 1 && !texts.some(Boolean);
 }
 
-function isTailAt({ segments, hasTail }: Layout, position: number): boolean {
-  return hasTail && position === segments.length - 1;
+/** Whether some text might fit both segments. It errs towards `true`. */
+export function mayBeEqual(first: Segment, second: Segment): boolean {
+  return !rulesOut(first, second) && !rulesOut(second, first);
 }
 
-function mayBeEqual(first: Segment, second: Segment): boolean {
-  if (first.params.length === 0) return fits(second, first.texts.join(''));
-  return second.params.length > 0 || fits(first, second.texts.join(''));
+/** Whether what a segment is sure to hold shows that none of its texts fits the other. */
+function rulesOut(segment: Segment, other: Segment): boolean {
+  const [[start], [otherStart]] = [segment.texts, other.texts];
+  if (!start.startsWith(otherStart) && !otherStart.startsWith(start)) return true;
+  if (segment.isTail || other.isTail) return false;
+  const choices = listedTexts(segment);
+  if (choices.length > 0) return !choices.some((text) => fits(other, text));
+
+  const [end = '', otherEnd = ''] = [segment.texts.at(-1), other.texts.at(-1)];
+  if (!end.endsWith(otherEnd) && !otherEnd.endsWith(end)) return true;
+  // `:id(\d+)` never has the dot that `:name.:ext` needs.
+  return [...segment.texts.join('')].some((character) => lacks(other, character));
 }
 
-function fits({ texts, params }: Segment, text: string): boolean {
-  if (params.length === 0) return texts[0] === text;
-  const pieces = texts.map((fixed, position) => `${escapeRegExp(fixed)}(?:${params[position]?.source ?? ''})`);
-  return valueRegExp(pieces.join('')).test(text);
+/** All the texts that a literal or a list of words takes. Any other segment has none. */
+function listedTexts(segment: Segment): readonly string[] {
+  const [param] = segment.params;
+  if (!param) return segment.texts;
+  return isOneParam(segment) ? wordsOf(param.source) : [];
 }
 
-/** Each segment of a stand-in path. */
-const STAND_IN = '/xx';
+function fits({ texts, params, source }: Segment, text: string): boolean {
+  return params.length === 0 ? texts[0] === text : valueRegExp(source).test(text);
+}
 
-/**
- * A match that ranks as all do that have this layout and so many segments. Ranking looks at where the values lie in their
- * segments, never at what they are, so the router's own comparator can rank two layouts by their stand-ins.
- */
-export function standInMatch(layout: Layout, segmentCount: number): DetailedMatch {
-  const { route, leavesOutPart } = layout.variant;
-  const path = STAND_IN.repeat(segmentCount - 1);
-  const pathCaptures = layout.segments.flatMap(({ texts, params }, position): Capture[] => {
-    const segmentEnd = position * STAND_IN.length;
-    const from = segmentEnd - STAND_IN.length + '/'.length;
-    const valueEnd = texts.some(Boolean) ? segmentEnd - 1 : segmentEnd;
-    return params.map((part) => ({ part, from, to: isTailAt(layout, position) ? path.length : valueEnd }));
-  });
-  // Optional text has a capture only to show that it was there.
-  const presentText = leavesOutPart ? [] : route.path.filter((part) => part.kind === 'text');
-  pathCaptures.push(...presentText.map((part) => ({ part, from: 0, to: 0 })));
-  return { route, names: [], values: [], address: { hostname: '', path }, hostCaptures: [], pathCaptures };
+function lacks({ texts, params }: Segment, character: string): boolean {
+  return !texts.join('').includes(character) && params.every(({ source }) => avoids(source, character));
 }

@@ -2,7 +2,7 @@
  * From the real table to the data of a generated one.
  */
 
-import type { PartData, PatternData, RivalData, RouteData, TableData } from '../../client/generated/format.js';
+import type { ConflictData, PartData, PatternData, RouteData, TableData } from '../../client/generated/format.js';
 import { planOf } from '../../client/plan.js';
 import { didYouMean } from '../../core/errors/did-you-mean.js';
 import type { Part } from '../../core/pattern/part.js';
@@ -14,7 +14,7 @@ import type { Table } from '../../core/table/table.js';
 import { JSON_TYPE } from '../../schema/media-type.js';
 import { operationOf } from '../../schema/operation.js';
 import { readerOf } from '../../schema/reader/schema-reader.js';
-import { fitsSmallMatcher, type Rival, rivalsOf } from './rivals.js';
+import { type ConflictingRoute, createConflictFinder, fitsSmallMatcher } from './conflicting-routes.js';
 
 export interface Generated {
   table: TableData;
@@ -26,27 +26,28 @@ export interface Generated {
 
 /** `only` names routes and groups. If it is empty, all are kept. */
 export function generate(table: Table, only: readonly string[]): Generated {
-  const kept = new Map(select(table, only).map((route) => [route.name, { route, rivals: rivalsOf(route, table.all) }]));
-  const isSure = ({ route, alwaysWins }: Rival) => alwaysWins && fitsSmallMatcher(route);
+  const conflictsOf = createConflictFinder(table.all);
+  const kept = new Map(select(table, only).map((route) => [route.name, { route, conflicts: conflictsOf(route) }]));
+  const isSure = ({ route, alwaysWins }: ConflictingRoute) => alwaysWins && fitsSmallMatcher(route);
   const needsFullMatcher = [...kept.values()].find(
-    ({ route, rivals }) => !fitsSmallMatcher(route) || !rivals.every(isSure),
+    ({ route, conflicts }) => !fitsSmallMatcher(route) || !conflicts.every(isSure),
   );
 
-  function rivalData(rival: Route): RivalData {
-    if (!kept.has(rival.name)) return patternData(rival);
-    return rival.movedTo ? { name: rival.name, ...patternData(rival) } : rival.name;
+  function conflictData(other: Route): ConflictData {
+    if (!kept.has(other.name)) return patternData(other);
+    return other.movedTo ? { name: other.name, ...patternData(other) } : other.name;
   }
 
-  function routeData(route: Route, rivals: Route[]): RouteData {
+  function routeData(route: Route, conflicts: Route[]): RouteData {
     // Of several sure winners, an error names the first that matches, so the likeliest to beat the others lead.
     const earlier = needsFullMatcher
-      ? rivals.filter(({ order }) => order < route.order)
-      : rivals.toSorted((first, second) => first.params.length - second.params.length);
-    const later = rivals.filter((rival) => !earlier.includes(rival));
+      ? conflicts.filter(({ order }) => order < route.order)
+      : conflicts.toSorted((first, second) => first.params.length - second.params.length);
+    const later = conflicts.filter((other) => !earlier.includes(other));
     return {
       ...patternData(route),
-      ...(earlier.length > 0 && { rivals: earlier.map(rivalData) }),
-      ...(later.length > 0 && { laterRivals: later.map(rivalData) }),
+      ...(earlier.length > 0 && { rivals: earlier.map(conflictData) }),
+      ...(later.length > 0 && { laterRivals: later.map(conflictData) }),
       ...callData(route),
     };
   }
@@ -61,7 +62,7 @@ export function generate(table: Table, only: readonly string[]): Generated {
       found &&
       routeData(
         found.route,
-        found.rivals.map(({ route }) => route),
+        found.conflicts.map(({ route }) => route),
       )
     );
   }

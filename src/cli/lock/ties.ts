@@ -1,6 +1,6 @@
 import type { Address } from '../../core/match/address.js';
 import { matchRoute } from '../../core/match/match.js';
-import { firstDifference } from '../../core/match/ranking.js';
+import { mayTie } from '../../core/match/ranking.js';
 import { allowsMethod } from '../../core/route/methods.js';
 import type { Route } from '../../core/route/route.js';
 import type { Table } from '../../core/table/table.js';
@@ -32,10 +32,13 @@ export function tieRanks(table: Table): Map<string, number> {
   return ranks;
 }
 
-/** Whether both routes match a request, and only their order says which wins. */
+/**
+ * Whether both routes match a request, and their order may say which wins it or one like it. The characters don't count,
+ * since a sample can miss the URL where they tie: `/:a-x` beats `/:a-:b` on `/1-x`, and ties with it on `/1-2-x`.
+ */
 function isTie(one: Route, other: Route, address: Address, method: string): boolean {
   const [first, second] = [one, other].map(
     (route) => allowsMethod(route.methods, method) && matchRoute(route, address),
   );
-  return Boolean(first && second && !firstDifference(first, second, method));
+  return Boolean(first && second && mayTie(first, second, method));
 }

@@ -24,14 +24,14 @@ export interface PatternData {
   readonly path: readonly PartData[];
 }
 
-/** The name of a route in the module. Or else an old path, or a route that `--only` has left out, with no name. */
-export type RivalData = string | (PatternData & { readonly name?: string });
+/** A conflicting route: its name if it is in the module, or else the pattern of an old path or of a route that `--only` left out. */
+export type ConflictData = string | (PatternData & { readonly name?: string });
 
 export interface RouteData extends PatternData {
   /** The routes that might take a link to this one. Without `fullMatcher`, each is sure to win if it matches. */
-  readonly rivals?: readonly RivalData[];
+  readonly rivals?: readonly ConflictData[];
   /** More of those, which lose a tie, since they come later in the table. Only `fullMatcher` has them. */
-  readonly laterRivals?: readonly RivalData[];
+  readonly laterRivals?: readonly ConflictData[];
   readonly hasQuerySchema?: boolean;
   /** It is left out for a body that is plain JSON. */
   readonly body?: {

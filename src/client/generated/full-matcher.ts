@@ -1,25 +1,28 @@
 /*
- * How a generated table follows a link where `small-matcher.ts` is not enough: it matches the route and each of its rivals,
- * and ranks them, with the router's own code. A module imports this only if its table needs it.
+ * How a generated table follows a link where `small-matcher.ts` is not enough: it matches the route and those that conflict
+ * with it, and ranks them, with the router's own code. A module imports this only if its table needs it.
  */
 
 import { followLink } from '../../core/link/follow.js';
 import { linkUrl } from '../../core/link/link.js';
 import { matchRoute } from '../../core/match/match.js';
-import { firstDifference } from '../../core/match/ranking.js';
+import { sortMatches } from '../../core/match/ranking.js';
 import { allowsMethod } from '../../core/route/methods.js';
-import { readRivals } from './route.js';
+import { readConflicts } from './route.js';
 import type { LinkMatcher } from './small-matcher.js';
 
 /** For modules that `waymark client` generates. Don't use it yourself. */
 export const fullMatcher: LinkMatcher = {
   follow(table, route, address) {
-    const inOrder = [...readRivals(table, route.data.rivals), route, ...readRivals(table, route.data.laterRivals)];
+    const inOrder = [
+      ...readConflicts(table, route.data.rivals),
+      route,
+      ...readConflicts(table, route.data.laterRivals),
+    ];
     const matches = inOrder.flatMap((each) => matchRoute(each, address) ?? []);
     return followLink(route, address, (_, method) => {
       const allowed = matches.filter((match) => allowsMethod(match.route.methods, method));
-      // The sort is stable, so a tie goes to the earlier one.
-      return allowed.sort((first, second) => firstDifference(first, second, method)?.order ?? 0)[0];
+      return sortMatches(allowed, method)[0];
     });
   },
   linkUrl,

@@ -5,7 +5,7 @@
 import type { LinkRoute } from '../../core/link/link-table.js';
 import { isRepeated, type Part, type PartKind, SEGMENT_SOURCES } from '../../core/pattern/part.js';
 import { routeNamed } from '../../core/route/route-named.js';
-import type { PartData, RivalData, RouteData } from './format.js';
+import type { ConflictData, PartData, RouteData } from './format.js';
 
 export interface GeneratedRoute extends LinkRoute {
   readonly data: RouteData;
@@ -55,8 +55,8 @@ function kindOf(name: string, regex: string | undefined): PartKind {
   return regex === '.*' ? 'wildcard' : 'constrained';
 }
 
-export function readRivals(list: GeneratedList, rivals: readonly RivalData[] = []): GeneratedRoute[] {
-  return rivals.map((rival) =>
-    typeof rival === 'string' ? routeNamed(list, rival) : readRoute(rival.name ?? '(unlisted)', rival),
+export function readConflicts(list: GeneratedList, conflicts: readonly ConflictData[] = []): GeneratedRoute[] {
+  return conflicts.map((data) =>
+    typeof data === 'string' ? routeNamed(list, data) : readRoute(data.name ?? '(unlisted)', data),
   );
 }

@@ -1,6 +1,7 @@
 /*
- * How most generated tables follow a link: with one regex for the route, and one for each of its rivals. The CLI has made
- * sure that this is enough. No route has a host, no regex can take long, and a rival that matches is sure to win.
+ * How most generated tables follow a link: with one regex for the route, and one for each that conflicts with it. The
+ * CLI has made sure that this is enough: no route has a host, no regex can take long, and a conflicting route that matches
+ * is sure to win.
  */
 
 import { linkPath } from '../../core/link/link.js';
@@ -12,7 +13,7 @@ import { paramsOf } from '../../core/match/params.js';
 import { regExpSource, valueRegExp } from '../../core/pattern/regexp.js';
 import type { UrlOptions } from '../../core/route/link-types.js';
 import { routeNamed } from '../../core/route/route-named.js';
-import { type GeneratedRoute, readRivals } from './route.js';
+import { type GeneratedRoute, readConflicts } from './route.js';
 
 /** The part of making links that differs between this file and `full-matcher.ts`. */
 export interface LinkMatcher {
@@ -28,7 +29,10 @@ export const smallMatcher: LinkMatcher = {
     const match = NOT_SENT_AS_WRITTEN.test(path) ? undefined : matchByRegExp(route, path);
     const params = match && paramsOf(match, path);
     return (
-      params && { params, shadowedBy: readRivals(table, route.data.rivals).find((rival) => matchByRegExp(rival, path)) }
+      params && {
+        params,
+        shadowedBy: readConflicts(table, route.data.rivals).find((other) => matchByRegExp(other, path)),
+      }
     );
   },
   linkUrl(table, name, params, options) {

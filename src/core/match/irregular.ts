@@ -1,10 +1,10 @@
 /*
  * The few routes that have no variants, such as `/:group+/-/issues/:id`. To find them without trying them all, each is
- * filed in a tree by its outline: its fixed text, with a gap for all else.
+ * filed in a tree by its fixed text, with a gap for all else.
  *
  *   /:group+/-/issues/:id   →   /?/-/issues/?
  *
- * A path that a route matches is sure to fit its outline. The routes whose outlines fit are then matched one by one.
+ * A path that a route matches is sure to fit that shape. The routes whose shapes fit are then matched one by one.
  */
 
 import { isOptional, isRepeated, type Part } from '../pattern/part.js';
@@ -16,23 +16,23 @@ import { SLOT } from './variants.js';
 /** Any text, or none. The tree files it as it does a slot. */
 const GAP = SLOT;
 
-/** A tree of outlines. A node's `param` is the child past a gap. */
-export function createOutlineTree(routes: Route[]): TreeNode {
-  return createTree(routes.map((route) => ({ route, shape: outlineOf(route) })));
+/** A tree of irregular routes. A node's `param` is the child past a gap. */
+export function createIrregularTree(routes: Route[]): TreeNode {
+  return createTree(routes.map((route) => ({ route, shape: shapeWithGaps(route) })));
 }
 
-function outlineOf({ host, path }: Route): string {
-  const pieces = [...(host ? ['//', ...host.flatMap(partOutline)] : []), ...path.flatMap(partOutline)].filter(Boolean);
+function shapeWithGaps({ host, path }: Route): string {
+  const pieces = [...(host ? ['//', ...host.flatMap(textAndGaps)] : []), ...path.flatMap(textAndGaps)].filter(Boolean);
   // Two gaps in a row are one.
   return pieces.filter((piece, position) => piece !== GAP || pieces[position - 1] !== GAP).join('');
 }
 
-function partOutline(part: Part): string[] {
+function textAndGaps(part: Part): string[] {
   if (isOptional(part)) return [GAP];
   return part.kind === 'text' && !isRepeated(part) ? [part.prefix] : [part.prefix, GAP, part.suffix];
 }
 
-/** The routes whose outlines an address fits. */
+/** The routes whose shapes an address fits. */
 export function candidatesFor(root: TreeNode, address: Address, hasHosts: boolean): Set<Route> {
   const found = new Set<Route>();
   collect(root, address.path, found);

@@ -1,7 +1,7 @@
 import { isOptional, type Part } from '../pattern/part.js';
 import { accepts } from '../pattern/regexp.js';
 import { quote, type Route, routeError } from '../route/route.js';
-import { createOutlineTree } from './irregular.js';
+import { createIrregularTree } from './irregular.js';
 import { createTree, type TreeNode } from './tree.js';
 import { SLOT, type Variant, variantsOf } from './variants.js';
 
@@ -12,14 +12,14 @@ export interface RouteIndex {
   /** The regular routes with a host, if there are any. */
   readonly hostTree: TreeNode | undefined;
   readonly irregular: readonly Route[];
-  /** The outlines of the irregular routes, if there are any. */
-  readonly outlineTree: TreeNode | undefined;
+  /** The irregular routes by their fixed text, if there are any. */
+  readonly irregularTree: TreeNode | undefined;
   readonly hasHosts: boolean;
   /** Whether any route may match a path with a trailing slash. If none does, a 404 needs no second search. */
   readonly takesTrailingSlash: boolean;
 }
 
-/** It throws if two routes are duplicates. */
+/** Indexes a table's routes. It throws if two routes are duplicates. */
 export function createIndex(routes: readonly Route[]): RouteIndex {
   const bySignature = new Map<string, Route[]>();
   const hostless: Variant[] = [];
@@ -35,7 +35,7 @@ export function createIndex(routes: readonly Route[]): RouteIndex {
     pathTree: createTree(hostless),
     hostTree: hosted.length > 0 ? createTree(hosted) : undefined,
     irregular,
-    outlineTree: irregular.length > 0 ? createOutlineTree(irregular) : undefined,
+    irregularTree: irregular.length > 0 ? createIrregularTree(irregular) : undefined,
     hasHosts: routes.some((route) => route.host),
     takesTrailingSlash: irregular.length > 0 || routes.some(mayEndInSlash),
   };
@@ -66,7 +66,7 @@ function rejectDuplicate(route: Route, signature: string, bySignature: Map<strin
   alike.push(route);
 }
 
-/** For a regular route. It errs towards `true`. The root doesn't count, since no path lacks that slash. */
+/** Whether a regular route may match a path that ends in a slash. It errs towards `true`. The root doesn't count, since no path lacks that slash. */
 function mayEndInSlash(route: Route): boolean {
   if (route.isSimple || route.text.path === '/') return false;
   for (const part of route.path.toReversed()) {

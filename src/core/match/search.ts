@@ -10,16 +10,16 @@
  *
  * The text ends at a node with a variant for GET. On the way back, the walk notes the values: 'de', '7' and 'json'.
  *
- * At each node, the ways on are tried from the most specific to the least, so mostly the first route found is the winner.
- * Only where two ways may be equally specific are both walked, and `ranking.ts` decides.
+ * At each node, the branches are tried from the most specific to the least, so mostly the first route found is the winner.
+ * Branches that may be equally specific are all walked, and if they lead to several routes, `ranking.ts` decides.
  */
 
 import { METHOD_FIT, methodFit } from '../route/methods.js';
 import type { Route } from '../route/route.js';
 import type { Address } from './address.js';
 import { candidatesFor } from './irregular.js';
-import { type Match, matchRoute } from './match.js';
-import { compareMatches } from './ranking.js';
+import { type DetailedMatch, type Match, matchRoute } from './match.js';
+import { sortMatches } from './ranking.js';
 import type { RouteIndex } from './route-index.js';
 import { type Edge, expand, type PieceEdge, type TreeNode } from './tree.js';
 import type { PieceSlot, TailSlot, Variant } from './variants.js';
@@ -35,20 +35,25 @@ export class Search {
   sawOtherMethod = false;
   readonly #address: Address;
   readonly #method: string | undefined;
+  /** The routes that the walk has found, beside the one that it returns. */
+  #alsoFound: Route[] | undefined;
 
   constructor(address: Address, method: string | undefined) {
     this.#address = address;
     this.#method = method;
   }
 
-  run({ hostTree, pathTree, outlineTree, hasHosts }: RouteIndex): Match | undefined {
+  run({ hostTree, pathTree, irregularTree, hasHosts }: RouteIndex): Match | undefined {
     // Any route with a host beats any without.
-    let best = (hostTree && this.#walkHosts(hostTree)) ?? this.#walk(pathTree, this.#address.path, 0);
-    if (!outlineTree) return best;
-    for (const route of candidatesFor(outlineTree, this.#address, hasHosts)) {
-      if (this.#allows(route)) best = this.#better(best, matchRoute(route, this.#address));
+    const found = (hostTree && this.#walkHosts(hostTree)) ?? this.#walk(pathTree, this.#address.path, 0);
+    if (!irregularTree) return this.#alsoFound ? this.#rank(found, []) : found;
+    const irregular: DetailedMatch[] = [];
+    for (const route of candidatesFor(irregularTree, this.#address, hasHosts)) {
+      const match = this.#allows(route) && matchRoute(route, this.#address);
+      if (match) irregular.push(match);
     }
-    return best;
+    const hasSeveral = this.#alsoFound || irregular.length > (found ? 0 : 1);
+    return hasSeveral ? this.#rank(found, irregular) : (found ?? irregular[0]);
   }
 
   #walkHosts(root: TreeNode): Match | undefined {
@@ -56,11 +61,11 @@ export class Search {
     return hostname ? this.#walk(root, hostname, 0) : undefined;
   }
 
-  /** The best match below a node, for `text` from `from` on. That is the path, or first the hostname. */
+  /** A match below a node, for `text` from `from` on. That is the path, or first the hostname. */
   #walk(start: TreeNode, text: string, from: number): Match | undefined {
     let node = start;
     let at = from;
-    // Where fixed text is the only way on, there is nothing to come back to.
+    // Where fixed text is the only branch, there is nothing to come back to.
     for (;;) {
       if (node.unsorted) expand(node);
       const child = node.childAlong(text, at);
@@ -71,7 +76,7 @@ export class Search {
     }
   }
 
-  /** Tries the ways on from a node: fixed text and pieces, then a whole-segment param, and last a tail. */
+  /** Tries the branches of a node: fixed text and pieces, then a whole-segment param, and last a tail. */
   #choose(node: TreeNode, child: TreeNode | undefined, text: string, at: number): Match | undefined {
     const { edges, param } = node;
     let match = child && this.#walk(child, text, at + child.label.length);
@@ -80,10 +85,10 @@ export class Search {
 
     const end = endOfSegment(text, at);
     // A label may be only the start of a mixed segment, such as `v:version`, and so it need not beat a piece.
-    if (edges?.byWord) match = this.#better(match, this.#crossWords(edges.byWord, node, text, at, end));
-    if (edges?.pieces) match = this.#better(match, this.#crossPieces(edges.pieces, node, text, at, end));
+    if (edges?.byWord) match = this.#either(match, this.#tryWords(edges.byWord, node, text, at, end));
+    if (edges?.pieces) match = this.#either(match, this.#tryPieces(edges.pieces, node, text, at, end));
     if (!match && param && end > at) match = this.#takeValue(node, param, text.slice(at, end), text, end);
-    if (!match && edges?.tails) match = this.#crossTails(edges.tails, node, text, at);
+    if (!match && edges?.tails) match = this.#tryTails(edges.tails, node, text, at);
     return match;
   }
 
@@ -94,7 +99,7 @@ export class Search {
     return match;
   }
 
-  #crossWords(
+  #tryWords(
     byWord: Map<string, PieceEdge[]>,
     node: TreeNode,
     text: string,
@@ -104,42 +109,42 @@ export class Search {
     const word = text.slice(at, end);
     const edges = byWord.get(word);
     if (!edges) return undefined;
-    let best: Match | undefined;
-    for (const { next } of edges) best = this.#better(best, this.#takeValue(node, next, word, text, end));
-    return best;
+    let match: Match | undefined;
+    for (const { next } of edges) match = this.#either(match, this.#takeValue(node, next, word, text, end));
+    return match;
   }
 
-  #crossPieces(edges: PieceEdge[], node: TreeNode, text: string, at: number, segmentEnd: number): Match | undefined {
-    let best: Match | undefined;
+  #tryPieces(edges: PieceEdge[], node: TreeNode, text: string, at: number, segmentEnd: number): Match | undefined {
+    let match: Match | undefined;
     for (const { slot, regExp, next } of edges) {
       const end = pieceEnd(slot, text, at, segmentEnd);
       if (end < 0) continue;
       const value = text.slice(at, end);
       if (regExp ? regExp.test(value) : value !== '')
-        best = this.#better(best, this.#takeValue(node, next, value, text, end));
+        match = this.#either(match, this.#takeValue(node, next, value, text, end));
     }
-    return best;
+    return match;
   }
 
-  #crossTails(edges: Edge<TailSlot>[], node: TreeNode, text: string, at: number): Match | undefined {
-    let best: Match | undefined;
+  #tryTails(edges: Edge<TailSlot>[], node: TreeNode, text: string, at: number): Match | undefined {
+    let match: Match | undefined;
     for (const { slot, next } of edges) {
       if (!slot.takesEmptySegments && (text[text.length - 1] === '/' || text.includes('//', at - 1))) continue;
-      best = this.#better(best, this.#takeValue(node, next, text.slice(at), text, text.length));
+      match = this.#either(match, this.#takeValue(node, next, text.slice(at), text, text.length));
     }
-    return best;
+    return match;
   }
 
-  /** The path follows the hostname, and a route follows the path. */
+  /** Goes on where a text ends: from the hostname to the path, and from the path to a route. */
   #endText(node: TreeNode, text: string): Match | undefined {
-    if (isPath(text)) return this.#arrive(node);
+    if (isPath(text)) return this.#matchAt(node);
     const { path } = this.#address;
     const child = node.childAlong(path, 0);
     return child && this.#walk(child, path, child.label.length);
   }
 
   /** Of the variants that end at a node, the first that fits the method best. `#takeValue` fills in its values. */
-  #arrive({ variants, slotCount }: TreeNode): Match | undefined {
+  #matchAt({ variants, slotCount }: TreeNode): Match | undefined {
     if (!variants) return undefined;
     let best: Variant | undefined;
     let bestFit: number = METHOD_FIT.none;
@@ -161,14 +166,23 @@ export class Search {
     return isAllowed;
   }
 
-  #better(first: Match | undefined, second: Match | undefined): Match | undefined {
-    return first && second ? this.#rank(first, second) : (first ?? second);
+  /** The first of two matches. If there are two, the second is kept for `#rank`. */
+  #either(first: Match | undefined, second: Match | undefined): Match | undefined {
+    if (!first || !second) return first ?? second;
+    this.#alsoFound ??= [];
+    this.#alsoFound.push(second.route);
+    return first;
   }
 
-  /** Both routes are matched again, in detail, to find the winner. That is slow, and seldom needed. */
-  #rank(first: Match, second: Match): Match | undefined {
-    const matches = [first, second].flatMap(({ route }) => matchRoute(route, this.#address) ?? []);
-    return matches.sort((one, other) => compareMatches(one, other, this.#method))[0];
+  /** The winner of all that were found. The tree's routes are matched again, in detail, which is slow and seldom needed. */
+  #rank(found: Match | undefined, irregular: DetailedMatch[]): Match | undefined {
+    const matches = [...irregular];
+    for (const route of new Set(found && [found.route, ...(this.#alsoFound ?? [])])) {
+      const match = matchRoute(route, this.#address);
+      if (match) matches.push(match);
+    }
+    matches.sort((first, second) => first.route.order - second.route.order);
+    return sortMatches(matches, this.#method)[0];
   }
 }
 

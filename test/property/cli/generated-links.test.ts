@@ -7,7 +7,8 @@ import { expect, test } from 'vitest';
 import { defineRoutes, group, RouteError, resource } from 'waymark';
 import { portable } from '../../suites.ts';
 import { generateFrom } from '../../support/generated.ts';
-import { paramValues, routeLists, writePattern } from '../arbitraries.ts';
+import { paramValues, routeLists, toTable, writePattern } from '../arbitraries.ts';
+import { mixedRouteLists } from '../mixed-segments.ts';
 
 const LINKS_PER_TABLE = 12;
 const runs = { ...portable.provide.runs, numRuns: Math.ceil(portable.provide.runs.numRuns / 3) };
@@ -116,6 +117,42 @@ test(
   },
   portable.testTimeout,
 );
+
+test('in mixed segments, a generated table finds the same links shadowed as the real one', () => {
+  const matchers = new Set();
+  const property = fc.property(mixedRouteLists, fc.integer({ min: 2, max: 6 }), (list, count) => {
+    const real = defineRoutes(toTable(list.slice(0, count)));
+    const { routes, text } = generateFrom(real);
+    matchers.add(text.includes('fullMatcher'));
+    for (const { name } of list.slice(0, count)) {
+      for (const p0 of ['a', 'b', 'a.b']) {
+        for (const p1 of ['json', 'son', 'b.json', undefined]) {
+          expect(attempt(() => routes.routePath(name, { p0, p1 }))).toEqual(
+            attempt(() => real.routePath(name, { p0, p1 })),
+          );
+        }
+      }
+    }
+  });
+  fc.assert(property, { ...runs, numRuns: Math.ceil(runs.numRuns / 2) });
+  expect(matchers.size).toBe(2);
+});
+
+test.each([
+  ['GET /issues/:id{.:format}?', 'GET /issues/new{.:format}?'],
+  ['GET /issues/:id{.:format(json|csv)}?', 'GET /issues/new{.:format(json)}?'],
+])('%s before %s needs only the small matcher', (show, create) => {
+  const { routes, text } = generateFrom(defineRoutes({ show, create }));
+  expect(text).not.toContain('fullMatcher');
+  expect(routes.routePath('create', { format: 'json' })).toBe('/issues/new.json');
+  expect(() => routes.routePath('show', { id: 'new', format: 'json' })).toThrow('leads to "create"');
+});
+
+test('routes under an optional locale conflict only where their own paths do, even irregular ones', () => {
+  const paths = ['/a/:id', '/b/:id', '/c/:year?/:month?', '/d/:path+/edit'];
+  const table = Object.fromEntries(paths.map((path, at) => [`r${at}`, `GET /:lang(en|de)?${path}`]));
+  expect(generateFrom(defineRoutes(table)).text).not.toMatch(/rivals/i);
+});
 
 test('everyday routes need only the small matcher, and list only the rivals that can win', () => {
   const { routes, text } = generateFrom(

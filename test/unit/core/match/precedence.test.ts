@@ -11,6 +11,16 @@ test.each([
   ['/a/*', '/:x/b', '/a/b'],
   ['/:lang?/about', '/:slug', '/about'],
   ['/*/edit', '/*', '/a/b/edit'],
+  ['/issues/new{.:format}?', '/issues/:id{.:format}?', '/issues/new.json'],
+  ['/posts/feed.:format(json)', '/posts/:id{.:format(json|csv)}?', '/posts/feed.json'],
+  ['/:id.json', '/:id.:format', '/7.json'],
+  ['/:id(\\d+).:format', '/:slug.:format', '/7.json'],
+  ['/v:major(\\d+)', '/:version(v\\d+)', '/v1'],
+  ['/:path+/new.:format', '/:path+/:id.:format', '/a/b/new.json'],
+  ['/new.:format', 'GET /:id.:format', '/new.json'],
+  ['/:lang?/new.:format', '/:id.:format', '/new.json'],
+  ['/:id.:format/edit', '/new.:format/:action', '/new.json/edit'],
+  ['//eu-:name.example/', '//:region-:name.example/', 'http://eu-a.example/'],
   ['GET /a', '/a', '/a'],
   ['/a', 'GET /:x', '/a'],
   ['//:sub.example/*', '/a', 'http://x.example/a'],
@@ -34,6 +44,33 @@ test('in a true tie, the first declared wins', () => {
   const [digits, word] = ['/:a(\\d+)', '/:b(\\w+)'];
   expect(defineRoutes({ digits, word }).findRoute('/1').route.name).toBe('digits');
   expect(defineRoutes({ word, digits }).findRoute('/1').route.name).toBe('word');
+});
+
+test.each([
+  ['/v:version', '/:name.json', '/v1.json'],
+  ['/search.:format', '/:id.:format(json|csv)', '/search.json'],
+  ['/*', '/*/*', '/a/b'],
+])('%s and %s tie on %s', (one, other, path) => {
+  expect(defineRoutes({ one, other }).findRoute(path).route.name).toBe('one');
+  expect(defineRoutes({ other, one }).findRoute(path).route.name).toBe('other');
+});
+
+test('a route that another beats by its characters is out, even if it would beat a third', () => {
+  // By pairs, `any` beats `named`, `named` beats `third` by its method, and `third` ties with `any`.
+  const entries = Object.entries({ named: 'GET /:id.:format', any: '/:id.json', third: '/v:version' });
+  for (const order of ['012', '021', '102', '120', '201', '210']) {
+    const table = Object.fromEntries([...order].map((at) => entries[at]));
+    const firstOfTheRest = Object.keys(table).find((name) => name !== 'named');
+    expect(defineRoutes(table).findRoute('/v1.json').route.name, order).toBe(firstOfTheRest);
+  }
+});
+
+test('a link follows the ranking of mixed segments, in either order', () => {
+  const [show, create] = ['GET /issues/:id{.:format}?', 'GET /issues/new{.:format}?'];
+  for (const routes of [defineRoutes({ show, create }), defineRoutes({ create, show })]) {
+    expect(routes.routePath('create', { format: 'json' })).toBe('/issues/new.json');
+    expect(() => routes.routePath('show', { id: 'new', format: 'json' })).toThrow('leads to "create"');
+  }
 });
 
 test('a host matches in any letter case and on any port, and nowhere else', () => {
