@@ -6,6 +6,7 @@
 import type { HonoRequest } from 'hono';
 import { internalsOf } from '../core/router/context.js';
 import type { MiddlewareContext } from '../core/router/context-types.js';
+import { BodyBuffer, type Bytes, isShortBody, readUpTo } from '../schema/body-bytes.js';
 
 /** The forms in which Hono may keep a body, the most faithful first. */
 const CACHED_FORMS = ['arrayBuffer', 'text', 'blob', 'formData', 'json'] as const;
@@ -18,6 +19,15 @@ const utf8 = new TextDecoder();
 
 /** Makes Hono keep the bytes, where it would keep only the text. In the text, Latin-1's `Zoë` has turned into `Zo�`. */
 export function keepBytes(req: HonoRequest): void {
+  const readCached = req.arrayBuffer.bind(req);
+  req.arrayBuffer = () => {
+    const { raw, bodyCache } = req;
+    const isCached = CACHED_FORMS.some((form) => form in bodyCache);
+    // A watched request reads itself this way, and keeps the bytes for the middleware further out.
+    if (!isCached && !watched.has(raw))
+      Object.assign(bodyCache, { arrayBuffer: readWhole(raw, () => raw.arrayBuffer()) });
+    return readCached();
+  };
   req.text = async () => req.bodyCache.text ?? utf8.decode(await req.arrayBuffer());
   // Hono 4 may keep the parsed value too, and middleware may have changed it.
   req.json = async () => Reflect.get(req.bodyCache, 'json') ?? JSON.parse(await req.text());
@@ -47,17 +57,17 @@ export function watchBody(c: MiddlewareContext): void {
   watched.add(request);
   const keep = (bytes: ArrayBuffer): void => void bodies.set(c, bytes);
 
-  const readBytes = request.arrayBuffer.bind(request);
+  const readAtOnce = request.arrayBuffer.bind(request);
   for (const name of READERS.filter((each) => each in request)) {
     override(request, name, async () => {
-      const bytes = await readBytes();
+      const bytes = await readWhole(request, readAtOnce);
       keep(bytes);
       return readAs(name, bytes, request.headers);
     });
   }
-  // The validator reads a body of unknown length as a stream, so that it can stop at its limit.
+  // The validator reads all but a short body as a stream.
   const isValidated = internalsOf(c).route?.definition.body !== undefined;
-  if (isValidated && !request.headers.has('content-length') && request.body) {
+  if (isValidated && !isShortBody(request.headers) && request.body) {
     override(request, 'body', recordedBody(request, keep));
   }
 }
@@ -66,6 +76,17 @@ export function watchBody(c: MiddlewareContext): void {
 export function offerBody(c: MiddlewareContext, req: HonoRequest): void {
   const bytes = bodies.get(c);
   if (bytes && !('arrayBuffer' in req.bodyCache)) Object.assign(req.bodyCache, { arrayBuffer: Promise.resolve(bytes) });
+}
+
+/** A whole body, without keeping its chunks. `readAtOnce` is the runtime's way, which also rejects a second read. */
+async function readWhole(request: Request, readAtOnce: () => Promise<ArrayBuffer>): Promise<ArrayBuffer> {
+  if (isShortBody(request.headers) || request.bodyUsed) return readAtOnce();
+  return bufferOf((await readUpTo(request, Number.POSITIVE_INFINITY)) ?? new Uint8Array(0));
+}
+
+/** A buffer that holds these bytes and no others. */
+function bufferOf(bytes: Bytes): ArrayBuffer {
+  return bytes.byteLength === bytes.buffer.byteLength ? bytes.buffer : new Uint8Array(bytes).buffer;
 }
 
 function readAs(reader: (typeof READERS)[number], bytes: ArrayBuffer, headers: Headers): unknown {
@@ -78,8 +99,8 @@ function readAs(reader: (typeof READERS)[number], bytes: ArrayBuffer, headers: H
 
 /** The request's own stream, untouched until this one is read, so that `clone()` and `text()` go on working. */
 function recordedBody(request: Request, keep: (bytes: ArrayBuffer) => void): ReadableStream<Uint8Array> {
-  const chunks: Uint8Array<ArrayBuffer>[] = [];
-  let reader: ReadableStreamDefaultReader<Uint8Array<ArrayBuffer>> | undefined;
+  const buffer = new BodyBuffer(request.headers);
+  let reader: ReadableStreamDefaultReader<Bytes> | undefined;
   const ownReader = () => {
     const ownBody: ReadableStream = Reflect.get(Object.getPrototypeOf(request), 'body', request);
     reader ??= ownBody.getReader();
@@ -89,10 +110,10 @@ function recordedBody(request: Request, keep: (bytes: ArrayBuffer) => void): Rea
     async pull(controller) {
       const { done, value } = await ownReader().read();
       if (done) {
-        keep(await new Blob(chunks).arrayBuffer());
+        keep(bufferOf(buffer.bytes));
         controller.close();
       } else {
-        chunks.push(value);
+        buffer.append(value);
         controller.enqueue(value);
       }
     },

@@ -1,6 +1,7 @@
 import { HttpError } from '../../core/errors/http-error.js';
 import type { Field } from '../../core/link/query.js';
 import type { Answer } from '../../core/router/context-types.js';
+import { type Bytes, isShortBody, readUpTo } from '../../schema/body-bytes.js';
 import { unreadable } from '../../schema/input-error.js';
 import {
   BINARY_TYPE,
@@ -10,11 +11,11 @@ import {
   isMultipartType,
   isUrlEncodedType,
 } from '../../schema/media-type.js';
-import { type Bytes, decodeUtf8, readUpTo } from '../../schema/text/bytes.js';
-import { parseMultipart } from '../../schema/text/multipart.js';
-import { parseJson } from '../../schema/text/parse-json.js';
+import { makeJsonSafe } from '../../schema/text/json-field.js';
 import { isAlreadyRead, readBeforeSchema } from './already-read.js';
+import { parseMultipart } from './multipart.js';
 import { parseForm } from './url-encoded.js';
+import { documentTextOf, notUtf8 } from './utf8.js';
 
 const TYPES = 'application/json, application/x-www-form-urlencoded or multipart/form-data';
 
@@ -41,35 +42,49 @@ export function withBody(request: Request, { maxBytes, takesForms }: BodyRules, 
   const isForm = !isJson && (isUrlEncodedType(type) || isMultipartType(type));
   if (isForm && !takesForms) throw unsupportedType(takesForms);
   const isKnown = isJson || isForm;
-  // A server holds a body to its stated length, and hands it over much sooner whole than as a stream.
-  const comesWhole = isKnown && length > 0 && !headers.has('transfer-encoding');
-  const reading: Promise<Bytes | undefined> = comesWhole
-    ? request.arrayBuffer()
-    : readUpTo(request, isKnown ? maxBytes : 0);
+  const reading: Promise<ArrayBuffer | Bytes | undefined> =
+    isKnown && isShortBody(headers) ? request.arrayBuffer() : readUpTo(request, isKnown ? maxBytes : 0);
 
   return reading.then((bytes) => {
     if (!bytes && !isKnown) throw unsupportedType(takesForms);
     if (!bytes || bytes.byteLength > maxBytes) throw tooLarge(maxBytes);
     // A server fails the read if a client stops early, so these bytes went to another reader.
-    if (bytes.byteLength === 0 && comesWhole) throw readBeforeSchema();
+    if (bytes.byteLength === 0 && isKnown && length > 0) throw readBeforeSchema();
     // A browser's empty form has a length of 0. In chunks, it is far more likely a form that another reader has taken.
     if (bytes.byteLength === 0 && isForm && isChunked(headers)) throw emptyChunks('form');
     // A form of only unticked checkboxes is empty, and is still a form.
     if (bytes.byteLength === 0) return use(isForm ? { form: [] } : {});
-    if (isForm && isMultipartType(type)) {
-      return parseMultipart(bytes, type).then(
-        (form) => use({ form }),
-        (error) => rejectUnparsed(error, headers),
-      );
-    }
     let body: Body;
     try {
-      body = isJson ? { value: parseJson(decodeUtf8(bytes)) } : { form: parseForm(decodeUtf8(bytes)) };
+      body = parseBody(bytes, type);
     } catch (error) {
-      rejectUnparsed(error, headers);
+      // The header is blamed only now, since middleware may have unpacked the body and left it.
+      throw isCompressed(headers) ? compressed() : error;
     }
     return use(body);
   }, rejectUnfinished);
+}
+
+function parseBody(bytes: ArrayBuffer | Bytes, type: string): Body {
+  const isJson = isJsonType(type);
+  if (!isJson && isMultipartType(type)) {
+    return { form: parseMultipart(ArrayBuffer.isView(bytes) ? bytes : new Uint8Array(bytes), type) };
+  }
+  const text = documentTextOf(bytes);
+  if (text === undefined) throw notUtf8();
+  return isJson ? { value: parseJson(text) } : { form: parseForm(text) };
+}
+
+function parseJson(text: string): unknown {
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    // UTF-16 with no byte-order mark decodes, to text full of zeros. The engine's own message would quote the body.
+    throw text.slice(0, 4).includes('\0') ? notUtf8() : unreadable(400, 'body', 'The body is not valid JSON.');
+  }
+  makeJsonSafe(value);
+  return value;
 }
 
 /** Reads a body that is declared as `media`, or as a file, and passes it on as a `File` with no name of its own. */
@@ -116,11 +131,6 @@ function tooLarge(maxBytes: number): HttpError {
 function rejectUnfinished(cause: unknown): never {
   if (isAlreadyRead(cause)) throw readBeforeSchema(cause);
   throw cause instanceof HttpError ? cause : unreadable(400, 'body', 'The body broke off before its end.');
-}
-
-/** The header is blamed only now, since middleware may have unpacked the body and left it. */
-function rejectUnparsed(error: unknown, headers: Headers): never {
-  throw isCompressed(headers) ? compressed() : error;
 }
 
 function isChunked(headers: Headers): boolean {

@@ -7,8 +7,7 @@ import { type Field, MAX_KEY_DEPTH } from '../../core/link/query.js';
 import { unreadable } from '../input-error.js';
 import { checkboxDefaultOf, checkboxOwnerOf } from '../reader/schema-fields.js';
 import type { SchemaReader } from '../reader/schema-reader.js';
-import { jsonPartText } from './multipart.js';
-import { parseJsonField } from './parse-json.js';
+import { jsonFileTexts, parseJsonField } from './json-field.js';
 import { fromBlank, fromText, standsAlone } from './text.js';
 
 type FieldValue = Field[1];
@@ -119,7 +118,7 @@ function fromField(field: FieldValue, reader: SchemaReader, decoding: Decoding):
 /** Generated clients send a form's object as JSON: as text, or as a file. It is read so only where neither of those fits. */
 function jsonIn(field: FieldValue, reader: SchemaReader, { source }: Decoding): string | undefined {
   if (source !== 'body' || reader.isUnknown) return undefined;
-  if (typeof field !== 'string') return reader.takes('file') ? undefined : jsonPartText(field);
+  if (typeof field !== 'string') return reader.takes('file') ? undefined : jsonFileTexts.get(field);
   return !reader.takesText(field) && /^\s*[[{]/.test(field) ? field : undefined;
 }
 

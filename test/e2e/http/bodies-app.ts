@@ -4,7 +4,7 @@
 
 import * as v from 'valibot';
 import { createRouter, defineRoutes, HttpError } from 'waymark';
-import { validator } from 'waymark/contract';
+import { media, validator } from 'waymark/contract';
 import { z } from 'zod';
 import * as mini from 'zod/mini';
 import { z as z3 } from 'zod/v3';
@@ -37,6 +37,8 @@ const table = {
   home: 'GET /',
   form: { route: 'POST /form', body: z.object({ title: z.string(), public: z.boolean() }) },
   rows: { route: 'POST /rows', body: z.array(z.object({ a: z.string(), b: z.string() })) },
+  upload: { route: 'POST /upload', body: z.object({ note: z.string(), f: z.file() }), maxBodyBytes: 11_000_000 },
+  file: { route: 'POST /file', body: media('text/plain') },
   reread: { route: 'POST /reread/:method', body: z.unknown() },
   inList: { route: 'POST /in-list', body: z.object({ rows: z.array(z.object({ a: z.string().transform(down) })) }) },
 };
@@ -44,6 +46,8 @@ const handlers = {
   home: () => Response.json(Object.keys(FAILING)),
   form: ({ body }) => Response.json(body),
   rows: () => new Response(),
+  upload: ({ body: { note, f } }) => Response.json([note, f.name, f.type, f.size]),
+  file: ({ body }) => new Response(body),
   reread: async ({ request, params }) => Response.json(await request[params.method]()),
   inList: () => new Response(),
 };

@@ -1,4 +1,7 @@
 import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { text as textOf } from 'node:stream/consumers';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { FORM_TYPE, JSON_TYPE, post } from '../../support/contract.ts';
 import { ROOT, RUNTIMES } from '../../support/servers.ts';
@@ -12,6 +15,14 @@ test('no invalid body ends a process with a heap of 128 MB', () => {
     .map((line) => JSON.parse(line));
   expect(results.length).toBeGreaterThan(5);
   expect(results.filter(({ status }) => ![400, 413, 422].includes(status))).toEqual([]);
+});
+
+test('a body that arrives a byte at a time is read without keeping its chunks', () => {
+  const options = { cwd: ROOT, encoding: 'utf8' } as const;
+  const output = execFileSync(process.execPath, ['--expose-gc', 'test/e2e/http/small-chunks.ts'], options);
+  const results = JSON.parse(output);
+  expect(results.length).toBeGreaterThan(5);
+  expect(results.filter(({ status, keptChunks }) => status !== 200 || keptChunks > 10)).toEqual([]);
 });
 
 describe.each(Object.keys(RUNTIMES))('the validator over HTTP on %s', (runtime) => {
@@ -46,6 +57,37 @@ describe.each(Object.keys(RUNTIMES))('the validator over HTTP on %s', (runtime) 
     const parts = part('title', 'a') + part('public', 'on');
     expect(await statusFor(`${parts}--b--\r\n`)).toBe(200);
     for (const end of [20, -4, undefined]) expect(await statusFor(parts.slice(0, end))).toBe(400);
+  });
+
+  test('multipart as .NET sends it, with no quotes, has its file', async () => {
+    const body = [
+      '--b\r\nContent-Type: text/plain; charset=utf-8\r\nContent-Disposition: form-data; name=note\r\n\r\nZoë',
+      "--b\r\nContent-Type: image/png\r\nContent-Disposition: form-data; name=f; filename=a.png; filename*=utf-8''a.png\r\n\r\nPNG",
+      '--b--\r\n',
+    ].join('\r\n');
+    const response = await send('/upload', post(body, 'multipart/form-data; boundary="b"'));
+    expect(await response.json()).toEqual(['Zoë', 'a.png', 'image/png', 3]);
+  });
+
+  test('a 10 MB upload arrives beside a blank field', async () => {
+    const form = new FormData();
+    form.append('note', '');
+    form.append(
+      'f',
+      new File([Buffer.alloc(10_000_000, '\r\n--\xff'.padEnd(256), 'latin1')], 'a.png', { type: 'image/png' }),
+    );
+    expect(await (await send('/upload', post(form))).json()).toEqual(['', 'a.png', 'image/png', 10_000_000]);
+  });
+
+  test.each([
+    ['/form', JSON_TYPE],
+    ['/file', 'text/plain'],
+  ])('a body for %s may come in chunks of one byte', async (path, type) => {
+    const text = JSON.stringify({ title: 'Zoë '.repeat(1000), public: true });
+    const outgoing = request(server.origin + path, { method: 'POST', headers: { 'content-type': type }, agent: false });
+    for (const byte of Buffer.from(text)) outgoing.write(Uint8Array.of(byte));
+    const [response] = await once(outgoing.end(), 'response');
+    expect(await textOf(response)).toBe(text);
   });
 
   test.each(['json', 'text', 'formData'])('request.%s() after a body schema points to c.body', async (method) => {

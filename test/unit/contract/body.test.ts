@@ -238,3 +238,53 @@ test.each([
   const problem = await (await send('/it', post(body, type))).json();
   expect(problem).toMatchObject({ title, issues: [{ message: expect.stringMatching(message) }] });
 });
+
+describe('a part of a multipart form', () => {
+  const { arrival, send } = contractApp({ body: z.record(z.string(), z.union([z.string(), z.file()])) });
+  const read = (text, type = MULTIPART) => arrival('body', '/it', post(text, type));
+
+  test.each([
+    ['name=f; filename=a.png', 'a.png'],
+    ['filename="a; name=b.png"; NAME="f"', 'a; name=b.png'],
+    ['name="f"; filename="Zoë %22100%25%22.png"', 'Zoë "100%25".png'],
+    ['name="f"; filename="a\\"b\\".png"', 'a"b".png'],
+    ['name="f"; filename="a\\b\\"', 'a\\b\\'],
+    [`name=f; filename="=?utf-8?B?Wm/Dqy5wbmc=?="; filename*=utf-8''Zo%C3%AB.png`, 'Zoë.png'],
+  ])('is a file, given %s', async (disposition, name) => {
+    const { f } = await read(multipart(`${disposition}\r\ncontent-type: image/png\r\n\r\n\r\nbytes\r\n`));
+    expect([f.name, f.type, await f.text()]).toEqual([name, 'image/png', '\r\nbytes\r\n']);
+  });
+
+  const whole = multipart('name="a"\r\n\r\nx');
+
+  test.each([
+    ['text before and after the form', `Hello\r\n${whole}Bye`, 'x'],
+    ['spaces after a boundary', whole.replace('Edge', 'Edge \t'), 'x'],
+    ['lines that end in LF', whole.replaceAll('\r', ''), 'x'],
+    ['no content', multipart('name="a"\r\n'), ''],
+    ['most of a boundary', multipart('name="a"\r\n\r\n\r\n--Edg\r\n\r\n'), '\r\n--Edg\r\n\r\n'],
+    ['a byte-order mark and a replacement character', multipart('name="a"\r\n\r\n\ufeff\ufffd'), '\ufeff\ufffd'],
+    ['base64', multipart('name="a"\r\nContent-Transfer-Encoding: base64\r\n\r\nWm/D\r\nqw=='), 'Zoë'],
+  ])('is read with %s', async (_, text, a) => {
+    expect(await read(text)).toEqual({ a });
+  });
+
+  test('is blank text beside an empty file input of the same name', async () => {
+    expect(await read(multipart('name="a"\r\n\r\n', 'name="a"; filename=""\r\n\r\n'))).toEqual({ a: '' });
+  });
+
+  test.each(
+    [
+      [/has no name/, multipart('filename="a"\r\n\r\nx')],
+      [/has no name/, multipart(`${'a= "b;'.repeat(100_000)}\r\n\r\nx`)],
+      [/no blank line/, multipart('name="a"\r\nx', 'name="b"\r\n\r\nx')],
+      [/other text after its boundary/, whole.replace('Edge', 'Edges')],
+      [/before its closing boundary/, `--Edge${'\r\n--Edg'.repeat(100_000)}`],
+      [/not the base64/, multipart('name="a"\r\nContent-Transfer-Encoding: base64\r\n\r\n!')],
+      [/not UTF-8/, latin1(multipart('name="a"\r\n\r\n\xe9', 'name="b"\r\n\r\n\xef\xbf\xbd'))],
+    ].map(([message, text]) => ({ message, text })),
+  )('is a 400 that says $message', async ({ message, text }) => {
+    const response = await send('/it', post(text, MULTIPART));
+    expect([response.status, (await response.json()).detail]).toEqual([400, expect.stringMatching(message)]);
+  });
+});

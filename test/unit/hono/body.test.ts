@@ -52,6 +52,17 @@ describe('middleware reads the body after', () => {
     expect(await nameSeen('/checked', { headers })).toBe('Ann');
   });
 
+  test.each(['/checked', '/plain'])('%s has read a long one', async (path) => {
+    const long = body.padEnd(10_000);
+    const handlers = {
+      checked: () => new Response(),
+      plain: async ({ request }) => new Response(await request.text()),
+    };
+    const send = client(createRouter(routes, handlers, { use: [fromHono(readsAfter)], validate: validator() }));
+    const headers = { 'content-type': JSON_TYPE, 'content-length': `${long.length}` };
+    expect((await send(path, { method: 'POST', body: long, headers })).headers.get('x-name')).toBe('Ann');
+  });
+
   test.each([
     ['another fromHono that reads it', fromHono(readsBefore('text'))],
     ['another fromHono that replaces it', fromHono(bodyLimit({ maxSize: 50 }))],
