@@ -22,7 +22,7 @@ export async function checkLock({ from, lock: file = USUAL_LOCK, trailingSlash, 
   }
 
   const links = compare(lock, table, trailingSlash);
-  const linkBreaks = withGroupFixes(links.breaks, lock, table, trailingSlash);
+  const linkBreaks = withGroupFixes(links.breaks, lock, table);
   const schemas = await compareSchemas(lock, table, linkBreaks);
   const breaks = [...linkBreaks, ...schemas.breaks];
   const warnings = [...links.warnings, ...schemas.warnings];

@@ -18,7 +18,7 @@ import { Comparison, isBroken } from './comparison.js';
 import { breaksOf, reachedBy, warningsOf } from './describe.js';
 import { patternKey } from './examples/url-sampler.js';
 import type { Break, Findings, Warning } from './findings.js';
-import { findFix } from './fix.js';
+import { suggestFix } from './fix.js';
 import { notCompared } from './not-compared.js';
 
 /** What today's table does to the URLs that a lock served. */
@@ -34,7 +34,7 @@ export function compare(lock: Lock, table: Table, trailingSlash: TrailingSlash):
       const replaced = replays.find(({ effect }) => effect === 'replaced');
       const successor = comparison.successors.of(route)[0] ?? (replaced && reachedBy(replaced.after));
       const ownRoutes = (successor && comparison.currentByName.get(successor.name)) ?? [];
-      const fix = findFix({ route, sources, successor, ownRoutes, replays }, lock.base, comparison);
+      const fix = suggestFix({ route, sources, successor, ownRoutes, replays }, lock.base, comparison);
       breaks.push(...breaksOf(replays, successor, fix, comparison));
     } else {
       warnings.push(...sources.flatMap((source) => notCompared(source, comparison)));

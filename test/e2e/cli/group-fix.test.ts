@@ -13,7 +13,7 @@ import { moduleOf, waymark } from './waymark.ts';
 function fixes(before, after, base) {
   const [locked, table] = [before, after].map((each) => tableOf(defineRoutes(each, { base })));
   const lock = parseLock(formatLock(locked), '');
-  const breaks = withGroupFixes(compare(lock, table, 'strict').breaks, lock, table, 'strict');
+  const breaks = withGroupFixes(compare(lock, table, 'strict').breaks, lock, table);
   return [...new Set(breaks.map(({ groupMend }) => (groupMend ? `${groupMend.group} ${groupMend.line}` : '')))].sort();
 }
 
