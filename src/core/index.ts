@@ -11,7 +11,15 @@ export type { GroupOptions } from './route/inherit.js';
 export type { Link, ParamValue, PathOptions, Query, UrlOptions } from './route/link-types.js';
 export { type ResourceAction, type ResourceOptions, resource } from './route/resource.js';
 export type { Group, Register, RouteDefinition, RouteInfo, RouteTable } from './route/table-types.js';
-export type { AnyRoutes, RouteArguments, RouteMatch, RouteName, RouteParams, Routes } from './route/types.js';
+export type {
+  AnyRoutes,
+  NamedRoute,
+  RouteArguments,
+  RouteMatch,
+  RouteName,
+  RouteParams,
+  Routes,
+} from './route/types.js';
 export type {
   Answer,
   BaseContext,
@@ -21,6 +29,7 @@ export type {
   Middleware,
   MiddlewareContext,
   Next,
+  PageContext,
 } from './router/context-types.js';
 export { createRouter } from './router/create-router.js';
 export { guard } from './router/middleware/guard.js';

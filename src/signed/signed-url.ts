@@ -2,12 +2,12 @@ import { showValue } from '../core/errors/describe.js';
 import { checkKeys } from '../core/errors/options.js';
 import { RouteError } from '../core/errors/route-error.js';
 import { linkUrl } from '../core/link/link.js';
-import type { LinkOptions, LinkParams, PathOptions } from '../core/route/link-types.js';
-import type { EntryAt, PathAt, Paths } from '../core/route/path-types.js';
+import type { LinkedPath, LinkOptions, LinkParams, PathOptions } from '../core/route/link-types.js';
+import type { EntryAt, Paths } from '../core/route/path-types.js';
 import { type Route, routeError } from '../core/route/route.js';
 import { routeNamed } from '../core/route/route-named.js';
 import type { Registered } from '../core/route/table-types.js';
-import type { AnyRoutes, CarriedBy, RouteName, TableOf } from '../core/route/types.js';
+import type { AnyRoutes, CarriedBy, DefaultedBy, RouteName, TableOf } from '../core/route/types.js';
 import { internalsOf } from '../core/router/context.js';
 import type { BaseContext, LinkingContext } from '../core/router/context-types.js';
 import { type Table, tableOf } from '../core/table/table.js';
@@ -37,7 +37,12 @@ export interface SignedUrlOptions<R extends AnyRoutes = AnyRoutes, Env = Registe
 export async function signedUrl<R extends AnyRoutes, Name extends RouteName<R>, Env = Registered<'env'>>(
   c: LinkingContext<R, Env> | string,
   name: Name,
-  params: LinkParams<PathAt<Paths<TableOf<R>>, Name>, EntryAt<Paths<TableOf<R>>, Name>, CarriedBy<R>>,
+  params: LinkParams<
+    LinkedPath<Paths<TableOf<R>>, Name>,
+    EntryAt<Paths<TableOf<R>>, Name>,
+    CarriedBy<R>,
+    DefaultedBy<R>
+  >,
   options: LinkOptions<SignedUrlOptions<R, Env>, EntryAt<Paths<TableOf<R>>, Name>>,
 ): Promise<string> {
   checkKeys(

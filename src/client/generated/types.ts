@@ -1,5 +1,5 @@
 import type { Group } from '../../core/route/table-types.js';
-import type { Routes, TableOf, TypedRoutes } from '../../core/route/types.js';
+import type { CarriedBy, DefaultedBy, Routes, TableOf, TypedRoutes } from '../../core/route/types.js';
 
 /**
  * A table that `waymark client` has generated from `Real`. It makes links and clients, with the real one's types. `Names`
@@ -8,10 +8,12 @@ import type { Routes, TableOf, TypedRoutes } from '../../core/route/types.js';
 export interface GeneratedRoutes<Real extends TypedRoutes, Names extends string = never> {
   /** Only for the type checker: absent at run time. */
   readonly '~table'?: Kept<TableOf<Real>, Names>;
+  readonly '~carried'?: CarriedBy<Real>;
+  readonly '~defaulted'?: DefaultedBy<Real>;
   /** The path of a route. It throws a `RouteError` unless the path leads back to that route with those params. */
-  routePath: Routes<Kept<TableOf<Real>, Names>>['routePath'];
+  routePath: Routes<Kept<TableOf<Real>, Names>, never, DefaultedBy<Real>>['routePath'];
   /** Like `routePath`, as an absolute URL. It needs an `origin`, unless the route has a host. */
-  routeUrl: Routes<Kept<TableOf<Real>, Names>>['routeUrl'];
+  routeUrl: Routes<Kept<TableOf<Real>, Names>, never, DefaultedBy<Real>>['routeUrl'];
 }
 
 /** Any generated table. */

@@ -1,13 +1,26 @@
 /*
- * The parser of `parse.ts` again, for the type checker. It finds only the params: their names, and whether each may
- * be left out or be a list.
+ * The parser of `parse.ts` again, for the type checker. It finds only the params: their names, whether each may be
+ * left out or be a list, and their regexes.
  */
 
-export interface Param<Name extends string = string, Optional = boolean, List = boolean> {
+export interface Param<Name extends string = string, Optional = boolean, List = boolean, Regex = string> {
   name: Name;
   optional: Optional;
   list: List;
+  /** The regex of a named param, or `''` if it has none. */
+  regex: Regex;
 }
+
+/** The text that a param matches: `'en' | 'de'` for a list of words such as `(en|de)`, and otherwise `string`. */
+export type TextOf<P> = P extends { list: false; regex: infer Regex extends string }
+  ? `|${Regex}|` extends `${string}${'||' | '$' | Exclude<Punctuation, '-' | '|'>}${string}`
+    ? string
+    : Words<Regex>
+  : string;
+
+type Words<Text, Found = never> = Text extends `${infer First}|${infer Rest}`
+  ? Words<Rest, Found | First>
+  : Found | Text;
 
 /** The params of a pattern, in order. */
 export type ParamsOf<Path extends string> = Path extends `${string}${'*' | '(' | '{' | '\\'}${string}`
@@ -43,7 +56,7 @@ type Scan<
         ? Scan<WithoutModifier<Rest>, Found, Unnamed>
         : First extends '*' | '('
           ? AfterGroup<
-              [`${Unnamed['length']}`, First extends '*' ? Rest : WithoutRegex<Text>],
+              [`${Unnamed['length']}`, First extends '*' ? Rest : WithoutRegex<Text>, ''],
               First extends '*' ? true : false,
               Found,
               [...Unnamed, 0],
@@ -59,32 +72,34 @@ type Scan<
 type AfterGroup<Group, Wildcard extends boolean, Found extends Param[], Unnamed extends 0[], Braced> = Group extends [
   infer GroupName extends string,
   infer Rest,
+  infer Regex extends string,
 ]
   ? Scan<
       Braced extends true ? Rest : WithoutModifier<Rest>,
-      [...Found, ToParam<GroupName, Wildcard, Braced extends true ? AfterBrace<Rest> : Rest>],
+      [...Found, ToParam<GroupName, Wildcard, Braced extends true ? AfterBrace<Rest> : Rest, Regex>],
       Unnamed,
       Braced
     >
   : never;
 
-type ToParam<GroupName extends string, Wildcard extends boolean, Rest> = Param<
+type ToParam<GroupName extends string, Wildcard extends boolean, Rest, Regex extends string> = Param<
   GroupName,
   Rest extends `${'?' | '*'}${string}` ? true : false,
-  Rest extends `${'+' | '*'}${string}` ? true : Wildcard
+  Rest extends `${'+' | '*'}${string}` ? true : Wildcard,
+  Regex
 >;
 
-/** A name, and what follows it and its regex. `Also` is punctuation that the name may hold. */
+/** A name, what follows it and its regex, and that regex. `Also` is punctuation that the name may hold. */
 type Name<Text, Also = never, Read extends string = ''> = Text extends `${infer First}${infer Rest}`
   ? First extends Exclude<Punctuation, Also>
-    ? [Read, WithoutRegex<Text>]
+    ? [Read, WithoutRegex<Text>, RegexAt<Text>]
     : Name<Rest, Also, `${Read}${First}`>
-  : [Read, ''];
+  : [Read, '', ''];
 
 type SegmentEnd = `${'' | '}'}${'' | Modifier}${'' | `${'/' | '{/' | '{.'}${string}`}`;
 
 type SegmentName<Text> =
-  Name<Text, '-'> extends [infer Kebab, SegmentEnd]
+  Name<Text, '-'> extends [infer Kebab, SegmentEnd, unknown]
     ? Kebab extends `${string}-` | `${string}--${string}`
       ? Name<Text>
       : Name<Text, '-'>
@@ -92,6 +107,8 @@ type SegmentName<Text> =
 
 type WithoutModifier<Text> = Text extends `${Modifier}${infer Rest}` ? Rest : Text;
 type AfterBrace<Text> = Text extends `${string}}${infer Rest}` ? Rest : '';
+/** It ends at the first `)`, which is enough to tell a list of words from any other regex. */
+type RegexAt<Text> = Text extends `(${infer Regex})${string}` ? Regex : '';
 type WithoutRegex<Text> = Text extends `(${infer Rest}` ? AfterParens<Rest, [0]> : Text;
 
 type AfterParens<Text, Open extends 0[]> = Open extends [0, ...infer Outer extends 0[]]

@@ -3,7 +3,7 @@
  */
 
 import type { Param, ParamsOf } from '../pattern/param-types.js';
-import type { EntryAt, Needed, Optional, PathAt, Paths, Simplify } from './path-types.js';
+import type { EntryAt, Named, Needed, Optional, PathAt, Paths, Simplify } from './path-types.js';
 import type { InputOf } from './schema-types.js';
 
 /**
@@ -41,19 +41,19 @@ export interface UrlOptions extends PathOptions {
   secure?: boolean | undefined;
 }
 
-/** The type of `routePath` and `routeUrl`. */
-export interface Link<Table, Options = PathOptions, Carried = never> {
+/** The type of `routePath` and `routeUrl`. The params that `Carried` and `Defaulted` name may be left out. */
+export interface Link<Table, Options = PathOptions, Carried = never, Defaulted = never> {
   // biome-ignore lint/style/useShorthandFunctionType: a user's declarations can name an interface, but would spell out an alias
   <Name extends string>(
     name: Known<Name, Paths<Table>>,
-    ...rest: LinkArguments<PathAt<Paths<Table>, Name>, Options, EntryAt<Paths<Table>, Name>, Carried>
+    ...rest: LinkArguments<LinkedPath<Paths<Table>, Name>, Options, EntryAt<Paths<Table>, Name>, Carried, Defaulted>
   ): string;
 }
 
 /** A table that is built at run time has no names to check. */
-export type LinkTo<Table, Options, Carried = never> = string extends keyof Paths<Table>
+export type LinkTo<Table, Options, Carried = never, Defaulted = never> = string extends keyof Paths<Table>
   ? UntypedLink<Options>
-  : Link<Table, Options, Carried>;
+  : Link<Table, Options, Carried, Defaulted>;
 
 /**
  * As a constraint on `Name`, the names would turn a misspelt one into a complaint about the number of arguments.
@@ -61,8 +61,24 @@ export type LinkTo<Table, Options, Carried = never> = string extends keyof Paths
  */
 export type Known<Name, Routes> = [Name] extends [keyof Routes] ? Name : keyof Routes & string;
 
+/**
+ * The path whose params a link takes. A name that may be any route's, such as `c.route.name` in middleware, says nothing
+ * about the params, so they are checked only at run time.
+ */
+export type LinkedPath<Routes, Name, Each = Name> = [keyof Routes] extends [Name]
+  ? Each extends unknown
+    ? [Name] extends [Each]
+      ? PathAt<Routes, Name>
+      : string
+    : never
+  : PathAt<Routes, Name>;
+
 // Declared as a method, which any typed link fits. So middleware that knows no table serves every app.
-type UntypedLink<Options> = { link(name: string, params?: object, options?: Options): string }['link'];
+// The first signature can't be called. It lets this fit a typed link in turn, so that both kinds of middleware share a list.
+type UntypedLink<Options> = {
+  link(name: never, ...rest: unknown[]): string;
+  link(name: string, params?: object, options?: Options): string;
+}['link'];
 
 type ParamsInput<Entry> = Entry extends { params: infer Schema } ? InputOf<Schema> : unknown;
 
@@ -74,37 +90,45 @@ type Value<P extends Param, Input> = P['name'] extends keyof Input
 
 type AnyValue<P extends Param> = P['list'] extends true ? ParamValue | readonly ParamValue[] : ParamValue;
 
-type Uncarried<Params extends Param[], Carried> = Exclude<Needed<Params>, { name: Carried }>;
+/** The params that a link must give: those that are neither optional nor among the `Implied` names. */
+type Mandatory<Params extends Param[], Implied> = Exclude<Needed<Params>, { name: Implied }>;
 
-type ByName<Params extends Param[], Input, Carried> = Simplify<
-  { [P in Uncarried<Params, Carried> as P['name']]: Value<P, Input> } & {
-    [P in Extract<Needed<Params>, { name: Carried }> as P['name']]?: Value<P, Input> | undefined;
-  } & { [P in Optional<Params> as P['name']]?: Value<P, Input> | null | undefined }
->;
-
-/** What stands in the place of a param that is left out. `null` would drop a carried one, so it must be optional. */
-type Gap<P extends Param, Carried> = P['optional'] extends true
+/** What stands in the place of a param that is left out. `null` drops a carried value, so it needs a default or none. */
+type Gap<P extends Param, Carried, Defaulted> = P extends { optional: true } | { name: Defaulted }
   ? null | undefined
   : P['name'] extends Carried
     ? undefined
     : never;
 
-type ByPosition<Params, Input, Carried> = Params extends [infer First extends Param, ...infer Rest extends Param[]]
-  ? [Uncarried<[First, ...Rest], Carried>] extends [never]
-    ? readonly [(Value<First, Input> | Gap<First, Carried>)?, ...ByPosition<Rest, Input, Carried>]
-    : readonly [Value<First, Input> | Gap<First, Carried>, ...ByPosition<Rest, Input, Carried>]
+type ByName<Params extends Param[], Input, Carried, Defaulted> = Simplify<
+  { [P in Mandatory<Params, Carried | Defaulted> as P['name']]: Value<P, Input> } & {
+    [P in Named<Needed<Params>, Carried | Defaulted> | Optional<Params> as P['name']]?:
+      | Value<P, Input>
+      | Gap<P, Carried, Defaulted>;
+  }
+>;
+
+type ByPosition<Params, Input, Carried, Defaulted> = Params extends [
+  infer First extends Param,
+  ...infer Rest extends Param[],
+]
+  ? [Mandatory<[First, ...Rest], Carried | Defaulted>] extends [never]
+    ? readonly [(Value<First, Input> | Gap<First, Carried, Defaulted>)?, ...ByPosition<Rest, Input, Carried, Defaulted>]
+    : readonly [Value<First, Input> | Gap<First, Carried, Defaulted>, ...ByPosition<Rest, Input, Carried, Defaulted>]
   : readonly [];
 
 // Options in the place of params would be ignored, as any key is that the route lacks.
 type NoParams = readonly [] | (object & { query?: never; hash?: never; origin?: never; length?: never });
 
-export type LinkParams<Path extends string, Entry = unknown, Carried = never> = string extends Path
+export type LinkParams<Path extends string, Entry = unknown, Carried = never, Defaulted = never> = string extends Path
   ? object
   : ParamsOf<Path> extends []
     ? NoParams
-    : ByName<ParamsOf<Path>, ParamsInput<Entry>, Carried> | ByPosition<ParamsOf<Path>, ParamsInput<Entry>, Carried>;
+    :
+        | ByName<ParamsOf<Path>, ParamsInput<Entry>, Carried, Defaulted>
+        | ByPosition<ParamsOf<Path>, ParamsInput<Entry>, Carried, Defaulted>;
 
-export type NeedsParams<Path extends string, Carried = never> = [Uncarried<ParamsOf<Path>, Carried>] extends [never]
+export type NeedsParams<Path extends string, Implied = never> = [Mandatory<ParamsOf<Path>, Implied>] extends [never]
   ? false
   : true;
 
@@ -114,7 +138,7 @@ export type LinkOptions<Options, Entry> = [Entry] extends [{ query: infer Schema
   : Options;
 
 /** The params and options of a link. Params may be left out only if the route needs none. */
-export type LinkArguments<Path extends string, Options, Entry = unknown, Carried = never> =
-  NeedsParams<Path, Carried> extends true
-    ? [params: LinkParams<Path, Entry, Carried>, options?: LinkOptions<Options, Entry>]
-    : [params?: LinkParams<Path, Entry, Carried>, options?: LinkOptions<Options, Entry>];
+export type LinkArguments<Path extends string, Options, Entry = unknown, Carried = never, Defaulted = never> =
+  NeedsParams<Path, Carried | Defaulted> extends true
+    ? [params: LinkParams<Path, Entry, Carried, Defaulted>, options?: LinkOptions<Options, Entry>]
+    : [params?: LinkParams<Path, Entry, Carried, Defaulted>, options?: LinkOptions<Options, Entry>];

@@ -2,7 +2,7 @@
  * A table's type, read as `route-list.ts` reads its value: each route's full name, path and params.
  */
 
-import type { Param, ParamsOf } from '../pattern/param-types.js';
+import type { Param, ParamsOf, TextOf } from '../pattern/param-types.js';
 import type { Group } from './table-types.js';
 
 /** The host and path of an entry of a table, without its methods. */
@@ -35,8 +35,10 @@ type Leaves<Table, Name extends string, Prefix extends string> = string extends 
         : { name: `${Name}${Key}`; path: Join<Prefix, PathOf<Table[Key]>>; entry: Table[Key] };
     }[keyof Table & (string | number)];
 
-/** The routes of a table by their full names. */
-export type Paths<Table> = { [Leaf in Leaves<Table, '', ''> as Leaf['name']]: Leaf };
+type LeavesByName<Table> = { [Leaf in Leaves<Table, '', ''> as Leaf['name']]: Leaf };
+
+/** The routes of a table by their full names. It is a copy, as tsc lists the keys of a type with `as` anew for each link. */
+export type Paths<Table> = { [Name in keyof LeavesByName<Table>]: LeavesByName<Table>[Name] };
 
 export type PathAt<Routes, Name> = Name extends keyof Routes
   ? Routes[Name] extends { path: infer Path extends string }
@@ -55,13 +57,15 @@ export type Override<Inherited, Own> = Simplify<
 
 export type Needed<Params extends Param[]> = Extract<Params[number], { optional: false }>;
 export type Optional<Params extends Param[]> = Extract<Params[number], { optional: true }>;
+export type Named<P, Name> = Extract<P, { name: Name }>;
 
-export type MatchedParams<Path extends string> = string extends Path
+/** The params that a match of a path has. An optional one that has a default is always among them. */
+export type MatchedParams<Path extends string, Defaulted = never> = string extends Path
   ? Record<string, string>
   : Path extends unknown
     ? Simplify<
-        { [P in Needed<ParamsOf<Path>> as P['name']]: string } & {
-          [P in Optional<ParamsOf<Path>> as P['name']]?: string;
+        { [P in Needed<ParamsOf<Path>> | Named<Optional<ParamsOf<Path>>, Defaulted> as P['name']]: TextOf<P> } & {
+          [P in Exclude<Optional<ParamsOf<Path>>, { name: Defaulted }> as P['name']]?: TextOf<P>;
         }
       >
     : never;

@@ -2,8 +2,9 @@
  * The type of what `defineRoutes` returns.
  */
 
-import type { LinkArguments, LinkTo, PathOptions, UrlOptions } from './link-types.js';
-import type { EntryAt, MatchedParams, Override, PathAt, Paths } from './path-types.js';
+import type { ParamsOf, TextOf } from '../pattern/param-types.js';
+import type { LinkArguments, LinkedPath, LinkTo, PathOptions, UrlOptions } from './link-types.js';
+import type { EntryAt, MatchedParams, Named, Override, PathAt, Paths } from './path-types.js';
 import type { OutputOf } from './schema-types.js';
 import type { Registered, RouteInfo, RouteTable } from './table-types.js';
 
@@ -29,20 +30,64 @@ export interface AnyRoutes extends Defaults<Registered<'env'>, Registered<'state
 export interface Routes<
   Table extends object = RouteTable,
   Carried extends string = string extends keyof Table ? string : never,
+  Defaulted extends string = string extends keyof Table ? string : never,
 > extends AnyRoutes {
   readonly '~table'?: Table;
   readonly '~carried'?: Carried;
+  readonly '~defaulted'?: Defaulted;
   /** The path of a route. It throws a `RouteError` unless the path leads back to that route with those params. */
-  routePath: LinkTo<Table, PathOptions>;
+  routePath: LinkTo<Table, PathOptions, never, Defaulted>;
   /** Like `routePath`, as an absolute URL. It needs an `origin`, unless the route has a host. */
-  routeUrl: LinkTo<Table, UrlOptions>;
+  routeUrl: LinkTo<Table, UrlOptions, never, Defaulted>;
+  /** The route that a path or URL reaches, with `GET` or the given method. */
+  findRoute(pathOrUrl: string | URL, method?: string): MatchIn<Table, Defaulted> | undefined;
+  /** The routes under a path, by whole segments, sorted by path. */
+  listRoutes(prefix?: string): RouteCalled<NameIn<Table>>[];
 }
 
 /** A route that a path reaches, and its decoded params. */
-export interface RouteMatch {
-  route: RouteInfo;
-  params: Record<string, string>;
+export interface RouteMatch<Route = RouteInfo, Params = Record<string, string>> {
+  route: Route;
+  params: Params;
 }
+
+type MatchIn<Table, Defaulted> = RouteMatch<
+  RouteCalled<NameIn<Table>>,
+  [Defaulted] extends [never] ? Record<string, string> : Record<string, string> & InEveryMatch<Table, Defaulted>
+>;
+
+/** Those of the `Defaulted` params that every route of a table has. */
+type InEveryMatch<Table, Defaulted, Params = MatchedParams<PathIn<Table>, Defaulted>> =
+  string extends PathIn<Table> ? unknown : { [Name in keyof Params & Defaulted]: Params[Name] };
+
+/**
+ * A `RouteInfo` whose `name` is one of the keys of `Names`.
+ *
+ * A handler that is typed for one route may serve another with the same params, so the types of two routes must fit each
+ * other, as `'a'` and `'b'` don't. tsc compares two uses of this type by their arguments, and `{ a?: unknown }` does fit
+ * `{ b?: unknown }`.
+ */
+export type NamedRoute<Names, Info = RouteInfo> = {
+  [Key in keyof Info]: Key extends 'name' ? keyof Names & string : Info[Key];
+};
+
+/** The `NamedRoute` for a name. Without `object`, tsc would want two such `Names` to have a key in common. */
+export type RouteCalled<Name extends string, Info = RouteInfo> = [Name] extends [unknown]
+  ? NamedRoute<{ [Key in Name]?: unknown } & object, Info>
+  : never;
+
+type NameIn<Table> = keyof Paths<Table> & string;
+type PathIn<Table> = PathAt<Paths<Table>, NameIn<Table>>;
+
+/** Every param of every route of a table. */
+export type ParamIn<R extends TypedRoutes> = ParamsOf<PathIn<TableOf<R>>>[number];
+
+/** The text of the params that are carried or have a default, which any page of a site may have. */
+export type SiteParams<R extends TypedRoutes, Names = CarriedBy<R> | DefaultedBy<R>> = [Names] extends [never]
+  ? unknown
+  : string extends Names
+    ? unknown
+    : { [Name in Names & string]?: string extends PathIn<TableOf<R>> ? string : TextOf<Named<ParamIn<R>, Name>> };
 
 /** Whatever has the types of a table: the real one, or one that was generated from it for a browser. */
 export type TypedRoutes = Pick<AnyRoutes, '~table'>;
@@ -52,22 +97,26 @@ export type TableOf<R extends TypedRoutes> = NonNullable<R['~table']>;
 /** The params that a context's links may leave out. */
 export type CarriedBy<R> = Extract<R['~carried' & keyof R], string>;
 
+/** The params that have a default. Any link may leave them out, and a handler always gets them. */
+export type DefaultedBy<R> = Extract<R['~defaulted' & keyof R], string>;
+
 /** The names in a route table: `RouteName<typeof routes>`. */
 export type RouteName<R extends TypedRoutes> = keyof Paths<TableOf<R>> & string;
 
 /** The params that a route's handler gets: `RouteParams<typeof routes, 'widget'>`. */
 export type RouteParams<R extends TypedRoutes, Name extends RouteName<R>> = Name extends unknown
-  ? HandlerParams<PathAt<Paths<TableOf<R>>, Name>, EntryAt<Paths<TableOf<R>>, Name>>
+  ? HandlerParams<PathAt<Paths<TableOf<R>>, Name>, EntryAt<Paths<TableOf<R>>, Name>, DefaultedBy<R>>
   : never;
 
-export type HandlerParams<Path extends string, Entry> = Entry extends { params: infer Schema }
-  ? Override<MatchedParams<Path>, OutputOf<Schema>>
-  : MatchedParams<Path>;
+export type HandlerParams<Path extends string, Entry, Defaulted> = Entry extends { params: infer Schema }
+  ? Override<MatchedParams<Path, Defaulted>, OutputOf<Schema>>
+  : MatchedParams<Path, Defaulted>;
 
 /** What follows the name in a link, for a wrapper of your own: `...rest: RouteArguments<typeof routes, Name>`. */
 export type RouteArguments<R extends TypedRoutes, Name, Options = PathOptions, Carried = never> = LinkArguments<
-  PathAt<Paths<TableOf<R>>, Name>,
+  LinkedPath<Paths<TableOf<R>>, Name>,
   Options,
   EntryAt<Paths<TableOf<R>>, Name>,
-  Carried
+  Carried,
+  DefaultedBy<R>
 >;

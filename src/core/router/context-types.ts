@@ -7,7 +7,17 @@ import type { EntryAt, Paths } from '../route/path-types.js';
 import type { StatusesFor, StatusOf } from '../route/response-types.js';
 import type { DefiesJson, InputOf, OutputOf } from '../route/schema-types.js';
 import type { Registered, RouteInfo } from '../route/table-types.js';
-import type { AnyRoutes, CarriedBy, RouteName, RouteParams, Routes, TableOf } from '../route/types.js';
+import type {
+  AnyRoutes,
+  CarriedBy,
+  DefaultedBy,
+  RouteCalled,
+  RouteName,
+  RouteParams,
+  Routes,
+  SiteParams,
+  TableOf,
+} from '../route/types.js';
 
 declare global {
   /** Merges with the declaration in Workers' types, and keeps these types valid where there is none. */
@@ -48,16 +58,33 @@ export interface LinkingContext<R extends AnyRoutes, Env = unknown, State = unkn
    */
   '~routes'?(routes: R): void;
   /** The path of a route, checked to lead back to it. For a route on another host, it is the whole URL. */
-  readonly routePath: LinkTo<TableOf<R>, PathOptions, CarriedBy<R>>;
+  readonly routePath: LinkTo<TableOf<R>, PathOptions, CarriedBy<R>, DefaultedBy<R>>;
   /** The absolute URL of a route, at this context's origin. */
-  readonly routeUrl: LinkTo<TableOf<R>, UrlOptions, CarriedBy<R>>;
+  readonly routeUrl: LinkTo<TableOf<R>, UrlOptions, CarriedBy<R>, DefaultedBy<R>>;
+}
+
+/*
+ * Middleware that is typed for one table also serves a larger or a smaller one. Behind `infer`, tsc compares these two
+ * types as it does `'~routes'`: by their tables, both ways.
+ */
+
+type AnyRouteOf<R> = [R] extends [infer Own extends AnyRoutes] ? RouteCalled<RouteName<Own>> : never;
+type SiteParamsOf<R> = [R] extends [infer Own extends AnyRoutes] ? SiteParams<Own> : never;
+
+/** Any context of an app, for a layout that all its pages share: a handler's, middleware's or an error page's. */
+export interface PageContext<R extends AnyRoutes = Routes, Env = DefaultEnv, State = DefaultState>
+  extends LinkingContext<R, Env, State> {
+  /** The route that matched, if one did. */
+  readonly route: AnyRouteOf<R> | undefined;
+  /** The params that are carried or have a default. The others differ from page to page. */
+  readonly params: object & SiteParamsOf<R>;
 }
 
 /** What middleware gets. There is no `route` if none matched. */
 export interface MiddlewareContext<R extends AnyRoutes = Routes, Env = DefaultEnv, State = DefaultState>
   extends LinkingContext<R, Env, State> {
-  readonly route: RouteInfo | undefined;
-  readonly params: Partial<Record<string, string>>;
+  readonly route: AnyRouteOf<R> | undefined;
+  readonly params: Partial<Record<string, string>> & SiteParamsOf<R>;
   /** What was thrown further in, once `next()` has resolved. */
   readonly error?: unknown;
 }
@@ -68,7 +95,7 @@ export interface HandlerContext<
   Params = unknown,
   Env = DefaultEnv,
   State = DefaultState,
-  Route = RouteInfo,
+  Route = AnyRouteOf<R>,
 > extends LinkingContext<R, Env, State> {
   /** The route that matched. */
   readonly route: Route;
@@ -118,11 +145,11 @@ type Checked<Entry> = {
   : unknown);
 
 // A condition at the top, so that tsc doesn't call the result by this name, which a user's declarations couldn't import.
-export type RouteContext<R extends AnyRoutes, Params, Entry, Env, State> = [
+export type RouteContext<R extends AnyRoutes, Name extends string, Params, Entry, Env, State> = [
   keyof Entry & ('query' | 'headers' | 'body' | 'responses'),
 ] extends [never]
-  ? HandlerContext<R, Params, Env, State, InfoOf<Entry>>
-  : HandlerContext<R, Params, Env, State, InfoOf<Entry>> & Checked<Entry>;
+  ? HandlerContext<R, Params, Env, State, RouteCalled<Name, InfoOf<Entry>>>
+  : HandlerContext<R, Params, Env, State, RouteCalled<Name, InfoOf<Entry>>> & Checked<Entry>;
 
 /** What a route's handler gets: `Context<typeof routes, 'widget'>`. */
 export type Context<
@@ -130,7 +157,7 @@ export type Context<
   Name extends RouteName<R> = RouteName<R>,
   Env = DefaultEnv,
   State = DefaultState,
-> = RouteContext<R, RouteParams<R, Name>, EntryAt<Paths<TableOf<R>>, Name>, Env, State>;
+> = RouteContext<R, Name, RouteParams<R, Name>, EntryAt<Paths<TableOf<R>>, Name>, Env, State>;
 
 /** What a handler or middleware returns. */
 export type Answer = Response | Promise<Response>;

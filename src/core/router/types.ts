@@ -5,7 +5,7 @@
 import type { HttpError } from '../errors/http-error.js';
 import type { Join, PathOf } from '../route/path-types.js';
 import type { Group, Registered, RouteTable } from '../route/table-types.js';
-import type { AnyRoutes, HandlerParams, Routes, TableOf } from '../route/types.js';
+import type { AnyRoutes, DefaultedBy, HandlerParams, Routes, TableOf } from '../route/types.js';
 import type { Answer, Middleware, MiddlewareContext, RouteContext } from './context-types.js';
 import type { HintsInGroup } from './hint-types.js';
 import type { MaybeGuarded } from './middleware/guard-types.js';
@@ -13,19 +13,27 @@ import type { MaybeGuarded } from './middleware/guard-types.js';
 type DefaultEnv = Registered<'env'>;
 type DefaultState = Registered<'state'>;
 
+// The routes of `Table` have names that start with `Stem`, and paths that start with `Prefix`.
 // A mapped type with no condition around it, or a handler inside `withMiddleware` would get no type for its context.
-type HandlersAt<R extends AnyRoutes, Table, Prefix extends string, Env, State, Hints = never> = {
+type HandlersAt<R extends AnyRoutes, Table, Stem extends string, Prefix extends string, Env, State, Hints = never> = {
   [Key in keyof Table]:
     | Hints
     | MaybeGuarded<
         string extends Key
           ?
-              | ((c: RouteContext<R, Record<string, string>, unknown, Env, State>) => Answer)
-              | HandlersAt<R, RouteTable, string, Env, State>
+              | ((c: RouteContext<R, string, Record<string, string>, unknown, Env, State>) => Answer)
+              | HandlersAt<R, RouteTable, string, string, Env, State>
           : Table[Key] extends Group<infer Inner, infer Nested>
-            ? HandlersAt<R, Nested, Join<Prefix, Inner>, Env, State, Hints>
+            ? HandlersAt<R, Nested, `${Stem}${Key & (string | number)}.`, Join<Prefix, Inner>, Env, State, Hints>
             : (
-                c: RouteContext<R, HandlerParams<Join<Prefix, PathOf<Table[Key]>>, Table[Key]>, Table[Key], Env, State>,
+                c: RouteContext<
+                  R,
+                  `${Stem}${Key & (string | number)}`,
+                  HandlerParams<Join<Prefix, PathOf<Table[Key]>>, Table[Key], DefaultedBy<R>>,
+                  Table[Key],
+                  Env,
+                  State
+                >,
               ) => Answer,
         R,
         Env,
@@ -38,13 +46,14 @@ export type Handlers<R extends AnyRoutes, Env = DefaultEnv, State = DefaultState
   R,
   TableOf<R>,
   '',
+  '',
   Env,
   State
 >;
 
 // `Hints` comes first, since tsc cuts a long type short.
 type HintedHandlers<Hints, R extends AnyRoutes, Env, State> =
-  Hints | MaybeGuarded<HandlersAt<R, TableOf<R>, '', Env, State, Hints>, R, Env, State>;
+  Hints | MaybeGuarded<HandlersAt<R, TableOf<R>, '', '', Env, State, Hints>, R, Env, State>;
 
 /**
  * What `createRouter` takes: `Handlers`, perhaps behind middleware, with the hints for a type error to show.

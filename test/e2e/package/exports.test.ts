@@ -9,10 +9,10 @@ const PROMISED = {
     values: `HttpError RouteError createRouter defineRoutes encodeQuery group guard problemJson resource withHeaders
       withMiddleware`,
     types: `Answer AnyRoutes BaseContext Context GuardedBy Handler HandlerContext Handlers Middleware MiddlewareContext Next
-      ParamValue PathOptions Query Register RouteArguments RouteDefinition RouteErrorCode RouteInfo RouteName RouteParams
+      PageContext ParamValue PathOptions Query Register RouteArguments RouteDefinition RouteErrorCode RouteInfo RouteName RouteParams
       RouteTable Router RouterOptions Routes UrlOptions`,
-    inferred: `DefineRoutesOptions Group GroupOptions Guard Guarded HttpErrorOptions Link ResourceAction ResourceOptions
-      RouteMatch`,
+    inferred: `DefineRoutesOptions Group GroupOptions Guard Guarded HttpErrorOptions Link NamedRoute ResourceAction
+      ResourceOptions RouteMatch`,
   },
   './client': {
     values: `ResponseError createClient createGeneratedClient defineGeneratedRoutes fullMatcher mutationOptions
