@@ -28,7 +28,7 @@ export function createConflictFinder(all: readonly Route[]): (own: Route) => Con
   return (own) => {
     const found = new Map<Route, WinFrequency>();
     for (const ours of segmentedPathsOf(own)) {
-      for (const theirs of tree.overlapping(ours.segments)) {
+      for (const theirs of tree.overlapping(ours)) {
         if (theirs.route === own) continue;
         const wins = howOftenWins(theirs, ours);
         found.set(theirs.route, (found.get(theirs.route) ?? wins) === wins ? wins : 'sometimes');
@@ -46,8 +46,7 @@ function howOftenWins(theirs: SegmentedPath, ours: SegmentedPath): WinFrequency 
   if (methods.length === 0) return 'never';
   // Hosts rank before paths, and the stand-ins have only paths.
   const hasOtherHost = own.host && other.host && own.text.host !== other.text.host;
-  if (hasOtherHost) return haveFixedHostsThatDiffer(other, own) ? 'never' : 'sometimes';
-  if (!theirs.variant || !ours.variant) return 'sometimes';
+  if (hasOtherHost || !theirs.variant || !ours.variant) return 'sometimes';
 
   const segmentCount = Math.max(theirs.segments.length, ours.segments.length);
   const [theirMatch, ourMatch] = [standInMatch(theirs, segmentCount), standInMatch(ours, segmentCount)];
@@ -61,11 +60,6 @@ function howOftenWins(theirs: SegmentedPath, ours: SegmentedPath): WinFrequency 
   const winsWith = (method: string) =>
     (firstDifference(theirMatch, ourMatch, method)?.order ?? other.order - own.order) < 0;
   return methods.some(winsWith) ? 'always' : 'never';
-}
-
-function haveFixedHostsThatDiffer(...routes: Route[]): boolean {
-  const parts = routes.flatMap((route) => route.host ?? []);
-  return parts.every((part) => part.kind === 'text' && !part.modifier) && parts[0]?.prefix !== parts[1]?.prefix;
 }
 
 /** A `%` that a value could complete to an escape, which the router would then rewrite. */

@@ -1,6 +1,6 @@
 /*
  * Finds the paths that overlap one, without comparing it with all the others. Paths share a branch for as long as their
- * segments are the same:
+ * hosts and segments are the same. Below one host:
  *
  *   "" ─┬─ (en|de) ─┬─ "posts" ─ id
  *       │           └─ "users" ─ id
@@ -8,7 +8,7 @@
  *       └─ "users" ─ id
  */
 
-import { mayBeEqual, type Segment, type SegmentedPath } from './segments.js';
+import { hostSegment, mayBeEqual, type Segment, type SegmentedPath, startsOf } from './segments.js';
 
 interface Child {
   readonly segment: Segment;
@@ -20,24 +20,31 @@ export class SegmentTree {
   readonly #paths: SegmentedPath[] = [];
   /** By their segment's source. */
   readonly #children = new Map<string, Child>();
-  /** The children by the fixed text that their segment starts with. */
+  /** The children by each text that their segment may start with. */
   readonly #byStart = new Map<string, Child[]>();
-  /** The children by each prefix of that text. */
+  /** The children by each shorter prefix of those texts. */
   readonly #byPrefix = new Map<string, Child[]>();
   /** The results of `#childrenFor`, since thousands of routes may ask about one segment such as `:lang(en|de)`. */
   readonly #known = new Map<string, Child[]>();
 
   static of(paths: readonly SegmentedPath[]): SegmentTree {
     const root = new SegmentTree();
-    for (const path of paths) path.segments.reduce((tree, segment) => tree.#branch(segment), root).#paths.push(path);
+    for (const path of paths)
+      withHost(path)
+        .reduce((tree, segment) => tree.#branch(segment), root)
+        .#paths.push(path);
     return root;
   }
 
-  /** The paths below here that some text might fit along with these segments. */
-  overlapping([segment, ...rest]: readonly Segment[]): SegmentedPath[] {
+  /** The paths that some address might fit along with this one. */
+  overlapping(path: SegmentedPath): SegmentedPath[] {
+    return this.#find(withHost(path));
+  }
+
+  #find([segment, ...rest]: readonly Segment[]): SegmentedPath[] {
     if (!segment) return this.#paths;
     return this.#childrenFor(segment).flatMap((child) =>
-      segment.isTail || child.segment.isTail ? child.tree.#allPaths() : child.tree.overlapping(rest),
+      segment.isTail || child.segment.isTail ? child.tree.#allPaths() : child.tree.#find(rest),
     );
   }
 
@@ -49,10 +56,11 @@ export class SegmentTree {
     let child = this.#children.get(segment.source);
     if (!child) {
       child = { segment, tree: new SegmentTree() };
-      const [start] = segment.texts;
       this.#children.set(segment.source, child);
-      addTo(this.#byStart, start, child);
-      for (const prefix of shorterPrefixesOf(start)) addTo(this.#byPrefix, prefix, child);
+      for (const start of startsOf(segment)) {
+        addTo(this.#byStart, start, child);
+        for (const prefix of shorterPrefixesOf(start)) addTo(this.#byPrefix, prefix, child);
+      }
     }
     return child.tree;
   }
@@ -61,14 +69,19 @@ export class SegmentTree {
   #childrenFor(segment: Segment): Child[] {
     let children = this.#known.get(segment.source);
     if (!children) {
-      const [start] = segment.texts;
-      const shorter = [...shorterPrefixesOf(start), start].flatMap((prefix) => this.#byStart.get(prefix) ?? []);
-      const longer = this.#byPrefix.get(start) ?? [];
-      children = [...shorter, ...longer].filter((child) => mayBeEqual(segment, child.segment));
+      const candidates = startsOf(segment).flatMap((start) => [
+        ...[...shorterPrefixesOf(start), start].flatMap((prefix) => this.#byStart.get(prefix) ?? []),
+        ...(this.#byPrefix.get(start) ?? []),
+      ]);
+      children = [...new Set(candidates)].filter((child) => mayBeEqual(segment, child.segment));
       this.#known.set(segment.source, children);
     }
     return children;
   }
+}
+
+function withHost({ route, segments }: SegmentedPath): Segment[] {
+  return [hostSegment(route), ...segments];
 }
 
 /** `abc` gives the empty text, `a` and `ab`. */

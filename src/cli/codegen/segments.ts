@@ -77,12 +77,30 @@ function staysInSegment({ kind, source }: Part): boolean {
 function split(shape: string, allParams: readonly Part[], hasTail: boolean): Segment[] {
   const remaining = [...allParams];
   return shape.split('/').map((text, position, all) => {
-    const [start = '', ...others] = text.split(SLOT);
-    const params = remaining.splice(0, others.length);
-    const isTail = hasTail && position === all.length - 1;
-    const rest = others.map((fixed, at) => `(?:${params[at]?.source})${escapeRegExp(fixed)}`).join('');
-    return { texts: [start, ...others], params, isTail, source: escapeRegExp(start) + (isTail ? '.*' : rest) };
+    const params = remaining.splice(0, text.split(SLOT).length - 1);
+    return segmentOf(text, params, hasTail && position === all.length - 1);
   });
+}
+
+function segmentOf(shape: string, params: readonly Part[], isTail: boolean): Segment {
+  const [start = '', ...others] = shape.split(SLOT);
+  const rest = others.map((text, at) => `(?:${params[at]?.source})${escapeRegExp(text)}`).join('');
+  return { texts: [start, ...others], params, isTail, source: escapeRegExp(start) + (isTail ? '.*' : rest) };
+}
+
+const ANY_TEXT: Part = { kind: 'wildcard', name: '', prefix: '', source: '.*', suffix: '', modifier: '' };
+
+/** A route's host as one segment: its text if it is fixed, and otherwise a param that takes any. */
+export function hostSegment({ host }: Route): Segment {
+  const [only] = host?.length === 1 ? host : [];
+  const isFixed = only?.kind === 'text' && !only.modifier;
+  return isFixed ? segmentOf(only.prefix, [], false) : segmentOf(SLOT, [ANY_TEXT], false);
+}
+
+/** Texts of which one starts whatever a segment matches: its words, or else its leading text, which may be empty. */
+export function startsOf(segment: Segment): readonly string[] {
+  const listed = segment.isTail ? [] : listedTexts(segment);
+  return listed.length > 0 ? listed : [segment.texts[0]];
 }
 
 /** Whether a segment is one param and nothing else. */
