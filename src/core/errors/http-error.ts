@@ -4,15 +4,15 @@ import { STATUS_TEXTS } from './status-texts.js';
 
 /** What may follow the message of an `HttpError`. */
 export interface HttpErrorOptions {
-  /** They reach the client, whatever renders the error. */
+  /** Headers for the response. They reach the client, whatever renders the error. */
   headers?: ResponseInit['headers'] | undefined;
   /** Data for the client. With it, the error is `problemJson` by default, and its keys are members. */
   details?: object | undefined;
-  /** For your logs. The client never sees it. */
+  /** The underlying error, for your logs. The client never sees it. */
   cause?: unknown;
 }
 
-/** Throw it from a handler or middleware to respond with a status from 400 to 599. The client sees the message. */
+/** An error with a status from 400 to 599. Throw it from a handler or middleware to respond with that status. The client sees the message. */
 export class HttpError extends Error {
   static readonly '~waymarkClass': string = 'HttpError';
   override name = 'HttpError';
@@ -30,7 +30,7 @@ export class HttpError extends Error {
     this.details = options.details as HttpError['details'];
   }
 
-  /** So that one from another installed copy of waymark counts too. */
+  /** Makes `instanceof` accept one from another installed copy of waymark too. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore lint/complexity/noThisInStatic: it may be a subclass
     return isInstance(value, this);

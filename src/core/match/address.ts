@@ -17,7 +17,7 @@ export interface Address {
   readonly path: string;
 }
 
-/** No route matches such an address, and a request for it gets a 414. */
+/** Whether a path is over the limit. No route matches it, and a request for it gets a 414. */
 export function isTooLong({ path }: Address): boolean {
   return path.length > MAX_PATH_LENGTH;
 }
@@ -61,7 +61,7 @@ export function pathStart(url: string): number {
   return url[0] === '/' ? 0 : url.indexOf('/', url.indexOf('/') + '//'.length);
 }
 
-/** People leave out the slash that starts a path, as in `widgets/7` and `https://example.com`. */
+/** Adds the slash that starts a path, which people leave out in `widgets/7` and `https://example.com`. */
 export function withLeadingSlash(typed: string): string {
   return typed[0] === '/' ? typed : typed.replace(/^([a-z+]+:\/\/[^/\\?#]*)?[/\\]?/i, '$1/');
 }

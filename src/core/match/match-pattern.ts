@@ -34,7 +34,7 @@ export function matchPattern(parts: readonly Part[], delimiter: Delimiter, text:
   return matcher(text);
 }
 
-/** The runtime's regex engine decides, and may take more than linear time. */
+/** A matcher that runs on the runtime's regex engine, and so may take more than linear time. */
 function regExpMatcher(parts: readonly Part[]): Matcher {
   const regExp = createRegExp(regExpSource(parts), 'd');
   const captured = parts.filter((part) => part.name || part.modifier);
@@ -55,7 +55,7 @@ interface Boundary {
   readonly previous: Boundary | undefined;
 }
 
-/** A way through the graph that is being tried, or is still to be. */
+/** A path through the graph that is being tried, or is waiting to be. */
 interface Attempt {
   state: State;
   at: number;
@@ -103,7 +103,7 @@ function follow(attempt: Attempt, text: string, waiting: Attempt[], visits: Fork
   }
 }
 
-/** Boundaries come in pairs: where a value starts, and where it ends. */
+/** The captures between boundaries, which come in pairs: where a value starts, and where it ends. */
 function toCaptures(last: Boundary | undefined): Capture[] {
   const captures: Capture[] = [];
   for (let end = last; end?.previous; end = end.previous.previous) {
@@ -112,7 +112,7 @@ function toCaptures(last: Boundary | undefined): Capture[] {
   return captures.reverse();
 }
 
-/** An ordinary path passes fewer forks than this, and is spared the cost of the records. */
+/** An ordinary path passes fewer forks than this, so it never pays for recording them. `long-search.test.ts` must pass more. */
 const UNRECORDED_VISITS = 1000;
 
 /** Where each fork has been tried. To try it there again would find nothing new. */

@@ -53,7 +53,7 @@ export function matchRoute<R extends RoutePattern>(
   return { route, names, values, address, hostCaptures, pathCaptures };
 }
 
-/** The root is the empty path too. Without this, `/:page?` would match `/a` but not `/`. */
+/** The captures of a pattern on a path. The root is also tried as the empty path, or else `/:page?` would not match `/`. */
 export function matchPath(parts: readonly Part[], path: string): Capture[] | undefined {
   return matchPattern(parts, '/', path) ?? (path === '/' ? matchPattern(parts, '/', '') : undefined);
 }

@@ -67,7 +67,7 @@ export class Search {
     let at = from;
     // Where fixed text is the only branch, there is nothing to come back to.
     for (;;) {
-      if (node.unsorted) expand(node);
+      if (node.pending) expand(node);
       const child = node.childAlong(text, at);
       if (node.param || node.edges) return this.#choose(node, child, text, at);
       if (!child) return at === text.length ? this.#endText(node, text) : undefined;

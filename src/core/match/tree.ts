@@ -7,13 +7,13 @@
  *   GET /posts/:id                                  ├─ whole segment ─ show
  *   GET /posts/*                                    └─ tail ─ archive
  *
- * A node sorts out what lies below it on its first visit, so a new isolate builds only the branches that it uses.
+ * A node builds its children on its first visit, so a new isolate builds only the branches that it uses.
  */
 
 import { valueRegExp, wordsOf } from '../pattern/regexp.js';
 import { type PieceSlot, SLOT, type Slot, slotAt, type TailSlot, type Variant } from './variants.js';
 
-/** The way from a node past a slot. */
+/** A branch that leads from a node past a slot. */
 export interface Edge<Kind extends Slot> {
   readonly slot: Kind;
   readonly next: TreeNode;
@@ -25,7 +25,7 @@ export interface PieceEdge extends Edge<PieceSlot> {
 }
 
 /** What lies below a node that has not been visited: variants whose shapes agree in their first `depth` characters. */
-interface Unsorted {
+interface Pending {
   readonly variants: Variant[];
   readonly depth: number;
 }
@@ -33,24 +33,24 @@ interface Unsorted {
 export class TreeNode {
   /** The fixed text that leads here from the parent. It is empty at the root, and after a slot. */
   readonly label: string;
-  /** How many slots lie on the way here. So it is also the place of the next value among a match's values. */
+  /** How many slots lie on the way here. That is also the index of the next value in a match's values. */
   readonly slotCount: number;
-  unsorted: Unsorted | undefined;
+  pending: Pending | undefined;
 
   /** The children by fixed text, at the code of their label's first character less `lowestCode`. */
   children: (TreeNode | undefined)[] = NO_CHILDREN;
   lowestCode = 0;
   /** The child past a whole-segment param. */
   param: TreeNode | undefined;
-  /** The ways past other slots, which most nodes lack. */
+  /** The branches past other slots, which most nodes lack. */
   edges: Edges | undefined;
   /** The variants that end here, those that win a tie first. */
   variants: Variant[] | undefined;
 
-  constructor(label: string, slotCount: number, unsorted: Unsorted) {
+  constructor(label: string, slotCount: number, pending: Pending) {
     this.label = label;
     this.slotCount = slotCount;
-    this.unsorted = unsorted;
+    this.pending = pending;
   }
 
   /** The child whose label starts with a character. */
@@ -87,9 +87,9 @@ export function createTree(variants: Variant[]): TreeNode {
 
 /** Fills in a node's children and variants, if this is its first visit. */
 export function expand(node: TreeNode): void {
-  if (!node.unsorted) return;
-  const { variants, depth } = node.unsorted;
-  node.unsorted = undefined;
+  if (!node.pending) return;
+  const { variants, depth } = node.pending;
+  node.pending = undefined;
   const byCharacter = groupBy(variants, ({ shape }) => shape.charAt(depth));
 
   const children: TreeNode[] = [];
@@ -104,7 +104,7 @@ export function expand(node: TreeNode): void {
   if (children.length > 0) setChildren(node, children);
 }
 
-/** The last two rules of `ranking.ts`. Variants that end at one node are alike by those before, but for the method. */
+/** Routes that end at the same node are equally specific, so only the tie-breaks of `ranking.ts` are left. The search adds the method. */
 function byTieBreak(first: Variant, second: Variant): number {
   return (
     Number(first.leavesOutPart ?? false) - Number(second.leavesOutPart ?? false) ||

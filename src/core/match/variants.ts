@@ -32,7 +32,7 @@ export type Slot =
 
 export interface TailSlot {
   readonly kind: 'tail';
-  /** `/*` does, and `/:path+` doesn't. */
+  /** True for `/*`, and false for `/:path+`. */
   readonly takesEmptySegments: boolean;
 }
 
@@ -66,12 +66,12 @@ export function variantsOf(route: Route): Variant[] | undefined {
   if (route.isSimple) return [{ route, shape: route.text.path.replace(/:\w+/g, SLOT) }];
   const choices = unfold(route.path);
   if (!choices || route.host?.some(isOptional)) return undefined;
-  const host = route.host ? layOut(route.host, '.') : NO_HOST;
+  const host = route.host ? shapeOf(route.host, '.') : NO_HOST;
   const variants: Variant[] = [];
   for (const parts of choices) {
     // With nothing left, the pattern matches the root, unless it does so anyway with its parts.
     if (parts.length === 0 && matchPattern(route.path, '/', '/')) continue;
-    const path = parts.length === 0 ? ROOT : layOut(parts, '/');
+    const path = parts.length === 0 ? ROOT : shapeOf(parts, '/');
     if (!host || !path?.shape.startsWith('/')) return undefined;
     variants.push({
       route,
@@ -114,17 +114,18 @@ function isTail(part: Part): boolean {
   return part.kind === 'wildcard' || isRepeated(part);
 }
 
-interface Layout {
+/** A host or a path, as its share of a variant. */
+interface ShapedText {
   shape: string;
   slots: Slot[];
   names: string[];
 }
 
-const NO_HOST: Layout = { shape: '', slots: [], names: [] };
-const ROOT: Layout = { shape: '/', slots: [], names: [] };
+const NO_HOST: ShapedText = { shape: '', slots: [], names: [] };
+const ROOT: ShapedText = { shape: '/', slots: [], names: [] };
 
-/** Lays out parts that are all present. It gives `undefined` if a value could end in several places. */
-function layOut(parts: readonly Part[], delimiter: Delimiter): Layout | undefined {
+/** The shape and slots of parts that are all present, or `undefined` if a value could end in several places. */
+function shapeOf(parts: readonly Part[], delimiter: Delimiter): ShapedText | undefined {
   let shape = '';
   const params: Part[] = [];
   for (const part of parts) {
@@ -133,28 +134,28 @@ function layOut(parts: readonly Part[], delimiter: Delimiter): Layout | undefine
     if (part.kind !== 'text') params.push(part);
   }
 
-  const layout: Layout = { shape, slots: [], names: [] };
+  const shaped: ShapedText = { shape, slots: [], names: [] };
   let at = -1;
   for (const param of params) {
     at = shape.indexOf(SLOT, at + 1);
     const slot = slotFor(param, { shape, at, delimiter, params });
     if (!slot) return undefined;
-    layout.slots.push(slot);
-    layout.names.push(param.name);
+    shaped.slots.push(slot);
+    shaped.names.push(param.name);
   }
-  return layout;
+  return shaped;
 }
 
 /** Where a param stands: at `at` in a shape whose slots are for `params`. */
-interface Place {
+interface SlotPosition {
   shape: string;
   at: number;
   delimiter: Delimiter;
   params: readonly Part[];
 }
 
-function slotFor(param: Part, place: Place): Slot | undefined {
-  const { shape, at, delimiter } = place;
+function slotFor(param: Part, position: SlotPosition): Slot | undefined {
+  const { shape, at, delimiter } = position;
   const startsSegment = at === 0 || shape[at - 1] === delimiter;
   const mark = shape[at + 1] ?? delimiter;
   if (isTail(param)) return startsSegment && delimiter === '/' && at === shape.length - 1 ? tailSlot(param) : undefined;
@@ -166,7 +167,7 @@ function slotFor(param: Part, place: Place): Slot | undefined {
       ? WHOLE_SEGMENT
       : { kind: 'piece', endsAt: 'segment-end', mark: '', constraint };
   }
-  const endsAt = mark === SLOT ? undefined : endAtMark(param, mark, place);
+  const endsAt = mark === SLOT ? undefined : endAtMark(param, mark, position);
   return endsAt && { kind: 'piece', endsAt, mark, constraint };
 }
 
@@ -180,7 +181,7 @@ function tailSlot(param: Part): Slot | undefined {
 function endAtMark(
   param: Part,
   mark: string,
-  { shape, at, delimiter, params }: Place,
+  { shape, at, delimiter, params }: SlotPosition,
 ): PieceSlot['endsAt'] | undefined {
   // `:id(\d+)-:slug`: the value can't hold the mark.
   if (param.kind === 'constrained') return avoids(param.source, mark) ? 'first-mark' : undefined;

@@ -14,7 +14,7 @@ const ESCAPE_OR_CLASS = /\\.|(\[\^?)((?:\\.|[^\\\]])*)/gs;
 /** In a class: a shorthand such as `\d`, or else one character, or a range from one to another. */
 const CLASS_MEMBER = /\\[dsw]|(\\.|.)(?:-(?!\\[dsw])(\\.|.))?/gis;
 const NEEDS_ESCAPE_IN_CLASS = /^[-(){}/|[]$/;
-/** An escaped letter is not among these: `\A` and `\Z` mean something elsewhere, and must not pass for letters. */
+/** An escape that the `v` flag rejects, though its meaning is plain. Letters are not among these: `\A` and `\Z` mean something elsewhere, and must not pass for letters. */
 const NEEDLESS_ESCAPE = /^\\[ !"#%&',:;<=>@_`~]$/;
 
 /** The constraint in a form that the `v` flag takes. It throws what is wrong with it. */

@@ -4,7 +4,7 @@
 
 import { URLPattern as Polyfill } from 'urlpattern-polyfill/urlpattern';
 
-/** URLPattern uses the `v` flag, but Node 20 gets `(?:a[^b])+` wrong under it. So `u` serves where it means the same. */
+/** A regex with the meaning of the `v` flag. Node 20 gets `(?:a[^b])+` wrong under `v`, so `u` is used where it means the same. */
 export function createRegExp(source: string, flags = ''): RegExp {
   const hasSetOperator = source.match(/\\.|\[(?:\\.|[^\\\]])*\]/gs)?.some((token) => /&&|--|.\[/.test(token));
   try {

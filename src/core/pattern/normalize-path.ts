@@ -11,12 +11,12 @@ import { escapeUnsafe } from './escape-unsafe.js';
 const PLAIN_CHARACTERS = String.raw`[\w/!$&'()*+,\-:;=@[\]|~]*`;
 /** An escape in upper case that is surely not of a letter, a digit or one of `-._~`. */
 const NEEDED_ESCAPE = String.raw`%(?:[0189A-F][\dA-F]|2[\dA-CF]|3[A-F]|40)`;
-/** A dot that starts a segment might be part of `..`, so it is left in doubt. */
+/** A dot that doesn't start its segment, and so can't be part of a `..` segment. */
 const INNER_DOT = String.raw`(?<!/)\.`;
 /** Text that is surely normalized. Most paths have only plain characters, which the engine takes in one tight loop. */
 const NORMALIZED_TEXT = new RegExp(`${PLAIN_CHARACTERS}(?:(?:${INNER_DOT}|${NEEDED_ESCAPE})${PLAIN_CHARACTERS})*`, 'y');
 
-/** An escape right after a stray `%` is left alone: `%%34%31` must not turn into `%41`, and so be decoded twice. */
+/** An escape, unless it follows a stray `%`: `%%34%31` must not turn into `%41`, and so be decoded twice. */
 const ESCAPE = /(?<!%[\da-f]?)%[\da-f]{2}/gi;
 const UNRESERVED = /[\w.~-]/;
 
@@ -27,7 +27,7 @@ export function normalizedEnd(text: string, start: number): number {
   return NORMALIZED_TEXT.lastIndex;
 }
 
-/** `true` is sure. After `false`, only `normalizePath` can tell. */
+/** Whether a path is surely normalized. After `false`, only `normalizePath` can tell. */
 export function isNormalized(path: string): boolean {
   return normalizedEnd(path, 0) === path.length;
 }

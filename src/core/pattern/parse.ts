@@ -16,10 +16,10 @@ import { intern } from './memoized.js';
 import { isNormalized, normalizePath } from './normalize-path.js';
 import { type Delimiter, type Part, type PartKind, SEGMENT_SOURCES } from './part.js';
 
-/** Matching takes time in proportion to the path times the parts, so the parts are bounded too. */
+/** The most parts in a pattern. Matching takes time in proportion to the path times the parts, so both have a limit. */
 const MAX_PARTS = 128;
 
-/** It stops before a slash that leads into a param, since that slash is the param's prefix. */
+/** Fixed text. It stops before a slash that leads into a param, since that slash is the param's prefix. */
 const FIXED_TEXT = /(?:[^\\/:*?+({}]|\/(?![:(*])|\\.)*/sy;
 const NAME = /:[$_\p{IDS}][$\p{IDC}]*/uy;
 const KEBAB_NAME = /(?<=\/):[$_\p{IDS}][$\p{IDC}]*(?:-[$\p{IDC}]+)+/uy;
@@ -85,7 +85,7 @@ class Parser {
     this.#endText();
     this.#parts.push({
       kind: this.#kindOf(source),
-      name: source ? this.#claim(name) : '',
+      name: source ? this.#registerName(name) : '',
       prefix: this.#normalize(prefix),
       source,
       suffix: this.#normalize(suffix),
@@ -113,7 +113,7 @@ class Parser {
   }
 
   /** The name that a param goes by: its own, or else the next number. */
-  #claim(given: string): string {
+  #registerName(given: string): string {
     const name = given || `${this.#names.filter((other) => /^\d/.test(other)).length}`;
     if (name === '__proto__') throw new Error('"__proto__" can\'t be the name of a param. Choose another');
     if (this.#names.includes(name)) {
@@ -163,7 +163,7 @@ class Parser {
     return text.includes('\\') ? text.replace(/\\(.)/gs, '$1') : text;
   }
 
-  /** A name may hold hyphens, as `:widget-id` does, where its param is all of a segment. */
+  /** A param's name. It may hold hyphens, as `:widget-id` does, where its param is all of a segment. */
   #takeName(): string {
     return (this.#take(ASCII_NAME) || this.#take(this.#isAtKebabName() ? KEBAB_NAME : NAME)).slice(1);
   }

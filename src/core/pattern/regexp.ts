@@ -55,7 +55,7 @@ export const wordsOf: (source: string) => readonly string[] = /* @__PURE__ */ me
 /** An escape, a class, or a character that is no operator. */
 const ATOM = /\\.|\[(?:\\[^q]|[^\\\]])*\]|[^$()*+?^{|}]/gs;
 
-/** An atom that this cuts wrongly, such as `\x2f` or a nested class, makes no regex. Then any character may be taken. */
+/** A regex for any character that a constraint may take. It takes all if `ATOM` cuts one wrongly, as it does `\x2f`. */
 const anyAtomOf = /* @__PURE__ */ memoized((source) => tryRegExp((source.match(ATOM) ?? []).join('|')) ?? /./);
 
 /** Whether it is sure that a constraint never takes any of these punctuation marks. */
