@@ -14,7 +14,7 @@ import { type OpenApiOptions, openApi } from '../openapi/index.js';
 import { preferredType } from './accept.js';
 import { explain } from './explain.js';
 import { formatReport } from './format.js';
-import { ASSETS, renderPage } from './page.js';
+import { ASSETS, renderPage } from './page/page.js';
 import { listRows, type Report, toDisplayJson } from './report.js';
 import { tryLink } from './try-link.js';
 

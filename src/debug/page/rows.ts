@@ -1,10 +1,10 @@
-import { groupOf } from '../core/route/group-of.js';
-import { patternOf } from '../core/route/pattern-of.js';
-import { groupBy } from '../schema/json.js';
-import { EVENT_STREAM_TYPE } from '../schema/media-type.js';
-import type { JsonSchema } from '../schema/reader/json-schema.js';
+import { groupOf } from '../../core/route/group-of.js';
+import { patternOf } from '../../core/route/pattern-of.js';
+import { groupBy } from '../../schema/json.js';
+import { EVENT_STREAM_TYPE } from '../../schema/media-type.js';
+import type { JsonSchema } from '../../schema/reader/json-schema.js';
+import { inputsOf, listWithTypes, type RouteRow, statusesOf, toDisplayJson } from '../report.js';
 import { draftOf } from './draft.js';
-import { inputsOf, listWithTypes, type RouteRow, statusesOf, toDisplayJson } from './report.js';
 import { typeTextOf } from './type-text.js';
 
 export function renderGroups(rows: RouteRow[]): string {

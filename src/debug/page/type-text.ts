@@ -1,8 +1,8 @@
-import type { JsonSchema } from '../schema/reader/json-schema.js';
-import { literalsOf, targetOf } from '../schema/reader/schema-branches.js';
-import { fieldsOf } from '../schema/reader/schema-fields.js';
-import { type ReadType, readerOfJson, type SchemaReader } from '../schema/reader/schema-reader.js';
-import { toDisplayJson } from './report.js';
+import type { JsonSchema } from '../../schema/reader/json-schema.js';
+import { literalsOf, targetOf } from '../../schema/reader/schema-branches.js';
+import { fieldsOf } from '../../schema/reader/schema-fields.js';
+import { type ReadType, readerOfJson, type SchemaReader } from '../../schema/reader/schema-reader.js';
+import { toDisplayJson } from '../report.js';
 
 /** A JSON Schema, written much as a TypeScript type is. What it refers to is written out once, and after that named. */
 export function typeTextOf(root: JsonSchema): string {

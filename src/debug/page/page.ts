@@ -1,7 +1,7 @@
-import { escapeHtml, renderGroups, renderMiddleware } from './page-rows.js';
-import { PAGE_SCRIPT } from './page-script.js';
-import { PAGE_STYLE } from './page-style.js';
-import type { Report } from './report.js';
+import { PAGE_SCRIPT } from '../page-script.js';
+import { PAGE_STYLE } from '../page-style.js';
+import type { Report } from '../report.js';
+import { escapeHtml, renderGroups, renderMiddleware } from './rows.js';
 
 const COMMON_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
 

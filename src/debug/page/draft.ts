@@ -1,10 +1,10 @@
-import { encodeQuery } from '../core/link/query.js';
-import { USUAL_METHODS } from '../core/route/methods.js';
-import { essenceOf } from '../schema/media-type.js';
-import { literalsOf } from '../schema/reader/schema-branches.js';
-import { fieldsOf, takesFiles } from '../schema/reader/schema-fields.js';
-import { readerOfJson, type SchemaReader } from '../schema/reader/schema-reader.js';
-import { type RouteRow, toDisplayJson } from './report.js';
+import { encodeQuery } from '../../core/link/query.js';
+import { USUAL_METHODS } from '../../core/route/methods.js';
+import { essenceOf } from '../../schema/media-type.js';
+import { literalsOf } from '../../schema/reader/schema-branches.js';
+import { fieldsOf, takesFiles } from '../../schema/reader/schema-fields.js';
+import { readerOfJson, type SchemaReader } from '../../schema/reader/schema-reader.js';
+import { type RouteRow, toDisplayJson } from '../report.js';
 
 /** What the page's form starts with for a route: what a request needs, with values to type over. */
 export function draftOf({ methods, mediaTypes, schemas: { query, headers, body } = {} }: RouteRow): object {
