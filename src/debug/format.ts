@@ -1,7 +1,7 @@
 import { patternOf } from '../core/route/pattern-of.js';
 import type { AnyRoutes } from '../core/route/types.js';
 import { tableOf } from '../core/table/table.js';
-import type { Explanation } from './explain.js';
+import { describeOutcome, type Explanation } from './explanation.js';
 import { inputsOf, listRows, listWithTypes, type Report, type RouteRow, statusesOf, toDisplayJson } from './report.js';
 
 /** Styles the text of a cell, such as with a terminal's colours. */
@@ -20,9 +20,9 @@ export function printRoutes(routes: AnyRoutes, prefix?: string): void {
 }
 
 /** What `/__routes` returns as text. */
-export function formatReport({ routes, use, match = null, lost, refusal, link }: Report): string {
+export function formatReport({ routes, use, link, match = null, lost, ...rest }: Report): string {
   if (link) return oneLine('href' in link ? link.href : link.error);
-  if (lost) return formatExplanation({ match, lost, refusal }, routes);
+  if (lost) return formatExplanation({ ...rest, match, lost }, routes);
   return formatRows(routes) + (use ? `\n\nBefore every route: ${oneLine(use.join(', '))}` : '');
 }
 
@@ -42,14 +42,14 @@ export function formatRows(rows: RouteRow[], paint = unpainted): string {
   return formatTable(['NAME', 'METHODS', 'PATTERN', 'WAS', 'MIDDLEWARE', 'IN', 'OUT', 'DOC', 'META'], cells, paint);
 }
 
-/** `rows` holds the route that matched, if one did. */
-export function formatExplanation({ match, lost, refusal }: Explanation, rows: RouteRow[], paint = unpainted): string {
+/** What `find-route` prints. The route that matched is shown in full if it is among `rows`. */
+export function formatExplanation(explanation: Explanation, rows: RouteRow[], paint = unpainted): string {
+  const { match, lost } = explanation;
   const winner = rows.filter((row) => row.name === match?.name);
-  const verdict = match ? `Matches ${match.name}.` : `No route matches.${refusal ? ` ${refusal}.` : ''}`;
   const losses = lost.map(({ name, reason, detail }) => [name, reason, detail]);
   return [
-    match?.moved && oneLine(`${match.moved.from} is an old path. It redirects with a 308 to ${match.moved.to}`),
-    winner.length > 0 ? formatRows(winner, paint) : oneLine(verdict),
+    describeOutcome(explanation).map(oneLine).join('\n'),
+    match && (winner.length > 0 ? formatRows(winner, paint) : oneLine(`Matches ${match.name}.`)),
     formatTable(['PARAM', 'VALUE'], Object.entries(match?.params ?? {}), paint),
     formatTable(['LOST', 'REASON', 'DETAIL'], losses, paint),
   ]
@@ -57,7 +57,7 @@ export function formatExplanation({ match, lost, refusal }: Explanation, rows: R
     .join('\n\n');
 }
 
-/** A column with nothing in it is left out. */
+/** Text in aligned columns. A column with nothing in it is left out. */
 function formatTable(headings: string[], rows: string[][], paint: Paint): string {
   const columns = headings
     .map((heading, position) => [heading, ...rows.map((row) => oneLine(row[position] ?? ''))])
@@ -73,7 +73,7 @@ function formatTable(headings: string[], rows: string[][], paint: Paint): string
   return lines.map((line) => line.trimEnd()).join('\n');
 }
 
-/** A control character would break the table, or be a command to the terminal. */
+/** The text with spaces for its control characters, which would break a table or be commands to the terminal. */
 export function oneLine(text: string): string {
   return `${text}`.replace(/[\p{Cc}\u2028\u2029]+/gu, ' ');
 }

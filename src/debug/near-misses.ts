@@ -10,20 +10,22 @@ import { patternOf } from '../core/route/pattern-of.js';
 import type { Route } from '../core/route/route.js';
 
 /** A route that nearly took a request. */
-export interface Loser {
+export interface NearMiss {
   name: string;
   reason: 'method' | 'constraint' | 'host' | 'less-specific' | 'trailing-slash' | 'braces';
   detail: string;
 }
 
-type Loss = Omit<Loser, 'name'>;
+/** Why a route did not get the request. */
+type Loss = Omit<NearMiss, 'name'>;
 
+/** The routes that come close to a request, each with the reason why it doesn't get it. It tries every route. */
 export function nearMisses(
   routes: readonly Route[],
   address: Address,
   method: string,
   winner: Route | undefined,
-): Loser[] {
+): NearMiss[] {
   if (isTooLong(address)) return [];
   const winningMatch = winner && matchRoute(winner, address);
   return routes.flatMap((route) => {
@@ -37,7 +39,7 @@ export function nearMisses(
 function whyLost(route: Route, address: Address, method: string, winner: DetailedMatch | undefined): Loss | undefined {
   const match = matchRoute(route, address);
   if (match && winner && allowsMethod(route.methods, method)) {
-    return { reason: 'less-specific', detail: advantage(winner, match, method) };
+    return { reason: 'less-specific', detail: whyWinnerWins(winner, match, method) };
   }
   if (match) return { reason: 'method', detail: `takes ${route.methods.join(', ')}, not ${method}` };
   const { path } = address;
@@ -78,7 +80,7 @@ const SPECIFICITY_NAMES: Record<Specificity, string> = {
   wildcard: 'a wildcard',
 };
 
-function advantage(winner: DetailedMatch, loser: DetailedMatch, method: string): string {
+function whyWinnerWins(winner: DetailedMatch, loser: DetailedMatch, method: string): string {
   const name = `"${winner.route.name}"`;
   const difference = firstDifference(winner, loser, method);
   switch (difference?.rule) {

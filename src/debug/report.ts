@@ -11,7 +11,7 @@ import { hasContract, type Operation, operationOf } from '../schema/operation.js
 import { PROBLEM_TYPE } from '../schema/problem-schema.js';
 import { type JsonSchema, jsonSchemaOf, type Side } from '../schema/reader/json-schema.js';
 import { withoutMarks } from '../schema/reader/schema-tree.js';
-import type { Explanation } from './explain.js';
+import type { Explanation } from './explanation.js';
 import type { LinkReport } from './try-link.js';
 
 /** A route as plain data. What it has none of is left out. */

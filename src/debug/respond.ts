@@ -27,7 +27,7 @@ interface Settings {
 
 const OWN_KEYS = ['prefix', 'match', 'method', 'link', 'params', 'fields', 'format', 'asset'];
 
-export function inspectorResponse(c: BaseContext, settings: Settings): Response {
+export async function inspectorResponse(c: BaseContext, settings: Settings): Promise<Response> {
   const { searchParams } = c.url;
   const asset = ASSETS.get(searchParams.get('asset') ?? '');
   if (asset) return respond(asset.type, asset.text);
@@ -40,7 +40,7 @@ export function inspectorResponse(c: BaseContext, settings: Settings): Response 
 
   const type = preferredType(c.request.headers.get('accept') ?? '');
   if (!type) throw new HttpError(406, 'Accept JSON, HTML or plain text.', { headers: { vary: 'Accept' } });
-  const report = createReport(c, settings);
+  const report = await createReport(c, settings);
   if (type !== 'text/html')
     return respond(type, `${type === 'text/plain' ? formatReport(report) : toDisplayJson(report)}\n`);
   // `allow` may read a key from the query, so the page's own requests repeat it.
@@ -61,8 +61,9 @@ function respond(type: string, body: string, headers?: Record<string, string>): 
   });
 }
 
-function createReport(c: BaseContext, { withMeta, self }: Settings): Report {
-  const { table, middleware: shared, endpoints, address } = internalsOf(c);
+async function createReport(c: BaseContext, { withMeta, self }: Settings): Promise<Report> {
+  const app = internalsOf(c);
+  const { table, middleware: shared, endpoints, address } = app;
   const hostname = address?.hostname ?? '';
   const { searchParams } = c.url;
   const namesOf = (list: readonly { name: string }[]) =>
@@ -81,7 +82,7 @@ function createReport(c: BaseContext, { withMeta, self }: Settings): Report {
   return {
     routes,
     ...(use.length > 0 && { use }),
-    ...(match !== null && explain(table, match, method, hostname, c.origin)),
+    ...(match !== null && (await explain(app, match, method, c))),
     ...(link !== null && {
       link: tryLink(table, link, readJson('params', searchParams.get('params') ?? '{}'), hostname, c.origin),
     }),

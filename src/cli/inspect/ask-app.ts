@@ -3,8 +3,8 @@ import { isObject } from '../../schema/json.js';
 import { codeOf } from '../files.js';
 import { messageOf } from '../terminal.js';
 
-/** What to ask a table, in the words of the query of `/__routes`. */
-export type Question = { prefix: string } | { match: string; method: string };
+/** The query for `/__routes`. */
+type Question = { prefix: string } | { match: string; method: string };
 
 const TIMEOUT_SECONDS = 10;
 

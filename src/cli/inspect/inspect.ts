@@ -1,41 +1,71 @@
 import { bracedParamHint } from '../../core/route/braced-param.js';
-import type { Table } from '../../core/table/table.js';
+import type { RouterOptions } from '../../core/router/types.js';
 import { explain } from '../../debug/explain.js';
+import { isServed } from '../../debug/explanation.js';
 import { formatExplanation, formatRows, type Paint } from '../../debug/format.js';
 import { listRows, type Report, toDisplayJson } from '../../debug/report.js';
 import type { Options, Result } from '../arguments.js';
 import { loadTable } from '../table/load-table.js';
 import { safeLines } from '../terminal.js';
-import { askApp, type Question } from './ask-app.js';
+import { askApp } from './ask-app.js';
 
 /** `waymark list-routes`. */
 export async function listRoutes(options: Options): Promise<Result> {
-  const { routes } = await ask({ prefix: options.argument }, options);
+  const { argument: prefix, url, from } = options;
+  const routes = url ? (await askApp(url, { prefix })).routes : listRows(await loadTable(from), prefix, true);
   const exitCode = routes.length > 0 ? 0 : 1;
   const warnings = routes.flatMap(({ name, path }) => {
     const hint = bracedParamHint({ text: { path } });
     return hint ? [`Route "${name}": ${hint.message}.`] : [];
   });
   if (options.json) return { output: printJson({ routes }), warnings, exitCode };
-  const listing = routes.length > 0 ? formatRows(routes, terminalPaint()) : describeNothing(options.argument);
+  const listing = routes.length > 0 ? formatRows(routes, terminalPaint()) : describeNothing(prefix);
   const notes = warnings.length > 0 ? `\n\n${safeLines(warnings.map((warning) => `warning: ${warning}`))}` : '';
   return { output: listing + notes, exitCode };
 }
 
 /** `waymark find-route`. */
 export async function findRoute(options: Options): Promise<Result> {
-  const report = await ask({ match: options.argument, method: options.method }, options);
-  const { match = null, lost = [], refusal } = report;
-  const routes = report.routes.filter((row) => row.name === match?.name);
-  const explanation = { match, lost, refusal };
-  const output = options.json
-    ? printJson({ routes, ...explanation })
-    : formatExplanation(explanation, routes, terminalPaint());
-  return { output, exitCode: match ? 0 : 1 };
+  const { report, notes } = options.url ? await explainAtApp(options.url, options) : await explainWithTable(options);
+  const { routes: rows, use, match = null, lost = [], ...rest } = report;
+  const routes = rows.filter((row) => row.name === match?.name);
+  const explanation = { match, lost, ...rest };
+  const exitCode = isServed(explanation) ? 0 : 1;
+  if (options.json) return { output: printJson({ routes, ...explanation }), warnings: notes, exitCode };
+  return { output: [formatExplanation(explanation, routes, terminalPaint()), ...notes].join('\n\n'), exitCode };
 }
 
-async function ask(question: Question, { from, url }: Options): Promise<Report> {
-  return url ? askApp(url, question) : askTable(await loadTable(from), question);
+interface Explained {
+  report: Report;
+  /** Where the result depends on an option of the router, which a table doesn't know. */
+  notes: string[];
+}
+
+async function explainAtApp(url: string, options: Options): Promise<Explained> {
+  if (options['trailing-slash'])
+    throw new Error('A running app knows its own trailingSlash. Leave out --trailing-slash.');
+  return { report: await askApp(url, { match: options.argument, method: options.method }), notes: [] };
+}
+
+async function explainWithTable(options: Options): Promise<Explained> {
+  const { argument, method, trailingSlash } = options;
+  const table = await loadTable(options.from);
+  const explainWith = (routerOptions: RouterOptions) =>
+    explain({ table, options: { trailingSlash, ...routerOptions }, middleware: [], endpoints: [] }, argument, method);
+
+  const explanation = await explainWith({});
+  const { routedAs } = await explainWith({ methodOverride: true });
+  const isSlashRedirect = !explanation.match && explanation.response?.location !== undefined;
+  const notes = [];
+  if (routedAs) {
+    notes.push(
+      `A router with methodOverride takes this as a ${routedAs} request. For that, give --method ${routedAs}.`,
+    );
+  }
+  if (isSlashRedirect && !options['trailing-slash']) {
+    notes.push("A router with trailingSlash: 'strict' responds 404. For that, give --trailing-slash strict.");
+  }
+  return { report: { routes: listRows(table, '', true), ...explanation }, notes };
 }
 
 function printJson(report: Report): string {
@@ -47,11 +77,7 @@ function describeNothing(prefix: string): string {
   return `No routes under ${prefix || '/'}.${hint}`;
 }
 
-function askTable(table: Table, question: Question): Report {
-  if ('prefix' in question) return { routes: listRows(table, question.prefix, true) };
-  return { routes: listRows(table, '', true), ...explain(table, question.match, question.method, '') };
-}
-
+/** By the heading of a column. The empty key is for the headings themselves. */
 const ANSI_CODES: Record<string, number> = { '': 1, NAME: 36, PARAM: 36, LOST: 36, METHODS: 32, REASON: 33, META: 2 };
 
 function terminalPaint(): Paint | undefined {
