@@ -6,7 +6,12 @@ import { FROM_SOURCE, inProcess, PROPERTY, UNIT } from './test/suites.ts';
 export default defineConfig({
   test: {
     maxWorkers: '100%',
-    coverage: { include: ['src/**/*.ts'], reporter: ['text', 'html'], skipFull: true },
+    coverage: {
+      include: ['src/**/*.ts'],
+      exclude: ['src/debug/page/browser/**'],
+      reporter: ['text', 'html'],
+      skipFull: true,
+    },
     projects: [
       { test: { ...inProcess, alias: FROM_SOURCE, name: 'unit', include: [UNIT] } },
       { test: { ...inProcess, alias: FROM_SOURCE, name: 'property', include: [PROPERTY] } },

@@ -23,6 +23,7 @@ export const FROM_BUILD = [{ find: /^(?:\.\.\/)+src\/(.*)\.ts$/, replacement: `$
 export const NODE_ONLY = [
   'test/{unit,property}/cli/**/*.test.ts',
   'test/property/openapi/*.test.ts',
+  'test/unit/debug/bundled.test.ts',
   'test/unit/layers.test.ts',
 ];
 

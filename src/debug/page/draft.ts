@@ -6,16 +6,30 @@ import { fieldsOf, takesFiles } from '../../schema/reader/schema-fields.js';
 import { readerOfJson, type SchemaReader } from '../../schema/reader/schema-reader.js';
 import { type RouteRow, toDisplayJson } from '../report.js';
 
-/** What the page's form starts with for a route: what a request needs, with values to type over. */
-export function draftOf({ methods, mediaTypes, schemas: { query, headers, body } = {} }: RouteRow): object {
+/** What the form "Try a route" starts with: what a request to the route needs, with values to type over. */
+export interface Draft {
+  methods: readonly string[];
+  params: readonly string[];
+  query: string | undefined;
+  /** The names of the required headers. */
+  headers: string[] | undefined;
+  /** As JSON, with no files. */
+  body: string | undefined;
+  /** The keys of a form's files. */
+  files: string[] | undefined;
+  /** For a body that is one file, the media types that it may have. */
+  accept: string | undefined;
+}
+
+export function draftOf({ methods, params, mediaTypes, schemas: { query, headers, body } = {} }: RouteRow): Draft {
   const isFile = body !== undefined && readerOfJson(body).takes('file');
   return {
     methods: methods.includes('*') ? USUAL_METHODS : methods,
+    params,
     query: query && encodeQuery(Object(sampleOf(readerOfJson(query)))),
     headers: headers && fieldsOf(readerOfJson(headers)).flatMap(({ name, required }) => (required ? name : [])),
     body: body && toDisplayJson(sampleOf(readerOfJson(body)), 2),
     files: body && fileKeysOf(readerOfJson(body)),
-    // For a body that is one file, the types that its picker offers.
     accept: isFile ? mediaTypes?.body?.map(essenceOf).join(',') : undefined,
   };
 }
@@ -32,6 +46,7 @@ function fileKeysOf(object: SchemaReader, outerKey = '', depth = 0): string[] {
 /** Deeper than this, a sample has empty objects. */
 const MAX_DEPTH = 3;
 
+/** A value of the right type, with only the required fields. */
 function sampleOf(reader: SchemaReader, depth = 0): unknown {
   // Of a union, the first member is as good as any.
   const member = reader.members.find((each) => !each.isUnknown) ?? reader;

@@ -1,17 +1,19 @@
-import { PAGE_SCRIPT } from '../page-script.js';
-import { PAGE_STYLE } from '../page-style.js';
 import type { Report } from '../report.js';
+import { SCRIPT, STYLE } from './bundled.js';
 import { escapeHtml, renderGroups, renderMiddleware } from './rows.js';
 
 const COMMON_METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
 
+/** The attributes of a field whose text the browser should leave alone. */
+const VERBATIM = 'autocomplete="off" autocapitalize="off" spellcheck="false"';
+
 const ICON =
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><path fill="#3b7be0" d="M2 3h9l4 3-4 3H7v6H5V9H2z"/></svg>';
 
-/** They are files, and not inline, so that the page works under an app's own policy of `'self'` too. */
+/** What the page loads with `?asset=`. Nothing is inline, so the page also works under an app's own policy of `'self'`. */
 export const ASSETS = new Map([
-  ['script', { type: 'text/javascript', text: PAGE_SCRIPT }],
-  ['style', { type: 'text/css', text: PAGE_STYLE }],
+  ['script', { type: 'text/javascript', text: SCRIPT }],
+  ['style', { type: 'text/css', text: STYLE }],
   ['icon', { type: 'image/svg+xml', text: ICON }],
 ]);
 
@@ -35,7 +37,7 @@ export function renderPage({ routes: rows, use }: Report, selfUrl: string): { ht
 <header><h1>Routes</h1><p id="count" role="status">${rows.length} ${rows.length === 1 ? 'route' : 'routes'}</p><a href="${self}format=openapi">OpenAPI</a></header>
 <main>
 <div class="tools">
-  <form id="match" aria-labelledby="match-title">
+  <form id="match" autocomplete="off" aria-labelledby="match-title">
     <h2 id="match-title">Where does a request go?</h2>
     <div class="fields">
       <label>Method<select id="method">${renderOptions(methods)}</select></label>
@@ -43,7 +45,7 @@ export function renderPage({ routes: rows, use }: Report, selfUrl: string): { ht
     </div>
     <div id="match-result" class="result" aria-live="polite"></div>
   </form>
-  <form id="link" aria-labelledby="link-title">
+  <form id="link" autocomplete="off" aria-labelledby="link-title">
     <h2 id="link-title">Try a route</h2>
     <label>Route<select id="route"><option value="">Choose a route</option>${renderOptions(names)}</select></label>
     <div id="params" class="fields"></div>
@@ -51,11 +53,13 @@ export function renderPage({ routes: rows, use }: Report, selfUrl: string): { ht
     <div id="request" hidden>
       <label>Query<input id="query" placeholder="page=2&amp;tag=a" ${VERBATIM}></label>
       <label>Headers<textarea id="headers" rows="2" placeholder="authorization: Bearer …" ${VERBATIM}></textarea></label>
-      <label>Body<textarea id="body" rows="4" placeholder="JSON, unless a header says otherwise" ${VERBATIM}></textarea></label>
+      <p id="headers-note" class="note" role="status"></p>
+      <label id="body-field">Body<textarea id="body" rows="4" placeholder="JSON, unless a header says otherwise" ${VERBATIM}></textarea></label>
       <div id="files" class="fields"></div>
       <div class="fields">
         <label class="wide">Send as<select id="verb"></select></label>
-        <button id="send" type="button">Send</button>
+        <button id="stop" type="button" hidden>Stop</button>
+        <button id="send">Send</button>
       </div>
     </div>
     <div id="response" class="result" aria-live="polite"></div>
@@ -75,8 +79,6 @@ export function renderPage({ routes: rows, use }: Report, selfUrl: string): { ht
     "base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
   return { html, policy };
 }
-
-const VERBATIM = 'autocomplete="off" autocapitalize="off" spellcheck="false"';
 
 function renderOptions(values: string[]): string {
   return values.map((value) => `<option value="${escapeHtml(value)}">${escapeHtml(value)}</option>`).join('');

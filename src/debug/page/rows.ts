@@ -30,7 +30,7 @@ function renderRow(row: RouteRow, marksUnguarded: boolean): string {
     row.was && `was ${row.was.map((path) => `<code>${escapeHtml(path)}</code>`).join(', ')}`,
     row.meta !== undefined && `<code>${escapeHtml(toDisplayJson(row.meta))}</code>`,
   ];
-  return `<li data-name="${escapeHtml(row.name)}" data-params="${escapeHtml(toDisplayJson(row.params))}" data-draft="${escapeHtml(toDisplayJson(draftOf(row)))}">
+  return `<li data-name="${escapeHtml(row.name)}" data-draft="${escapeHtml(toDisplayJson(draftOf(row)))}">
 <span class="methods">${badges.join(' ')}</span>
 <code>${escapeHtml(patternOf(row))}</code>
 <button type="button" title="Try this route">${escapeHtml(row.name)}</button>

@@ -2,9 +2,16 @@ import type { JsonSchema } from '../../schema/reader/json-schema.js';
 import { literalsOf, targetOf } from '../../schema/reader/schema-branches.js';
 import { fieldsOf } from '../../schema/reader/schema-fields.js';
 import { type ReadType, readerOfJson, type SchemaReader } from '../../schema/reader/schema-reader.js';
+import { valueSetsOf } from '../../schema/reader/value-sets.js';
 import { toDisplayJson } from '../report.js';
+import { limitsOf } from './limits-text.js';
 
-/** A JSON Schema, written much as a TypeScript type is. What it refers to is written out once, and after that named. */
+const AS_ABOVE = '(as above)';
+
+/**
+ * A JSON Schema, written much as a TypeScript type is, with limits in brackets: `{ title: string (1 to 80 characters) }`.
+ * A schema that occurs several times is written out once, and after that only named.
+ */
 export function typeTextOf(root: JsonSchema): string {
   const written = new Set<JsonSchema>();
 
@@ -21,38 +28,45 @@ export function typeTextOf(root: JsonSchema): string {
       (part) => part.properties ?? part.items ?? part.prefixItems ?? part.additionalProperties,
     );
     const isRepeated = nested.length > 0 && nested.every((part) => written.has(part));
-    if (isRepeated) return [name || '(as above)'];
+    if (isRepeated) return [name || AS_ABOVE];
     for (const part of nested) written.add(part);
 
     const choices =
       literalsOf(parts)?.map((value) => toDisplayJson(value)) ??
-      [...member.types].map((type) => writeType(type, member, indent));
+      [...member.types].map((type) => writeWithLimits(type, member, indent));
     if (choices.length === 0) return ['unknown'];
     return name ? [`${name} ${choices.join(' | ')}`] : choices;
+  }
+
+  function writeWithLimits(type: ReadType, member: SchemaReader, indent: string): string {
+    const text = writeType(type, member, indent);
+    const values = valueSetsOf(member).find((each) => each.type === (type === 'bigint' ? 'number' : type));
+    // A tuple's length shows in its text.
+    const limits = values && values.tupleLength === 0 ? limitsOf(values) : [];
+    return limits.length > 0 ? `${text} (${limits.join(', ')})` : text;
   }
 
   function writeType(type: ReadType, member: SchemaReader, indent: string): string {
     if (type === 'object') return writeObject(member, indent);
     if (type === 'array') return writeList(member, indent);
-    if (type === 'file' || type === 'null') return type;
-    const name = type === 'number' && [member.keyword('type')].flat().includes('integer') ? 'integer' : type;
-    const format = member.keyword('format');
-    return format ? `${name} (${format})` : name;
+    return type === 'number' && [member.keyword('type')].flat().includes('integer') ? 'integer' : type;
   }
 
   function writeList(list: SchemaReader, indent: string): string {
     const tuple = list.keyword('prefixItems')?.map((_, index) => choicesOf(list.item(index), indent).join(' | '));
     if (tuple) return `[${tuple.join(', ')}]`;
     const choices = choicesOf(list.item(0), indent);
-    return choices.length > 1 ? `(${choices.join(' | ')})[]` : `${choices[0]}[]`;
+    const item = choices.join(' | ');
+    if (item.endsWith(')') && item !== AS_ABOVE) return `Array<${item}>`;
+    return choices.length > 1 ? `(${item})[]` : `${item}[]`;
   }
 
   function writeObject(object: SchemaReader, indent: string): string {
     const inner = `${indent}  `;
     const lines = fieldsOf(object).map(({ name, required, schema, reader }) => {
-      const fallback = schema.default === undefined ? '' : ` = ${toDisplayJson(schema.default)}`;
+      const defaultText = schema.default === undefined ? '' : ` = ${toDisplayJson(schema.default)}`;
       const comment = schema.description ? `  // ${schema.description}` : '';
-      return `${inner}${name}${required ? '' : '?'}: ${choicesOf(reader, inner).join(' | ')}${fallback}${comment}`;
+      return `${inner}${name}${required ? '' : '?'}: ${choicesOf(reader, inner).join(' | ')}${defaultText}${comment}`;
     });
     const others = object.otherFields;
     if (others.branches.length > 0) lines.push(`${inner}[key]: ${choicesOf(others, inner).join(' | ')}`);

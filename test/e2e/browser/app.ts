@@ -21,7 +21,7 @@ const handlers = Object.fromEntries(Object.keys(table).map((name) => [name, () =
 const github = createRouter(defineRoutes(table), handlers, { use: [debugRoutes({ allow: () => true })] });
 
 const Post = z.object({ id: z.int(), title: z.string(), tags: z.array(z.string()) }).meta({ id: 'Post' });
-const NewPost = z.object({ title: z.string().min(1), tags: z.array(z.string()).default([]) });
+const NewPost = z.object({ title: z.string().min(1).max(80), tags: z.array(z.string()).default([]) });
 
 const blogRoutes = defineRoutes(
   {
@@ -48,6 +48,7 @@ const blogRoutes = defineRoutes(
       profile: { route: 'POST /profile', body: z.object({ about: z.object({ photo: z.file() }) }) },
       endless: 'GET /endless',
       events: 'GET /events',
+      cookie: 'GET /cookie',
       image: 'GET /image',
       away: 'GET /away',
       elsewhere: 'GET //other.localhost/elsewhere',
@@ -90,6 +91,7 @@ const blog = createRouter(
         c.waitUntil(scheduler.wait(25_000).then(() => writer.close()));
         return new Response(readable, { headers: { 'content-type': 'text/event-stream' } });
       },
+      cookie: ({ request }) => Response.json({ cookie: request.headers.get('cookie') }),
       image: () => new Response(new Uint8Array([137, 80, 0, 0])),
       away: ({ url }) => Response.redirect(`http://other.localhost:${url.port}/blog/trials/elsewhere`),
       elsewhere: () => new Response('elsewhere'),

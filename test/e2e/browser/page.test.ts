@@ -1,4 +1,6 @@
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { once } from 'node:events';
+import { createServer, request } from 'node:http';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { launchBrowser, openPage, screenshot } from '../../support/browser.ts';
 import { minified } from '../../support/one-route.ts';
 import { bundle, startWorker } from '../../support/servers.ts';
@@ -7,8 +9,11 @@ let browser;
 let server;
 beforeAll(async () => {
   browser = await launchBrowser();
-  server = await startWorker((await bundle({ entryPoints: ['test/e2e/browser/app.ts'] })).code);
+  // As wrangler bundles it. Both options rewrite functions, and the page's script must come through unchanged.
+  const { code } = await bundle({ entryPoints: ['test/e2e/browser/app.ts'], keepNames: true, minify: true });
+  server = await startWorker(code);
 });
+afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
 afterAll(() => Promise.all([browser?.close(), server?.stop()]));
 
 const open = (options) => openPage(browser, `${server.origin}/__routes`, options);
@@ -36,6 +41,21 @@ test('a typed request shows its route, its params and the near misses', async ()
   await page.selectOption('#method', 'DELETE');
   await eventually(page, '#match-result').toContain('Goes to demo.remove');
   expect([await page.locator('img').count(), problems]).toEqual([0, []]);
+});
+
+test("the router's own responses are shown, and a URL needs no scheme", async () => {
+  const { page, problems } = await open();
+  await page.getByLabel('Path or URL').fill('localhost:8787/demo/a');
+  await eventually(page, '#match-result').toMatch(/^Read as http:\/\/localhost:8787\/demo\/aGoes to demo\.show/);
+  await page.getByLabel('Path or URL').fill('/emojis/');
+  await eventually(page, '#match-result').toContain(`redirects with a 308 to ${server.origin}/emojis`);
+  await screenshot(page, 'redirect');
+  await page.getByLabel('Path or URL').fill('/emojis');
+  await page.selectOption('#method', 'OPTIONS');
+  await eventually(page, '#match-result').toMatch(/^The router responds 204, with Allow: GET, HEAD, OPTIONS/);
+  await page.goto(`${server.origin}/__routes?match=/emojis&method=propfind`);
+  await eventually(page, '#match-result').toMatch(/responds 405.*not PROPFIND/);
+  expect(problems).toEqual([]);
 });
 
 test('a link is built by keyboard alone', async () => {
@@ -90,7 +110,7 @@ describe("in an app with schemas, guards and Hono's secure headers", () => {
     const { page, problems } = await openBlog();
     await row(page, 'posts.store').getByText('in: body · out: 201').click();
     expect(await row(page, 'posts.store').locator('pre:visible').allTextContents()).toEqual([
-      '{\n  title: string\n  tags?: string[] = []\n}',
+      '{\n  title: string (1 to 80 characters)\n  tags?: string[] = []\n}',
       'Post {\n  id: integer\n  title: string\n  tags: string[]\n}',
     ]);
     expect(await row(page, 'posts.store').locator('p b').allTextContents()).toEqual(['signedIn']);
@@ -104,11 +124,10 @@ describe("in an app with schemas, guards and Hono's secure headers", () => {
     expect(problems.filter((problem) => !/404/.test(problem))).toEqual([]);
   });
 
-  test('a request goes out only on a click, and its response is shown', async () => {
+  test('a request goes out only when asked for, and its response is shown', async () => {
     const { page, sent } = await openBlog();
     await choose(page, 'posts.store');
     expect(JSON.parse(await page.inputValue('#body'))).toEqual({ title: '' });
-    await page.getByLabel('Query').press('Enter');
     await eventually(page, '#link-result').toBe('/blog/posts');
     expect(sent).toEqual([]);
 
@@ -131,6 +150,86 @@ describe("in an app with schemas, guards and Hono's secure headers", () => {
     await page.locator('#params input').fill('7');
     await page.click('#send');
     await eventually(page, '#response').toMatch(/^204/);
+  });
+
+  test('Enter in a param sends, and a changed request never stands over an old response unmarked', async () => {
+    const { page, sent } = await openBlog();
+    await choose(page, 'posts.show');
+    await page.keyboard.type('7');
+    await page.keyboard.press('Enter');
+    await eventually(page, '#response').toMatch(/^200.*"id": 7/s);
+    await page.getByLabel('Headers').fill('x-a: 1');
+    expect(await page.textContent('#response')).toMatch(/^You have changed the request.*200/s);
+    await page.locator('#params input').fill('8');
+    expect(await page.textContent('#response')).toBe('');
+    await page.getByLabel('Query').press('Enter');
+    await eventually(page, '#response').toMatch(/^200/);
+    await page.getByLabel('Query').fill('a=1');
+    expect([await page.textContent('#response'), sent.length]).toEqual(['', 2]);
+  });
+
+  test("Enter that is held down on a route's name sends nothing", async () => {
+    const { page } = await openBlog();
+    await row(page, 'posts.destroy').getByRole('button').focus();
+    for (let repeats = 0; repeats < 3; repeats++) await page.keyboard.down('Enter');
+    expect([await page.inputValue('#route'), await page.textContent('#response')]).toEqual(['posts.destroy', '']);
+  });
+
+  test('after following its link and going back, the form still works', async () => {
+    const { page } = await openBlog();
+    await page.getByLabel('Path or URL').fill('/blog/posts');
+    await choose(page, 'posts.show');
+    await page.getByLabel('Headers').fill('authorization: secret');
+    await page.getByLabel('Query').fill('a=1');
+    await page.locator('#params input').fill('7');
+    await page.getByRole('link', { name: '/blog/posts/7?a=1' }).click();
+    await page.waitForURL('**/posts/7?a=1');
+    await page.goBack();
+    await eventually(page, '#link-result').toBe('/blog/posts/7?a=1');
+    await eventually(page, '#match-result').toContain('Goes to posts.index');
+    expect(await page.evaluate(() => JSON.stringify(history.state))).not.toContain('secret');
+    await page.click('#send');
+    await eventually(page, '#response').toMatch(/^200/);
+  });
+
+  test('a header that the browser drops is pointed out', async () => {
+    const { page } = await openBlog({ viewport: { width: 360, height: 740 } });
+    await choose(page, 'trials.cookie');
+    await page.getByLabel('Headers').fill('Cookie: a=1\nx-kept: 1\nuser-agent: me');
+    expect(await page.textContent('#headers-note')).toMatch(/set "cookie" or "user-agent", so .* its own cookies/);
+    await page.click('#send');
+    await eventually(page, '#response').toMatch(/^200.*set "cookie".*"cookie": null/s);
+    await screenshot(page, 'phone-cookie');
+  });
+
+  test('a stream has a Stop button, which keeps its events', async () => {
+    const { page } = await openBlog();
+    const stop = page.getByRole('button', { name: 'Stop' });
+    await sendTo(page, 'trials.events');
+    await eventually(page, '#response').toContain('data: first');
+    await screenshot(page, 'stream');
+    const aborted = page.waitForEvent('requestfailed');
+    await stop.click();
+    expect((await aborted).url()).toContain('/trials/events');
+    expect(await page.textContent('#response')).toMatch(/^200.*data: first\s*Stopped\.$/s);
+    expect([await stop.isVisible(), await page.locator('#send:focus').count()]).toEqual([false, 1]);
+  });
+
+  test('a stream that is cut keeps its events', async () => {
+    const proxy = createServer((incoming, outgoing) => {
+      const upstream = request(server.origin + incoming.url, { headers: incoming.headers }, (response) =>
+        response.pipe(outgoing.writeHead(response.statusCode, response.headers)),
+      );
+      outgoing.on('close', () => upstream.destroy());
+      upstream.on('error', () => {}).end();
+    }).listen(0, '127.0.0.1');
+    await once(proxy, 'listening');
+    const { page } = await openPage(browser, `http://127.0.0.1:${proxy.address().port}/blog/__routes?key=open`);
+    await sendTo(page, 'trials.events');
+    await eventually(page, '#response').toContain('data: first');
+    proxy.close().closeAllConnections();
+    await eventually(page, '#response').toMatch(/^200.*data: first\s*The response was cut off/s);
+    expect(await page.isVisible('#stop')).toBe(false);
   });
 
   test('a request is sent by keyboard alone, on a phone', async () => {
