@@ -8,12 +8,12 @@ import type { Middleware, MiddlewareContext } from '../core/router/context-types
 import { checkOpenApiOptions, type OpenApiOptions } from '../schema/openapi-options.js';
 import { inspectorResponse } from './respond.js';
 
-/** Every escape of a letter, a digit or `_` starts so. */
+/** The start of an escape that may stand for a letter, a digit or `_`, as in `/%5F_routes`. */
 const ESCAPED_WORD = /%[3-7]/;
 
 /** What `debugRoutes` takes. */
 export interface DebugRoutesOptions<Env = Registered<'env'>, State = Registered<'state'>> {
-  /** Whether this request may see the routes. Unless it gives `true`, the path is like any other. */
+  /** Whether this request may see the routes. Unless it returns `true`, the request goes on to the app. */
   allow: (c: MiddlewareContext<Routes, Env, State>) => boolean | Promise<boolean>;
   /** Where to serve it, under the table's base: `/__routes` by default. */
   path?: string | undefined;
@@ -45,7 +45,7 @@ export function debugRoutes<Env = Registered<'env'>, State = Registered<'state'>
 
   return function debugRoutes(c, next) {
     const { method, url } = c.request;
-    // This runs for every request, and nearly all can be told apart without reading their path.
+    // This runs for every request, so first rule out the URLs that lack the path's last word, such as `__routes`.
     if ((method !== 'GET' && method !== 'HEAD') || !(url.includes(lastWord) || ESCAPED_WORD.test(url))) return next();
     const { table, address } = internalsOf(c);
     if (address?.path !== normalizePath(table.base + path)) return next();

@@ -4,7 +4,7 @@ import { tableOf } from '../core/table/table.js';
 import { describeOutcome, type Explanation } from './explanation.js';
 import { inputsOf, listRows, listWithTypes, type Report, type RouteRow, statusesOf, toDisplayJson } from './report.js';
 
-/** Styles the text of a cell, such as with a terminal's colours. */
+/** Styles the text of a cell, such as with a terminal's colours. `column` is its heading, or empty for a heading itself. */
 export type Paint = (text: string, column: string) => string;
 
 const unpainted: Paint = (text) => text;

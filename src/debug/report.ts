@@ -14,10 +14,10 @@ import { withoutMarks } from '../schema/reader/schema-tree.js';
 import type { Explanation } from './explanation.js';
 import type { LinkReport } from './try-link.js';
 
-/** A route as plain data. What it has none of is left out. */
+/** A route as plain data. A key that would be empty is left out. */
 export interface RouteRow extends Omit<RouteInfo, 'pattern'> {
-  schemas?: Schemas;
-  /** Of the body and of each response, by status, unless it is plain JSON. For events, `schemas` has that of one's data. */
+  schemas?: RouteSchemas;
+  /** The media types of the `body` and of each status, where they are not plain JSON. */
   mediaTypes?: Record<string, readonly string[]>;
   /** The security schemes that its middleware enforces. Only a running app knows them. */
   enforces?: string[];
@@ -25,8 +25,11 @@ export interface RouteRow extends Omit<RouteInfo, 'pattern'> {
   middleware?: string[];
 }
 
-/** As JSON Schema, which is empty where a library can't say. A response with no body is `null`. */
-export type Schemas = { [Place in Source]?: JsonSchema } & { responses?: Record<string, JsonSchema | null> };
+/**
+ * A route's schemas as JSON Schema, or `{}` where a library can't convert one. A response with no body is `null`, and an
+ * event stream has the schema of one event's data.
+ */
+export type RouteSchemas = { [Key in Source]?: JsonSchema } & { responses?: Record<string, JsonSchema | null> };
 
 /** What `/__routes` returns, and the CLI prints. */
 export interface Report extends Partial<Explanation> {
@@ -38,6 +41,7 @@ export interface Report extends Partial<Explanation> {
   fields?: Field[];
 }
 
+/** The rows of the routes under a path. */
 export function listRows(table: Table, prefix: string | undefined, withMeta: boolean): RouteRow[] {
   const oldPaths = groupBy(
     table.all.filter((route) => route.movedTo),
@@ -57,7 +61,7 @@ export function listRows(table: Table, prefix: string | undefined, withMeta: boo
 
 /** Which parts of a request have a schema. */
 export function inputsOf({ schemas }: RouteRow): Source[] {
-  return SOURCES.filter((place) => schemas?.[place]);
+  return SOURCES.filter((source) => schemas?.[source]);
 }
 
 export function statusesOf({ schemas }: RouteRow): string[] {
@@ -72,20 +76,20 @@ export function listWithTypes({ mediaTypes }: RouteRow, keys: string[]): string 
 
 function contractOf({ inputs, body, responses }: Operation): Pick<RouteRow, 'schemas' | 'mediaTypes'> {
   const describe = (schema: object, side: Side) => withoutMarks(jsonSchemaOf(schema, side) ?? {});
-  const schemas: Schemas = {};
+  const schemas: RouteSchemas = {};
   for (const source of SOURCES) {
     if (inputs[source]) schemas[source] = describe(inputs[source], 'input');
   }
   if (responses) schemas.responses = mapValues(responses, ({ schema }) => (schema ? describe(schema, 'output') : null));
-  const unusual = Object.entries({ body, ...responses }).flatMap(([key, content]) => {
+  const notJson = Object.entries({ body, ...responses }).flatMap(([key, content]) => {
     const isPlain =
       !content || content.kind === 'empty' || (content.kind === 'data' && content.mediaTypes[0] === JSON_TYPE);
     return isPlain ? [] : [[key, content.mediaTypes]];
   });
-  return { schemas, ...(unusual.length > 0 && { mediaTypes: Object.fromEntries(unusual) }) };
+  return { schemas, ...(notJson.length > 0 && { mediaTypes: Object.fromEntries(notJson) }) };
 }
 
-/** `meta` is the app's own, and may hold what JSON cannot: a bigint, or a cycle. */
+/** `JSON.stringify` that doesn't throw for a bigint or a cycle, either of which an app's `meta` may hold. */
 export function toDisplayJson(value: unknown, indent?: number): string {
   const ancestors: unknown[] = [];
   return JSON.stringify(

@@ -1,5 +1,5 @@
 /*
- * What a request that `allow` has let through gets. An error is thrown, so the app's `renderError` shapes it.
+ * The inspector's responses, for requests that `allow` has let through. Errors are thrown, so `renderError` renders them.
  */
 
 import { HttpError } from '../core/errors/http-error.js';
@@ -18,16 +18,17 @@ import { ASSETS, renderPage } from './page/page.js';
 import { listRows, type Report, toDisplayJson } from './report.js';
 import { tryLink } from './try-link.js';
 
-interface Settings {
+interface InspectorSettings {
   withMeta: boolean;
   openapi: OpenApiOptions;
   /** The inspector's own middleware, which it doesn't list. */
   self: unknown;
 }
 
+/** The query keys that the inspector reads. Any other is the app's, for `allow`. */
 const OWN_KEYS = ['prefix', 'match', 'method', 'link', 'params', 'fields', 'format', 'asset'];
 
-export async function inspectorResponse(c: BaseContext, settings: Settings): Promise<Response> {
+export async function inspectorResponse(c: BaseContext, settings: InspectorSettings): Promise<Response> {
   const { searchParams } = c.url;
   const asset = ASSETS.get(searchParams.get('asset') ?? '');
   if (asset) return respond(asset.type, asset.text);
@@ -41,11 +42,11 @@ export async function inspectorResponse(c: BaseContext, settings: Settings): Pro
   const type = preferredType(c.request.headers.get('accept') ?? '');
   if (!type) throw new HttpError(406, 'Accept JSON, HTML or plain text.', { headers: { vary: 'Accept' } });
   const report = await createReport(c, settings);
-  if (type !== 'text/html')
-    return respond(type, `${type === 'text/plain' ? formatReport(report) : toDisplayJson(report)}\n`);
+  if (type === 'text/plain') return respond(type, `${formatReport(report)}\n`);
+  if (type === 'application/json') return respond(type, `${toDisplayJson(report)}\n`);
   // `allow` may read a key from the query, so the page's own requests repeat it.
-  const others = `${new URLSearchParams([...searchParams].filter(([key]) => !OWN_KEYS.includes(key)))}`;
-  const { html, policy } = renderPage(report, others ? `?${others}&` : '?');
+  const appQuery = `${new URLSearchParams([...searchParams].filter(([key]) => !OWN_KEYS.includes(key)))}`;
+  const { html, policy } = renderPage(report, appQuery ? `?${appQuery}&` : '?');
   return respond(type, html, { 'content-security-policy': policy });
 }
 
@@ -61,7 +62,7 @@ function respond(type: string, body: string, headers?: Record<string, string>): 
   });
 }
 
-async function createReport(c: BaseContext, { withMeta, self }: Settings): Promise<Report> {
+async function createReport(c: BaseContext, { withMeta, self }: InspectorSettings): Promise<Report> {
   const app = internalsOf(c);
   const { table, middleware: shared, endpoints, address } = app;
   const hostname = address?.hostname ?? '';
@@ -90,7 +91,7 @@ async function createReport(c: BaseContext, { withMeta, self }: Settings): Promi
   };
 }
 
-/** The page has no encoder of its own, so it can't disagree with the client's. In a form, `null` is a blank field. */
+/** A form's fields for a JSON value, encoded as the client would. `null` becomes a blank field. */
 function formFields(json: string): Field[] {
   const values = Object.entries(Object(readJson('fields', json, (_, value) => value ?? '')));
   try {

@@ -4,12 +4,12 @@ import { codeOf } from '../files.js';
 import { messageOf } from '../terminal.js';
 
 /** The query for `/__routes`. */
-type Question = { prefix: string } | { match: string; method: string };
+type ReportQuery = { prefix: string } | { match: string; method: string };
 
 const TIMEOUT_SECONDS = 10;
 
-/** Asks a running app. `address` is the app's root, or the very path that its `debugRoutes` serves. */
-export async function askApp(address: string, question: Question): Promise<Report> {
+/** Asks a running app. `address` is the app's root, or the URL at which its `debugRoutes` is served. */
+export async function askApp(address: string, query: ReportQuery): Promise<Report> {
   const withScheme = address.includes('://') ? address : `http://${address}`;
   if (!/^https?:/i.test(withScheme) || !URL.canParse(withScheme))
     throw new Error(`--url needs a web URL such as http://localhost:8787, not "${address}".`);
@@ -17,19 +17,19 @@ export async function askApp(address: string, question: Question): Promise<Repor
   const usual = new URL(given);
   usual.pathname = given.pathname.replace(/(?:\/__routes)?\/?$/, '/__routes');
 
-  const atUsual = await fetchReport(usual, question);
+  const atUsual = await fetchReport(usual, query);
   if (atUsual.report) return atUsual.report;
   const mayBeCustomPath = given.pathname !== '/' && given.pathname !== usual.pathname;
-  const report = mayBeCustomPath && (await fetchReport(given, question)).report;
+  const report = mayBeCustomPath && (await fetchReport(given, query)).report;
   if (report) return report;
   throw new Error(
     `${usual.origin}${usual.pathname} answered ${atUsual.status}, with no routes; does debugRoutes allow it?`,
   );
 }
 
-async function fetchReport(address: URL, question: Question): Promise<{ status: number; report?: Report }> {
+async function fetchReport(address: URL, query: ReportQuery): Promise<{ status: number; report?: Report }> {
   const url = new URL(address);
-  for (const [key, value] of Object.entries(question)) url.searchParams.set(key, value);
+  for (const [key, value] of Object.entries(query)) url.searchParams.set(key, value);
   try {
     const signal = AbortSignal.timeout(TIMEOUT_SECONDS * 1000);
     const response = await fetch(url, { headers: { accept: 'application/json' }, signal });

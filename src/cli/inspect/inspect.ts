@@ -35,19 +35,19 @@ export async function findRoute(options: Options): Promise<Result> {
   return { output: [formatExplanation(explanation, routes, terminalPaint()), ...notes].join('\n\n'), exitCode };
 }
 
-interface Explained {
+interface ReportWithNotes {
   report: Report;
-  /** Where the result depends on an option of the router, which a table doesn't know. */
+  /** A warning for each option of the router that would change the result. A table doesn't know those. */
   notes: string[];
 }
 
-async function explainAtApp(url: string, options: Options): Promise<Explained> {
+async function explainAtApp(url: string, options: Options): Promise<ReportWithNotes> {
   if (options['trailing-slash'])
     throw new Error('A running app knows its own trailingSlash. Leave out --trailing-slash.');
   return { report: await askApp(url, { match: options.argument, method: options.method }), notes: [] };
 }
 
-async function explainWithTable(options: Options): Promise<Explained> {
+async function explainWithTable(options: Options): Promise<ReportWithNotes> {
   const { argument, method, trailingSlash } = options;
   const table = await loadTable(options.from);
   const explainWith = (routerOptions: RouterOptions) =>
@@ -77,7 +77,7 @@ function describeNothing(prefix: string): string {
   return `No routes under ${prefix || '/'}.${hint}`;
 }
 
-/** By the heading of a column. The empty key is for the headings themselves. */
+/** The style of each column, by its heading. The headings themselves are bold. */
 const ANSI_CODES: Record<string, number> = { '': 1, NAME: 36, PARAM: 36, LOST: 36, METHODS: 32, REASON: 33, META: 2 };
 
 function terminalPaint(): Paint | undefined {

@@ -19,7 +19,7 @@ export const ASSETS = new Map([
 
 /**
  * The page, and the Content-Security-Policy that lets only its own script and style run.
- * `selfUrl` leads back to the inspector, and ends where another key of the query may follow.
+ * `selfUrl` is the inspector's own query, ready for another key: `?` or `?key=secret&`.
  */
 export function renderPage({ routes: rows, use }: Report, selfUrl: string): { html: string; policy: string } {
   const self = escapeHtml(selfUrl);

@@ -7,8 +7,9 @@ import { inputsOf, listWithTypes, type RouteRow, statusesOf, toDisplayJson } fro
 import { draftOf } from './draft.js';
 import { typeTextOf } from './type-text.js';
 
+/** The page's list of routes, as HTML, with a section for each group. */
 export function renderGroups(rows: RouteRow[]): string {
-  // Where no route has a guard, a mark on each would tell nothing apart.
+  // In an app with no guards at all, "no guard" on every route would be noise.
   const marksUnguarded = rows.some((row) => row.middleware);
   return [...groupBy(rows, (row) => groupOf(row.name))]
     .sort(([a], [b]) => (a < b ? -1 : 1))
@@ -50,7 +51,7 @@ function renderSchemas(row: RouteRow): string {
     statuses.length > 0 && `out: ${listWithTypes(row, statuses)}`,
   ];
   const entries = [
-    ...inputs.map((place) => [place, schemas[place]] as const),
+    ...inputs.map((source) => [source, schemas[source]] as const),
     ...Object.entries(schemas.responses ?? {}),
   ];
   const terms = entries.map(

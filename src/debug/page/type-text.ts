@@ -76,7 +76,7 @@ export function typeTextOf(root: JsonSchema): string {
   return choicesOf(readerOfJson(root), '').join(' | ');
 }
 
-/** The name that the user gave a schema. For a recursive one with none, libraries make one up. */
+/** The name that the user gave a schema, if any. A name that a library made up for a recursive one doesn't count. */
 function nameOf(parts: JsonSchema[], root: JsonSchema): string {
   if (parts.some((part) => part.allOf)) return '';
   const key = targetOf(parts.findLast((part) => part.$ref) ?? {}, root)?.key ?? '';

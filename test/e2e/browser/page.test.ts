@@ -196,9 +196,9 @@ describe("in an app with schemas, guards and Hono's secure headers", () => {
     const { page } = await openBlog({ viewport: { width: 360, height: 740 } });
     await choose(page, 'trials.cookie');
     await page.getByLabel('Headers').fill('Cookie: a=1\nx-kept: 1\nuser-agent: me');
-    expect(await page.textContent('#headers-note')).toMatch(/set "cookie" or "user-agent", so .* its own cookies/);
+    expect(await page.textContent('#headers-note')).toMatch(/set "cookie" or "user-agent"\. It sends its own cookies/);
     await page.click('#send');
-    await eventually(page, '#response').toMatch(/^200.*set "cookie".*"cookie": null/s);
+    await eventually(page, '#response').toMatch(/^200.*left out your cookie, user-agent.*"cookie": null/s);
     await screenshot(page, 'phone-cookie');
   });
 

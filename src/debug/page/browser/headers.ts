@@ -11,14 +11,10 @@ export function parseHeaders(text: string): Headers {
   return headers;
 }
 
-/** A warning about the headers that this browser drops from a page's requests, such as `cookie`. It may be empty. */
-export function droppedHeadersNote(text: string): string {
+/** The names of the typed headers that this browser drops from a page's requests, such as `cookie`. */
+export function droppedHeaders(text: string): string[] {
   const wellFormed = text.split('\n').filter((line) => HEADER_LINE.test(line));
   const headers = parseHeaders(wellFormed.join('\n'));
   const kept = new Request(location.origin, { headers }).headers;
-  const dropped = [...headers.keys()].filter((name) => !kept.has(name));
-  if (dropped.length === 0) return '';
-  const names = dropped.map((name) => `"${name}"`).join(' or ');
-  const cookies = dropped.includes('cookie') ? ' It sends its own cookies for this site.' : '';
-  return `The browser doesn't let a page set ${names}, so what you typed for that is not sent.${cookies}`;
+  return [...headers.keys()].filter((name) => !kept.has(name));
 }

@@ -3,7 +3,7 @@
  */
 
 import { element, messageOf, page, paragraph } from './dom.js';
-import { droppedHeadersNote } from './headers.js';
+import { droppedHeaders } from './headers.js';
 import { readRequest } from './request.js';
 
 const MAX_SHOWN_CHARACTERS = 100_000;
@@ -49,13 +49,13 @@ export async function send(): Promise<void> {
 
   let failure = 'Not sent';
   try {
-    const dropped = droppedHeadersNote(page.headers.value);
+    const dropped = droppedHeaders(page.headers.value);
     const request = await readRequest(signal);
     failure = 'The response failed, or redirected to another origin';
     const started = performance.now();
     const response = await fetch(request);
     sending.replaceWith(...renderHead(response, Math.round(performance.now() - started)));
-    if (dropped) box.append(paragraph(dropped, 'note'));
+    if (dropped.length > 0) box.append(paragraph(`The browser left out your ${dropped.join(', ')}.`, 'note'));
     box.scrollIntoView({ block: 'nearest' });
     failure = 'The response was cut off';
     if (response.body) await showBody(response.body, signal);
@@ -87,10 +87,12 @@ async function showBody(body: ReadableStream<BufferSource>, signal: AbortSignal)
   let text = '';
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
     signal.throwIfAborted();
-    if (!shown.isConnected) box.append(shown);
+    const isFirst = !shown.isConnected;
+    if (isFirst) box.append(shown);
     if (chunk.value.includes('\0')) return shown.replaceChildren('The body is not text.');
     text += chunk.value;
     shown.textContent = text.slice(0, MAX_SHOWN_CHARACTERS);
+    if (isFirst) box.scrollIntoView({ block: 'nearest' });
     if (text.length > MAX_SHOWN_CHARACTERS) {
       return box.append(paragraph(`Only the first ${MAX_SHOWN_CHARACTERS.toLocaleString('en')} characters are shown.`));
     }

@@ -5,7 +5,7 @@
 import type { Draft } from '../draft.js';
 import { type Question, showAnswer } from './ask.js';
 import { element, inputsIn, page, paragraph, rows } from './dom.js';
-import { droppedHeadersNote } from './headers.js';
+import { droppedHeaders } from './headers.js';
 
 /** Sets up the fields for a route. With an unknown name, no route is chosen. */
 export function chooseRoute(name: string, params: Record<string, string> = {}, query?: string): void {
@@ -65,7 +65,10 @@ export function showBodyFields(): void {
 }
 
 export function showHeadersNote(): void {
-  page.headersNote.textContent = droppedHeadersNote(page.headers.value);
+  const dropped = droppedHeaders(page.headers.value);
+  const names = dropped.map((name) => `"${name}"`).join(' or ');
+  const cookies = dropped.includes('cookie') ? ' It sends its own cookies for this site.' : '';
+  page.headersNote.textContent = names && `The browser doesn't let a page set ${names}.${cookies}`;
 }
 
 /** The params that are filled in. */
