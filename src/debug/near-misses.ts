@@ -1,6 +1,6 @@
 import { type Address, isTooLong } from '../core/match/address.js';
 import { type DetailedMatch, matchPath, matchRoute } from '../core/match/match.js';
-import { firstDifference, type Specificity } from '../core/match/ranking.js';
+import { firstDifference, type Specificity, sortMatches } from '../core/match/ranking.js';
 import { toggleTrailingSlash } from '../core/pattern/normalize-path.js';
 import { isRepeated, type Part } from '../core/pattern/part.js';
 import { accepts } from '../core/pattern/regexp.js';
@@ -27,19 +27,25 @@ export function nearMisses(
   winner: Route | undefined,
 ): NearMiss[] {
   if (isTooLong(address)) return [];
-  const winningMatch = winner && matchRoute(winner, address);
+  const allowed = winner ? routes.filter((route) => allowsMethod(route.methods, method)) : [];
+  const ranked = sortMatches(
+    allowed.flatMap((route) => matchRoute(route, address) ?? []),
+    method,
+  );
   return routes.flatMap((route) => {
-    const loss = route === winner ? undefined : whyLost(route, address, method, winningMatch);
+    const loss = route === winner ? undefined : whyLost(route, address, method, ranked);
     if (!loss) return [];
     const detail = route.movedTo ? `its old path ${patternOf(route.text)}: ${loss.detail}` : loss.detail;
     return [{ name: route.name, reason: loss.reason, detail }];
   });
 }
 
-function whyLost(route: Route, address: Address, method: string, winner: DetailedMatch | undefined): Loss | undefined {
+/** `ranked` are the matches that allow the method, with the winner first. */
+function whyLost(route: Route, address: Address, method: string, ranked: DetailedMatch[]): Loss | undefined {
+  const [winner] = ranked;
   const match = matchRoute(route, address);
   if (match && winner && allowsMethod(route.methods, method)) {
-    return { reason: 'less-specific', detail: whyWinnerWins(winner, match, method) };
+    return { reason: 'less-specific', detail: whyWinnerWins(beatenBy(match, ranked) ?? winner, match, method) };
   }
   if (match) return { reason: 'method', detail: `takes ${route.methods.join(', ')}, not ${method}` };
   const { path } = address;
@@ -80,6 +86,14 @@ const SPECIFICITY_NAMES: Record<Specificity, string> = {
   wildcard: 'a wildcard',
 };
 
+/** The first match that beats one by its host, segments or characters. By characters, that need not be the winner. */
+function beatenBy(loser: DetailedMatch, ranked: DetailedMatch[]): DetailedMatch | undefined {
+  return ranked.find((other) => {
+    const difference = firstDifference(other, loser);
+    return difference && difference.rule !== 'optional-part' && difference.order < 0;
+  });
+}
+
 function whyWinnerWins(winner: DetailedMatch, loser: DetailedMatch, method: string): string {
   const name = `"${winner.route.name}"`;
   const difference = firstDifference(winner, loser, method);
@@ -88,6 +102,8 @@ function whyWinnerWins(winner: DetailedMatch, loser: DetailedMatch, method: stri
       return `${name} has a ${loser.route.host ? 'more specific ' : ''}host`;
     case 'segment':
       return `in segment ${difference.segment}, ${SPECIFICITY_NAMES[difference.first]} beats ${SPECIFICITY_NAMES[difference.second]}`;
+    case 'character':
+      return `${name} is as specific at every character, and more so at some`;
     case 'method':
       return `${name} names the method`;
     case 'optional-part':

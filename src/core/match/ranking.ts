@@ -153,7 +153,9 @@ function ranksIn(text: string, captures: readonly Capture[], delimiter: Delimite
 
 /** Whether the first ranks are at least as specific at every character, and more so at one. */
 function isMoreSpecific(ranks: string, others: string): boolean {
-  return ranks !== others && [...ranks].every((rank, at) => rank <= others.charAt(at));
+  if (ranks === others) return false;
+  for (let at = 0; at < ranks.length; at++) if (ranks.charCodeAt(at) > others.charCodeAt(at)) return false;
+  return true;
 }
 
 /** A comparator that puts the winner of two matches first. The order of the table decides a true tie. */
