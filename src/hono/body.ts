@@ -6,7 +6,7 @@
 import type { HonoRequest } from 'hono';
 import { internalsOf } from '../core/router/context.js';
 import type { MiddlewareContext } from '../core/router/context-types.js';
-import { BodyBuffer, type Bytes, isShortBody, readUpTo } from '../schema/body-bytes.js';
+import { BodyBuffer, type Bytes, canReadAtOnce, readUpTo } from '../schema/body-bytes.js';
 
 /** The forms in which Hono may keep a body, the most faithful first. */
 const CACHED_FORMS = ['arrayBuffer', 'text', 'blob', 'formData', 'json'] as const;
@@ -65,9 +65,9 @@ export function watchBody(c: MiddlewareContext): void {
       return readAs(name, bytes, request.headers);
     });
   }
-  // The validator reads all but a short body as a stream.
+  // The validator reads a body as a stream where it can't read it at once.
   const isValidated = internalsOf(c).route?.definition.body !== undefined;
-  if (isValidated && !isShortBody(request.headers) && request.body) {
+  if (isValidated && !canReadAtOnce(request.headers) && request.body) {
     override(request, 'body', recordedBody(request, keep));
   }
 }
@@ -80,7 +80,7 @@ export function offerBody(c: MiddlewareContext, req: HonoRequest): void {
 
 /** A whole body, without keeping its chunks. `readAtOnce` is the runtime's way, which also rejects a second read. */
 async function readWhole(request: Request, readAtOnce: () => Promise<ArrayBuffer>): Promise<ArrayBuffer> {
-  if (isShortBody(request.headers) || request.bodyUsed) return readAtOnce();
+  if (canReadAtOnce(request.headers) || request.bodyUsed) return readAtOnce();
   return bufferOf((await readUpTo(request, Number.POSITIVE_INFINITY)) ?? new Uint8Array(0));
 }
 

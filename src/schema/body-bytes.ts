@@ -5,13 +5,13 @@
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
-/** Node's adapters keep every chunk for `arrayBuffer()`. Up to this length, that costs a megabyte or two at worst. */
-const MAX_SHORT_BYTES = 4096;
+/** Node's adapters keep every chunk for `arrayBuffer()`, which at this length costs two megabytes at worst. The rest don't. */
+const MAX_BYTES_AT_ONCE = ['Deno', 'Bun', 'WebSocketPair'].some((name) => name in globalThis) ? Infinity : 4096;
 
 /** Whether `arrayBuffer()` is safe for this body. It is much quicker than a stream, and a server enforces the stated length. */
-export function isShortBody(headers: Headers): boolean {
+export function canReadAtOnce(headers: Headers): boolean {
   const length = Number(headers.get('content-length'));
-  return length > 0 && length <= MAX_SHORT_BYTES && !headers.has('transfer-encoding');
+  return length > 0 && length <= MAX_BYTES_AT_ONCE && !headers.has('transfer-encoding');
 }
 
 /** The bytes of a body, or `undefined` as soon as there are more than `maxBytes`. */

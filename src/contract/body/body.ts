@@ -1,7 +1,7 @@
 import { HttpError } from '../../core/errors/http-error.js';
 import type { Field } from '../../core/link/query.js';
 import type { Answer } from '../../core/router/context-types.js';
-import { type Bytes, isShortBody, readUpTo } from '../../schema/body-bytes.js';
+import { type Bytes, canReadAtOnce, readUpTo } from '../../schema/body-bytes.js';
 import { unreadable } from '../../schema/input-error.js';
 import {
   BINARY_TYPE,
@@ -43,7 +43,7 @@ export function withBody(request: Request, { maxBytes, takesForms }: BodyRules, 
   if (isForm && !takesForms) throw unsupportedType(takesForms);
   const isKnown = isJson || isForm;
   const reading: Promise<ArrayBuffer | Bytes | undefined> =
-    isKnown && isShortBody(headers) ? request.arrayBuffer() : readUpTo(request, isKnown ? maxBytes : 0);
+    isKnown && canReadAtOnce(headers) ? request.arrayBuffer() : readUpTo(request, isKnown ? maxBytes : 0);
 
   return reading.then((bytes) => {
     if (!bytes && !isKnown) throw unsupportedType(takesForms);
