@@ -1,6 +1,7 @@
 import { excerpt } from '../core/errors/excerpt.js';
 import { HttpError } from '../core/errors/http-error.js';
 import type { SchemaIssue, StandardSchema } from '../core/route/schema-types.js';
+import { dotsToBrackets } from './text/dotted-keys.js';
 
 export const MAX_ISSUES = 100;
 const MAX_TEXT_LENGTH = 500;
@@ -41,13 +42,14 @@ export class InputError extends HttpError {
     );
   }
 
-  /** The messages for a field of the form or query, such as `title` or `address[city]`, and for all within it. */
+  /** The messages for a field of the form or query, such as `title`, `address[city]` or `address.city`, and for all within it. */
   messagesFor(field: string): string[] {
-    const start = `${field.replace(/\[\]$/, '')}[`;
+    const names = [field, dotsToBrackets(field)];
+    const isWithin = (key: string, name: string) => key.startsWith(`${name.replace(/\[\]$/, '')}[`);
     const keyOf = ([first, ...rest]: Issue['path']) => `${first ?? ''}${rest.map((key) => `[${key}]`).join('')}[`;
     return this.issues
       .filter((issue) => issue.in === 'body' || issue.in === 'query')
-      .filter(({ path }) => keyOf(path).startsWith(start) || keyOf(path) === `${field}[`)
+      .filter(({ path }) => names.some((name) => isWithin(keyOf(path), name)))
       .map(({ message }) => message);
   }
 }

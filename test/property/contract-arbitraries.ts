@@ -36,7 +36,7 @@ export const text = weighted(
 const number = fc.oneof(fc.nat(5), fc.double({ noNaN: true, noDefaultInfinity: true })).map((each) => each + 0);
 const key = weighted(
   [10, fc.constantFrom('a', 'b', 'c', 'kind')],
-  [2, fc.constantFrom('0', '1', 'length', 'a b', 'a.b', 'é')],
+  [2, fc.constantFrom('0', '1', 'length', 'a b', 'a.b', 'a.0', 'é')],
   [1, fc.constantFrom('', 'x[b]', 'x[]', ']', 'constructor', 'toString')],
 );
 const small = { maxLength: 3 };

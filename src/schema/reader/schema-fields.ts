@@ -3,6 +3,7 @@
  */
 
 import { distinct } from '../json.js';
+import { ANY_TYPE } from '../media-type.js';
 import type { JsonSchema } from './json-schema.js';
 import { namedSchemas } from './schema-branches.js';
 import type { SchemaReader } from './schema-reader.js';
@@ -34,6 +35,12 @@ export function combine(keyword: 'allOf' | 'anyOf', schemas: JsonSchema[]): Json
 /** Whether a value is a file, or a list of them. */
 export function takesFiles(reader: SchemaReader): boolean {
   return reader.takes('file') || reader.item(0).takes('file');
+}
+
+/** The media types that a file here may have. They may be ranges, and `ANY_TYPE` stands where the schema names none. */
+export function fileTypesOf(reader: SchemaReader): string[] {
+  const files = reader.members.filter((member) => member.takes('file'));
+  return [...new Set(files.map((file) => file.keyword('contentMediaType') ?? ANY_TYPE))];
 }
 
 /** Whether there is a file anywhere in a value, at any depth. */
@@ -75,6 +82,23 @@ export function checkboxDefaultOf(field: SchemaReader): unknown {
   return booleans.map((member) => member.keyword('default')).find((fallback) => fallback !== undefined);
 }
 
+const onlyCheckboxes = new WeakMap<SchemaReader, boolean>();
+
+/** Whether a value is a boolean, or lists and objects of nothing else, so that a form may send nothing at all for it. */
+export function isOnlyCheckboxes(reader: SchemaReader): boolean {
+  let isOnly = onlyCheckboxes.get(reader);
+  if (isOnly === undefined) {
+    const types = new Set(
+      [...readersWithin(reader)].flatMap((inner) =>
+        inner.isUnknown && inner.branches.length > 0 ? 'any' : [...inner.types],
+      ),
+    );
+    isOnly = types.has('boolean') && [...types].every((type) => ['boolean', 'null', 'array', 'object'].includes(type));
+    onlyCheckboxes.set(reader, isOnly);
+  }
+  return isOnly;
+}
+
 /**
  * The part of a schema whose checkboxes apply to a form. A form with only `url` can't mean the first member of
  * `{ title, open } | { url }`, so it gets no `open`. Unless exactly one member may fit, this is the whole union.
@@ -90,7 +114,7 @@ export function checkboxOwnerOf(object: SchemaReader, has: (name: string) => boo
 }
 
 /**
- * Whether a form may leave out this required field. `unticked` in `contract/fields.ts` may supply its value, and so may a
+ * Whether a form may leave out this required field. `unticked` in `text/fields.ts` may supply its value, and so may a
  * `catch` or a preprocessor.
  */
 function mayBeUnsent(field: SchemaReader): boolean {

@@ -1,12 +1,13 @@
 /*
- * The decoder of queries and forms, whose encoder is `link/query.ts`. It files the pairs in a tree by their keys, and
+ * The decoder of queries and forms, whose encoder is `core/link/query.ts`. It files the pairs in a tree by their keys, and
  * then reads the tree by the schema. Each step sees a pair once, and an index such as `a[999999999]` is only a key.
  */
 
 import { type Field, MAX_KEY_DEPTH } from '../../core/link/query.js';
 import { unreadable } from '../input-error.js';
-import { checkboxDefaultOf, checkboxOwnerOf } from '../reader/schema-fields.js';
+import { checkboxDefaultOf, checkboxOwnerOf, isOnlyCheckboxes } from '../reader/schema-fields.js';
 import type { SchemaReader } from '../reader/schema-reader.js';
+import { nestedKeyOf } from './dotted-keys.js';
 import { jsonFileTexts, parseJsonField } from './json-field.js';
 import { fromBlank, fromText, standsAlone } from './text.js';
 
@@ -31,26 +32,29 @@ interface Decoding {
 
 const newNode = (): Node => ({ values: [], isList: false, fields: undefined });
 
+/** The input that these pairs make for a schema. `keyReader` says how keys nest, where `reader` describes less than it. */
 export function readFields(
   pairs: Field[],
   reader: SchemaReader,
   source: Source,
   maxFields: number,
+  keyReader = reader,
 ): Record<string, unknown> {
   const decoding = { source, maxFields, fieldCount: 0 };
   const root = newNode();
-  for (const [key, value] of pairs) {
+  for (const [sentKey, value] of pairs) {
+    const key = nestedKeyOf(sentKey, keyReader);
     // A schema may name a field `page[size]`, brackets and all.
-    const isNested = key[key.length - 1] === ']' && !reader.names.has(key);
+    const isNested = key[key.length - 1] === ']' && !keyReader.names.has(key);
     (isNested ? nodeAt(root, key, decoding) : childOf(root, key, decoding)).values.push(value);
   }
   return toObject(root.fields ?? new Map(), reader, decoding);
 }
 
 /** Two bytes, `[]`, make a field that takes hundreds in memory, so the size of a body is not limit enough. */
-function countField(decoding: Decoding): void {
+function countField(decoding: Decoding, count = 1): void {
   const { source, maxFields } = decoding;
-  decoding.fieldCount++;
+  decoding.fieldCount += count;
   if (decoding.fieldCount <= maxFields) return;
   throw unreadable(
     source === 'body' ? 413 : 400,
@@ -95,9 +99,20 @@ function toValue({ values, isList, fields }: Node, reader: SchemaReader, decodin
     if (isList && first === '') return reader.takes('object') && !reader.takes('array') && !reader.isUnknown ? {} : [];
     if (!isList && isWholeValue(first, reader, decoding)) return fromField(first, reader, decoding);
   }
+  if (decoding.source === 'body' && !isList && isRepeatedCheckbox(values, reader)) {
+    return fromText(`${values.at(-1)}`, reader);
+  }
   // In a form, `1,5` may be what someone typed for one and a half.
   const items = decoding.source === 'query' && values.some(hasComma) ? splitAtCommas(values, reader) : values;
   return items.map((item, at) => fromField(item, reader.item(at), decoding));
+}
+
+/** Whether these are a hidden field and then the checkbox that overrides it, as in `news=0&news=1`. */
+function isRepeatedCheckbox(values: FieldValue[], reader: SchemaReader): boolean {
+  if (!reader.takes('boolean') || reader.takes('array') || values.at(-1) === '') return false;
+  return values.every(
+    (value) => value === '' || (typeof value === 'string' && typeof fromText(value, reader) === 'boolean'),
+  );
 }
 
 /** Whether a key's only field is its value, and not the one item of a list. */
@@ -143,11 +158,24 @@ function isIndexed(fields: Map<string, Node>, reader: SchemaReader): boolean {
   return true;
 }
 
-/** Gaps close, as a form needs whose rows can be deleted. */
+/** Gaps close, as a form needs whose rows can be deleted. But a row of only checkboxes is missing because none is ticked. */
 function toList(fields: Map<string, Node>, reader: SchemaReader, decoding: Decoding): unknown[] {
-  const indexes = Float64Array.from(fields.keys(), Number).sort();
-  const nodes = Array.from(indexes, (index) => fields.get(`${index}`)).filter((node) => node !== undefined);
-  return nodes.map((node, at) => toValue(node, reader.item(at), decoding));
+  const list: unknown[] = [];
+  for (const index of Float64Array.from(fields.keys(), Number).sort()) {
+    while (list.length < index && decoding.source === 'body' && isOnlyCheckboxes(reader.item(list.length))) {
+      list.push(untickedItem(reader.item(list.length), decoding));
+    }
+    const node = fields.get(`${index}`);
+    if (node) list.push(toValue(node, reader.item(list.length), decoding));
+  }
+  return list;
+}
+
+function untickedItem(reader: SchemaReader, decoding: Decoding): unknown {
+  // Each field that it could have counts, since one short key asks for any number of these.
+  countField(decoding, 1 + reader.names.size);
+  if (reader.takes('boolean')) return false;
+  return reader.takes('array') ? [] : toObject(new Map(), reader, decoding);
 }
 
 function toObject(fields: Map<string, Node>, whole: SchemaReader, decoding: Decoding): Record<string, unknown> {
@@ -171,7 +199,7 @@ function toObject(fields: Map<string, Node>, whole: SchemaReader, decoding: Deco
   return object;
 }
 
-/** A browser sends nothing for a checkbox that is not ticked, nor for a group of them. */
+/** The value of a field that a form leaves out. A browser sends nothing for an unticked checkbox, nor for a group of them. */
 function unticked(owner: SchemaReader, name: string, depth: number): unknown {
   const reader = owner.field(name);
   const isRequired = owner.requires(name);

@@ -1,6 +1,6 @@
 /*
  * The client's half of "what is sent is what arrives": a value becomes text only where the server will read the same
- * value from it. `contract/text.ts` and `contract/fields.ts` have the rules that these mirror.
+ * value from it. To know that, it asks the server's own decoder.
  */
 
 import { describeValue } from '../../core/errors/describe.js';
@@ -12,7 +12,10 @@ import type { Operation } from '../operation.js';
 import { jsonSchemaOf } from '../reader/json-schema.js';
 import { checkboxDefaultOf, checkboxOwnerOf } from '../reader/schema-fields.js';
 import { readerOf, type SchemaReader } from '../reader/schema-reader.js';
+import { nestedKeyOf } from './dotted-keys.js';
+import { isUtf8Header } from './header-bytes.js';
 import { splitHeaderList } from './header-list.js';
+import { fromText } from './text.js';
 
 /** What a route's schemas add to a call. The checks throw `bad-param`. */
 export interface Guides {
@@ -42,7 +45,7 @@ export function guidesFor(routeName: string, { inputs, paramSeparators }: Operat
     },
     checkHeader(name, value) {
       const field = describedField(inputs.headers, name);
-      if (field) check('header', name, lineProblem(value, field, ',', splitHeaderList) ?? headerProblem(value));
+      if (field) check('header', name, lineProblem(value, field, ',', splitHeaderList) ?? headerProblem(name, value));
     },
     entriesOf(source, value) {
       const reader = readerOf(inputs[source]);
@@ -50,9 +53,10 @@ export function guidesFor(routeName: string, { inputs, paramSeparators }: Operat
       for (const [key, item] of Object.entries(value)) {
         // Brackets would nest, unless the schema itself names a field such as `page[size]`.
         const isNamedAsItIs = key !== '__proto__' && reader.names.has(key) && Object(item) !== item;
-        if (item !== undefined && !isPlainKey(key) && !isNamedAsItIs) {
-          check(`${source} key`, key, `can't be sent. ${PLAIN_KEY_RULE}`);
-        }
+        if (item === undefined || isNamedAsItIs) continue;
+        if (!isPlainKey(key)) check(`${source} key`, key, `can't be sent. ${PLAIN_KEY_RULE}`);
+        const nested = nestedKeyOf(key, reader);
+        if (nested !== key) check(`${source} key`, key, `would arrive as "${nested}". Nest the value, or leave it out`);
       }
       return guideFor(reader, settings).entriesOf(value);
     },
@@ -99,11 +103,13 @@ function takesSingleValue(reader: SchemaReader): boolean {
   );
 }
 
-/** The server makes a number, a bigint or a boolean of text wherever one fits, and leaves it text where anything does. */
+/** Why this value's text would arrive as another type, if it would. */
 function textAmbiguity(value: unknown, reader: SchemaReader): string | undefined {
   const given = typeof value;
   if (given !== 'string' && given !== 'number' && given !== 'bigint' && given !== 'boolean') return undefined;
-  const arriving = convertedType(`${value}`, reader);
+  const decoded = fromText(`${value}`, reader);
+  // A lenient reading, as of `05`, happens only where the string doesn't fit, and that is for the server to judge.
+  const arriving = typeof decoded !== 'string' && `${decoded}` === `${value}` ? typeof decoded : undefined;
   if (given === 'number' || given === 'boolean') {
     // A schema that makes a `Date` would read the digits of a time as a year.
     const staysText = reader.isUnknown || (!arriving && reader.keyword('format') === 'date-time');
@@ -115,14 +121,7 @@ function textAmbiguity(value: unknown, reader: SchemaReader): string | undefined
   return `is the ${given} "${value}", and would arrive as a ${arriving}, which fits there too. Pass that, or send JSON`;
 }
 
-/** What the server makes of this text where a string fits too. */
-function convertedType(text: string, reader: SchemaReader): 'number' | 'bigint' | 'boolean' | undefined {
-  if (reader.takes('number') && Number.isFinite(Number(text)) && `${Number(text)}` === text) return 'number';
-  if (reader.takes('bigint') && /^(?:0|-?[1-9]\d*)$/.test(text)) return 'bigint';
-  return reader.takes('boolean') && (text === 'true' || text === 'false') ? 'boolean' : undefined;
-}
-
-/** Where a list fits too, the server makes one of `key[]=` and of `key[0]=`. */
+/** Why this object would arrive as a list, if it would. Where a list fits too, the server makes one of `key[]=` and of `key[0]=`. */
 function objectAmbiguity(value: unknown, reader: SchemaReader): string | undefined {
   const isObject = Object.prototype.toString.call(value) === '[object Object]' && fieldTextOf(value) === undefined;
   if (!isObject || !(reader.isUnknown || reader.takes('array'))) return undefined;
@@ -162,7 +161,10 @@ function itemProblem(value: unknown, reader: SchemaReader): string | undefined {
   return `is ${describeValue(value)}. Pass a string, number or Date, or leave it out`;
 }
 
-function headerProblem(value: unknown): string | undefined {
-  const isSafe = [value].flat().every((item) => !/[^ -~]|^ | $/.test(fieldTextOf(item) ?? ''));
-  return isSafe ? undefined : 'must be printable ASCII with no space at either end. Encode it, or send it in the body';
+function headerProblem(name: string, value: unknown): string | undefined {
+  const [allowed, unsafe] = isUtf8Header(name) ? ['text', /[\p{Cc}\p{Cs}]|^ | $/u] : ['ASCII', /[^ -~]|^ | $/];
+  const isSafe = [value].flat().every((item) => !unsafe.test(fieldTextOf(item) ?? ''));
+  return isSafe
+    ? undefined
+    : `must be printable ${allowed} with no space at either end. Encode it, or send it in the body`;
 }

@@ -4,6 +4,7 @@
 
 import type { Params } from '../../core/match/params.js';
 import type { SchemaReader } from '../reader/schema-reader.js';
+import { decodeHeader } from './header-bytes.js';
 import { splitHeaderList } from './header-list.js';
 import { fromLine } from './text.js';
 
@@ -46,7 +47,7 @@ export function readHeaders(headers: Headers, reader: SchemaReader): Record<stri
   const input: Record<string, unknown> = {};
   for (const name of reader.takesOtherFields ? everyName(headers, reader) : reader.names) {
     const text = headers.get(name);
-    const value = text === null ? undefined : fromLine(text, reader, name, splitHeaderList);
+    const value = text === null ? undefined : fromLine(decodeHeader(text), reader, name, splitHeaderList);
     if (value !== undefined && name !== '__proto__') input[name] = value;
   }
   return input;

@@ -66,6 +66,12 @@ const FIELDS = [
   [s.union(s.literal('all'), strings), 'a=b', ['b']],
   [payment, 'a[kind]=card&a[code]=12', { kind: 'card', code: '12' }],
   [payment, 'a[kind]=cash&a[code]=12', { kind: 'cash', code: 12 }],
+  [s.object({ name: 'string', age: 'int' }), 'a.name=Ann&a[age]=3', { name: 'Ann', age: 3 }],
+  [s.list(s.object({ id: 'int' })), 'a[0].id=1&a.1.id=2', [{ id: 1 }, { id: 2 }]],
+  [s.object({ b: s.object({ tags: strings }) }), 'a.b.tags[]=x', { b: { tags: ['x'] } }],
+  [s.record(s.record('int')), 'a[b.c].d=1', { 'b.c': { d: 1 } }],
+  [payment, 'a.kind=cash&a.code=12', { kind: 'cash', code: 12 }],
+  [s.record('any'), 'a.__proto__.polluted=1', {}],
   ['any', 'a[b]=1&a[c]=2&a[c]=3', { b: '1', c: ['2', '3'] }],
 ];
 
@@ -90,6 +96,60 @@ describe.each(Object.entries(s.LIBRARIES))('%s', (_, build) => {
     expect(await arrival('body', '/it', post('', FORM_TYPE))).toStrictEqual(unticked);
     expect(await arrival('body', '/it', post('plain=on', FORM_TYPE))).toStrictEqual({ ...unticked, plain: true });
     expect(await arrival('body', '/it', post('{}', JSON_TYPE))).toBe(422);
+  });
+
+  test('a dot is part of a key that the schema has a use for', async () => {
+    const inner = s.object({ b: 'int' });
+    const named = build(s.object({ a: inner, 'a.b': 'int', 'a.c': inner }));
+    expect(await queryOf(named, 'a.b=1&a[b]=2&a.c[b]=3')).toEqual({ a: { b: 2 }, 'a.b': 1, 'a.c': { b: 3 } });
+    expect(await queryOf(build(s.record('int')), 'a.b=1')).toEqual({ 'a.b': 1 });
+    expect(await queryOf(build(s.object({ a: 'int' })), 'a=1&a.x=2')).toMatchObject({ a: 1 });
+  });
+
+  test('the client sends no key whose dot would nest', async () => {
+    const { call } = contractApp({ query: build(s.object({ a: s.object({ b: 'int' }) })) });
+    await expect(call({ query: { a: { b: 1 }, 'a.b': 2 } })).rejects.toThrow('key "a.b" would arrive as "a[b]"');
+  });
+
+  test('messagesFor takes a name with dots', async () => {
+    const body = build(s.object({ items: s.list(s.object({ id: 'int' })), 'a.b': 'int' }));
+    const names = ['items[1].id', 'items.1.id', 'items.1', 'a.b', 'items[0].id', 'items.1.i', 'a'];
+    const renderError = (error) => Response.json(names.map((name) => error.messagesFor(name).length));
+    const response = await contractApp({ body }, { renderError }).send(
+      '/it',
+      post('items.0.id=1&items.1.id=x', FORM_TYPE),
+    );
+    expect(await response.json()).toEqual([1, 1, 1, 1, 0, 0, 0]);
+  });
+
+  const booleans = s.list('boolean');
+
+  test.each([
+    ['boolean', 'a=0&a=1', true],
+    ['boolean', 'a=&a=on', true],
+    ['boolean', 'a=1&a=0', false],
+    ['boolean', 'a=maybe&a=1', REJECTED],
+    ['boolean', 'a[]=0&a[]=1', REJECTED],
+    [s.union('boolean', 'string'), 'a=x&a=true', REJECTED],
+    [booleans, 'a=0&a=1', [false, true]],
+    [booleans, 'a[0]=0&a[0]=1&a[1]=0', [true, false]],
+    [booleans, 'a[1]=1', [false, true]],
+    [booleans, 'a[3]=1&a[0]=1', [true, false, false, true]],
+    [s.list(booleans), 'a[1][1]=1', [[], [false, true]]],
+    [s.list(s.object({ on: 'boolean' })), 'a[1][on]=1', [{ on: false }, { on: true }]],
+    [s.list(s.object({ on: 'boolean', id: 'int' })), 'a[1][id]=7', [{ on: false, id: 7 }]],
+    [s.list(s.object({ on: 'boolean', id: 'any' })), 'a[1][id]=7', [{ on: false, id: '7' }]],
+    [s.tuple('string', 'boolean', 'boolean'), 'a[0]=x&a[2]=1', ['x', false, true]],
+  ])("a form's checkboxes, for %j: %s", async (a, text, right) => {
+    const arrived = await contractApp({ body: build(s.object({ a })) }).arrival('body', '/it', post(text, FORM_TYPE));
+    expect(arrived).toStrictEqual(right === REJECTED ? 422 : { a: right });
+  });
+
+  test('unticked items count as fields, and a query has no checkboxes', async () => {
+    const schema = build(s.object({ a: s.optional(booleans), b: s.optional('boolean') }));
+    expect(await contractApp({ body: schema }).arrival('body', '/it', post('a[999999999]=1', FORM_TYPE))).toBe(413);
+    expect(await queryOf(schema, 'a[1]=1')).toEqual({ a: [true] });
+    expect(await queryOf(schema, 'b=0&b=1')).toBe(422);
   });
 
   test('params are converted, and those that the schema does not name stay strings', async () => {
@@ -168,6 +228,11 @@ test('a blank field that could not fit is absent, unless it is required', async 
   expect(issues).toEqual([{ in: 'query', path: ['title'], message: 'Give a title.' }]);
 });
 
+test('an open object takes a key with a dot as it is', async () => {
+  const schema = z.object({ a: z.object({ b: z.int() }) }).catchall(z.int());
+  expect(await queryOf(schema, 'a[b]=1&a.b=2')).toStrictEqual({ a: { b: 1 }, 'a.b': 2 });
+});
+
 test('a field may have brackets in its name', async () => {
   expect(await queryOf(z.object({ 'page[size]': z.int() }), 'page[size]=2')).toStrictEqual({ 'page[size]': 2 });
 });
@@ -176,5 +241,6 @@ test('a key nests 32 deep at most, and escapes must be UTF-8', async () => {
   const any = z.record(z.string(), z.unknown());
   expect(await queryOf(any, `a${'[b]'.repeat(32)}=1`)).toHaveProperty(`a${'.b'.repeat(32)}`, '1');
   expect(await queryOf(any, `a${'[b]'.repeat(33)}=1`)).toBe(400);
+  expect(await queryOf(z.object({ a: any }), `a${'.b'.repeat(33)}=1`)).toBe(400);
   expect(await queryOf(any, 'a=caf%E9')).toBe(400);
 });
