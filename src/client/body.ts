@@ -5,11 +5,11 @@
 import { describeValue } from '../core/errors/describe.js';
 import { RouteError } from '../core/errors/route-error.js';
 import { encodeFields, type Field } from '../core/link/query.js';
-import { defaultTypeOf, JSON_TYPE } from '../schema/media-type.js';
+import { BINARY_TYPE, defaultTypeOf, isAmong, JSON_TYPE } from '../schema/media-type.js';
 import { isBlob, isRawBody } from '../schema/raw-body.js';
 import type { CallPlan } from './plan.js';
 
-/** It sets the `Content-Type` in `headers` too, where the runtime would not. */
+/** The body of a call's request. This sets the `Content-Type` in `headers` too, where the runtime would not. */
 export function bodyOf(plan: CallPlan, value: unknown, headers: Headers): BodyInit | undefined {
   if (value === undefined) return undefined;
   if (plan.body?.kind === 'media') return mediaBody(plan.name, plan.body.mediaTypes, value, headers);
@@ -40,9 +40,14 @@ function mediaBody(name: string, types: readonly string[], value: unknown, heade
   }
   const hasOwnType = isBlob(value) ? value.type !== '' : value instanceof FormData;
   if (headers.has('content-type') || hasOwnType) return value;
-  const type = defaultTypeOf(types);
-  if (!type)
-    throw invalid(name, `the body has no type, and must be ${types.join(' or ')}. Set its Content-Type header`);
+  // Of several types, the first would be a guess at what the bytes are.
+  const isGuess = typeof value !== 'string' && types.length > 1;
+  const unknownType = isAmong(BINARY_TYPE, types) ? BINARY_TYPE : undefined;
+  const type = isGuess ? unknownType : defaultTypeOf(types);
+  if (!type) {
+    const fix = isBlob(value) ? 'Give the file a type, or set the Content-Type header' : 'Set its Content-Type header';
+    throw invalid(name, `the body has no type, and must be ${types.join(' or ')}. ${fix}`);
+  }
   headers.set('content-type', type);
   return value;
 }

@@ -4,6 +4,7 @@
 
 import { fieldTextOf } from '../core/link/value.js';
 import type { Query } from '../core/route/link-types.js';
+import { encodeHeader, isUtf8Header } from '../schema/text/header-bytes.js';
 import { bodyOf, encodedFields } from './body.js';
 import type { CallPlan } from './plan.js';
 import type { ClientOptions } from './types.js';
@@ -30,10 +31,12 @@ export async function createRequest(
   const url = makeLink(input.params, queryOf(plan, input.query));
 
   const shared = typeof options.headers === 'function' ? await options.headers() : options.headers;
-  const headers = new Headers(pairsOf(shared).map(([name, value]): [string, string] => [name, headerText(value)]));
+  const headers = new Headers(
+    pairsOf(shared).map(([name, value]): [string, string] => [name, headerText(name, value)]),
+  );
   for (const [name, value] of pairsOf(input.headers)) {
     plan.guides?.checkHeader(name, value);
-    headers.set(name, headerText(value));
+    headers.set(name, headerText(name, value));
   }
 
   const body = bodyOf(plan, input.body, headers);
@@ -64,9 +67,10 @@ function isIterable(value: unknown): value is Iterable<[string, unknown]> {
   return Symbol.iterator in Object(value);
 }
 
-function headerText(value: unknown): string {
+function headerText(name: string, value: unknown): string {
   const items = [value].flat();
-  return items.map((item) => fieldTextOf(item) ?? item).join(',');
+  const text = items.map((item) => fieldTextOf(item) ?? item).join(',');
+  return isUtf8Header(name) ? encodeHeader(text) : text;
 }
 
 /** Pairs, as in a `URLSearchParams`, are text already, and go into the link as they are. */

@@ -6,11 +6,18 @@ import type { Part } from '../core/pattern/part.js';
 import type { Route } from '../core/route/route.js';
 import type { MediaContent } from '../schema/content.js';
 import { isObject } from '../schema/json.js';
-import { MULTIPART_TYPE } from '../schema/media-type.js';
+import { ANY_TYPE, MULTIPART_TYPE } from '../schema/media-type.js';
 import { operationOf } from '../schema/operation.js';
 import type { JsonSchema, Side } from '../schema/reader/json-schema.js';
 import { FILE } from '../schema/reader/library-options.js';
-import { checkboxDefaultOf, combine, type Field, fieldsOf, readersWithin } from '../schema/reader/schema-fields.js';
+import {
+  checkboxDefaultOf,
+  combine,
+  type Field,
+  fieldsOf,
+  fileTypesOf,
+  readersWithin,
+} from '../schema/reader/schema-fields.js';
 import { readerOfJson, type SchemaReader } from '../schema/reader/schema-reader.js';
 import { mapChildren } from '../schema/reader/schema-tree.js';
 import { resultForNothing } from '../schema/run/run-schema.js';
@@ -114,9 +121,19 @@ export function mediaContent({ mediaTypes }: MediaContent): Message['content'] {
 
 function describeForm(source: Source, components: SchemaComponents): object {
   const root = withUntickedDefaults(source.root);
-  const nested = fieldsOf(readerOfJson(root)).filter((field) => isNested(field.reader));
-  const encoding = nested.length > 0 ? Object.fromEntries(nested.map(({ name }) => [name, BRACKETS])) : undefined;
+  const encodings = fieldsOf(readerOfJson(root)).flatMap(({ name, reader }) => {
+    const encoding = encodingOf(reader);
+    return encoding ? [[name, encoding]] : [];
+  });
+  const encoding = encodings.length > 0 ? Object.fromEntries(encodings) : undefined;
   return { schema: components.embed(root, { ...source, root }), encoding };
+}
+
+/** How a form's field is sent, where OpenAPI's default is wrong. A file would be sent as `application/octet-stream`. */
+function encodingOf(field: SchemaReader): object | undefined {
+  if (isNested(field)) return BRACKETS;
+  const types = new Set([field, field.item(0)].flatMap(fileTypesOf));
+  return types.size > 0 && !types.has(ANY_TYPE) ? { contentType: [...types].join(', ') } : undefined;
 }
 
 /** A boolean that a form leaves out is a checkbox that is not ticked. So its default is `false`, whatever the schema says. */

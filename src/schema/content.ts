@@ -3,9 +3,9 @@
  */
 
 import type { StandardSchema } from '../core/route/schema-types.js';
-import { ANY_TYPE, JSON_TYPE, MULTIPART_TYPE } from './media-type.js';
+import { JSON_TYPE, MULTIPART_TYPE } from './media-type.js';
 import type { Side } from './reader/json-schema.js';
-import { holdsFile, needsFile } from './reader/schema-fields.js';
+import { fileTypesOf, holdsFile, needsFile } from './reader/schema-fields.js';
 import { readerOf } from './reader/schema-reader.js';
 
 interface Described<Kind> {
@@ -67,8 +67,5 @@ function fileContent(schema: StandardSchema, side: Side): MediaContent | undefin
   if ('type' in schema && (schema.type === 'object' || schema.type === 'array')) return undefined;
   const reader = readerOf(schema, side);
   const isFile = reader.takes('file') && [...reader.types].every((type) => type === 'file' || type === 'null');
-  if (!isFile) return undefined;
-  const files = reader.members.filter((member) => member.takes('file'));
-  const mediaTypes = new Set(files.map((file) => file.keyword('contentMediaType') ?? ANY_TYPE));
-  return { kind: 'media', schema, mediaTypes: [...mediaTypes] };
+  return isFile ? { kind: 'media', schema, mediaTypes: fileTypesOf(reader) } : undefined;
 }

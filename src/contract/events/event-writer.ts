@@ -21,15 +21,16 @@ export interface StreamHooks {
   report(error: unknown): Promise<void>;
   /** Workers would otherwise stop a source that is on its way to its `finally`. */
   waitUntil(promise: Promise<unknown>): void;
+  request: Request;
 }
 
 /** A body that asks `source` for an event only when the reader wants one. `write` gives an event's text, or throws. */
 export function streamEvents(
   source: EventSource,
   write: (event: unknown) => string | Promise<string>,
-  { report, waitUntil }: StreamHooks,
+  { report, waitUntil, request }: StreamHooks,
 ): ReadableStream<Uint8Array> {
-  const events = Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
+  const events = iteratorOf(source);
   let state: 'idle' | 'waiting' | 'closed' = 'idle';
   let keepAlive: ReturnType<typeof setTimeout> | undefined;
 
@@ -46,8 +47,7 @@ export function streamEvents(
       const next = await events.next();
       return next.done ? END : await write(next.value);
     } catch (error) {
-      // A source that waits with the request's signal ends this way when its reader leaves, and that is no failure.
-      if (state === 'closed' && Object(error).name === 'AbortError') return END;
+      if (state === 'closed' && isAbort(error, request)) return END;
       await report(error);
       if (state !== 'closed') waitUntil(endSource());
       return FAILURE;
@@ -85,4 +85,17 @@ export function streamEvents(
     },
     { highWaterMark: 0 },
   );
+}
+
+function iteratorOf(source: EventSource): AsyncIterator<unknown> | Iterator<unknown> {
+  if (!(Symbol.asyncIterator in source)) return source[Symbol.iterator]();
+  if (!(source instanceof ReadableStream)) return source[Symbol.asyncIterator]();
+  // A stream's own iterator cancels it only after the pending read, which an idle stream never finishes.
+  const reader = source.getReader();
+  return { next: () => reader.read(), return: async () => ({ done: true, value: await reader.cancel() }) };
+}
+
+/** Whether a source threw only because it waited with the request's signal. On Node, its reason is the socket's error. */
+function isAbort(error: unknown, request: Request): boolean {
+  return Object(error).name === 'AbortError' || (request.signal.aborted && error === request.signal.reason);
 }

@@ -12,6 +12,8 @@ import { jsonTextOf, outputOf, replyError, withDefaults } from './reply-parts.js
 
 export type Reply = (status: number, value?: unknown, init?: ResponseInit) => Answer;
 
+const CHARSET = /;\s*charset=[^;]+/i;
+
 /** Gives each request to a route its `reply`. */
 export function createReply(
   app: App,
@@ -59,7 +61,7 @@ export function createReply(
       throw replyError(route, `${status} has no body, so reply takes no value for it`);
     }
     if (content.kind === 'events') {
-      const hooks = { report: (error: unknown) => report(app, error, c), waitUntil: c.waitUntil };
+      const hooks = { report: (error: unknown) => report(app, error, c), waitUntil: c.waitUntil, request: c.request };
       const body = eventsBody(route, content.schema, value, hooks);
       return new Response(body, withDefaults(status, init, EVENT_STREAM_HEADERS));
     }
@@ -76,10 +78,14 @@ export function createReply(
 function typeFor(body: BodyInit, declared: readonly string[]): string | undefined {
   const own = isBlob(body) && essenceOf(body.type) !== BINARY_TYPE ? body.type : undefined;
   const onlyOne = declared.length === 1 && !declared[0]?.endsWith('/*');
-  return own && !onlyOne ? own : defaultTypeOf(declared);
+  const type = own && !onlyOne ? own : defaultTypeOf(declared);
+  if (!type || !/^text\//i.test(type) || CHARSET.test(type)) return type;
+  // Without a charset, browsers read text as Latin-1. A string goes out in UTF-8, and a blob may name its own.
+  const charset = typeof body === 'string' ? '; charset=utf-8' : CHARSET.exec(own ?? '')?.[0];
+  return type + (charset ?? '');
 }
 
-/** As for a handler that fails, `onError` takes the place of the log. It is too late for the response that it gives. */
+/** Reports a stream's error. As for a handler that fails, `onError` takes the place of the log. It is too late for the response that it gives. */
 async function report({ options: { onError } }: App, error: unknown, c: MiddlewareContext): Promise<void> {
   try {
     if (onError) await onError(error, c);

@@ -11,6 +11,12 @@ export const routes = defineRoutes({
   home: 'GET /',
   ticks: { route: 'GET /ticks/:name', responses: ticks },
   idle: { route: 'GET /idle/:name', responses: ticks },
+  stream: { route: 'GET /stream/:name', responses: ticks },
+  resume: {
+    route: 'GET /resume',
+    headers: z.object({ 'last-event-id': z.string() }),
+    responses: { 200: media('text/plain') },
+  },
   failing: { route: 'GET /failing', responses: ticks },
   many: { route: 'GET /many/:count', params: count, responses: ticks },
   download: { route: 'GET /download/:count', params: count, responses: { 200: media('application/zip') } },
@@ -40,9 +46,19 @@ async function* idling(name: string, signal: AbortSignal) {
       const timer = setTimeout(resolve, 60_000);
       signal.addEventListener('abort', () => resolve(clearTimeout(timer)));
     });
+    signal.throwIfAborted();
   } finally {
     log.push(`${name} ended`);
   }
+}
+
+function idleStream(name: string) {
+  return new ReadableStream({
+    start: (stream) => stream.enqueue({ data: { n: 1 } }),
+    // workerd ends a request that waits for nothing.
+    pull: () => new Promise((resolve) => setTimeout(resolve, 60_000)),
+    cancel: () => void log.push(`${name} ended`),
+  });
 }
 
 async function* failing() {
@@ -67,6 +83,8 @@ const app = createRouter(
     home: () => new Response('<title>Streams</title>', { headers: { 'content-type': 'text/html' } }),
     ticks: ({ params, reply }) => reply(200, ticking(params.name)),
     idle: ({ params, request, reply }) => reply(200, idling(params.name, request.signal)),
+    stream: ({ params, reply }) => reply(200, idleStream(params.name)),
+    resume: ({ headers, reply }) => reply(200, headers['last-event-id']),
     failing: ({ reply }) => reply(200, failing()),
     many: ({ params, reply }) => reply(200, counting(params.count)),
     download: ({ params, reply }) => reply(200, chunks(params.count)),

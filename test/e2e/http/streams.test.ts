@@ -14,7 +14,7 @@ describe.each(Object.keys(RUNTIMES))('files and streams over HTTP on %s', (runti
   const logged = async () => (await api.log()).body;
 
   // workerd notices a disconnect only when it next writes, which for an idle source takes up to ten seconds.
-  const sources = runtime === 'workerd' && !process.env.IDLE_STREAMS ? ['ticks'] : ['ticks', 'idle'];
+  const sources = runtime === 'workerd' && !process.env.IDLE_STREAMS ? ['ticks'] : ['ticks', 'idle', 'stream'];
 
   test.each(sources)('the first event of %s arrives before its end, and leaving ends it', async (name) => {
     const events = (await api[name]({ params: { name } })).body;
@@ -22,6 +22,14 @@ describe.each(Object.keys(RUNTIMES))('files and streams over HTTP on %s', (runti
     expect(await logged()).not.toContain(`${name} ended`);
     await events.return();
     await expect.poll(logged, { timeout: 20_000 }).toContain(`${name} ended`);
+    expect((await logged()).filter((entry) => !entry.endsWith(' ended'))).toEqual([]);
+  });
+
+  test.each(['Zoë-1', '🔥', 'Ã«'])('the Last-Event-ID %s is read as UTF-8, and text is sent as that', async (id) => {
+    const headers = { 'last-event-id': Buffer.from(id).toString('latin1') };
+    const response = await fetch(`${server.origin}/resume`, { headers });
+    expect([response.headers.get('content-type'), await response.text()]).toEqual(['text/plain; charset=utf-8', id]);
+    expect(await (await api.resume({ headers: { 'last-event-id': id } })).response.text()).toBe(id);
   });
 
   test('a source that fails is reported, and the loop throws after the events before it', async () => {

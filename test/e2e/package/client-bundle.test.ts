@@ -33,7 +33,7 @@ describe('a page that makes one call through a generated table of twenty routes'
       const unwanted =
         /node_modules|dist\/core\/(?:router|table)|dist.*(?:parse|tree|automaton|ranking|alias|schema\/reader|guide|event)/;
       expect(files.filter((file) => unwanted.test(file))).toEqual([]);
-      expect(size).toBeLessThan(8500);
+      expect(size).toBeLessThan(9000);
     },
   );
 });

@@ -186,3 +186,18 @@ test('a stream is only for a response, and only of data', () => {
   expect(() => eventStream({ amount: z.number() })).toThrow(/such as z.object.*not an object/);
   expect(() => eventStream(media('text/csv'))).toThrow(/not media/);
 });
+
+test('a ReadableStream is a source, and is cancelled though it is idle', async () => {
+  const cancel = vi.fn();
+  const pulled = vi.fn();
+  const start = (stream) => stream.enqueue(price(1));
+  const { call, errors } = streaming(() => new ReadableStream({ start, pull: pulled, cancel }, { highWaterMark: 0 }));
+  const reader = (await call()).response.body.getReader();
+  await reader.read();
+  expect(new TextDecoder().decode((await reader.read()).value)).toBe('data: {"amount":1}\n\n');
+  void reader.read();
+  await vi.waitFor(() => expect(pulled).toHaveBeenCalled());
+  await reader.cancel();
+  await vi.waitFor(() => expect(cancel).toHaveBeenCalledOnce());
+  expect(errors).toEqual([]);
+});

@@ -83,6 +83,18 @@ describe('a media body', () => {
     expect([essence(seen[0].body.type), await seen[0].body.text()]).toEqual(['text/csv', 'a,"b"']);
   });
 
+  test('is not labelled by a guess, where the route takes several types', async () => {
+    for (const schema of [media('image/png', 'image/gif'), z.file().mime(['image/png', 'image/gif'])]) {
+      for (const body of [new File([bytes()], 'a'), bytes()]) {
+        const message = expect.stringContaining('has no type, and must be image/png or image/gif');
+        await expect(app(schema).call({ body })).rejects.toMatchObject({ code: 'bad-param', message });
+      }
+    }
+    const { call, seen } = app(media('image/png', '*/*'));
+    await call({ body: bytes() });
+    expect(seen[0].body.type).toBe('application/octet-stream');
+  });
+
   test('is not sent if it is plain data, or if no type is known', async () => {
     const { call } = app(media('image/*'));
     await expect(call({ body: { a: 1 } })).rejects.toThrow(/"it": the body is an object. Pass a Blob/);
@@ -101,7 +113,10 @@ describe('reply with media', () => {
     contractApp({ responses: { 200: schema } }, { handler: (c) => c.reply(200, value, init), onError }).send('/it');
 
   test.each([
-    [media('text/csv'), 'a,b', undefined, 'text/csv'],
+    [media('text/csv'), 'a,b', undefined, 'text/csv; charset=utf-8'],
+    [media('text/csv'), new TextEncoder().encode('a,b'), undefined, 'text/csv'],
+    [media('text/csv'), new Blob(['a,b'], { type: 'text/csv; charset=latin1' }), undefined, 'text/csv; charset=latin1'],
+    [media('text/csv; charset=utf-8'), 'a,b', undefined, 'text/csv; charset=utf-8'],
     [media('text/csv; charset=utf-8'), new Blob(['a,b'], { type: 'text/plain' }), undefined, 'text/csv; charset=utf-8'],
     [media('image/gif', 'image/png'), new Blob(['a,b'], { type: 'image/png' }), undefined, 'image/png'],
     [media('image/*'), 'a,b', { headers: { 'content-type': 'image/png' } }, 'image/png'],
@@ -158,6 +173,25 @@ test('OpenAPI and the inspector have the media types', () => {
   expect(operation.requestBody).toEqual({ required: true, content: { 'image/*': file } });
   expect(operation.responses[200].content).toEqual({ 'image/png': file, 'image/gif': file });
   expect(formatRoutes(routes)).toMatch(/body \(image\/\*\) +200 \(image\/png or image\/gif\), 404$/);
+});
+
+test.each([
+  ['zod', z.object, z.array, z.file(), (types) => z.file().mime(types)],
+  [
+    'valibot',
+    (fields) => toStandardJsonSchema(v.object(fields)),
+    v.array,
+    v.file(),
+    (types) => v.pipe(v.file(), v.mimeType(types)),
+  ],
+])("OpenAPI states the media types of a form's files, with %s", (_, object, list, any, fileOf) => {
+  const body = object({ any, one: fileOf(['image/png']), many: list(fileOf(['image/png', 'image/gif'])) });
+  const { routes } = contractApp({ route: 'POST /it', body });
+  const { content } = openApi(routes, { info: { title: 'T', version: '1' } }).paths['/it'].post.requestBody;
+  expect(content['multipart/form-data'].encoding).toEqual({
+    one: { contentType: 'image/png' },
+    many: { contentType: 'image/png, image/gif' },
+  });
 });
 
 test.each([[[]], [['csv']], [['text/csv, text/plain']], [[['text/csv']]], [['text/csv; a=\n']]])(
