@@ -59,7 +59,9 @@ export function createCalls(table: CallTable, options: ClientOptions): object {
 
 /** A `Request` needs a whole URL. A `fetch` of the app's own is likely to care only for the path. */
 function originOf(options: ClientOptions, route: LinkRoute): string | undefined {
-  const origin = options.origin ?? globalThis.location?.origin ?? (options.fetch && 'http://localhost');
+  // A route with a host takes only the scheme from this, and `localhost` might be one of its aliases.
+  const standIn = route.host ? 'http://unknown.invalid' : 'http://localhost';
+  const origin = options.origin ?? globalThis.location?.origin ?? (options.fetch && standIn);
   if (origin || route.host) return origin;
   throw routeError(
     'no-origin',

@@ -1,5 +1,6 @@
 import { showValue } from '../core/errors/describe.js';
 import { matchRoute } from '../core/match/match.js';
+import { winnerOf } from '../core/match/resolve.js';
 import { isRepeated } from '../core/pattern/part.js';
 import { routeError } from '../core/route/route.js';
 import { routeNamed } from '../core/route/route-named.js';
@@ -22,8 +23,9 @@ export function mount(app: Fetch | { fetch: Fetch }): (c: BaseContext & { readon
   if (!fetch) throw new TypeError(`mount got ${showValue(app)}. Pass a fetch function, or an app that has one.`);
 
   return (c) => {
-    const { table, address } = internalsOf(c);
-    const route = routeNamed(table, c.route.name);
+    const { table, method, address } = internalsOf(c);
+    // The rest of the path lies where the request's own translation has it.
+    const route = (address && winnerOf(table, method, address)) ?? routeNamed(table, c.route.name);
     const last = route.path.at(-1);
     if (!last?.name || last.suffix || (last.kind !== 'wildcard' && !isRepeated(last))) {
       throw routeError(

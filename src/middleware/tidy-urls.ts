@@ -1,11 +1,13 @@
 import { RouteError } from '../core/errors/route-error.js';
 import { linkUrl } from '../core/link/link.js';
 import type { Address } from '../core/match/address.js';
-import { paramsOf } from '../core/match/params.js';
-import { compareMatches } from '../core/match/ranking.js';
+import { type Params, paramsOf } from '../core/match/params.js';
+import { sortMatches } from '../core/match/ranking.js';
 import { resolve } from '../core/match/resolve.js';
 import { toggleTrailingSlash } from '../core/pattern/normalize-path.js';
+import { accepts } from '../core/pattern/regexp.js';
 import { allowsMethod } from '../core/route/methods.js';
+import type { Route } from '../core/route/route.js';
 import type { Routes } from '../core/route/types.js';
 import { internalsOf } from '../core/router/context.js';
 import type { BaseContext, Middleware } from '../core/router/context-types.js';
@@ -51,14 +53,22 @@ function tidyUrl(c: BaseContext): string | undefined {
 function bestLink(c: BaseContext, address: Address): string | undefined {
   const { table, method } = internalsOf(c);
   const routes = table.all.filter((route) => allowsMethod(route.methods, method));
-  const matches = looseMatches(routes, address).sort((first, second) => compareMatches(first, second, method));
+  const matches = sortMatches(looseMatches(routes, address), method);
   for (const match of matches) {
     const params = paramsOf(match, address.path);
+    if (!params || isOfOtherLocale(match.route, params, table.localeParam)) continue;
     try {
-      if (params) return linkUrl(table, match.route.name, params, {}, c.origin);
+      return linkUrl({ ...table, carried: undefined }, match.route.name, params, {}, c.origin);
     } catch (error) {
       if (!(error instanceof RouteError)) throw error;
     }
   }
   return undefined;
+}
+
+/** A loose match ignores regexes, and so would take `/nl/ueber-uns` for the German path. */
+function isOfOtherLocale({ params: parts }: Route, params: Params, localeParam: string | undefined): boolean {
+  const part = parts.find(({ name }) => name === localeParam);
+  const locale = part && params[part.name];
+  return part !== undefined && locale !== undefined && !accepts(part, locale);
 }

@@ -38,7 +38,7 @@ export function namedPath<R extends AnyRoutes>(
       const accessor = accessors[position];
       if (accessor === undefined) break;
       const model: unknown = Array.isArray(models) ? models[position] : models;
-      const isRequired = !isOptional(part) && !Object.hasOwn(params, part.name);
+      const isRequired = !isOptional(part) && !Object.hasOwn(params, part.name) && !route.defaults?.has(part.name);
       if (Object(model) === model) {
         params[part.name] ??= read(model as object, accessor);
       } else if (model != null || isRequired) {

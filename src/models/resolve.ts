@@ -97,7 +97,7 @@ export function fillParams(
     (part) => !Object.hasOwn(given, part.name) && part.name !== 'format' && !(isCarried(part) && isOptional(part)),
   );
   // The key of a parent that a shallow route skips must not end up in a param such as `lang`.
-  const parents = open.some(isCarried)
+  const parents = open.some((part) => isCarried(part) || route.defaults?.has(part.name))
     ? steps.filter((step, at) => !isSkipped(table, route, step, steps[at + 1]))
     : steps;
   const models = parents.filter((step) => (step === last ? member : step.kind === 'model'));

@@ -74,12 +74,21 @@ function changesOf(route: Route): Json {
   return openapi;
 }
 
-/** What tells a variant's id from that of its route's first: `_patch`, `_with_format`. */
+/** What tells a variant's id from that of its route's first: `_de`, `_patch`, `_with_format`. */
 export function idSuffix({ route, method, parts }: Variant, first: Variant): string {
   if (parts === first.parts && method === first.method) return '';
   const names = paramNames(route);
   const added = parts === first.parts ? [] : parts.filter(isOptional).flatMap((part) => names.get(part) ?? []);
+  const locale = route === first.route ? undefined : localeOf(route);
   return (
-    (method === first.method ? '' : `_${method.toLowerCase()}`) + (added.length > 0 ? `_with_${added.join('_')}` : '')
+    (locale ? `_${locale.replace(/\W/g, '_')}` : '') +
+    (method === first.method ? '' : `_${method.toLowerCase()}`) +
+    (added.length > 0 ? `_with_${added.join('_')}` : '')
   );
+}
+
+/** The first locale that a translated path is for. */
+function localeOf(pattern: Route): string | undefined {
+  const paths = [...(pattern.translationOf?.translations?.byLocale ?? [])];
+  return paths.find(([, path]) => path === pattern)?.[0];
 }

@@ -88,7 +88,9 @@ export function serversOf(route: Route): Server[] | undefined {
   const nameOf = (part: Part) => names.get(part) ?? part.name;
   const ways = groupBy(unfold(route.host), (parts) => writeTemplate(parts, (part) => part.source));
   return [...ways.values()].map(([parts]) => {
-    const variables = parts.filter((part) => part.name).map((part) => [nameOf(part), variableOf(part, nameOf(part))]);
+    const variables = parts
+      .filter((part) => part.name)
+      .map((part) => [nameOf(part), variableOf(route, part, nameOf(part))]);
     return {
       url: `https://${writeTemplate(parts, nameOf)}`,
       ...(variables.length > 0 && { variables: Object.fromEntries(variables) }),
@@ -97,9 +99,10 @@ export function serversOf(route: Route): Server[] | undefined {
 }
 
 /** OpenAPI wants a default for each. Where the table has none to give, the name stands in. */
-function variableOf(part: Part, name: string): Json {
+function variableOf({ defaults }: Route, part: Part, name: string): Json {
+  const given = defaults?.get(part.name);
   const words = wordsOf(part);
-  if (words) return { default: words[0], enum: words };
+  if (words) return { default: words.find((word) => word === given) ?? words[0], enum: words };
   const description = part.kind === 'wildcard' ? 'One label or more.' : remarkOn(part, false);
-  return { default: name.toLowerCase(), description };
+  return { default: given ?? name.toLowerCase(), description };
 }

@@ -34,9 +34,10 @@ export function defaultMethods(table: Table, route: Route, url: URL): string[] |
 
 /** For an any-method route: all methods but those that another route takes at this address, if it takes any. */
 function untakenMethods(table: Table, route: Route, address: Address, methodsInTable: string[]): string[] | undefined {
+  const isOwn = (winner: Route | undefined): boolean => (winner?.translationOf ?? winner) === route;
   const candidates = [...STANDARD_METHODS, ...methodsInTable].filter((method) => method !== '*');
   const opened = candidates.filter(
-    (method) => OPENED_WITH_GET.includes(method) || winnerOf(table, method, address) === route,
+    (method) => OPENED_WITH_GET.includes(method) || isOwn(winnerOf(table, method, address)),
   );
   return opened.length < candidates.length ? opened : undefined;
 }

@@ -20,7 +20,7 @@ export async function loadExport(
   const picked = pickTable(exports, file);
   const exportName = Object.keys(exports).find((name) => Object(exports[name])[TABLE] === picked) ?? 'default';
   // The module may have used another release of waymark, so only what it gave to `defineRoutes` is taken over.
-  return { table: createTable(picked.table, picked.base), file, exportName };
+  return { table: createTable(picked.table, picked.base, picked), file, exportName };
 }
 
 export function findModule(from: string | undefined): string {

@@ -33,6 +33,7 @@ export function readRoute(name: string, data: RouteData): GeneratedRoute {
     paramNames: params.map((part) => part.name),
     // The real table also leaves out a constraint that can't take a dot, but only to save time.
     pathLikeParams: params.filter((part) => part.kind !== 'segment' || isRepeated(part)),
+    defaults: undefined,
     definition: { query: data.hasQuerySchema },
     data,
   };

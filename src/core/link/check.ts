@@ -7,6 +7,7 @@ import { showValue } from '../errors/describe.js';
 import { type Address, isTooLong, MAX_PATH_LENGTH } from '../match/address.js';
 import type { Params } from '../match/params.js';
 import { isHostname } from '../pattern/normalize-host.js';
+import { isOptional } from '../pattern/part.js';
 import { quote, routeError } from '../route/route.js';
 import { fill, type LinkValue, valueProblem } from './fill.js';
 import type { LinkRoute, LinkTable } from './link-table.js';
@@ -16,28 +17,55 @@ export interface LinkDraft<R = LinkRoute> {
   readonly values: readonly LinkValue[];
   /** Where a link to a route without a host will be followed. It is empty if that is unknown. */
   readonly hostname: string;
-  readonly allowShadowed: boolean;
 }
 
 type LinkCheck = { kind: 'comes-back' } | { kind: 'shadowed'; by: LinkRoute } | { kind: 'bad-param' };
 
-/** The address of a link. It throws `bad-param` or `shadowed` unless the link comes back. */
-export function checkedAddress<R extends LinkRoute>(table: LinkTable<R>, link: LinkDraft<R>): Address {
-  const short = write(link, false);
-  const shortCheck = checkLink(table, link, short);
-  if (shortCheck.kind === 'comes-back') return short;
-  // Optional text can set a link apart: `/:page{.html}?` reaches `about` as `/about.html`, where `/about` is taken.
-  const long = write(link, true);
-  const longCheck = checkLink(table, link, long);
-  if (longCheck.kind === 'comes-back') return long;
-
-  const shadowed = [longCheck, shortCheck].find((check) => check.kind === 'shadowed');
-  if (!shadowed) throw routeError('bad-param', link.route, whyNot(table, link, short));
-  const problem = `the link ${show(link, short)} leads to ${quote(shadowed.by)}. Use another value, or pass { allowShadowed: true }`;
+/** The first way to write a link that comes back. It throws `bad-param` or `shadowed` if none does. */
+export function checkedAddress<R extends LinkRoute>(
+  table: LinkTable<R>,
+  link: LinkDraft<R>,
+  allowShadowed?: boolean,
+): Address {
+  let shadowed: { address: Address; by: LinkRoute } | undefined;
+  for (const address of waysToWrite(link)) {
+    const check = checkLink(table, link, address);
+    if (check.kind === 'comes-back') return address;
+    if (check.kind === 'bad-param') continue;
+    shadowed ??= { address, by: check.by };
+    // A link that spells out a default may still come back, as it did before there was one.
+    if (allowShadowed && !link.route.defaults) break;
+  }
+  if (!shadowed) throw routeError('bad-param', link.route, whyNot(table, link, write(link, link.values, false)));
+  if (allowShadowed) return shadowed.address;
+  const problem = `the link ${show(link, shadowed.address)} leads to ${quote(shadowed.by)}. Use another value, or pass { allowShadowed: true }`;
   throw routeError('shadowed', link.route, problem);
 }
 
-function write({ route, values, hostname }: LinkDraft, withOptionalText: boolean): Address {
+/**
+ * The addresses that a link's values could have, from the shortest. What may be left out can set a link apart:
+ * `/:page{.html}?` reaches `about` as `/about.html` where `/about` is taken, and `/:lang(en|de)?/:page?` reaches the page
+ * `de` only with its default written, as `/en/de`.
+ */
+export function* waysToWrite(link: LinkDraft): Generator<Address> {
+  for (const values of choicesOfValues(link)) {
+    yield write(link, values, false);
+    yield write(link, values, true);
+  }
+}
+
+/** A link's values, less each choice of the optional ones that are at their default. The first leaves them all out. */
+function choicesOfValues({ route, values }: LinkDraft): (readonly LinkValue[])[] {
+  let choices = [values];
+  for (const value of values) {
+    const isAtDefault = value.text === route.defaults?.get(value.name);
+    if (!isAtDefault || !route.params.some((part) => part.name === value.name && isOptional(part))) continue;
+    choices = [...choices.map((choice) => choice.filter((other) => other !== value)), ...choices];
+  }
+  return choices;
+}
+
+function write({ route, hostname }: LinkDraft, values: readonly LinkValue[], withOptionalText: boolean): Address {
   return {
     hostname: route.host ? fill(route.host, values, withOptionalText) : hostname,
     path: fill(route.path, values, withOptionalText) || '/',
@@ -47,9 +75,7 @@ function write({ route, values, hostname }: LinkDraft, withOptionalText: boolean
 function checkLink<R extends LinkRoute>(table: LinkTable<R>, link: LinkDraft<R>, address: Address): LinkCheck {
   const followed = isTooLong(address) ? undefined : table.follow(link.route, address);
   if (!followed || !givesValuesBack(followed.params, link.values)) return { kind: 'bad-param' };
-  return followed.shadowedBy && !link.allowShadowed
-    ? { kind: 'shadowed', by: followed.shadowedBy }
-    : { kind: 'comes-back' };
+  return followed.shadowedBy ? { kind: 'shadowed', by: followed.shadowedBy } : { kind: 'comes-back' };
 }
 
 function givesValuesBack(params: Params, values: readonly LinkValue[]): boolean {

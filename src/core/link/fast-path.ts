@@ -14,50 +14,68 @@ import { findMatch } from '../match/search.js';
 import { expand, type TreeNode } from '../match/tree.js';
 import type { PieceSlot } from '../match/variants.js';
 import type { Route } from '../route/route.js';
-import { givenValue, type ParamKey } from './fill.js';
+import { givenValue } from './fill.js';
 import type { FastPath } from './link-table.js';
-import { type Branch, createTemplates, type Template } from './template.js';
+import {
+  type Branch,
+  createRouteTemplates,
+  type RouteTemplates,
+  type Template,
+  type TemplateParam,
+} from './template.js';
 import { textOf } from './value.js';
 
 /** Gives a table's `fastPath`. A route's templates are made for its first link. */
 export function createFastPath(byName: ReadonlyMap<string, Route>, index: RouteIndex): FastPath {
-  const templatesByName = new Map<string, Template[]>();
+  const templatesByName = new Map<string, RouteTemplates>();
   return (name, params, carried) => {
     let templates = templatesByName.get(name);
     if (!templates) {
       const route = byName.get(name);
       if (!route) return undefined;
-      templates = createTemplates(route, index);
+      templates = createRouteTemplates(route, index);
       templatesByName.set(name, templates);
     }
-    for (const template of templates) {
-      const path = write(template, params, carried);
-      if (path && (!template.needsSearch || comesBack(index, template, path, params, carried))) return path;
+    if (typeof params !== 'object') return undefined;
+    const { locale, byLocale, untranslated } = templates;
+    for (const template of (locale && byLocale?.get(textFor(params, locale, carried))) ?? untranslated) {
+      const path = write(index, template, params, carried);
+      if (path) return path;
     }
     return undefined;
   };
 }
 
-function write({ absent, start, fields }: Template, params: object, carried: Params | undefined): string | undefined {
-  if (typeof params !== 'object') return undefined;
+function write(index: RouteIndex, template: Template, params: object, carried: Params | undefined): string | undefined {
+  const { absent, start, fields } = template;
   if (Array.isArray(params) && params.length > fields.length + absent.length) return undefined;
   for (const key of absent) {
     const given = givenValue(params, key, carried);
-    if (given !== undefined && given !== null) return undefined;
+    if (given !== undefined && given !== null && !(key.defaultText && textOf(given) === key.defaultText))
+      return undefined;
   }
   let path = start;
+  let { needsSearch } = template;
   for (const field of fields) {
-    const value = encodedValue(params, field, carried);
+    const text = textFor(params, field, carried);
+    // A shorter template would have left this out. Whether it is needed after all is for the check to say.
+    if (field.isOptional && text === field.defaultText) return undefined;
+    const value = encoded(text);
     if (!value || field.constraint?.test(value) === false) return undefined;
-    if (field.branch && mayLeadElsewhere(field.branch, value)) return undefined;
+    if (field.branch && mayLeadElsewhere(field.branch, value)) needsSearch = true;
     path += value + field.after;
   }
-  return path.length > MAX_PATH_LENGTH ? undefined : path;
+  if (path.length > MAX_PATH_LENGTH) return undefined;
+  return !needsSearch || comesBack(index, template, path, params, carried) ? path : undefined;
+}
+
+/** It is empty for a param that has no value, or none that is valid. */
+function textFor(params: object, key: TemplateParam, carried: Params | undefined): string {
+  return textOf(givenValue(params, key, carried) ?? key.defaultText) ?? '';
 }
 
 /** It is empty for a value that is in doubt, such as `..`. */
-function encodedValue(params: object, key: ParamKey, carried: Params | undefined): string {
-  const text = textOf(givenValue(params, key, carried)) ?? '';
+function encoded(text: string): string {
   if (/^[\w~-][\w.~-]*$/.test(text)) return text;
   return text[0] !== '.' && text.isWellFormed() ? encodeURIComponent(text) : '';
 }
@@ -74,8 +92,8 @@ function comesBack(
     const match = findMatch(index, { hostname: '', path }, method);
     if (match?.route !== route || match.names.length !== fields.length) return false;
     for (const [position, field] of fields.entries()) {
-      if (match.names[position] !== field.name || match.values[position] !== encodedValue(params, field, carried))
-        return false;
+      const value = encoded(textFor(params, field, carried));
+      if (match.names[position] !== field.name || match.values[position] !== value) return false;
     }
   }
   return true;

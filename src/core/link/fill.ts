@@ -24,7 +24,7 @@ export interface LinkValue {
   readonly encoded: string;
 }
 
-/** Checks and encodes the params of a link, by name or by position. One that is left out gets no value. */
+/** Checks and encodes the params of a link, by name or by position. One that is left out gets its default, or no value. */
 export function readValues(route: LinkRoute, params: object, carried: Params | undefined): LinkValue[] {
   const parts = route.params;
   if (typeof params !== 'object') {
@@ -40,6 +40,7 @@ export function readValues(route: LinkRoute, params: object, carried: Params | u
     const isList = Array.isArray(given) && (isRepeated(part) || part.kind === 'wildcard');
     const isLeftOut = isList ? given.length === 0 : given === undefined || given === null;
     if (!isLeftOut) values.push(toValue(route, part, isList ? joinItems(route, part, given) : given));
+    else if (route.defaults?.has(part.name)) values.push(toValue(route, part, route.defaults.get(part.name)));
     else if (!isOptional(part)) throw missingParam(route, part, params);
   }
   return values;
@@ -110,6 +111,11 @@ export function valueProblem(route: LinkRoute, part: Part, text: string): string
 function itemsOf(part: Part, text: string): string[] {
   const separator = separatorOf(part);
   return separator ? text.split(separator) : [text];
+}
+
+/** Whether a param's regex takes a value, or each item of it. */
+export function fitsParam(part: Part, text: string): boolean {
+  return (isRepeated(part) ? itemsOf(part, text) : [text]).every((item) => encode(part, item) !== undefined);
 }
 
 function encodeRepeated(part: Part, text: string): string {

@@ -1,12 +1,16 @@
 import type { Address } from '../match/address.js';
 import type { HostAlias } from '../match/host-aliases.js';
 import type { Params } from '../match/params.js';
-import type { Route } from '../route/route.js';
+import type { Route, Translations } from '../route/route.js';
 
 /** What a link needs of a route. */
 export interface LinkRoute
-  extends Pick<Route, 'name' | 'text' | 'methods' | 'host' | 'path' | 'params' | 'paramNames' | 'pathLikeParams'> {
+  extends Pick<
+    Route,
+    'name' | 'text' | 'methods' | 'host' | 'path' | 'params' | 'paramNames' | 'pathLikeParams' | 'defaults'
+  > {
   readonly definition: { readonly query?: unknown };
+  readonly translations?: Translations<this> | undefined;
 }
 
 /** What a request for a link would get. */
@@ -24,9 +28,9 @@ export interface LinkTable<R extends LinkRoute = Route> {
   /** Reads the address of a link as a request would be read. It is `undefined` if the route could not get it. */
   follow(route: R, address: Address): FollowedLink | undefined;
   readonly fastPath?: FastPath | undefined;
-  /** In a router's copy of a table, its `hostAliases`. */
+  /** The table's `hostAliases`, and in a router's copy the router's too. */
   readonly aliases?: readonly HostAlias[] | undefined;
-  /** In a context's copy, those params of its request that the table's `carry` names. */
+  /** In a context's copy, those params of its request that the table's `carry` names. In a client's, its `params`. */
   readonly carried?: Params | undefined;
 }
 

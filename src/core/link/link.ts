@@ -10,7 +10,7 @@
  */
 
 import type { Address } from '../match/address.js';
-import { aliasAt, type HostAlias, withAlias, withoutAlias } from '../match/host-aliases.js';
+import { withAlias, withoutAlias } from '../match/host-aliases.js';
 import { hostnameOf } from '../pattern/normalize-host.js';
 import type { PathOptions, UrlOptions } from '../route/link-types.js';
 import { routeError } from '../route/route.js';
@@ -53,18 +53,20 @@ export function linkUrl<R extends LinkRoute>(
   if (!route.host) return url.origin + linkPath(table, name, params, options, withoutAlias(here, table.aliases));
 
   const { hostname, path } = addressFor(table, route, params, options, here);
-  url.hostname = hostnameFrom(here, hostname, table.aliases);
-  const reached = withoutAlias(url.hostname, table.aliases);
-  if (reached !== hostname) {
-    throw routeError('shadowed', route, `hostAliases takes ${url.hostname} for ${reached}. Use another value or alias`);
-  }
-  return url.origin + path + queryAndHash(options ?? {}, route);
+  return originAt(table, route, hostname, url) + path + queryAndHash(options ?? {}, route);
 }
 
-/** From an alias, a link goes to an alias too, and to the same one if it can. */
-function hostnameFrom(here: string, hostname: string, aliases: readonly HostAlias[] = []): string {
-  const current = aliasAt(here, aliases);
-  return current ? withAlias(hostname, [current, ...aliases]) : hostname;
+/** The origin of a link to one of the table's hosts, from a page at `url`. It changes `url`. */
+export function originAt(
+  { aliases }: Pick<LinkTable, 'aliases'>,
+  route: LinkRoute,
+  hostname: string,
+  url: URL,
+): string {
+  url.hostname = aliases ? withAlias(hostname, url.hostname.replace(/\.$/, ''), aliases) : hostname;
+  const reached = withoutAlias(url.hostname, aliases);
+  if (reached === hostname) return url.origin;
+  throw routeError('shadowed', route, `hostAliases takes ${url.hostname} for ${reached}. Use another value or alias`);
 }
 
 function addressFor<R extends LinkRoute>(
@@ -75,5 +77,8 @@ function addressFor<R extends LinkRoute>(
   hostname: string,
 ): Address {
   const values = readValues(route, params ?? NO_PARAMS, table.carried);
-  return checkedAddress(table, { route, values, hostname, allowShadowed: Boolean(options?.allowShadowed) });
+  const { translations } = route;
+  const locale = translations && values.find(({ name }) => name === translations.param)?.text;
+  const pattern = translations?.byLocale.get(locale ?? '') ?? route;
+  return checkedAddress(table, { route: pattern, values, hostname }, options?.allowShadowed);
 }

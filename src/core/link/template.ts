@@ -10,21 +10,37 @@ import { SLOT, slotAt, type Variant, variantsOf } from '../match/variants.js';
 import { isNormalized } from '../pattern/normalize-path.js';
 import { isOptional } from '../pattern/part.js';
 import { valueRegExp } from '../pattern/regexp.js';
-import type { Route } from '../route/route.js';
+import { namedRoute, type Route } from '../route/route.js';
 import type { ParamKey } from './fill.js';
 
+/** All the templates of a route. */
+export interface RouteTemplates {
+  /** For a translated route, the param that picks among `byLocale`. */
+  readonly locale: TemplateParam | undefined;
+  readonly byLocale: ReadonlyMap<string, readonly Template[]> | undefined;
+  /** A translated route has none. */
+  readonly untranslated: readonly Template[];
+}
+
 export interface Template {
+  /** The route, or one of its translated paths. */
   readonly route: Route;
   /** The optional params that the variant leaves out. */
-  readonly absent: readonly ParamKey[];
+  readonly absent: readonly TemplateParam[];
   readonly start: string;
   readonly fields: readonly Field[];
   /** Whether the tree can't tell beforehand where a link leads, as for `/:id.:format`, with its two values in one segment. */
   readonly needsSearch: boolean;
 }
 
+/** A param. Its position is the one in the route's own pattern, since a translation may have them in another order. */
+export interface TemplateParam extends ParamKey {
+  readonly defaultText: string | undefined;
+}
+
 /** A param, and the fixed text after it. */
-interface Field extends ParamKey {
+interface Field extends TemplateParam {
+  readonly isOptional: boolean;
   readonly after: string;
   /** These two stand in for the search. There is a branch only if another route could take a value. */
   constraint: RegExp | undefined;
@@ -37,8 +53,19 @@ export interface Branch {
   readonly own: TreeNode;
 }
 
+export function createRouteTemplates(route: Route, index: RouteIndex): RouteTemplates {
+  const { translations } = route;
+  if (!translations) return { locale: undefined, byLocale: undefined, untranslated: createTemplates(route, index) };
+  const byLocale = new Map([...translations.byLocale].map(([locale, path]) => [locale, createTemplates(path, index)]));
+  return { locale: templateParam(route, translations.param), byLocale, untranslated: [] };
+}
+
+function templateParam(route: Route, name: string): TemplateParam {
+  return { name, position: namedRoute(route).paramNames.indexOf(name), defaultText: route.defaults?.get(name) };
+}
+
 /** Those that leave out the most come first, since one look at the params rules them out. */
-export function createTemplates(route: Route, index: RouteIndex): Template[] {
+function createTemplates(route: Route, index: RouteIndex): Template[] {
   const hasOptionalText = !route.isSimple && route.path.some((part) => part.kind === 'text' && isOptional(part));
   const variants = route.host || hasOptionalText ? [] : (variantsOf(route) ?? []);
   return variants.flatMap((variant) => createTemplate(variant, index) ?? []).reverse();
@@ -50,13 +77,15 @@ function createTemplate(variant: Variant, index: RouteIndex): Template | undefin
   if (shape.startsWith('//') || !isNormalized(shape.replaceAll(SLOT, '-'))) return undefined;
 
   const [start = '', ...afters] = shape.split(SLOT);
-  const keys = route.paramNames.map((name, position) => ({ name, position }));
-  const fields = keys
-    .filter(({ name }) => names.includes(name))
+  const keys = namedRoute(route).paramNames.map((name) => templateParam(route, name));
+  const fields = names
+    .map((name) => templateParam(route, name))
     .map(
-      ({ name, position }, at): Field => ({
+      ({ name, position, defaultText }, at): Field => ({
         name,
         position,
+        defaultText,
+        isOptional: !route.isSimple && route.params.some((part) => part.name === name && isOptional(part)),
         after: afters[at] ?? '',
         constraint: undefined,
         branch: undefined,

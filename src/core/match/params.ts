@@ -5,8 +5,18 @@ import type { Match } from './match.js';
 
 export type Params = Record<string, string>;
 
-/** The decoded params of a match on a path, or `undefined` if one has a bad escape or a param of several segments has a `..`. */
-export function paramsOf(
+/**
+ * The decoded params of a match on a path, with the defaults of those that it leaves out. It is `undefined` if one has a bad
+ * escape, or if a param of several segments has a `..`.
+ */
+export function paramsOf(match: Match<Pick<Route, 'pathLikeParams' | 'defaults'>>, path: string): Params | undefined {
+  const params = paramsInPath(match, path);
+  const { defaults } = match.route;
+  if (params && defaults) for (const [name, text] of defaults) if (!Object.hasOwn(params, name)) params[name] = text;
+  return params;
+}
+
+function paramsInPath(
   { route, names, values }: Match<Pick<Route, 'pathLikeParams'>>,
   path: string,
 ): Params | undefined {

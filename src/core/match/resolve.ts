@@ -19,8 +19,8 @@ import type { RouteIndex } from './route-index.js';
 import { findMatch, Search } from './search.js';
 
 export type Resolution =
-  /** The route's handler gets the request. */
-  | { readonly kind: 'matched'; readonly route: Route; readonly params: Params }
+  /** The route's handler gets the request. `pattern` is the route itself, or the one of its translated paths that matched. */
+  | { readonly kind: 'matched'; readonly route: Route; readonly params: Params; readonly pattern: Route }
   /** The address is at an old path of the route: a 308 to today's link, or a 404 if these params have none. */
   | { readonly kind: 'moved'; readonly route: Route; readonly params: Params; readonly oldPath: Route }
   /** Only other methods have a route here: a 405, or a 204 for OPTIONS. */
@@ -55,7 +55,7 @@ export function resolve(
     if (!params) return { kind: 'invalid', cause: 'bad-param', route };
     return route.movedTo
       ? { kind: 'moved', route: route.movedTo, params, oldPath: route }
-      : { kind: 'matched', route, params };
+      : { kind: 'matched', route: route.translationOf ?? route, params, pattern: route };
   }
   if (search.sawOtherMethod && routeAt(table, address)) {
     return { kind: 'wrong-method', allowed: allowedMethods(table, address) };
@@ -70,7 +70,7 @@ function resolveOtherSlash(table: IndexedRoutes, address: Address): Resolution {
   return route ? { kind: 'trailing-slash', route, path: other.path } : NOT_FOUND;
 }
 
-/** The route or old path that a request matches, even if its params then turn out to be invalid. */
+/** The route, translated path or old path that a request matches, even if its params then turn out to be invalid. */
 export function winnerOf(table: IndexedRoutes, method: string, address: Address): Route | undefined {
   return isTooLong(address) ? undefined : findMatch(table, address, method)?.route;
 }

@@ -1,6 +1,6 @@
 import { isOptional, type Part } from '../pattern/part.js';
 import { accepts } from '../pattern/regexp.js';
-import { quote, type Route, routeError } from '../route/route.js';
+import { duplicateError, type Route } from '../route/route.js';
 import { createIrregularTree } from './irregular.js';
 import { createTree, type TreeNode } from './tree.js';
 import { SLOT, type Variant, variantsOf } from './variants.js';
@@ -59,10 +59,7 @@ function rejectDuplicate(route: Route, signature: string, bySignature: Map<strin
     return;
   }
   const earlier = alike.find((other) => other.methods.some((method) => route.methods.includes(method)));
-  if (earlier) {
-    const problem = `it repeats ${quote(earlier)}, with the same pattern and a method in common. Change the path or the method of one`;
-    throw routeError('duplicate-route', route, problem);
-  }
+  if (earlier) throw duplicateError(route, earlier);
   alike.push(route);
 }
 

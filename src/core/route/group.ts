@@ -1,6 +1,5 @@
 import { checkKeys } from '../errors/options.js';
-import { type GroupOptions, type Inheriting, inherit } from './inherit.js';
-import { SETTING_KEYS } from './settings.js';
+import { GROUP_KEYS, type GroupOptions, type Inheriting, inherit, otherPrefixes } from './inherit.js';
 import type { Group, RouteTable } from './table-types.js';
 
 /**
@@ -18,6 +17,10 @@ export function group<
   options?: GroupOptions & { readonly meta?: Meta; readonly responses?: Shared },
 ): Group<Prefix, Inheriting<Table, Meta, Shared>> {
   const owner = `Group "${prefix}"`;
-  checkKeys(owner, options, ['meta', 'was', 'openapi', ...SETTING_KEYS], 'bad-pattern');
-  return { prefix, table: inherit(owner, table, options) as Inheriting<Table, Meta, Shared> };
+  checkKeys(owner, options, GROUP_KEYS, 'bad-pattern');
+  return {
+    prefix,
+    table: inherit(owner, table, options) as Inheriting<Table, Meta, Shared>,
+    ...otherPrefixes(options),
+  };
 }

@@ -9,8 +9,8 @@ import { showValue } from '../errors/describe.js';
 import { RouteError } from '../errors/route-error.js';
 import type { Override } from './path-types.js';
 import type { InheritingResponses } from './response-types.js';
-import { readPrefix, readRouteText, type Scope } from './route-text.js';
-import { checkSettings, hasSettings, inheritedSettings } from './settings.js';
+import { isRelative, readPrefix, readRouteText, type Scope } from './route-text.js';
+import { checkSettings, hasSettings, inheritedSettings, SETTING_KEYS } from './settings.js';
 import type { Group, Registered, RouteDefinition, RouteSettings, RouteTable } from './table-types.js';
 import { writeRouteText } from './write-route-text.js';
 
@@ -18,11 +18,15 @@ import { writeRouteText } from './write-route-text.js';
 export interface GroupOptions extends RouteSettings {
   /** Every route inside inherits its keys. A route's own win, and then those of the nearest group. */
   readonly meta?: Partial<Registered<'meta'>>;
-  /** The whole prefixes that the group once had. Each of its routes gets an old path under each. */
+  /** The prefixes that the group once had: whole, or with `./` under its own groups. Each route gets an old path under each. */
   readonly was?: string | readonly string[];
+  /** By locale, the text that replaces the group's prefix: `{ de: '/anfragen' }`. It needs the table's `localeParam`. */
+  readonly translations?: Readonly<Record<string, string>>;
   /** Inherited as `meta` is, and its `responses` by status. `false` hides every route inside. */
   readonly openapi?: object | false;
 }
+
+export const GROUP_KEYS = ['meta', 'was', 'translations', 'openapi', ...SETTING_KEYS];
 
 /** The type of what `inherit` returns. Old paths and `openapi` play no part in types. */
 export type Inheriting<Table, Meta, Shared> = InheritingResponses<InheritingMeta<Table, Meta>, Shared>;
@@ -42,6 +46,11 @@ export function isGroup(entry: RouteTable[string] | undefined): entry is Group {
   return Boolean((entry as Group | undefined)?.table);
 }
 
+/** The options that stay on a group, since their meaning depends on the groups around it. See `spellings.ts`. */
+export function otherPrefixes({ was, translations }: GroupOptions = {}): Pick<Group, 'was' | 'translations'> {
+  return { ...(was !== undefined && { was }), ...(translations !== undefined && { translations }) };
+}
+
 const GROUP_ROOT: Scope = { host: '', path: '' };
 
 /** A copy of a table in which each route has the group's options as its own. `owner` is for errors. */
@@ -54,11 +63,18 @@ export function inherit(owner: string, table: RouteTable, options: GroupOptions 
   if (openapi !== undefined && openapi !== false && !isOperation(openapi)) {
     throw invalid('`openapi` must be false, or an object whose `responses` are by status', openapi);
   }
-  const oldScopes = [was].flat().map((prefix) => {
-    const isPrefix = typeof prefix === 'string' && /^(?:$|[/{])/.test(prefix);
-    if (!isPrefix) throw invalid("`was` takes whole prefixes with no method, such as '/old'", prefix);
-    return readPrefix(prefix, GROUP_ROOT, prefix);
-  });
+  const oldScopes = [was]
+    .flat()
+    .filter((prefix) => !isRelative(prefix))
+    .map((prefix) => {
+      const isPrefix = typeof prefix === 'string' && /^(?:$|[/{])/.test(prefix);
+      if (!isPrefix)
+        throw invalid(
+          "`was` takes whole prefixes with no method, such as '/old', or ones under the outer groups, such as './old'",
+          prefix,
+        );
+      return readPrefix(prefix, GROUP_ROOT, prefix);
+    });
   if (!meta && openapi === undefined && oldScopes.length === 0 && !hasSettings(options)) return table;
 
   /** `scope` is where the entries lie inside the group. */

@@ -1,12 +1,12 @@
 import { showValue } from '../errors/describe.js';
 import { didYouMean } from '../errors/did-you-mean.js';
+import { isPlainObject } from '../errors/is-plain-object.js';
 import { checkKeys } from '../errors/options.js';
 import { RouteError } from '../errors/route-error.js';
 import { escapeRegExp } from '../pattern/regexp.js';
-import { type GroupOptions, type Inheriting, inherit, isGroup } from './inherit.js';
+import { GROUP_KEYS, type GroupOptions, type Inheriting, inherit, isGroup, otherPrefixes } from './inherit.js';
 import type { MethodsOf, Override, PathOf, Simplify } from './path-types.js';
-import { readRouteText } from './route-text.js';
-import { SETTING_KEYS } from './settings.js';
+import { isRelative, readRouteText } from './route-text.js';
 import type { Group, RouteDefinition, RouteTable } from './table-types.js';
 import { writeRouteText } from './write-route-text.js';
 
@@ -25,7 +25,7 @@ export interface ResourceOptions extends GroupOptions {
   readonly formats?: readonly string[];
   /** Routes whose paths go under one member, and whose names go under the resource. */
   readonly nested?: RouteTable;
-  /** For each route, all that a route may have but `route`: its `doc`, `meta`, `was` and schemas. */
+  /** For each route, all that a route may have but `route`: its `doc`, `meta`, `was`, `translations` and schemas. */
   readonly actions?: { readonly [Action in ResourceAction]?: Omit<RouteDefinition, 'route'> };
 }
 
@@ -100,7 +100,8 @@ export function resource<const Path extends string, const Options extends Resour
   }
 
   const member = `/:${param}`;
-  const entries = actionEntries(owner, actionTexts(member, formats), options ?? {});
+  const format = formats.length > 0 ? `{.:format(${formats.map(escapeRegExp).join('|')})}?` : '';
+  const entries = actionEntries(owner, member, format, options ?? {});
   for (const [name, entry] of Object.entries(nested)) {
     if (entries.has(name)) {
       throw new RouteError(
@@ -110,17 +111,17 @@ export function resource<const Path extends string, const Options extends Resour
     }
     entries.set(name, under(member, entry, name));
   }
-  return { prefix: path, table: inherit(owner, Object.fromEntries(entries), options) as ResourceTable<Options> };
+  const table = inherit(owner, Object.fromEntries(entries), options) as ResourceTable<Options>;
+  return { prefix: path, table, ...otherPrefixes(options) };
 }
 
-const OPTIONS = ['only', 'except', 'param', 'formats', 'nested', 'actions', 'meta', 'was', 'openapi', ...SETTING_KEYS];
+const OPTIONS = ['only', 'except', 'param', 'formats', 'nested', 'actions', ...GROUP_KEYS];
 const PARAM_NAME = /^[$_\p{IDS}][$\p{IDC}]*(?:-[$\p{IDC}]+)*$/u;
 const EXTENSION = /^\w+(?:[.+-]\w+)*$/;
 
 type TableEntry = RouteTable[string];
 
-function actionTexts(member: string, formats: readonly string[]): Record<ResourceAction, string> {
-  const format = formats.length > 0 ? `{.:format(${formats.map(escapeRegExp).join('|')})}?` : '';
+function actionTexts(member: string, format: string): Record<ResourceAction, string> {
   return {
     index: `GET ${format || '/'}`,
     create: `GET /create${format}`,
@@ -135,9 +136,13 @@ function actionTexts(member: string, formats: readonly string[]): Record<Resourc
 /** The routes that `only` and `except` leave, each with what `actions` adds to it. */
 function actionEntries(
   owner: string,
-  texts: Record<ResourceAction, string>,
+  member: string,
+  format: string,
   options: ResourceOptions,
 ): Map<string, TableEntry> {
+  const texts = actionTexts(member, format);
+  const withFormat = (text: string): string =>
+    format && !text.includes(':format') ? text.replace(/\/$/, '') + format : text;
   const all = Object.keys(texts);
   const { actions = {} } = options;
   const only: readonly string[] = options.only ?? all;
@@ -163,7 +168,7 @@ function actionEntries(
         `\`actions.${action}\` must be an object with no \`route\`. For a path of your own, use \`nested\`.`,
       );
     }
-    entries.set(action, { ...definition, route });
+    entries.set(action, withOtherTexts({ ...definition, route }, withFormat));
   }
   return entries;
 }
@@ -171,8 +176,24 @@ function actionEntries(
 /** A nested entry, with its path or prefix moved under the member's. */
 function under(member: string, entry: TableEntry, name: string): TableEntry {
   const move = (text: string): string => writeRouteText(readRouteText(text, { host: '', path: member }, name));
-  if (isGroup(entry)) return { ...entry, prefix: move(entry.prefix || '/') };
-  return typeof entry === 'string' ? move(entry) : { ...entry, route: move(entry?.route) };
+  if (typeof entry === 'string') return move(entry);
+  const moved = isGroup(entry)
+    ? { ...entry, prefix: move(entry.prefix || '/') }
+    : { ...entry, route: move(entry?.route) };
+  return withOtherTexts(moved, (text) => move(text || '/'));
+}
+
+/** An entry whose translations and `./` old paths are rewritten as its own text was. Mistakes are left for the table to name. */
+function withOtherTexts<Entry extends Group | RouteDefinition>(entry: Entry, rewrite: (text: string) => string): Entry {
+  const { was, translations } = entry;
+  const translate = ([locale, text]: [string, unknown]) => [locale, typeof text === 'string' ? rewrite(text) : text];
+  return {
+    ...entry,
+    ...(was && { was: [was].flat().map((old) => (isRelative(old) ? `.${rewrite(old.slice(1))}` : old)) }),
+    ...(isPlainObject(translations) && {
+      translations: Object.fromEntries(Object.entries(translations).map(translate)),
+    }),
+  };
 }
 
 function invalid(owner: string, problem: string): RouteError {

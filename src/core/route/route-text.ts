@@ -44,6 +44,11 @@ export function readPrefix(prefix: string, scope: Scope, name: string): Scope {
   return { host, path: path.replace(/\/$/, '') };
 }
 
+/** Whether an old path lies under its entry's groups, as `./about-us` does. What follows the dot is then its own text. */
+export function isRelative(was: unknown): boolean {
+  return typeof was === 'string' && /^\.[/{]/.test(was);
+}
+
 function likelyMistake(text: string): string {
   const [, methods, path = text] = /^(\S.*?) +(\S*)$/.exec(text) ?? [];
   if (/^https?:\/\//.test(path)) return `a route has no scheme. Write ${path.replace(/^https?:/, '')}`;

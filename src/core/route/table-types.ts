@@ -46,8 +46,10 @@ export interface RouteDefinition extends RouteSettings {
   readonly doc?: string;
   /** Data of your own, for middleware and handlers to read. */
   readonly meta?: Registered<'meta'>;
-  /** The paths that the route once had. Each redirects with a 308 to today's link. */
+  /** The paths that the route once had. Each redirects with a 308 to today's link. With `./`, it lies under the route's groups. */
   readonly was?: string | readonly string[];
+  /** By locale, the text that replaces the route's own path: `{ de: '/ueber-uns' }`. It needs the table's `localeParam`. */
+  readonly translations?: Readonly<Record<string, string>>;
   /** Checks and converts the params that it names. The others stay strings. */
   readonly params?: StandardSchema;
   /** Checks the query, and types it in links. */
@@ -64,6 +66,9 @@ export interface RouteDefinition extends RouteSettings {
 export interface Group<Prefix extends string = string, Table = RouteTable> {
   readonly prefix: Prefix;
   readonly table: Table;
+  /** These two are the group's options of the same names. */
+  readonly was?: string | readonly string[];
+  readonly translations?: Readonly<Record<string, string>>;
 }
 
 /** Routes by name. */
@@ -86,6 +91,8 @@ export interface RouteInfo<Name extends string = string> {
   readonly meta?: Registered<'meta'>;
   /** The paths that the route once had, as they are written. */
   readonly was?: readonly string[];
+  /** The whole pattern for each locale that has a translation: `{ de: '/:lang(de)/ueber-uns' }`. */
+  readonly translations?: Readonly<Record<string, string>>;
   /** The `URLPattern` that defines what the route matches. (`/` is tried as the empty path too.) It is made when first read. */
   readonly pattern: URLPattern;
 }

@@ -1,4 +1,4 @@
-import type { Route } from '../route/route.js';
+import { namedRoute, type Route } from '../route/route.js';
 import type { Table } from '../table/table.js';
 import type { Answer, BaseContext, Middleware, MiddlewareContext } from './context-types.js';
 import type { RouterOptions } from './types.js';
@@ -25,7 +25,7 @@ export interface App {
   onErrorResponse?: (response: Response, c: BaseContext) => void;
 }
 
-/** `createRouter` has made sure that every route has one. An old path has that of its route. */
+/** `createRouter` has made sure that every route has one. A translated or old path has that of its route. */
 export function endpointOf({ endpoints }: Pick<App, 'endpoints'>, route: Route): Endpoint {
-  return endpoints[(route.movedTo ?? route).order] as Endpoint;
+  return endpoints[namedRoute(route).order] as Endpoint;
 }

@@ -36,7 +36,7 @@ export class RequestContext implements MiddlewareContext {
   readonly #method: string;
   readonly #address: Address | undefined;
   readonly #route: Route | undefined;
-  /** A handler's `params` may be a schema's output, but links carry the text. */
+  /** The params that links carry. They are text, while a handler's `params` may be a schema's output. */
   readonly #params: Params;
   #carryingTable: Table | undefined;
   #url: URL | undefined;
@@ -52,12 +52,13 @@ export class RequestContext implements MiddlewareContext {
     address: Address | undefined,
     route: Route | undefined,
     params: Params,
+    linkParams = params,
   ) {
     this.request = request;
     this.env = env as MiddlewareContext['env'];
     this.ctx = ctx as ExecutionContext;
     this.params = params;
-    this.#params = params;
+    this.#params = linkParams;
     this.#app = app;
     this.#method = method;
     this.#address = address;

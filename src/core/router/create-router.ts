@@ -1,5 +1,6 @@
 import { forHead } from '#server';
 import { describeValue } from '../errors/describe.js';
+import { readHostAliases } from '../match/host-aliases.js';
 import { normalizeMethod } from '../route/methods.js';
 import type { Registered } from '../route/table-types.js';
 import type { AnyRoutes, Defaults } from '../route/types.js';
@@ -8,7 +9,7 @@ import type { App } from './app.js';
 import { dispatch } from './dispatch.js';
 import { addEndpoints, checkMiddleware } from './handlers.js';
 import type { Inferring } from './hint-types.js';
-import { checkOptions, readHostAliases } from './options.js';
+import { checkOptions } from './options.js';
 import { routeRequest } from './routing.js';
 import type { HintsFor, Router, RouterHandlers, RouterOptions } from './types.js';
 
@@ -32,8 +33,10 @@ export function createRouter<
 ): Router {
   const settings = { ...options } as RouterOptions;
   checkOptions(settings);
+  const table = tableOf(routes);
+  const { hostAliases } = settings;
   const app: App = {
-    table: { ...tableOf(routes), aliases: readHostAliases(settings.hostAliases) },
+    table: hostAliases ? { ...table, aliases: readHostAliases('createRouter', hostAliases, table.aliases) } : table,
     options: settings,
     middleware: checkMiddleware(settings.use ?? [], 'createRouter: `use`'),
     endpoints: [],

@@ -6,6 +6,7 @@ import { run } from './pipeline.js';
 import { forPreflight } from './preflight.js';
 import type { Routing } from './routing.js';
 import { respondUnmatched } from './unmatched.js';
+import { unmatchedParams } from './unmatched-params.js';
 
 /** Runs the endpoint that `routeRequest` chose for a request. */
 export function dispatch(
@@ -16,8 +17,11 @@ export function dispatch(
   ctx: ExecutionContext | undefined,
 ): Answer {
   const route = resolution?.kind === 'matched' ? resolution.route : undefined;
-  const params = resolution?.kind === 'matched' || resolution?.kind === 'moved' ? resolution.params : {};
-  const c = new RequestContext(app, request, env, ctx, method, address, route, params);
+  const hasParams = resolution?.kind === 'matched' || resolution?.kind === 'moved';
+  const linkParams = hasParams ? resolution.params : unmatchedParams(app.table, address);
+  // An error page needs to know its locale. Other apps' middleware counts on no params where there is no route.
+  const params = hasParams || app.table.defaults || app.table.localeParam ? linkParams : {};
+  const c = new RequestContext(app, request, env, ctx, method, address, route, params, linkParams);
   const endpoint = route ? endpointOf(app, route) : unmatchedEndpoint(app, resolution);
   return run(method === 'OPTIONS' ? forPreflight(endpoint, c) : endpoint, c, 0);
 }

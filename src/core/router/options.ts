@@ -5,7 +5,6 @@
 import { showValue } from '../errors/describe.js';
 import { checkKeys } from '../errors/options.js';
 import { parseOrigin } from '../link/origin.js';
-import type { HostAlias } from '../match/host-aliases.js';
 import type { RouterOptions } from './types.js';
 
 const FUNCTION_OPTIONS = ['notFound', 'onError', 'renderError', 'validate'] as const;
@@ -21,23 +20,6 @@ export function checkOptions(options: RouterOptions): void {
   for (const name of FUNCTION_OPTIONS) {
     if (options[name] && typeof options[name] !== 'function') throw invalid(name, options[name], 'a function');
   }
-}
-
-/** The longest alias comes first, so that `api.localhost` beats `localhost`. */
-export function readHostAliases(hostAliases: RouterOptions['hostAliases']): HostAlias[] | undefined {
-  if (!hostAliases) return undefined;
-  const entries = Object.entries(hostAliases);
-  for (const hostname of entries.flat()) {
-    if (typeof hostname === 'string' && /^[a-z\d_.-]*$/.test(hostname)) continue;
-    throw invalid(
-      'hostAliases',
-      hostname,
-      "hostnames in lower case and with no port, as in { localhost: 'example.com' }",
-    );
-  }
-  return entries
-    .map(([alias, host]) => ({ alias, host }))
-    .sort((first, second) => second.alias.length - first.alias.length);
 }
 
 function invalid(option: string, given: unknown, expected: string): TypeError {

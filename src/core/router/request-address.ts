@@ -1,6 +1,6 @@
 import { webUrl } from '#server';
 import { type Address, addressOf } from '../match/address.js';
-import { type HostAlias, withoutAlias } from '../match/host-aliases.js';
+import { type HostAlias, unaliased } from '../match/host-aliases.js';
 
 const HOST_AND_PORT = /^(?:[\w.-]+|\[[\w:.]+\])(?::\d*)?$/;
 
@@ -19,8 +19,7 @@ export function requestAddress({ url, headers }: Request, aliases?: readonly Hos
   // Deno and workerd paste this header into the URL, where a `/`, `\` or `?` in it can't be told from the path's own.
   const host = headers?.get('host');
   if (typeof host === 'string' && !isValidHost(host)) return undefined;
-  const address = addressOf(url);
-  return aliases ? { hostname: withoutAlias(address.hostname, aliases), path: address.path } : address;
+  return unaliased(addressOf(url), aliases);
 }
 
 /** A request's URL, parsed. It is `undefined` unless the parser is sure to see the path that `requestAddress` does. */

@@ -3,6 +3,7 @@ import { checkKeys } from '../errors/options.js';
 import { RouteError } from '../errors/route-error.js';
 import { linkPath, linkUrl } from '../link/link.js';
 import { addressOf, withLeadingSlash } from '../match/address.js';
+import { readHostAliases, unaliased } from '../match/host-aliases.js';
 import { resolve } from '../match/resolve.js';
 import { inherit } from '../route/inherit.js';
 import type { PathOptions, UrlOptions } from '../route/link-types.js';
@@ -13,6 +14,7 @@ import { SETTING_KEYS } from '../route/settings.js';
 import type { RouteSettings, RouteTable } from '../route/table-types.js';
 import type { Routes } from '../route/types.js';
 import { listRoutes } from './list.js';
+import { checkDefaults, checkLocaleParam, readDefaults } from './options.js';
 import { createTable, TABLE } from './table.js';
 
 /** What may follow the table in `defineRoutes`. */
@@ -21,6 +23,12 @@ export interface DefineRoutesOptions<Carried extends string = string> extends Ro
   base?: string | undefined;
   /** Params, such as `lang`, that a context's links take from its request unless they give their own. */
   carry?: readonly Carried[] | undefined;
+  /** The values of params that a link or a URL leaves out, such as `{ lang: 'en' }`. */
+  defaults?: Readonly<Record<string, string | number>> | undefined;
+  /** The param that holds the locale, for `translations`. It is a list of words, as in `/:lang(en|de)`. */
+  localeParam?: string | undefined;
+  /** Other names for the table's hosts, such as `{ localhost: 'example.com' }`. A link from an alias stays at aliases. */
+  hostAliases?: Readonly<Record<string, string>> | undefined;
 }
 
 /**
@@ -45,7 +53,7 @@ export function defineRoutes<
       `defineRoutes got ${describeValue(entries)}. Pass routes by name, as in { home: 'GET /' }.`,
     );
   }
-  checkKeys('defineRoutes', options, ['base', 'carry', ...SETTING_KEYS]);
+  checkKeys('defineRoutes', options, ['base', 'carry', 'defaults', 'localeParam', 'hostAliases', ...SETTING_KEYS]);
   const base = `${options?.base ?? ''}`.replace(/\/$/, '');
   if (!/^(?:\/[^/:*?+(){}\\#]+)*$/.test(base)) {
     throw new RouteError(
@@ -53,12 +61,28 @@ export function defineRoutes<
       `defineRoutes: the base ${showValue(base)} is not a plain path. Pass one such as '/myapp'; for params, use a group.`,
     );
   }
-  const table = createTable(inherit('defineRoutes', entries, options ?? {}), base, options?.carry);
+  const { carry, localeParam, hostAliases } = options ?? {};
+  const defaults = options?.defaults === undefined ? undefined : readDefaults(options.defaults);
+  const aliases = hostAliases === undefined ? undefined : readHostAliases('defineRoutes', hostAliases);
+  if (localeParam !== undefined && typeof localeParam !== 'string') {
+    throw new RouteError(
+      'bad-pattern',
+      `defineRoutes: \`localeParam\` is ${showValue(localeParam)}. Pass a param's name, such as 'lang'.`,
+    );
+  }
+  const table = createTable(inherit('defineRoutes', entries, options ?? {}), base, {
+    carry,
+    defaults,
+    localeParam,
+    aliases,
+  });
+  if (defaults) checkDefaults(table, defaults);
+  if (localeParam !== undefined) checkLocaleParam(table, localeParam);
   return {
     routePath: (name: string, params?: object, linkOptions?: PathOptions) => linkPath(table, name, params, linkOptions),
     routeUrl: (name: string, params?: object, linkOptions?: UrlOptions) => linkUrl(table, name, params, linkOptions),
     findRoute(pathOrUrl, method = 'GET') {
-      const address = addressOf(withLeadingSlash(`${pathOrUrl}`));
+      const address = unaliased(addressOf(withLeadingSlash(`${pathOrUrl}`)), aliases);
       const found = resolve(table, normalizeMethod(method), address, 'strict');
       return 'params' in found ? { route: infoOf(found.route), params: found.params } : undefined;
     },

@@ -2,11 +2,13 @@ import { infoOf } from '../route/route-info.js';
 import type { RouteList } from '../route/route-list.js';
 import type { RouteInfo } from '../route/table-types.js';
 
-/** The routes under a path, by whole segments, sorted by path. */
+/** The routes under a path, by whole segments, sorted by path. A translated route is listed once, if any of its paths is there. */
 export function listRoutes({ byName }: RouteList, prefix = ''): RouteInfo[] {
   const stem = (prefix.startsWith('/') ? prefix : `/${prefix}`).replace(/\/$/, '');
   return [...byName.values()]
-    .filter((route) => isUnder(route.text.path, stem))
+    .filter((route) =>
+      [route, ...(route.translations?.byLocale.values() ?? [])].some(({ text }) => isUnder(text.path, stem)),
+    )
     .map((route) => ({ route, key: sortKey(route.text.path) }))
     .sort((first, second) => Number(first.key > second.key) - Number(first.key < second.key))
     .map(({ route }) => infoOf(route));

@@ -6,7 +6,7 @@ import type { LinkTable } from '../link/link-table.js';
 import type { Address } from '../match/address.js';
 import { createIndex, type RouteIndex } from '../match/route-index.js';
 import { findMatch } from '../match/search.js';
-import { type RouteList, readTable } from '../route/route-list.js';
+import { type PatternOptions, type RouteList, readTable } from '../route/route-list.js';
 import type { RouteTable } from '../route/table-types.js';
 import type { AnyRoutes } from '../route/types.js';
 
@@ -21,17 +21,21 @@ export interface Table extends RouteList, RouteIndex, Omit<LinkTable, 'byName'> 
 export const TABLE = Symbol.for('waymark.index');
 
 /** Raise it in each release that changes what a table holds, so that no copy misreads another's. */
-const LAYOUT = 3;
+const LAYOUT = 4;
 
-export function createTable(entries: RouteTable, base: string, carry?: readonly string[]): Table {
-  const list = readTable(entries, base);
+/** What a table is made with, beside its routes and its base. A table has these too, so it can serve to make a copy. */
+export type TableOptions = PatternOptions & Pick<Table, 'carry' | 'aliases'>;
+
+export function createTable(entries: RouteTable, base: string, options: TableOptions = {}): Table {
+  const list = readTable(entries, base, options);
   const index = createIndex(list.all);
   const findWinner = (address: Address, method: string) => findMatch(index, address, method);
   return {
     ...list,
     ...index,
     layout: LAYOUT,
-    carry,
+    carry: options.carry,
+    aliases: options.aliases,
     follow: (route, address) => followLink(route, address, findWinner),
     fastPath: createFastPath(list.byName, index),
   };
