@@ -26,15 +26,15 @@ export const COMMANDS: Command[] = [
   {
     name: 'snapshot',
     summary: "Write routes.lock, the record of today's URLs and schemas. Commit it",
-    flags: ['from', 'lock', 'trailing-slash', 'json'],
-    exitStatus: '0 if it is written',
+    flags: ['from', 'lock', 'only', 'safe', 'trailing-slash', 'json'],
+    exitStatus: '0 if it is written, 1 if --safe finds a break',
     run: snapshot,
   },
   {
     name: 'check',
     summary: 'Find the links and clients that the changes since routes.lock would break',
-    flags: ['from', 'lock', 'trailing-slash', 'json'],
-    exitStatus: '0 if nothing is broken, whatever the warnings, 1 if something is',
+    flags: ['from', 'lock', 'strict', 'trailing-slash', 'json'],
+    exitStatus: '0 if nothing is broken, 1 if something is or if --strict finds a warning',
     run: checkLock,
   },
   {

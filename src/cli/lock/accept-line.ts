@@ -1,3 +1,4 @@
+import { groupBy } from '../../schema/json.js';
 import { counted } from '../terminal.js';
 
 /** A longer command would bury the break that it belongs to. */
@@ -10,14 +11,17 @@ const MAX_NAMES = 5;
 export function acceptLine(routes: string[], broken: Iterable<string>): string {
   const own = new Set(routes);
   const groupsOfOthers = new Set([...broken].filter((name) => !own.has(name)).flatMap(groupsOf));
-  const membersOf = (group: string) => [...own].filter((name) => isWithin(name, group));
+  const memberships = groupBy([...own].flatMap(groupsOf), (group) => group);
   const widest = (name: string) =>
-    groupsOf(name).find((group) => !groupsOfOthers.has(group) && membersOf(group).length > 1) ?? name;
+    groupsOf(name).find((group) => !groupsOfOthers.has(group) && (memberships.get(group)?.length ?? 0) > 1) ?? name;
+  return `  To accept it:  waymark snapshot ${onlyFlags([...new Set([...own].map(widest))])}`;
+}
 
-  const names = [...new Set([...own].map(widest))];
+/** `--only a --only b`, cut short after a few names. */
+export function onlyFlags(names: string[]): string {
   const flags = names.slice(0, MAX_NAMES).map(onlyFlag).join(' ');
-  const more = names.length > MAX_NAMES ? ` (and ${counted(names.length - MAX_NAMES, 'more name')}; see --json)` : '';
-  return `  To accept it:  waymark snapshot ${flags}${more}`;
+  const more = counted(names.length - MAX_NAMES, 'more name');
+  return names.length > MAX_NAMES ? `${flags} (and ${more}; check --json lists them)` : flags;
 }
 
 /** Whether a route has this name, or lies in this group. */
@@ -26,11 +30,11 @@ export function isWithin(name: string, nameOrGroup: string): boolean {
 }
 
 /** The groups that a name lies in, the outermost first: `api` and `api.posts` for `api.posts.show`. */
-function groupsOf(name: string): string[] {
+export function groupsOf(name: string): string[] {
   return [...name.matchAll(/\./g)].map(({ index }) => name.slice(0, index));
 }
 
 /** `--only post`, quoted where a shell would change the name or take it for a flag. */
-export function onlyFlag(name: string): string {
+function onlyFlag(name: string): string {
   return /^\w[\w./:@-]*$/.test(name) ? `--only ${name}` : `--only='${name.replaceAll("'", "'\\''")}'`;
 }

@@ -10,7 +10,8 @@ import { formatBreaks, formatWarnings } from '../url-diff/report.js';
 import { readLock, USUAL_LOCK } from './file.js';
 
 /** `waymark check`. */
-export async function checkLock({ from, lock: file = USUAL_LOCK, trailingSlash, json }: Options): Promise<Result> {
+export async function checkLock(options: Options): Promise<Result> {
+  const { from, lock: file = USUAL_LOCK, trailingSlash, json, strict } = options;
   const lock = await readLock(file);
   if (!lock) throw new Error(`There is no ${file}; write it with waymark snapshot, or give --lock or --urls.`);
   const table = await loadTable(from);
@@ -18,7 +19,7 @@ export async function checkLock({ from, lock: file = USUAL_LOCK, trailingSlash, 
   if (routeCount === 0 && table.byName.size > 0) {
     const message = `Nothing was checked: ${file} has no routes. Restore it, or run waymark snapshot to lock today's ${counted(table.byName.size, 'route')}.`;
     const findings: Findings = { breaks: [], warnings: [{ kind: 'not-compared', route: '', message }] };
-    return { output: json ? safeJson(findings, 2) : safeLines([message]), exitCode: 0 };
+    return { output: json ? safeJson(findings, 2) : safeLines([message]), exitCode: strict ? 1 : 0 };
   }
 
   const links = compare(lock, table, trailingSlash);
@@ -26,13 +27,17 @@ export async function checkLock({ from, lock: file = USUAL_LOCK, trailingSlash, 
   const schemas = await compareSchemas(lock, table, linkBreaks);
   const breaks = [...linkBreaks, ...schemas.breaks];
   const warnings = [...links.warnings, ...schemas.warnings];
+  const broken = new Set(breaks.map(({ route }) => route));
   const lines = [
-    ...formatBreaks(linkBreaks),
+    ...formatBreaks(linkBreaks, broken),
     ...formatSchemaBreaks(schemas.breaks),
     ...formatWarnings(warnings),
     summary(breaks, warnings, file, routeCount),
   ];
-  return { output: json ? safeJson({ breaks, warnings }, 2) : safeLines(lines), exitCode: breaks.length > 0 ? 1 : 0 };
+  const failsOnWarnings = strict && warnings.length > 0;
+  if (failsOnWarnings && breaks.length === 0) lines.push('With --strict, a warning fails the check.');
+  const exitCode = breaks.length > 0 || failsOnWarnings ? 1 : 0;
+  return { output: json ? safeJson({ breaks, warnings }, 2) : safeLines(lines), exitCode };
 }
 
 function summary(breaks: (Break | SchemaBreak)[], warnings: Warning[], file: string, routeCount: number): string {

@@ -3,7 +3,6 @@
  * committed and outlive releases, so any change to what is written needs a new version, and all must go on being read.
  */
 
-import { routeNamed } from '../../core/route/route-named.js';
 import type { Table } from '../../core/table/table.js';
 import { parseJsonOrUndefined } from '../files.js';
 import { type Contract, hasSchemas, lockedContractOf } from '../schema-diff/contract.js';
@@ -28,17 +27,33 @@ export class DamagedLock extends Error {}
 
 /** The text of a table's lock. */
 export function formatLock(table: Table): string {
-  // A table with no schemas has no use for version 2, and so its lock stays readable by earlier releases.
-  const version = hasSchemas(table) ? 2 : 1;
+  return lockText(lockOf(table));
+}
+
+/** All that a lock records of a table. */
+export function lockOf(table: Table): Lock {
+  const contracts = hasSchemas(table)
+    ? new Map([...table.byName].map(([name, route]) => [name, lockedContractOf(route)]))
+    : undefined;
+  return { table, base: table.base, contracts };
+}
+
+/** A lock in the lowest version that can hold it, so that it stays readable by earlier releases where it can. */
+export function lockText({ table, base, contracts }: Lock): string {
+  const version = contracts ? 2 : 1;
+  const schemaLines = (name: string) => {
+    const contract = contracts?.get(name);
+    return contract ? contractLines(name, contract) : [];
+  };
   const ties = tieRanks(table);
   const sortKey = ({ name, route }: TableEntry): string => `${route.replace(/^[A-Z|-]+ /, '')}\0${route}\0${name}`;
   const lines = entriesOf(table.all)
     .sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1))
     .flatMap(({ route, name, was }) => [
       { route, name, was: was.length > 0 ? was : undefined, tie: ties.get(name) },
-      ...(version === 2 ? contractLines(name, lockedContractOf(routeNamed(table, name))) : []),
+      ...schemaLines(name),
     ]);
-  const header = { format: FORMAT, version, base: table.base || undefined };
+  const header = { format: FORMAT, version, base: base || undefined };
   return [header, ...lines].map((line) => `${safeJson(line)}\n`).join('');
 }
 

@@ -4,18 +4,21 @@
 
 import type { Params } from '../../core/match/params.js';
 import { groupBy } from '../../schema/json.js';
+import { acceptLine } from '../lock/accept-line.js';
 import type { Break, Example, Warning } from './findings.js';
 
-/** Breaks that one group's `was` fixes are shown together. */
-export function formatBreaks(breaks: Break[]): string[] {
+/** Breaks as lines. Those that one group's `was` fixes are shown together. `broken` has the names of all broken routes. */
+export function formatBreaks(breaks: Break[], broken: ReadonlySet<string>): string[] {
   return [...groupBy(breaks, ({ groupMend }) => groupMend?.group ?? '').values()].flatMap((alike) => {
     const groupFix = alike[0]?.groupMend;
-    if (!groupFix) return alike.flatMap((each) => [...formatProblem(each), ...formatFix(each), '']);
+    if (!groupFix)
+      return alike.flatMap((each) => [...formatProblem(each), ...formatFix(each), acceptLine([each.route], []), '']);
     const advice = `  Fix them all, in the options of "${groupFix.group}":  ${groupFix.line}`;
     const guesses = alike.some(({ mend }) => mend.guess)
       ? ['  Its redirects drop or rename a param: check that they lead to the right pages.']
       : [];
-    return [...alike.flatMap(formatProblem), advice, ...guesses, ''];
+    const routes = alike.map(({ route }) => route);
+    return [...alike.flatMap(formatProblem), advice, ...guesses, acceptLine(routes, broken), ''];
   });
 }
 

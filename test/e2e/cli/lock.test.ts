@@ -135,6 +135,7 @@ describe('the CLI', () => {
   GET /posts/a now gets a 404.
   Fix, in "post":  was: ['/posts/:slug']
   That is a guess at how the params pair up. Check it: /posts/x would redirect to /blog/x.
+  To accept it:  waymark snapshot --only post
 
 warning: The lock lacks GET /blog/:slug, of "post".
 

@@ -1,0 +1,141 @@
+/*
+ * The lock that `snapshot --only` writes: the earlier one, with some of its routes as they are today.
+ *
+ * A route can't always be recorded alone. If it has taken over another's pattern, the lock would hold that pattern
+ * twice. If a new route has taken its URLs, it would stay broken until the lock has that one too. So such routes are
+ * recorded along with it, under one rule: no break of a route that was not asked for may disappear.
+ */
+
+import { didYouMean } from '../../core/errors/did-you-mean.js';
+import type { Route } from '../../core/route/route.js';
+import type { Table } from '../../core/table/table.js';
+import { groupBy } from '../../schema/json.js';
+import { entriesOf, tableFrom } from '../table/entries.js';
+import { follow, type TrailingSlash } from '../table/follow.js';
+import { Comparison, isBroken } from '../url-diff/comparison.js';
+import { reachedBy } from '../url-diff/describe.js';
+import { patternKey } from '../url-diff/examples/url-sampler.js';
+import { groupsOf, isWithin, onlyFlags } from './accept-line.js';
+import { type Lock, lockOf } from './format.js';
+import { withTiesSettled } from './ties.js';
+
+export interface PartialLock {
+  lock: Lock;
+  /** The names that were added, changed or removed, with those that had to be recorded along. */
+  recorded: Set<string>;
+}
+
+/** `only` has names of routes and groups. `broken` has the locked names of all routes that have a break. */
+export function partialLock(
+  earlier: Lock,
+  table: Table,
+  only: string[],
+  broken: Set<string>,
+  trailingSlash: TrailingSlash,
+): PartialLock {
+  const comparison = new Comparison(earlier.table, table, trailingSlash);
+  const asked = namesAskedFor(only, comparison);
+  const today = lockOf(table);
+
+  let recorded = withInseparable(asked, comparison);
+  for (;;) {
+    refuseOthers([...recorded].filter((name) => broken.has(name) && !asked.has(name)));
+    const lock = merge(earlier, today, recorded);
+    const after = new Comparison(lock.table, table, trailingSlash);
+    const inTheWay = [...recorded].filter((name) => after.hasBreak(name)).flatMap((name) => changedAround(name, after));
+    const more = withInseparable(new Set([...recorded, ...inTheWay]), comparison);
+    if (more.size === recorded.size) {
+      refuseOthers([...broken].filter((name) => !asked.has(name) && isBreakHidden(name, comparison, after)));
+      return { lock, recorded };
+    }
+    recorded = more;
+  }
+}
+
+/** The routes, in the lock or in today's table, that `--only` names. A renamed route may be given by either name. */
+function namesAskedFor(only: string[], { locked, current, successors }: Comparison): Set<string> {
+  const names = [...new Set([...locked.byName.keys(), ...current.byName.keys()])];
+  const unknown = only.find((wanted) => !names.some((name) => isWithin(name, wanted)));
+  if (unknown !== undefined) {
+    const hint = didYouMean(unknown, [...new Set([...names, ...names.flatMap(groupsOf)])]);
+    throw new Error(`--only "${unknown}" is no route or group of the table or the lock.${hint}`);
+  }
+  const asked = new Set(names.filter((name) => only.some((wanted) => isWithin(name, wanted))));
+  for (const old of locked.byName.values()) {
+    const [renamed, another] = successors.of(old);
+    if (!renamed || another || locked.byName.has(renamed.name) || !asked.has(renamed.name)) continue;
+    if (successors.predecessorsOf(renamed).length === 1) asked.add(old.name);
+  }
+  return asked;
+}
+
+/** These names, with the new routes that have taken over from them, and the locked routes whose patterns they now have. */
+function withInseparable(
+  start: Set<string>,
+  { locked, lockedByName, currentByName, successors }: Comparison,
+): Set<string> {
+  const lockedByPattern = groupBy(locked.all, patternKey);
+  const names = new Set(start);
+  // The loop also visits the names that it adds.
+  for (const name of names) {
+    const takenOverBy = (lockedByName.get(name) ?? []).flatMap((old) => successors.of(old));
+    for (const route of takenOverBy) if (!locked.byName.has(route.name)) names.add(route.name);
+    for (const route of currentByName.get(name) ?? []) {
+      for (const old of lockedByPattern.get(patternKey(route)) ?? []) if (shareMethod(old, route)) names.add(old.name);
+    }
+  }
+  return names;
+}
+
+/** Whether two routes could not both have one pattern. An any-method route can stand beside one that names its methods. */
+function shareMethod(one: Route, other: Route): boolean {
+  return one.methods.some((method) => other.methods.includes(method));
+}
+
+/** The routes near a recorded one that differ between the lock and today's table, and so keep it broken. */
+function changedAround(name: string, { lockedByName, currentByName, replayer }: Comparison): string[] {
+  const textIn = (byName: Map<string, Route[]>, other: string) => JSON.stringify(entriesOf(byName.get(other) ?? []));
+  return (lockedByName.get(name) ?? [])
+    .flatMap((route) => replayer.neighbours(route))
+    .map((neighbour) => neighbour.name)
+    .filter((other) => textIn(lockedByName, other) !== textIn(currentByName, other));
+}
+
+/** Whether the new lock no longer says that a route served one of its broken URLs, or no longer finds it broken. */
+function isBreakHidden(name: string, before: Comparison, after: Comparison): boolean {
+  const brokenUrls = before.judgeRoute(name).filter(isBroken);
+  const hasChangedHands = brokenUrls.some(
+    ({ address, method }) => reachedBy(follow(after.locked, address, method, 'strict'))?.name !== name,
+  );
+  return hasChangedHands || (brokenUrls.length > 0 && !after.hasBreak(name));
+}
+
+function refuseOthers(names: string[]): void {
+  if (names.length === 0) return;
+  const others = names.length > 1 ? ` and ${names.length - 1} more` : '';
+  throw new Error(
+    `Nothing was written, since that would also accept a break in "${names[0]}"${others}. Fix that first, or add ${onlyFlags(names)}.`,
+  );
+}
+
+/** A lock with today's entry for each recorded name, and the earlier one for every other. */
+function merge(earlier: Lock, today: Lock, recorded: Set<string>): Lock {
+  const kept = entriesOf(earlier.table.all).filter(({ name }) => !recorded.has(name));
+  const taken = entriesOf(today.table.all).filter(({ name }) => recorded.has(name));
+
+  // Two routes that were not recorded keep their locked order. A recorded one ties with the others as it does today.
+  const isDeclaredFirst = (one: string, other: string): boolean => {
+    const { byName } = recorded.has(one) || recorded.has(other) ? today.table : earlier.table;
+    return (byName.get(one)?.order ?? -1) < (byName.get(other)?.order ?? -1);
+  };
+  const entries = withTiesSettled([...kept, ...taken], isDeclaredFirst);
+
+  // A lock with no schemas stays so. Otherwise it would claim that the other routes had none.
+  const contracts = earlier.contracts && new Map(earlier.contracts);
+  for (const name of recorded) {
+    const contract = today.contracts?.get(name);
+    if (contract) contracts?.set(name, contract);
+    else contracts?.delete(name);
+  }
+  return { table: tableFrom(entries), base: kept.length > 0 ? earlier.base : today.base, contracts };
+}
