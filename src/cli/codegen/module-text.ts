@@ -2,7 +2,6 @@
  * The text of a generated module. It holds no date, version or absolute path, so the same table always gives the same text.
  */
 
-import { FORMAT } from '../../client/generated/format.js';
 import { safeJson } from '../terminal.js';
 import type { Generated } from './table-data.js';
 
@@ -21,7 +20,7 @@ export interface Source {
 }
 
 export function moduleText(generated: Generated, source: Source, language: 'ts' | 'js'): string {
-  const { table, fullMatcherFor, hasEvents } = generated;
+  const { format, site, table, fullMatcherFor, hasEvents } = generated;
   const optionalCode = [...(fullMatcherFor === undefined ? [] : ['fullMatcher']), ...(hasEvents ? ['readEvents'] : [])];
   const real = `typeof import(${quoted(source.specifier)})${member(source.exportName)}`;
   const types = source.only.length > 0 ? `${real}, ${source.only.map(quoted).join(' | ')}` : real;
@@ -39,8 +38,9 @@ export function moduleText(generated: Generated, source: Source, language: 'ts' 
     '',
     '// prettier-ignore',
     declaration,
-    `${INDENT}format: ${FORMAT},`,
+    `${INDENT}format: ${format},`,
     ...optionalCode.map((name) => `${INDENT}${name},`),
+    ...membersOf(site).flatMap(([label, value]) => linesOf(label, value, INDENT)),
     ...linesOf('table: ', table, INDENT),
     '});',
   ];

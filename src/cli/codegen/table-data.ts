@@ -2,7 +2,16 @@
  * From the real table to the data of a generated one.
  */
 
-import type { ConflictData, PartData, PatternData, RouteData, TableData } from '../../client/generated/format.js';
+import type {
+  ConflictData,
+  Format,
+  LinkPatternData,
+  PartData,
+  PatternData,
+  RouteData,
+  SiteData,
+  TableData,
+} from '../../client/generated/format.js';
 import { planOf } from '../../client/plan.js';
 import { didYouMean } from '../../core/errors/did-you-mean.js';
 import type { Part } from '../../core/pattern/part.js';
@@ -17,6 +26,8 @@ import { readerOf } from '../../schema/reader/schema-reader.js';
 import { type ConflictingRoute, createConflictFinder, fitsSmallMatcher } from './conflicting-routes.js';
 
 export interface Generated {
+  format: Format;
+  site: SiteData;
   table: TableData;
   routeCount: number;
   /** The first route for whose links the module must import `fullMatcher`, if there is one. */
@@ -27,29 +38,39 @@ export interface Generated {
 /** `only` names routes and groups. If it is empty, all are kept. */
 export function generate(table: Table, only: readonly string[]): Generated {
   const conflictsOf = createConflictFinder(table.all);
-  const kept = new Map(select(table, only).map((route) => [route.name, { route, conflicts: conflictsOf(route) }]));
+  const kept = new Map(select(table, only).map((route) => [route.name, route]));
+  const conflicts = new Map([...kept.values()].flatMap(linkPatternsOf).map((each) => [each, conflictsOf(each)]));
   const isSure = ({ route, alwaysWins }: ConflictingRoute) => alwaysWins && fitsSmallMatcher(route);
-  const needsFullMatcher = [...kept.values()].find(
-    ({ route, conflicts }) => !fitsSmallMatcher(route) || !conflicts.every(isSure),
-  );
+  const [needsFullMatcher] =
+    [...conflicts].find(([pattern, others]) => !fitsSmallMatcher(pattern) || !others.every(isSure)) ?? [];
 
   function conflictData(other: Route): ConflictData {
     if (!kept.has(other.name)) return patternData(other);
-    return other.movedTo ? { name: other.name, ...patternData(other) } : other.name;
+    return kept.get(other.name) === other ? other.name : { name: other.name, ...patternData(other) };
   }
 
-  function routeData(route: Route, conflicts: Route[]): RouteData {
+  function linkPatternData(pattern: Route): LinkPatternData {
+    const others = (conflicts.get(pattern) ?? []).map(({ route }) => route);
     // Of several sure winners, an error names the first that matches, so the likeliest to beat the others lead.
     const earlier = needsFullMatcher
-      ? conflicts.filter(({ order }) => order < route.order)
-      : conflicts.toSorted((first, second) => first.params.length - second.params.length);
-    const later = conflicts.filter((other) => !earlier.includes(other));
+      ? others.filter(({ order }) => order < pattern.order)
+      : others.toSorted((first, second) => first.params.length - second.params.length);
+    const later = others.filter((other) => !earlier.includes(other));
     return {
-      ...patternData(route),
+      ...patternData(pattern),
       ...(earlier.length > 0 && { rivals: earlier.map(conflictData) }),
       ...(later.length > 0 && { laterRivals: later.map(conflictData) }),
-      ...callData(route),
     };
+  }
+
+  function routeData(route: Route): RouteData {
+    if (!route.translations) return { ...linkPatternData(route), ...callData(route) };
+    const byLocale = [...route.translations.byLocale];
+    const translations = linkPatternsOf(route).map((pattern) => ({
+      locales: byLocale.filter(([, each]) => each === pattern).map(([locale]) => locale),
+      ...linkPatternData(pattern),
+    }));
+    return { ...patternData(route), translations, ...callData(route) };
   }
 
   function entryData(entry: RouteTable[string], name: string): TableData[string] | undefined {
@@ -57,14 +78,8 @@ export function generate(table: Table, only: readonly string[]): Generated {
       const inner = tableData(entry.table, `${name}.`);
       return Object.keys(inner).length > 0 || only.length === 0 ? { table: inner } : undefined;
     }
-    const found = kept.get(name);
-    return (
-      found &&
-      routeData(
-        found.route,
-        found.conflicts.map(({ route }) => route),
-      )
-    );
+    const route = kept.get(name);
+    return route && routeData(route);
   }
 
   function tableData(entries: RouteTable, prefix: string): TableData {
@@ -72,11 +87,30 @@ export function generate(table: Table, only: readonly string[]): Generated {
     return Object.fromEntries(pairs.filter(([, data]) => data));
   }
 
+  const hasHosts = [...conflicts].some(([pattern, others]) => pattern.host || others.some(({ route }) => route.host));
+  const site = siteData(table, [...kept.values()], hasHosts);
   return {
+    format: Object.keys(site).length > 0 ? 2 : 1,
+    site,
     table: tableData(table.table, ''),
     routeCount: kept.size,
-    fullMatcherFor: needsFullMatcher?.route.name,
-    hasEvents: [...kept.values()].some(({ route }) => planOf(route).readEvents),
+    fullMatcherFor: needsFullMatcher?.name,
+    hasEvents: [...kept.values()].some((route) => planOf(route).readEvents),
+  };
+}
+
+/** The patterns that a route's links are made from: its translated paths, or else its own. */
+function linkPatternsOf(route: Route): Route[] {
+  return route.translations ? [...new Set(route.translations.byLocale.values())] : [route];
+}
+
+/** Only what the links of these routes need, so that a module stays in format 1 where it can. */
+function siteData({ localeParam, aliases = [] }: Table, routes: readonly Route[], hasHosts: boolean): SiteData {
+  const defaults = routes.flatMap((route) => [...(route.defaults ?? [])]);
+  return {
+    ...(defaults.length > 0 && { defaults: Object.fromEntries(defaults) }),
+    ...(routes.some((route) => route.translations) && { localeParam }),
+    ...(hasHosts && aliases.length > 0 && { hostAliases: aliases }),
   };
 }
 

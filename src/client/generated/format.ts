@@ -1,9 +1,18 @@
 /*
  * What `waymark client` writes into a module. Apps commit that module, so this is a stored format: a later release must
- * read format 1 as it stands here, or else say to generate the module again.
+ * read each format as it stands here. Format 2 adds `SiteData` and a route's `translations`, and is written only for a
+ * table that has some of those.
  */
 
-export const FORMAT = 1;
+export type Format = 1 | 2;
+
+/** The table's options, as far as the module's links need them. */
+export interface SiteData {
+  readonly defaults?: Readonly<Record<string, string>>;
+  readonly localeParam?: string;
+  /** The most specific alias comes first. */
+  readonly hostAliases?: readonly { readonly alias: string; readonly host: string }[];
+}
 
 /** Fixed text, or `{prefix:name(regex)suffix}modifier` as URLPattern divides a pattern. What is empty is left out. */
 export type PartData =
@@ -24,14 +33,20 @@ export interface PatternData {
   readonly path: readonly PartData[];
 }
 
-/** A conflicting route: its name if it is in the module, or else the pattern of an old path or of a route that `--only` left out. */
+/** A conflicting route: its name if it is in the module, or else the pattern of a translated or old path, or of a route that `--only` left out. */
 export type ConflictData = string | (PatternData & { readonly name?: string });
 
-export interface RouteData extends PatternData {
+/** A pattern that links are made from. */
+export interface LinkPatternData extends PatternData {
   /** The routes that might take a link to this one. Without `fullMatcher`, each is sure to win if it matches. */
   readonly rivals?: readonly ConflictData[];
   /** More of those, which lose a tie, since they come later in the table. Only `fullMatcher` has them. */
   readonly laterRivals?: readonly ConflictData[];
+}
+
+export interface RouteData extends LinkPatternData {
+  /** A translated route's links are made from these. The locale `''` is that of a link with none. */
+  readonly translations?: readonly (LinkPatternData & { readonly locales: readonly string[] })[];
   readonly hasQuerySchema?: boolean;
   /** It is left out for a body that is plain JSON. */
   readonly body?: {

@@ -5,7 +5,7 @@
 import type { LinkRoute } from '../../core/link/link-table.js';
 import { isRepeated, type Part, type PartKind, SEGMENT_SOURCES } from '../../core/pattern/part.js';
 import { routeNamed } from '../../core/route/route-named.js';
-import type { ConflictData, PartData, RouteData } from './format.js';
+import type { ConflictData, PartData, RouteData, SiteData } from './format.js';
 
 export interface GeneratedRoute extends LinkRoute {
   readonly data: RouteData;
@@ -17,11 +17,13 @@ export interface GeneratedList {
 
 const METHODS_AND_PATTERN = /^(?:([A-Z]\S*) )?(.*)/s;
 
-export function readRoute(name: string, data: RouteData): GeneratedRoute {
+export function readRoute(name: string, data: RouteData, site: SiteData = {}): GeneratedRoute {
   const [, methods = '', pattern = ''] = METHODS_AND_PATTERN.exec(data.route) ?? [];
   const host = data.host?.map((part) => readPart(part, SEGMENT_SOURCES['.']));
   const path = data.path.map((part) => readPart(part, SEGMENT_SOURCES['/']));
   const params = [...(host ?? []), ...path].filter((part) => part.name);
+  const paramNames = params.map((part) => part.name);
+  const defaults = Object.entries(site.defaults ?? {}).filter(([param]) => paramNames.includes(param));
   return {
     name,
     methods: (methods || '*').split('|'),
@@ -30,13 +32,24 @@ export function readRoute(name: string, data: RouteData): GeneratedRoute {
     host,
     path,
     params,
-    paramNames: params.map((part) => part.name),
+    paramNames,
     // The real table also leaves out a constraint that can't take a dot, but only to save time.
     pathLikeParams: params.filter((part) => part.kind !== 'segment' || isRepeated(part)),
-    defaults: undefined,
+    defaults: defaults.length > 0 ? new Map(defaults) : undefined,
+    translations: readTranslations(name, data, site),
     definition: { query: data.hasQuerySchema },
     data,
   };
+}
+
+function readTranslations(name: string, { translations }: RouteData, site: SiteData): GeneratedRoute['translations'] {
+  if (!translations || !site.localeParam) return undefined;
+  const byLocale = new Map<string, GeneratedRoute>();
+  for (const data of translations) {
+    const pattern = readRoute(name, data, site);
+    for (const locale of data.locales) byLocale.set(locale, pattern);
+  }
+  return { param: site.localeParam, byLocale };
 }
 
 function readPart(data: PartData, segmentSource: string): Part {

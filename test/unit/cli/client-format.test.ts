@@ -1,13 +1,16 @@
 /*
- * Apps commit what `waymark client` writes. These two modules are in format 1, and must work as they stand in every later
+ * Apps commit what `waymark client` writes. The modules in `fixtures/` must work as they stand in every later
  * release, so never generate them again.
  */
 
 import { expect, test } from 'vitest';
-import { defineRoutes } from 'waymark';
+import { defineRoutes, group } from 'waymark';
 import { createClient as createClientWithSchemas, defineGeneratedRoutes, queryOptions, unwrap } from 'waymark/client';
 import * as full from '../../fixtures/client-format-1-full.js';
+import * as site from '../../fixtures/client-format-1-site.js';
 import * as small from '../../fixtures/client-format-1-small.js';
+import * as translated from '../../fixtures/client-format-2.js';
+import { generateFrom } from '../../support/generated.ts';
 
 test.each([
   ['small', small.routes],
@@ -68,8 +71,45 @@ test.each([
   expect(events).toEqual([{ data: 7 }]);
 });
 
+test('a module in format 1 with tenants and locales makes its links', () => {
+  const { routeUrl } = site.routes;
+  const params = { tenant: 'acme', lang: 'de', id: 7, format: 'json' };
+  expect(routeUrl('site.tickets.show', params)).toBe('https://acme.example.com/de/tickets/7.json');
+  expect(routeUrl('site.about', ['acme'], { origin: 'http://localhost:8787' })).toBe(
+    'http://acme.example.com:8787/about',
+  );
+  expect(() => routeUrl('site.tickets.show', { ...params, id: 'create' })).toThrow('leads to "site.tickets.create"');
+});
+
+test('a module in format 2 has defaults, translations and aliases', () => {
+  const { routeUrl } = translated.routes;
+  const link = (name, params, origin) => routeUrl(`site.${name}`, { tenant: 'acme', ...params }, { origin });
+  expect(link('about', { lang: 'en' })).toBe('https://acme.example.com/about');
+  expect(link('about', { lang: 'nl' }, 'http://localhost:8787')).toBe('http://acme.localhost:8787/nl/over-ons');
+  expect(link('tickets.show', { lang: 'de', id: 7 }, 'https://pr-7.acme.workers.dev')).toBe(
+    'https://acme.pr-7.acme.workers.dev/de/anfragen/7',
+  );
+  expect(() => link('tickets.show', { lang: 'de', id: 'create' })).toThrow('leads to "site.tickets.create"');
+});
+
+test('format 2 is written only where the links of the module need it', () => {
+  const table = {
+    api: 'GET /api/:id',
+    team: 'GET //example.com/team',
+    list: 'GET /list/:page?',
+    site: group('/:lang(en|de)', { home: 'GET /', about: { route: 'GET /about', translations: { de: '/wir' } } }),
+  };
+  const real = defineRoutes(table, {
+    defaults: { page: 1 },
+    localeParam: 'lang',
+    hostAliases: { localhost: 'example.com' },
+  });
+  const formatOf = (name) => /format: (\d)/.exec(generateFrom(real, [name]).text)[1];
+  expect(['api', 'site.home', 'team', 'list', 'site.about'].map(formatOf)).toEqual(['1', '1', '2', '2', '2']);
+});
+
 test('a module of another format says to generate it again', () => {
-  expect(() => defineGeneratedRoutes({ format: 2, table: {} })).toThrow('Run `waymark client` again.');
+  expect(() => defineGeneratedRoutes({ format: 3, table: {} })).toThrow('Run `waymark client` again.');
 });
 
 test("a module's createClient says where to turn with a real table", () => {
