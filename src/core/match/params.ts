@@ -26,7 +26,7 @@ function paramsInPath(
     params[names[position] as string] = values[position] as string;
   }
   for (const part of route.pathLikeParams) {
-    if (Object.hasOwn(params, part.name) && climbs(part, params[part.name] as string)) return undefined;
+    if (Object.hasOwn(params, part.name) && hasDotSegment(part, params[part.name] as string)) return undefined;
   }
   return path.includes('%') ? decoded(params, names) : params;
 }
@@ -45,7 +45,7 @@ function decoded(params: Params, names: readonly string[]): Params | undefined {
 
 const DOT_SEGMENT = /(?:^|\/|%2F)\.\.?(?:\/|%2F|$)/;
 
-/** A handler is likely to use a param of several segments as a file's path, where `..` would climb out of its folder. */
-function climbs(part: Part, value: string): boolean {
+/** Whether a param of several segments has a `.` or `..`. A handler may use it as a file's path, which must not leave its folder. */
+function hasDotSegment(part: Part, value: string): boolean {
   return DOT_SEGMENT.test(value) && (isRepeated(part) || accepts(part, value.replaceAll('%2F', '/')));
 }

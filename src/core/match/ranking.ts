@@ -157,8 +157,3 @@ function isMoreSpecific(ranks: string, others: string): boolean {
   for (let at = 0; at < ranks.length; at++) if (ranks.charCodeAt(at) > others.charCodeAt(at)) return false;
   return true;
 }
-
-/** A comparator that puts the winner of two matches first. The order of the table decides a true tie. */
-export function compareMatches(first: DetailedMatch, second: DetailedMatch, method?: string): number {
-  return firstDifference(first, second, method)?.order ?? first.route.order - second.route.order;
-}
