@@ -18,22 +18,23 @@ import { nearMisses } from './near-misses.js';
 import { tryLink } from './try-link.js';
 import { readTypedUrl } from './typed-url.js';
 
-/** A redirect needs an origin. This stands in where none is known, and is taken out of the result again. */
-const UNKNOWN_ORIGIN = 'https://unknown.invalid';
+/** A request needs a host. Where none is known this stands in, and is taken out of the result again. */
+const UNKNOWN_HOST = 'unknown.invalid';
+const UNKNOWN_ORIGIN = `https://${UNKNOWN_HOST}`;
 
 /** `c` is the request that asks, if a running app is asked. A path alone is at its host, or else at no host. */
-export async function explain(app: App, pathOrUrl: string, method: string, c?: BaseContext): Promise<Explanation> {
+export async function explain(given: App, pathOrUrl: string, method: string, c?: BaseContext): Promise<Explanation> {
   const url = readTypedUrl(pathOrUrl, c?.url ?? new URL(UNKNOWN_ORIGIN));
   if (!url) return { match: null, lost: [], refusal: `"${pathOrUrl}" is not a valid URL` };
   const request = standInRequest(url, method, c?.request.headers);
-  const shownUrl = withoutUnknownOrigin(request.url);
-  const routing = routeRequest(app, { ...request, url: shownUrl }, method);
+  const app = url.host === UNKNOWN_HOST ? atNoHost(given) : given;
+  const routing = routeRequest(app, request, method);
 
   const { address, resolution } = routing;
-  const response = resolution?.kind === 'matched' ? undefined : await routerResponse(app, request, routing, c);
+  const response = resolution?.kind === 'matched' ? undefined : await routerResponse(app, request, c);
   const isForNotFound = response?.status === 404 && app.options.notFound !== undefined;
   return {
-    url: shownUrl,
+    url: withoutUnknownOrigin(request.url),
     ...(routing.method !== method && { routedAs: routing.method }),
     ...matchOrRefusal(app, routing, url, response),
     ...(isForNotFound ? { notFound: true } : { response }),
@@ -41,6 +42,11 @@ export async function explain(app: App, pathOrUrl: string, method: string, c?: B
       ? nearMisses(app.table.all, address, routing.method, winnerOf(app.table, routing.method, address))
       : [],
   };
+}
+
+/** The app, made to read the stand-in host as an empty one, so that not even `//*` matches it. */
+function atNoHost(app: App): App {
+  return { ...app, table: { ...app.table, aliases: [{ alias: UNKNOWN_HOST, host: '' }] } };
 }
 
 /** As much of a request as routing reads. `new Request` would reject methods that servers pass on, such as TRACE. */
@@ -52,7 +58,8 @@ function standInRequest(url: URL, method: string, askingHeaders: Headers | undef
   return { url: url.origin + url.pathname + url.search, method, headers } as Request;
 }
 
-async function routerResponse(app: App, request: Request, routing: Routing, c?: BaseContext): Promise<RouterResponse> {
+/** The response to a request that no handler gets. */
+async function routerResponse(app: App, request: Request, c?: BaseContext): Promise<RouterResponse> {
   const { notFound, renderError, onError, origin, ...options } = app.options;
   const bareApp: App = {
     table: app.table,
@@ -61,7 +68,7 @@ async function routerResponse(app: App, request: Request, routing: Routing, c?: 
     middleware: app.middleware.filter((step) => traitsOf(step).onlyRedirects),
     endpoints: [],
   };
-  const { status, headers } = await dispatch(bareApp, request, routing, {}, undefined);
+  const { status, headers } = await dispatch(bareApp, request, request.method, {}, undefined);
   const [location, allow] = [headers.get('location'), headers.get('allow')];
   return { status, ...(location && { location: withoutUnknownOrigin(location) }), ...(allow && { allow }) };
 }

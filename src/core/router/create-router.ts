@@ -10,7 +10,6 @@ import { dispatch } from './dispatch.js';
 import { addEndpoints, checkMiddleware } from './handlers.js';
 import type { Inferring } from './hint-types.js';
 import { checkOptions } from './options.js';
-import { routeRequest } from './routing.js';
 import type { HintsFor, Router, RouterHandlers, RouterOptions } from './types.js';
 
 /**
@@ -50,7 +49,7 @@ export function createRouter<
       if (!given) throw notARequest(request);
       const method = normalizeMethod(given);
       // With `{}`, `c.env.NAME` is safe to read on runtimes that pass no `env`.
-      const result = dispatch(app, request, routeRequest(app, request, method), env ?? {}, ctx);
+      const result = dispatch(app, request, method, env ?? {}, ctx);
       if (method !== 'HEAD') return result;
       return result instanceof Promise
         ? result.then((response) => forHead(response, request))

@@ -4,18 +4,19 @@ import { RequestContext } from './context.js';
 import type { Answer, ExecutionContext } from './context-types.js';
 import { run } from './pipeline.js';
 import { forPreflight } from './preflight.js';
-import type { Routing } from './routing.js';
+import { routeRequest } from './routing.js';
 import { respondUnmatched } from './unmatched.js';
 import { unmatchedParams } from './unmatched-params.js';
 
-/** Runs the endpoint that `routeRequest` chose for a request. */
+/** Picks the endpoint for a request, and runs it. */
 export function dispatch(
   app: App,
   request: Request,
-  { method, address, resolution }: Routing,
+  sentMethod: string,
   env: unknown,
   ctx: ExecutionContext | undefined,
 ): Answer {
+  const { method, address, resolution } = routeRequest(app, request, sentMethod);
   const route = resolution?.kind === 'matched' ? resolution.route : undefined;
   const hasParams = resolution?.kind === 'matched' || resolution?.kind === 'moved';
   const linkParams = hasParams ? resolution.params : unmatchedParams(app.table, address);
