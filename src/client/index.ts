@@ -5,6 +5,13 @@ export { createGeneratedClient, defineGeneratedRoutes } from './generated/routes
 export type { GeneratedRoutes } from './generated/types.js';
 export { ResponseError } from './response-error.js';
 export type { CallInput, CallResult, SuccessBody } from './result-types.js';
-export { type MutationOptions, mutationOptions, type QueryOptions, queryOptions } from './tanstack.js';
+export {
+  type InfiniteQueryOptions,
+  infiniteQueryOptions,
+  type MutationOptions,
+  mutationOptions,
+  type QueryOptions,
+  queryOptions,
+} from './tanstack.js';
 export type { Client, ClientOptions } from './types.js';
 export { unwrap } from './unwrap.js';
