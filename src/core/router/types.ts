@@ -13,6 +13,11 @@ import type { MaybeGuarded } from './middleware/guard-types.js';
 type DefaultEnv = Registered<'env'>;
 type DefaultState = Registered<'state'>;
 
+// These stand in for `infer` in `HandlersAt`. tsc reads a call of `withMiddleware` in a group before it knows the table,
+// and would forget there what `infer` had named.
+type TableIn<Entry> = Entry extends Group<string, infer Table> ? Table : never;
+type PrefixIn<Entry> = Entry extends Group<infer Prefix, unknown> ? Prefix : never;
+
 // The routes of `Table` have names that start with `Stem`, and paths that start with `Prefix`.
 // A mapped type with no condition around it, or a handler inside `withMiddleware` would get no type for its context.
 type HandlersAt<R extends AnyRoutes, Table, Stem extends string, Prefix extends string, Env, State, Hints = never> = {
@@ -23,8 +28,16 @@ type HandlersAt<R extends AnyRoutes, Table, Stem extends string, Prefix extends 
           ?
               | ((c: RouteContext<R, string, Record<string, string>, unknown, Env, State>) => Answer)
               | HandlersAt<R, RouteTable, string, string, Env, State>
-          : Table[Key] extends Group<infer Inner, infer Nested>
-            ? HandlersAt<R, Nested, `${Stem}${Key & (string | number)}.`, Join<Prefix, Inner>, Env, State, Hints>
+          : Table[Key] extends Group<string, unknown>
+            ? HandlersAt<
+                R,
+                TableIn<Table[Key]>,
+                `${Stem}${Key & (string | number)}.`,
+                Join<Prefix, PrefixIn<Table[Key]>>,
+                Env,
+                State,
+                Hints
+              >
             : (
                 c: RouteContext<
                   R,
