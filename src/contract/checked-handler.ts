@@ -14,6 +14,7 @@ import { explainingSecondRead } from './body/already-read.js';
 import { type Body, withBody, withFile } from './body/body.js';
 import { type Check, checksFor, queryFields } from './checks.js';
 import { HandlerContext } from './handler-context.js';
+import { acceptedForms } from './handler-error.js';
 import { createReply, type Reply } from './reply/reply.js';
 
 type CheckedContext = MiddlewareContext & { query?: unknown; headers?: unknown; body?: unknown; reply?: Reply };
@@ -37,6 +38,7 @@ export function checkedHandler(app: App, route: Route, endpoint: Endpoint, limit
   /** There is a result for each check, so the params' is first if there is one. */
   function proceed(c: MiddlewareContext, results: SchemaResult[], body: Body): Answer {
     if (!areValid(results)) throw rejection(c, results, body);
+    if (body.form) acceptedForms.set(c.request, body.form);
     let at = 0;
     const context: CheckedContext = inputs.params
       ? new HandlerContext(app, c, mergeParams(c.params as Params, paramsReader, results[at++]?.value))

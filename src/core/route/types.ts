@@ -108,6 +108,9 @@ export type RouteParams<R extends TypedRoutes, Name extends RouteName<R>> = Name
   ? HandlerParams<PathAt<Paths<TableOf<R>>, Name>, EntryAt<Paths<TableOf<R>>, Name>, DefaultedBy<R>>
   : never;
 
+/** The params that a route's middleware gets, which no schema has converted. */
+export type TextParams<R extends TypedRoutes, Name> = MatchedParams<PathAt<Paths<TableOf<R>>, Name>, DefaultedBy<R>>;
+
 export type HandlerParams<Path extends string, Entry, Defaulted> = Entry extends { params: infer Schema }
   ? Override<MatchedParams<Path, Defaulted>, OutputOf<Schema>>
   : MatchedParams<Path, Defaulted>;

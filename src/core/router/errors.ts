@@ -12,6 +12,17 @@ import { withHeaders } from './with-headers.js';
 /** Marks a response that may be thrown. Any other could be an upstream's, and is not for the client. */
 export const THROWABLE = Symbol.for('waymark.throwable');
 
+/** Where middleware such as `onInvalid` keeps a `Catching` function. Another installed copy finds it too. */
+export const CATCH = Symbol.for('waymark.catch');
+
+export interface Catching {
+  /**
+   * Responds to an error in the place of `onError` and `renderError`, or returns `undefined` to leave it to them. It runs
+   * where the error was thrown, so all the middleware around that place sees its response.
+   */
+  [CATCH]?: ((thrown: unknown) => Promise<Response> | undefined) | undefined;
+}
+
 /** `source` is the middleware or the option that gave the value, unless a handler did. */
 export function checkResponse(value: unknown, source: { name: string } | undefined, c: MiddlewareContext): Response {
   if (isResponse(value)) return value;
@@ -25,8 +36,10 @@ export function checkResponse(value: unknown, source: { name: string } | undefin
 }
 
 /** The response for anything that a handler or middleware throws. It never rejects. */
-export async function recover(thrown: unknown, c: RequestContext): Promise<Response> {
+export async function recover(thrown: unknown, c: RequestContext & Catching): Promise<Response> {
   c.error = thrown;
+  const caught = c[CATCH]?.(thrown);
+  if (caught) return caught.catch((second) => recover(second, c));
   const { onError } = internalsOf(c).options;
   if (!onError || isDeliberate(thrown)) return respondTo(thrown, c);
   try {

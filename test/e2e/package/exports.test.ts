@@ -15,15 +15,15 @@ const PROMISED = {
       ResourceOptions RouteMatch`,
   },
   './client': {
-    values: `ResponseError createClient createGeneratedClient defineGeneratedRoutes fullMatcher mutationOptions
-      queryOptions readEvents unwrap`,
+    values: `ResponseError createClient createGeneratedClient defineGeneratedRoutes fullMatcher infiniteQueryOptions
+      mutationOptions queryOptions readEvents unwrap`,
     types: 'CallInput CallResult Client SuccessBody',
-    inferred: 'ClientOptions GeneratedRoutes MutationOptions QueryOptions',
+    inferred: 'ClientOptions GeneratedRoutes InfiniteQueryOptions MutationOptions QueryOptions',
   },
   './contract': {
-    values: 'InputError enforces eventStream media problem validator',
+    values: 'InputError enforces eventStream inputError media onInvalid problem validator',
     types: 'Issue Problem ServerEvent',
-    inferred: 'EventStream Media ProblemSchema ValidatorOptions',
+    inferred: 'EventStream Media OnInvalid ProblemSchema ValidatorOptions',
   },
   './debug': { values: 'debugRoutes formatRoutes printRoutes', inferred: 'DebugRoutesOptions' },
   './hono': { values: 'fromHono' },

@@ -7,7 +7,7 @@
  */
 
 import type { Registered } from '../../route/table-types.js';
-import type { AnyRoutes, Routes } from '../../route/types.js';
+import type { AnyRoutes, Routes, TextParams } from '../../route/types.js';
 import type { Answer, Middleware, MiddlewareContext, Next } from '../context-types.js';
 import type { GUARDS } from './guards-key.js';
 
@@ -93,25 +93,58 @@ type Supplied<Handlers, Gives> = Handlers extends (c: infer C) => infer Result
     ? Guarded<Supplied<Inner, Gives>, R, Env, Unmet<State, Gives>>
     : { [Key in keyof Handlers]: Supplied<Handlers[Key], Gives> };
 
+/** A step that takes its context's type from its place in a list, as `onInvalid` does. */
+export interface Placed<C> {
+  /** Only for the type checker: absent at run time. */
+  readonly '~context': (c: C) => void;
+}
+
+/** The context of middleware. In front of a single handler, the route is known too, and so are its params, as text. */
+type ContextBefore<Expected, App extends AnyRoutes, Env, State> = MiddlewareContext<App, Env, State> &
+  ([Expected] extends [(c: infer C) => unknown]
+    ? C extends { readonly route: { readonly name: infer Name } }
+      ? { readonly route: C['route']; readonly params: TextParams<App, Name> }
+      : unknown
+    : unknown);
+
+/** The index works as `NoInfer` does, but leaves no trace in the context's type. */
+type PlacedBefore<Expected, App extends AnyRoutes, Env, State> = Placed<
+  [ContextBefore<Expected, App, Env, State>][App extends unknown ? 0 : never]
+>;
+
 /*
  * The signature of `withMiddleware`: it takes `Steps` and the handlers `Behind` them, and returns `InFront`.
  *
  * `Found` is `never` for a list with no guard. `List` could tell that too, but not in generic code. tsc infers from
  * both branches of a condition, so the first branch of `Steps` finds `Found`, and the second finds `List`.
+ *
+ * `R` is the table that the steps are typed for, which may be none. `App` is that of the app around the call, and
+ * `Expected` the handlers that it expects here. tsc finds those two only in the branch of `InFront` that is never taken,
+ * so the arguments don't change them.
  */
 
-export type Steps<Found, List, R extends AnyRoutes, Env, State> = [Found] extends [never]
-  ? readonly [] | readonly (Middleware<R, Env, State> | { readonly '~gives': Found })[]
+export type Steps<Found, List, Expected, R extends AnyRoutes, App extends AnyRoutes, Env, State> = [Found] extends [
+  never,
+]
+  ?
+      | readonly []
+      | readonly (Middleware<R, Env, State> | { readonly '~gives': Found } | PlacedBefore<Expected, App, Env, State>)[]
   : {
       [Position in keyof List]: unknown extends List[Position]
-        ? Middleware<R, Env, State & GivenBefore<List, Position>>
-        : List[Position] & Middleware<R, Env, never>;
+        ?
+            | Middleware<R, Env, State & GivenBefore<List, Position>>
+            | PlacedBefore<Expected, App, Env, State & GivenBefore<List, Position>>
+        : List[Position] & (Middleware<R, Env, never> | PlacedBefore<Expected, App, Env, never>);
     };
 
 export type Behind<Found, List, Handlers, R extends AnyRoutes, Env, State> = [Found] extends [never]
   ? MaybeGuarded<Handlers, R, Env, State>
   : NoInfer<MaybeGuarded<Given<Handlers, GivenByAll<List>>, R, Env, State & GivenByAll<List>>>;
 
-export type InFront<Found, List, Handlers, R extends AnyRoutes, Env, State> = [Found] extends [never]
-  ? Guarded<Handlers, R, Env, State>
-  : NoInfer<Guarded<Supplied<Handlers, GivenByAll<List>>, R, Env, NeededByAll<List>>>;
+export type InFront<Found, List, Handlers, Expected, R extends AnyRoutes, App extends AnyRoutes, Env, State> = [
+  Found,
+] extends [unknown]
+  ? [Found] extends [never]
+    ? Guarded<Handlers, R, Env, State>
+    : NoInfer<Guarded<Supplied<Handlers, GivenByAll<List>>, R, Env, NeededByAll<List>>>
+  : Guarded<Expected, App, never, never>;

@@ -14,9 +14,11 @@ export function withMiddleware<
   State = Registered<'state'>,
   Found = never,
   List = unknown,
+  Expected = unknown,
+  App extends AnyRoutes = R,
 >(
-  middleware: Steps<Found, List, R, Env, State>,
+  middleware: Steps<Found, List, Expected, R, App, Env, State>,
   handlers: Behind<Found, List, Handlers, R, Env, State>,
-): InFront<Found, List, Handlers, R, Env, State> {
+): InFront<Found, List, Handlers, Expected, R, App, Env, State> {
   return { [GUARDS]: { middleware, handlers } } as never;
 }
