@@ -23,6 +23,9 @@ export function enforces<Step extends object>(scheme: string, middleware: Step):
   return withTraits(middleware, { enforces: [...new Set([...schemesOf([middleware]), scheme])] });
 }
 
+const HIDDEN_ADVICE =
+  "`openapi: false` only hides it. To make it public too, put it in group('', { … }, { openapi: { security: [] } }).";
+
 /** Throws if a route says that it needs a scheme which the app enforces elsewhere, and has no guard for it. */
 export function checkSecurity({ table, endpoints }: App): void {
   const marked = schemesOf([...new Set(endpoints.flatMap((endpoint) => endpoint.middleware))]);
@@ -35,7 +38,8 @@ export function checkSecurity({ table, endpoints }: App): void {
     );
     if (lacking.length === 0 || lacking.some((schemes) => schemes.length === 0)) return [];
     const names = lacking.map((schemes) => schemes.map((name) => `"${name}"`).join(' and ')).join(' or ');
-    return `Route ${quote(route)}: its openapi.security requires ${names}, which none of its middleware enforces.`;
+    const problem = `Route ${quote(route)}: its openapi.security requires ${names}, which none of its middleware enforces.`;
+    return route.definition.openapi === false ? `${problem} ${HIDDEN_ADVICE}` : problem;
   });
   if (problems.length === 0) return;
   const fix = 'Put such a route behind the guard with withMiddleware, or give it `security: []` if it is public.';

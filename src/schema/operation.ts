@@ -4,6 +4,7 @@
  */
 
 import { isRepeated } from '../core/pattern/part.js';
+import { declaredSecurity } from '../core/route/inherit.js';
 import type { Route } from '../core/route/route.js';
 import type { StandardSchema } from '../core/route/schema-types.js';
 import { forStatus } from './by-status.js';
@@ -72,6 +73,6 @@ function createOperation(route: Route): Operation {
 
 /** The ways to be let in, as the route's `openapi.security` lists them. Each names the schemes that it needs. */
 export function securityOf({ definition }: Route): string[][] {
-  const { security } = Object(definition.openapi);
+  const security = declaredSecurity(definition);
   return Array.isArray(security) ? security.map((requirement) => Object.keys(Object(requirement))) : [];
 }

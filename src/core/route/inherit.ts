@@ -96,7 +96,7 @@ export function inherit(owner: string, table: RouteTable, options: GroupOptions 
       ...definition,
       ...inheritedSettings(options, definition),
       ...(meta && { meta: { ...meta, ...definition.meta } }),
-      ...(openapi !== undefined && { openapi: openapi === false ? false : inheritOperation(openapi, definition) }),
+      ...(openapi !== undefined && inheritOpenapi(openapi, definition)),
       ...(oldPaths.size > 0 && { was: [...oldPaths] }),
     };
   }
@@ -104,9 +104,23 @@ export function inherit(owner: string, table: RouteTable, options: GroupOptions 
   return rewrite(table, GROUP_ROOT);
 }
 
+/** Where a route with `openapi: false` keeps its `security`. Hiding it from the document doesn't make it public. */
+const HIDDEN_SECURITY = /* @__PURE__ */ Symbol.for('waymark.hiddenSecurity');
+
+/** A route's `openapi.security`, its own or a group's, whether or not the document shows the route. */
+export function declaredSecurity(definition: Partial<RouteDefinition>): unknown {
+  return Object(definition.openapi).security ?? Reflect.get(definition, HIDDEN_SECURITY);
+}
+
+function inheritOpenapi(outer: object | false, definition: RouteDefinition): Pick<RouteDefinition, 'openapi'> {
+  if (outer !== false && definition.openapi !== false) return { openapi: inheritOperation(outer, definition) };
+  const security = declaredSecurity(definition) ?? Object(outer).security;
+  return { openapi: false, ...(security && { [HIDDEN_SECURITY]: security }) };
+}
+
 function inheritOperation(outer: { responses?: object }, definition: RouteDefinition): object | false {
   const { openapi: own = {}, responses: declared = {} } = definition;
-  // It is `false`, or a mistake for `openApi` to name.
+  // It is a mistake, for `openApi` to name.
   if (!isOperation(own)) return own;
   const inherited = Object.entries(outer.responses ?? {}).filter(([status]) => !(status in Object(declared)));
   return {

@@ -185,6 +185,34 @@ describe('enforces', () => {
     expectRouteError(() => start(security, guards), 'missing-handler', message);
   });
 
+  describe('a hidden route', () => {
+    const secured = { openapi: { security: [{ bearer: [] }] } };
+    const hidden = { route: '/it', openapi: false };
+    const startWith = (area, guards = []) => {
+      const routes = defineRoutes({ other: '/other', area });
+      const other = withMiddleware([marked('bearer')], handler);
+      createRouter(routes, { other, area: withMiddleware(guards, { inner: { it: handler } }) }, { validate });
+      return routes;
+    };
+    const nest = (it, inner, outer) => group('', { inner: group('', { it }, inner) }, outer);
+
+    test.each([
+      ['by itself', nest(hidden, {}, secured)],
+      ['by a subgroup', nest('/it', { openapi: false }, secured)],
+      ['by an outer group', nest('/it', secured, { openapi: false })],
+      ['with security of its own', nest({ route: '/it', ...secured }, { openapi: false }, {})],
+    ])('needs its guard too: %s', (_, area) => {
+      expectRouteError(() => startWith(area), 'missing-handler', /"area.inner.it".*requires "bearer".*only hides it/);
+      expect(Object.keys(openApi(startWith(area, [marked('bearer')]), { info }).paths)).toEqual(['/other']);
+    });
+
+    test('is public with an empty security', () => {
+      const open = { openapi: { security: [] } };
+      expect(() => startWith(nest(hidden, open, secured))).not.toThrow();
+      expect(() => startWith(nest({ route: '/it', ...open }, { openapi: false }, secured))).not.toThrow();
+    });
+  });
+
   test('returns the middleware, which the inspector shows as enforcing', async () => {
     const signedIn = (_, next) => next();
     expect(enforces('bearer', signedIn)).toBe(signedIn);
