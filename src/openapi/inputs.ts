@@ -20,8 +20,8 @@ import {
 } from '../schema/reader/schema-fields.js';
 import { readerOfJson, type SchemaReader } from '../schema/reader/schema-reader.js';
 import { mapChildren } from '../schema/reader/schema-tree.js';
-import { resultForNothing } from '../schema/run/run-schema.js';
 import type { SchemaComponents, Source } from './components.js';
+import { isOptionalBody } from './optional-body.js';
 import { publishedSchemaOf } from './published-schema.js';
 import { constraintOf, remarkOn, takesOnlyDigits } from './templates.js';
 import type { Message, Parameter } from './types.js';
@@ -105,7 +105,7 @@ function isNested(reader: SchemaReader): boolean {
 export function requestBody(route: Route, components: SchemaComponents): Message | undefined {
   const { body } = operationOf(route);
   if (!body?.schema) return undefined;
-  const required = !resultForNothing(body.schema);
+  const required = !isOptionalBody(body.schema);
   if (body.kind === 'media') return { required, content: mediaContent(body) };
   const source = sourceOf(route, body.schema, 'input', 'Body');
   const content = body.mediaTypes.map((type) => [

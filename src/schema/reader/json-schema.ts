@@ -2,6 +2,7 @@
  * From a Standard Schema to the JSON Schema that its library gives for it.
  */
 
+import { withGuardedDefaults } from './guarded-defaults.js';
 import type { JsonSchema, Side } from './json-schema-types.js';
 import { FILE, libraryOptions } from './library-options.js';
 
@@ -14,10 +15,8 @@ interface Convertible {
   readonly '~standard'?: object & { readonly jsonSchema?: Record<Side, (options: object) => JsonSchema> };
 }
 
-const converted = {
-  input: new WeakMap<object, JsonSchema | undefined>(),
-  output: new WeakMap<object, JsonSchema | undefined>(),
-};
+const converted = { input: new WeakMap<object, JsonSchema>(), output: new WeakMap<object, JsonSchema>() };
+const reported = new WeakSet<object>();
 
 /**
  * What a schema takes or gives, or `undefined` if its library can't say. It never throws.
@@ -25,19 +24,27 @@ const converted = {
  */
 export function jsonSchemaOf(schema: object | undefined, side: Side): JsonSchema | undefined {
   if (!schema) return undefined;
-  const cache = converted[side];
-  if (!cache.has(schema)) cache.set(schema, convert(schema, side));
-  return cache.get(schema);
+  const known = converted[side].get(schema);
+  if (known) return known;
+  const result = convert(schema, side);
+  // A failure is not kept: what throws while a module loads may work in a request.
+  if (result) converted[side].set(schema, result);
+  return result;
 }
 
-/** Like `jsonSchemaOf`, but asks the library again. */
+/** Like `jsonSchemaOf`, but asks the library again. A failure is logged, once for each schema. */
 export function convert(schema: Convertible, side: Side): JsonSchema | undefined {
   const converter = schema['~standard']?.jsonSchema;
   // zod/mini and bare valibot have no converter, but a whole file must not be taken for JSON.
   if (!converter) return schema.type === 'file' || schema.type === 'blob' ? { ...FILE } : undefined;
   try {
-    return converter[side]({ target: 'draft-2020-12', libraryOptions: libraryOptions(side) });
-  } catch {
+    const options = { target: 'draft-2020-12', libraryOptions: libraryOptions(side) };
+    return withGuardedDefaults(schema, 'call', () => converter[side](options));
+  } catch (error) {
+    const effect =
+      'Until that is fixed, its forms and queries get no numbers or booleans, and OpenAPI shows any value.';
+    if (!reported.has(schema)) console.error(`A schema can't be converted to JSON Schema. ${effect} The cause:`, error);
+    reported.add(schema);
     return undefined;
   }
 }

@@ -3,6 +3,7 @@
  * options and ignores the others'. Without them, one `Date` would fail the whole conversion.
  */
 
+import type { Zod4 } from '../libraries/zod.js';
 import type { JsonSchema, Side } from './json-schema-types.js';
 
 export const FILE: JsonSchema = { type: 'string', format: 'binary' };
@@ -27,16 +28,17 @@ function describeBuiltIn(name: string | undefined, side: Side, coerces = false):
   }
 }
 
-interface ZodSchema {
-  _zod: { def: { type: string; coerce?: boolean; in?: ZodSchema }; bag?: { Class?: { name: string } } };
+/** The class of a `z.instanceof`. A copy that `refine` or `describe` has made knows it only through its original. */
+function classNameOf({ _zod: { bag, parent } }: Zod4): string | undefined {
+  return bag?.Class?.name ?? (parent && classNameOf(parent));
 }
 
 function zodOptions(side: Side): object {
   return {
     unrepresentable: 'any',
-    override({ zodSchema, jsonSchema }: { zodSchema: ZodSchema; jsonSchema: JsonSchema }) {
-      const { def, bag } = zodSchema._zod;
-      Object.assign(jsonSchema, describeBuiltIn(bag?.Class?.name ?? def.type, side, def.coerce));
+    override({ zodSchema, jsonSchema }: { zodSchema: Zod4; jsonSchema: JsonSchema }) {
+      const { def } = zodSchema._zod;
+      Object.assign(jsonSchema, describeBuiltIn(classNameOf(zodSchema) ?? def.type, side, def.coerce === true));
       // For `z.preprocess`, zod describes what the function must return, and not what it takes.
       if (side === 'input' && def.in?._zod.def.type === 'transform') jsonSchema['~preprocessed'] = true;
     },
