@@ -7,6 +7,9 @@ import { messageOf, safeLines } from './terminal.js';
 // `write` hears of a failure through its callback. Without a listener, the same failure would also crash the process.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
 
+// The check runs the app's refinements on examples. zod drops some of their promises, and those may reject.
+process.on('unhandledRejection', () => {});
+
 // The exit is explicit because the module with the table may have started a timer or a server.
 try {
   const { output, warnings = [], exitCode } = await runCommand(process.argv.slice(2));

@@ -16,7 +16,7 @@ import { readFields } from '../schema/text/fields.js';
 import { readHeaders, readParams } from '../schema/text/lines.js';
 import type { Body } from './body/body.js';
 import { queryOf, readPairs } from './body/url-encoded.js';
-import { runWithinLimit } from './issue-limit.js';
+import { runWithinLimits } from './large-input/run-within-limits.js';
 import { asSentReaderOf, runPreprocessed } from './preprocess.js';
 
 export interface Check {
@@ -50,20 +50,24 @@ export function checksFor(app: App, operation: Operation, middleware: readonly M
   return SOURCES.flatMap((source) => {
     const schema = operation.inputs[source];
     if (!schema) return [];
-    if (source !== 'body') return { source, schema, run: textCheck(schema, textReaders[source], limits) };
+    const runSchema = (input: unknown) => runWithinLimits(schema, input, limits, source);
+    if (source !== 'body') return { source, schema, run: textCheck(schema, textReaders[source], runSchema) };
     // JSON needs no reader, so an API never pays for converting its body's schema.
     let runOnForm: Check['run'] | undefined;
     const run: Check['run'] = (c, body) => {
-      if (!body.form) return runWithinLimit(schema, body.value, limits.maxIssues);
-      runOnForm ??= textCheck(schema, textReaders.body, limits);
+      if (!body.form) return runSchema(body.value);
+      runOnForm ??= textCheck(schema, textReaders.body, runSchema);
       return runOnForm(c, body);
     };
     return { source, schema, run };
   });
 }
 
-function textCheck(schema: StandardSchema, read: TextReader, { maxIssues }: Limits): Check['run'] {
-  const runSchema = (input: unknown) => runWithinLimit(schema, input, maxIssues);
+function textCheck(
+  schema: StandardSchema,
+  read: TextReader,
+  runSchema: (input: unknown) => ReturnType<Check['run']>,
+): Check['run'] {
   const converting = readerOf(schema);
   const asSent = asSentReaderOf(schema);
   if (!asSent) return (c, body) => runSchema(read(converting, c, body));

@@ -7,11 +7,11 @@
 import { HttpError } from '../core/errors/http-error.js';
 import type { SchemaIssue, SchemaResult, StandardSchema } from '../core/route/schema-types.js';
 import { pathOf } from '../schema/input-error.js';
+import { isContainer } from '../schema/json.js';
 import { type JsonSchema, jsonSchemaOf } from '../schema/reader/json-schema.js';
 import { readerOfJson, type SchemaReader } from '../schema/reader/schema-reader.js';
 import { mapChildren } from '../schema/reader/schema-tree.js';
 import { isThenable, markHandled } from '../schema/run/thenable.js';
-import { isContainer } from './weight.js';
 
 type Verdict = SchemaResult | Promise<SchemaResult>;
 

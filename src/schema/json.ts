@@ -5,6 +5,12 @@ export function isObject(value: unknown): value is Json {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+/** Whether a value is a list or an object. A file is neither. It is asked about last, since `instanceof Blob` is slow on Node. */
+export function isContainer(value: unknown): value is unknown[] | Json {
+  if (typeof value !== 'object' || value === null) return false;
+  return Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype || !(value instanceof Blob);
+}
+
 export function mapValues<From, To>(
   object: Readonly<Record<string, From>>,
   change: (value: From, key: string) => To,

@@ -1,15 +1,14 @@
 import type { SchemaResult, StandardSchema } from '../../core/route/schema-types.js';
+import { isZod, mayWait, runZodAsync } from './run-zod.js';
 import { isThenable, markHandled } from './thenable.js';
-import { handleDroppedPromises } from './zod-promises.js';
 
 /**
- * The one place where a schema is run. It gives a result or a promise of one, and waits only if the schema does.
+ * Runs a schema once. It gives a result, or a promise of one if the schema may wait.
  * A result that is neither plainly a success nor a failure throws, so a faulty schema can't let input through.
  */
 export function runSchema(schema: StandardSchema, value: unknown): SchemaResult | Promise<SchemaResult> {
   const standard = schema['~standard'];
-  if (standard.vendor === 'zod') handleDroppedPromises(schema);
-  const result: unknown = standard.validate(value);
+  const result: unknown = isZod(schema) && mayWait(schema) ? runZodAsync(schema, value) : standard.validate(value);
   if (!isThenable(result)) return checkResult(result, standard.vendor);
   const pending = Promise.resolve(result).then((settled) => checkResult(settled, standard.vendor));
   // If the request's next schema throws, nobody waits for this one.
@@ -31,14 +30,14 @@ function isResult(result: unknown): result is SchemaResult {
 }
 
 /**
- * What a schema makes of an absent value, or `undefined` if it needs one. JSON Schema can't say this, so the schema is
- * asked. One that waits or throws counts as needing a value.
+ * What a schema makes of an absent value, or `undefined` if it needs one. One that waits or throws counts as needing a
+ * value. This runs the app's code on input that nobody sent, so it is for the CLI alone.
  */
 export function resultForNothing(schema: StandardSchema): { value: unknown } | undefined {
   try {
-    const result = runSchema(schema, undefined);
-    return isThenable(result) || result.issues ? undefined : result;
-  } catch {
-    return undefined;
-  }
+    const result = schema['~standard'].validate(undefined);
+    if (!isThenable(result)) return result.issues ? undefined : result;
+    markHandled(result);
+  } catch {}
+  return undefined;
 }

@@ -1,6 +1,7 @@
 /*
  * Sends large invalid input to the validator, and prints a line of JSON for each request. bodies.test.ts runs it with a
  * 128 MB heap. It takes a few cases by default, and with `ALL_BODIES=1` every body with every library.
+ * A higher number starts at that request, so that a run can go on after one that ended the process.
  */
 
 import { toStandardJsonSchema } from '@valibot/to-json-schema';
@@ -8,14 +9,18 @@ import { type } from 'arktype';
 import * as v from 'valibot';
 import { createRouter, defineRoutes } from 'waymark';
 import { validator } from 'waymark/contract';
-import { z } from 'zod';
+import { z as z4 } from 'zod';
+import * as mini from 'zod/mini';
+import { z as z3 } from 'zod/v3';
 
 const SIZE = 2 ** 20 - 100;
 const fields = (count, make) => Object.fromEntries(Array.from({ length: count }, (_, at) => [`f${at}`, make()]));
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
 const never = () => false;
+const always = () => true;
+const same = (value) => value;
 
-const zod = {
+const zodKit = (z) => ({
   row: (count = 5, more = {}) => z.object({ ...fields(count, z.string), ...more }),
   object: z.object,
   strict: z.strictObject({}),
@@ -27,14 +32,25 @@ const zod = {
   literal: z.literal,
   number: z.number(),
   text: z.string(),
-  refined: z.number().refine(never),
-  password: z.string().min(8).regex(/\d/).regex(/[a-z]/).regex(/[A-Z]/),
+  ...(z === mini
+    ? {
+        refine: (schema, test) => schema.check(z.refine(test)),
+        transform: (schema) => z.pipe(schema, z.transform(same)),
+        piped: (schema) => z.pipe(z.unknown(), schema),
+        password: z.string().check(z.minLength(8), z.regex(/\d/), z.regex(/[a-z]/), z.regex(/[A-Z]/)),
+      }
+    : {
+        refine: (schema, test) => schema.refine(test),
+        transform: (schema) => schema.transform(same),
+        piped: (schema) => z.unknown().pipe(schema),
+        password: z.string().min(8).regex(/\d/).regex(/[a-z]/).regex(/[A-Z]/),
+      }),
   boolean: z.boolean(),
   tree() {
     const node = z.object({ ...fields(5, z.string), c: z.array(z.lazy(() => node)) });
     return node;
   },
-};
+});
 const valibot = {
   row: (count = 5, more = {}) => v.object({ ...fields(count, v.string), ...more }),
   object: v.object,
@@ -47,7 +63,9 @@ const valibot = {
   literal: v.literal,
   number: v.number(),
   text: v.string(),
-  refined: v.pipe(v.number(), v.check(never)),
+  refine: (schema, test) => v.pipe(schema, v.check(test)),
+  transform: (schema) => v.pipe(schema, v.transform(same)),
+  piped: (schema) => v.pipe(v.unknown(), schema),
   password: v.pipe(v.string(), v.minLength(8), v.regex(/\d/), v.regex(/[a-z]/), v.regex(/[A-Z]/)),
   boolean: v.boolean(),
   tree() {
@@ -68,18 +86,22 @@ const arktype = {
   literal: (value) => type.unit(value),
   number: type('number'),
   text: type('string'),
-  refined: type('number').narrow(never),
+  refine: (schema, test) => schema.narrow(test),
+  transform: (schema) => schema.pipe(same),
+  piped: (schema) => type('unknown').pipe(same, schema),
   password: type('string >= 8').and(/\d/).and(/[a-z]/).and(/[A-Z]/),
   boolean: type('boolean'),
   tree: () => type({ ...fields(5, () => 'string'), c: 'this[]' }),
 };
 const withoutJsonSchema = (schema) => ({ '~standard': { ...schema['~standard'], jsonSchema: undefined } });
 const LIBRARIES = {
-  zod: (build) => build(zod),
+  zod: (build) => build(zodKit(z4)),
   valibot: (build) => toStandardJsonSchema(build(valibot)),
   arktype: (build) => build(arktype),
   'bare valibot': (build) => build(valibot),
-  'bare zod': (build) => withoutJsonSchema(build(zod)),
+  'zod/mini': (build) => build(zodKit(mini)),
+  'zod 3': (build) => build(zodKit(z3)),
+  'bare zod': (build) => withoutJsonSchema(build(zodKit(z4))),
 };
 
 /** As many pieces as fit in `size` characters. */
@@ -119,7 +141,7 @@ const HALF = SIZE / 2;
 const CASES = {
   'a long list': [rows, () => items(fill('{}'))],
   'wide rows': [wideRows, () => items(fill('{}'))],
-  'wide rows, too few to slice': [wideRows, () => items(times(490, () => '{}'))],
+  'wide rows, only a few': [wideRows, () => items(times(490, () => '{}'))],
   'issues just within the limit': [rows, () => items(`${fill(GOOD_ROW, SIZE - 24_000)},${fill('{}', 21_000)}`)],
   'bad rows after good ones': [rows, () => items(`${fill(GOOD_ROW, HALF)},${fill('{}', HALF)}`)],
   'bad numbers after good ones': [listOf((s) => s.number), () => items(`${fill('0', HALF)},${fill('""', HALF)}`)],
@@ -167,7 +189,10 @@ const CASES = {
     tagged,
     () => json(`{${fill((key) => `"_${key}":0`, HALF)},"kind":"a","items":[${fill('{}', HALF)}]}`),
   ],
-  'a refinement': [listOf((s) => s.refined), () => items(fill('0'))],
+  'a refinement': [listOf((s) => s.refine(s.number, never)), () => items(fill('0'))],
+  'a refinement, within maxValues': [listOf((s) => s.refine(s.number, never)), () => items(times(195_000, () => 0))],
+  'a pipe': [(s) => s.piped(rows(s)), () => items(fill('{}'))],
+  'a pipe, within maxValues': [(s) => s.piped(rows(s)), () => items(times(39_000, () => '{}'))],
   'several checks': [listOf((s) => s.password), () => items(fill('""'))],
   'a form of deep keys': [rows, () => form((key) => `${key}${'[]'.repeat(32)}`)],
   'a form of distinct deep keys': [rows, () => form((key) => `${key}${`[${key}]`.repeat(8)}`)],
@@ -191,6 +216,25 @@ const CASES = {
   'a query of rows': [wideRows, () => query((_, at) => `items[${at}][]`)],
 };
 
+const record = (s, id = s.number) => s.object({ id, name: s.text, on: s.boolean, tags: s.list(s.text) });
+const records = (count) => () => items(times(count, (id) => JSON.stringify({ id, name: 'a', on: true, tags: ['b'] })));
+const numbers = () => items(times(100_000, same));
+
+/** These must pass. */
+const VALID = {
+  '10,000 records': [listOf(record), records(10_000)],
+  '10,000 transformed records': [listOf((s) => s.transform(record(s, s.refine(s.number, always)))), records(10_000)],
+  '100,000 numbers': [listOf((s) => s.number), numbers],
+  '100,000 refined numbers': [listOf((s) => s.refine(s.number, always)), numbers],
+  '100,000 transformed numbers': [listOf((s) => s.transform(s.number)), numbers],
+};
+/** These may pass or be refused, but must not exhaust the heap. */
+const HEAVY = {
+  '195,000 transformed numbers': [listOf((s) => s.transform(s.number)), () => items(times(195_000, () => 0))],
+  '120,000 transformed fields': [listOf((s) => s.object({ a: s.transform(s.number) })), () => items(fill('{"a":0}'))],
+  'a later member of a union': [(s) => s.union(s.list(s.row()), s.list(s.number)), () => json(`[${fill('0')}]`)],
+};
+
 const FEW = [
   ['a long list', 'zod'],
   ['bad rows after good ones', 'valibot'],
@@ -199,11 +243,17 @@ const FEW = [
   ['a refinement', 'zod'],
   ['a form of deep keys', 'zod'],
   ['multipart of rows', 'zod'],
+  ['a pipe', 'zod'],
+  ['a pipe', 'valibot'],
+  ['a union of rows', 'bare valibot'],
+  ['a union of rows', 'zod/mini'],
+  ['wide rows, only a few', 'zod 3'],
 ];
-const ALL = Object.keys(CASES).flatMap((name) => Object.keys(LIBRARIES).map((library) => [name, library]));
+const BODIES = { ...CASES, ...VALID, ...HEAVY };
+const ALL = Object.keys(BODIES).flatMap((name) => Object.keys(LIBRARIES).map((library) => [name, library]));
 
-for (const [name, library] of process.env.ALL_BODIES ? ALL : FEW) {
-  const [build, request] = CASES[name];
+for (const [name, library] of process.env.ALL_BODIES ? ALL.slice(Number(process.env.ALL_BODIES) - 1) : FEW) {
+  const [build, request] = BODIES[name];
   const schema = LIBRARIES[library](build);
   const routes = defineRoutes({ body: { route: '/', body: schema }, query: { route: '/query', query: schema } });
   const accept = () => new Response();

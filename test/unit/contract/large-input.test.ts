@@ -1,13 +1,17 @@
+import { toStandardJsonSchema } from '@valibot/to-json-schema';
+import { type } from 'arktype';
 import * as v from 'valibot';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { validator } from 'waymark/contract';
 import { z } from 'zod';
+import * as mini from 'zod/mini';
+import { z as z3 } from 'zod/v3';
 import { contractApp, FORM_TYPE, JSON_TYPE, post } from '../../support/contract.ts';
 import * as s from '../../support/schemas.ts';
 
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
 const json = (value) => post(JSON.stringify(value), JSON_TYPE);
-/** Low limits, so that input of a few thousand values is sliced many times. */
+/** Low limits, so that input of a few thousand values is past them. */
 const limited = (definition, limits = { maxIssues: 1000 }) => contractApp(definition, { validate: validator(limits) });
 
 describe.each(Object.entries(s.LIBRARIES))('%s', (_, build) => {
@@ -39,7 +43,7 @@ describe.each(Object.entries(s.LIBRARIES))('%s', (_, build) => {
   });
 });
 
-describe('valid input passes, though it is sliced first', () => {
+describe('valid input passes, though its issues are counted first', () => {
   const ids = times(3000, (at) => at);
   const Edges = z
     .object({ nodes: z.array(z.int()), edges: z.array(z.int()) })
@@ -107,4 +111,90 @@ test('a form of 10,000 rows or 100,000 numbers passes', async () => {
 
 test.each([{ maxFields: '1000' }, { maxIssues: -1 }])('the limit %j throws', (limits) => {
   expect(() => validator(limits)).toThrow(/must be a number of/);
+});
+
+describe('the count of issues', () => {
+  const ids = times(300, (at) => at);
+  const toZero = (context) => void Object.assign(context, { value: 0 });
+  const tight = { maxIssues: 10 };
+
+  test.each([
+    ['trimming before a length', z.array(z.string().trim().max(1)), ids.map(() => ' a ')],
+    ['a length in characters', z.array(z.string().max(2).min(1)), ids.map(() => '😀')],
+    ['large multiples', z.array(z.number().multipleOf(0.01)), ids.map(() => 123456789.01)],
+    ['a keyword in meta', z.array(z.any().meta({ type: 'string' })), ids],
+    ['a missing field with a fallback', z.array(z.object({ a: z.int().catch(1) })), ids.map(() => ({}))],
+    ['a named coercion', z.array(z.coerce.string().meta({ id: 'Coerced' }).optional().describe('a')), ids],
+    ['a check that changes the value', z.array(z.int().check(toZero).max(0)), ids],
+    [
+      'an intersection of strict objects',
+      z.array(
+        z
+          .strictObject({ a: z.int() })
+          .meta({ id: 'A' })
+          .and(z.strictObject({ b: z.int() })),
+      ),
+      ids.map((a) => ({ a, b: a })),
+    ],
+    ['a loose record', z.array(z.looseRecord(z.enum(['a']), z.int())), ids.map((a) => ({ a, b: '' }))],
+    ['a fallback around a pipe', toStandardJsonSchema(v.fallback(v.pipe(v.array(v.string()), v.nonEmpty()), [])), ids],
+    ['lists as objects', type({ 'a?': 'string' }).array(), ids.map(() => [])],
+    ['a last item of another type', type(['...', 'number[]', 'string']).array(), ids.map((id) => [id, ''])],
+  ])('rejects nothing valid: %s', async (_, body, value) => {
+    expect((await limited({ body }, tight).send('/it', json(value))).status).toBe(204);
+  });
+
+  test("calls none of the app's functions", async () => {
+    const called = vi.fn(() => 1);
+    const body = z.array(z.object({ a: z.int().refine(called), b: z.int().default(called), c: z.int().catch(called) }));
+    const { status } = await limited({ body }, tight).send('/it', json(ids.map(() => ({}))));
+    expect([status, called.mock.calls]).toEqual([422, []]);
+  });
+
+  test('ends for members of a union that have the same recursive field', async () => {
+    const Node = z.union(['a', 'b'].map((name) => z.object({ next: z.lazy(() => Node), [name]: z.string() })));
+    const chain = JSON.parse(`${'{"next":'.repeat(120)}1${'}'.repeat(120)}`);
+    expect((await limited({ body: Node }).send('/it', json(chain))).status).toBe(422);
+  });
+});
+
+describe('where no JSON Schema tells', () => {
+  const rows = times(1000, () => ({}));
+
+  test.each([
+    ['a pipe', z.unknown().pipe(z.array(z.object({ a: z.string() })))],
+    ['zod/mini', mini.array(mini.object({ a: mini.string() }))],
+    ['zod 3', z3.array(z3.object({ a: z3.string() }))],
+    ['bare valibot', v.array(v.object({ a: v.string() }))],
+  ])('the library stops early, and the response says so: %s', async (_, body) => {
+    const { status, issues } = await (await limited({ body }, { maxIssues: 500 }).send('/it', json(rows))).json();
+    expect([status, issues[0].path, issues.at(-1).message]).toEqual([
+      422,
+      [0, 'a'],
+      expect.stringMatching(/maxIssues/),
+    ]);
+  });
+
+  test("valibot keeps the app's global settings", async () => {
+    v.setGlobalConfig({ lang: 'de' });
+    v.setGlobalMessage('Nein', 'de');
+    onTestFinished(() => {
+      v.deleteGlobalConfig();
+      v.deleteGlobalMessage('de');
+    });
+    const { issues } = await (await limited({ body: v.array(v.string()) }).send('/it', json(rows))).json();
+    expect(issues[0].message).toBe('Nein');
+  });
+
+  test('maxValues caps the values that a refinement checks, and no others', async () => {
+    const schema = z.object({ a: z.array(z.int().refine(Boolean)).optional(), b: z.array(z.int()).optional() });
+    const send = (value, limits = { maxValues: 150 }) => limited({ body: schema }, limits).send('/it', json(value));
+    const ones = (count) => times(count, () => 1);
+    expect((await send({ a: ones(150), b: ones(1000) })).status).toBe(204);
+    const { status, issues } = await (await send({ a: ones(151) })).json();
+    expect([status, issues[0].message]).toEqual([413, 'The body has more than 150 values to check (maxValues).']);
+    expect((await limited({ query: schema }, { maxValues: 2 }).send('/it?a=1&a=1&a=1')).status).toBe(400);
+    expect((await send({ a: ones(200_001) }, {})).status).toBe(413);
+    expect((await send({ a: ones(200_001) }, { maxIssues: Number.POSITIVE_INFINITY })).status).toBe(204);
+  });
 });

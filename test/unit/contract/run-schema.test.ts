@@ -42,9 +42,9 @@ describe.each([
   );
 });
 
-test("zod's refinements and transforms give what they did, and wait only if they are asynchronous", async () => {
+test("zod's refinements and transforms give what they did, and only a schema that has one waits", async () => {
   const text = z.string().refine((value) => value !== 'bad');
-  const { app } = contractApp({ query: z.object({ a: text.transform((value) => value.length) }) });
+  const { app } = contractApp({ query: z.object({ a: z.string().trim().min(2) }) });
   expect(app.fetch(new Request(`${ORIGIN}/it?a=good`))).toBeInstanceOf(Response);
 
   const query = z.object({ a: text.transform(async (value) => value.length) });

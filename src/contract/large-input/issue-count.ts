@@ -1,0 +1,194 @@
+/*
+ * Counts the issues that a JSON Schema proves a value to have, and runs none of the app's code. The count may be too low,
+ * but a value that the schema would accept always counts 0. For `z.array(z.object({ id: z.int(), email: z.email() }))`:
+ *
+ *   [{ id: 'x', email: 'a' }, {}]   →   3 issues (a wrong type, two missing fields), and 1 unchecked value (the email)
+ */
+
+import type { SchemaIssue } from '../../core/route/schema-types.js';
+import { MAX_ISSUES } from '../../schema/input-error.js';
+import { isContainer, type Json } from '../../schema/json.js';
+import type { SchemaReader } from '../../schema/reader/schema-reader.js';
+import { typeOfValue, type ValueSet, valueSetsOf } from '../../schema/reader/value-sets.js';
+import { breaksLimits, provabilityOf, unprovableRulesOf } from './provable-schema.js';
+
+/** An unchecked object or list counts as at least this many values, since it may lack fields. */
+const MIN_CONTAINER_VALUES = 5;
+/** A library keeps an issue's path, and may copy it at every level. Past this many levels, an issue counts as several. */
+const USUAL_DEPTH = 5;
+/** This many characters of a key count as one more level. */
+const KEY_LENGTH_PER_LEVEL = 100;
+
+type Tally = [issues: number, unchecked: number];
+
+/** One count, of one request's input. */
+export class IssueCount {
+  /** The first issues. One place is left for the issue that names the limit. */
+  readonly examples: SchemaIssue[] = [];
+  /** The values that may have an issue which the JSON Schema can't prove. */
+  unchecked = 0;
+  /** The objects and lists that the JSON Schema says nothing of. A deep one counts as several. */
+  opaqueContainers = 0;
+  /** The most issues in a member of a union, where a later member may fit. The library collects those too. */
+  discardedIssues = 0;
+  /** The most that any one issue has counted as. */
+  largestWeight = 1;
+  readonly #limit: number;
+  readonly #takesListsAsObjects: boolean;
+  readonly #path: (string | number)[] = [];
+  /** What nested unions have found. Without it, members with the same recursive field would take exponential time. */
+  readonly #known = new Map<SchemaReader, Map<unknown, Tally>>();
+  #depth = 0;
+  #openUnions = 0;
+
+  constructor(limit: number, vendor: string) {
+    this.#limit = limit;
+    this.#takesListsAsObjects = vendor === 'arktype';
+  }
+
+  /** The issues in a value, up to just past the limit. `inRefined` says that a function of the app's will see it. */
+  issuesIn(value: unknown, reader: SchemaReader, inRefined = false): number {
+    const provability = provabilityOf(reader);
+    const isRefined = inRefined || provability === 'refined';
+    const all = valueSetsOf(reader);
+    if (provability === 'ignored') return 0;
+    // A key that the schema forbids proves nothing, since in an intersection zod lets the other side take it.
+    if (provability !== 'opaque' && all.length === 0) {
+      this.unchecked++;
+      return 0;
+    }
+    if (reader.isUnknown && provability === 'exact' && !isRefined) return 0;
+    if (provability === 'opaque' || reader.isUnknown || typeof value === 'bigint' || value === undefined) {
+      this.unchecked += this.#uncheckedValuesIn(value, this.#depth);
+      return 0;
+    }
+    if (isRefined) this.unchecked++;
+
+    const sets = this.#candidatesFor(value, reader);
+    const [first] = sets;
+    if (!first) return all.length * this.#issue(`Expected ${describeExpected(all, value)}.`);
+    if (sets.length === 1) return this.#issuesInSet(value, first, isRefined);
+    const issues = this.#issuesInUnion(value, reader, sets, isRefined);
+    if (issues > 0) this.#issue('It fits no member of the union.');
+    return issues;
+  }
+
+  /** The sets that have the value's type. In a tagged union, a library tries only those that have its tag too. */
+  #candidatesFor(value: unknown, reader: SchemaReader): ValueSet[] {
+    const type = typeOfValue(value);
+    const mayBeObject = this.#takesListsAsObjects && (type === 'array' || type === 'file');
+    const sets = valueSetsOf(reader).filter((set) => set.type === type || (mayBeObject && set.type === 'object'));
+    if (type !== 'object' || sets.length < 2 || !reader.keyword('oneOf')) return sets;
+    return sets.filter((set) => !hasOtherTag(value as Json, set));
+  }
+
+  #issuesInUnion(value: unknown, reader: SchemaReader, sets: ValueSet[], isRefined: boolean): number {
+    const known = this.#known.get(reader) ?? new Map<unknown, Tally>();
+    const before = this.unchecked;
+    let tally = known.get(value);
+    if (!tally) {
+      this.#openUnions++;
+      tally = this.#tallyMembers(value, sets, isRefined);
+      this.#openUnions--;
+      if (this.#openUnions > 0 && isContainer(value)) this.#known.set(reader, known.set(value, tally));
+    }
+    this.unchecked = before + tally[1];
+    return tally[0];
+  }
+
+  /** No issues if any member may fit, and otherwise those of them all. */
+  #tallyMembers(value: unknown, sets: ValueSet[], isRefined: boolean): Tally {
+    let total = 0;
+    for (const set of sets) {
+      this.unchecked = 0;
+      const issues = this.#issuesInSet(value, set, isRefined);
+      if (issues === 0) {
+        this.discardedIssues = Math.max(this.discardedIssues, total);
+        return [0, this.unchecked];
+      }
+      total += issues;
+    }
+    return [total, this.unchecked];
+  }
+
+  #issuesInSet(value: unknown, set: ValueSet, isRefined: boolean): number {
+    this.unchecked += unprovableRulesOf(set, value);
+    if (set.type === 'array') return this.#issuesInList(value as unknown[], set, isRefined);
+    if (set.type === 'object') return this.#issuesInObject(value as Json, set, isRefined);
+    return breaksLimits(set, value) ? this.#issue(`It is not an allowed ${set.type}.`) : 0;
+  }
+
+  #issuesInList(list: unknown[], set: ValueSet, isRefined: boolean): number {
+    let issues = 0;
+    for (let at = 0; at < list.length && issues <= this.#limit; at++) {
+      issues += this.#issuesAt(at, list[at], set.item(at), isRefined);
+    }
+    return issues;
+  }
+
+  #issuesInObject(object: Json, set: ValueSet, isRefined: boolean): number {
+    let issues = 0;
+    for (const name of set.required) {
+      if (name in object) continue;
+      const field = set.field(name);
+      if (field.isUnknown || provabilityOf(field) === 'opaque') this.unchecked++;
+      else issues += this.#issue('It is required.', name);
+    }
+    for (const name of Object.keys(object)) {
+      if (issues > this.#limit) break;
+      // zod skips this key.
+      if (name !== '__proto__') issues += this.#issuesAt(name, object[name], set.field(name), isRefined);
+    }
+    return issues;
+  }
+
+  #issuesAt(key: string | number, value: unknown, reader: SchemaReader, isRefined: boolean): number {
+    const levels = typeof key === 'number' ? 1 : 1 + Math.floor(key.length / KEY_LENGTH_PER_LEVEL);
+    this.#path.push(key);
+    this.#depth += levels;
+    const issues = this.issuesIn(value, reader, isRefined);
+    this.#depth -= levels;
+    this.#path.pop();
+    return issues;
+  }
+
+  /** Notes an issue here, or in a missing field, and returns what it counts as. */
+  #issue(message: string, field?: string): number {
+    if (this.#openUnions === 0 && this.examples.length < MAX_ISSUES - 1) {
+      this.examples.push({ path: this.#path.concat(field ?? []), message });
+    }
+    const weight = weightAt(this.#depth);
+    this.largestWeight = Math.max(this.largestWeight, weight);
+    return weight;
+  }
+
+  #uncheckedValuesIn(value: unknown, depth: number): number {
+    if (!isContainer(value)) return 1;
+    this.opaqueContainers += weightAt(depth);
+    let values = 1;
+    for (const entry of Array.isArray(value) ? value : Object.values(value)) {
+      values += this.#uncheckedValuesIn(entry, depth + 1);
+    }
+    return Math.max(values, MIN_CONTAINER_VALUES);
+  }
+}
+
+/** How many issues one counts as, at this depth. */
+export function weightAt(depth: number): number {
+  return Math.max(1, (depth / USUAL_DEPTH) ** 2);
+}
+
+function hasOtherTag(object: Json, set: ValueSet): boolean {
+  for (const [name, tag] of set.tags) {
+    const sent = Object.hasOwn(object, name) ? object[name] : undefined;
+    const { isUnknown } = set.field(name);
+    if (typeof sent === typeof tag && sent !== tag && !isUnknown && provabilityOf(set.field(name)) === 'exact')
+      return true;
+  }
+  return false;
+}
+
+function describeExpected(sets: readonly ValueSet[], value: unknown): string {
+  const types = new Set(sets.map((set) => set.type));
+  return types.has(typeOfValue(value)) ? 'the tag of a member of the union' : [...types].join(' or ');
+}

@@ -1,0 +1,99 @@
+/*
+ * zod's `validate` tries a schema synchronously, and starts again if a refinement or transform waits or throws. So a schema
+ * that has one is run with `safeParseAsync`, which calls each once.
+ *
+ * zod also starts promises that it may never wait for, as when two refinements fail at once. Node, Deno and Bun exit if such
+ * a promise rejects. So in waymark's own runs, a rejection goes straight to the caller, and zod never sees it.
+ */
+
+import type { SchemaIssue, SchemaResult, StandardSchema } from '../../core/route/schema-types.js';
+import { isZodPart, type Zod3, type Zod4, type ZodPart, zodKindOf, zodPartsOf } from '../libraries/zod.js';
+import { markHandled } from './thenable.js';
+
+type ZodResult = { success: true; data: unknown } | { success: false; error: { issues: SchemaIssue[] } };
+type Reject = (error: unknown) => void;
+
+export type ZodSchema = StandardSchema &
+  ZodPart & {
+    safeParse(value: unknown, options: object): ZodResult;
+    safeParseAsync(value: unknown, options: object): Promise<ZodResult>;
+  };
+
+export function isZod(schema: StandardSchema): schema is ZodSchema {
+  return schema['~standard'].vendor === 'zod' && 'safeParseAsync' in schema && isZodPart(schema);
+}
+
+export function fromZod(result: ZodResult): SchemaResult {
+  return result.success ? { value: result.data } : { issues: result.error.issues };
+}
+
+/** The key under which a run's `Reject` travels through zod: in version 4 on the context, and in 3 on the error map. */
+const REJECT = Symbol('reject');
+
+/** Runs a schema that `mayWait`. `options` are zod 4's own. */
+export function runZodAsync(schema: ZodSchema, value: unknown, options?: object): Promise<SchemaResult> {
+  return new Promise((resolve, reject) => {
+    const keepMessage = (_issue: unknown, { defaultError }: { defaultError: string }) => ({ message: defaultError });
+    const marked = { ...options, [REJECT]: reject };
+    const pending = schema.safeParseAsync(
+      value,
+      '_zod' in schema ? marked : { errorMap: Object.assign(keepMessage, marked) },
+    );
+    pending.then((result) => resolve(fromZod(result))).catch(reject);
+  });
+}
+
+const waiting = new WeakMap<ZodPart, boolean>();
+const prepared = new WeakSet<object>();
+
+/** Whether a schema has a refinement or a transform. The first call also prepares those for `runZodAsync`. */
+export function mayWait(schema: ZodSchema): boolean {
+  let waits = waiting.get(schema);
+  if (waits === undefined) {
+    const { parts, isComplete } = zodPartsOf(schema);
+    const callers = parts.filter(callsAppCode);
+    for (const part of callers) '_zod' in part ? prepareZod4(part) : prepareZod3(Object.getPrototypeOf(part));
+    waits = callers.length > 0 || !isComplete;
+    waiting.set(schema, waits);
+  }
+  return waits;
+}
+
+function callsAppCode(part: ZodPart): boolean {
+  if (/^(?:effects|transform|pipe|promise)$/.test(zodKindOf(part))) return true;
+  return '_zod' in part && [part, ...(part._zod.def.checks ?? [])].some((check) => check._zod.def.check === 'custom');
+}
+
+function prepareZod4({ _zod: part }: Zod4): void {
+  if (prepared.has(part)) return;
+  prepared.add(part);
+  const { run, check } = part;
+  if (run) part.run = (payload, context) => divert(run(payload, context), context);
+  if (!check) return;
+  // zod starts all of a value's refinements at once, and waits for them in turn.
+  part.check = (payload) => {
+    const result = check(payload);
+    if (result instanceof Promise) markHandled(result);
+    return result;
+  };
+}
+
+/** Takes a class's prototype, since a lazy schema of zod 3 makes new instances on every run. */
+function prepareZod3(prototype: Zod3): void {
+  if (prepared.has(prototype)) return;
+  prepared.add(prototype);
+  const parse = prototype._parse;
+  prototype._parse = function (input) {
+    return divert(parse.call(this, input), input.parent.common.contextualErrorMap);
+  };
+}
+
+/** In waymark's run, zod gets a promise that never settles in place of one that rejects. Any other run is left alone. */
+function divert(result: unknown, run: { [REJECT]?: Reject } | undefined): unknown {
+  const reject = run?.[REJECT];
+  if (!reject || !(result instanceof Promise)) return result;
+  return result.catch((error) => {
+    reject(error);
+    return new Promise(() => {});
+  });
+}
