@@ -12,12 +12,13 @@ import { SOURCES, type Source } from '../schema/check-schemas.js';
 import type { Limits } from '../schema/limits.js';
 import type { Operation } from '../schema/operation.js';
 import { readerOf, type SchemaReader } from '../schema/reader/schema-reader.js';
+import { markHandled } from '../schema/run/thenable.js';
 import { readFields } from '../schema/text/fields.js';
 import { readHeaders, readParams } from '../schema/text/lines.js';
 import type { Body } from './body/body.js';
 import { queryOf, readPairs } from './body/url-encoded.js';
 import { runWithinLimits } from './large-input/run-within-limits.js';
-import { asSentReaderOf, runPreprocessed } from './preprocess.js';
+import { inputChooserFor } from './preprocess.js';
 
 export interface Check {
   source: Source;
@@ -42,9 +43,10 @@ export function checksFor(app: App, operation: Operation, middleware: readonly M
 
   const textReaders: Record<Source, TextReader> = {
     params: (reader, c) => readParams(c.params as Params, reader, operation.paramSeparators),
-    query: (reader, c) => readFields(ownQuery(c), reader, 'query', limits.maxFields),
+    query: (reader, c) => readFields(ownQuery(c), reader, 'query', limits.maxFields, readerOf(operation.inputs.query)),
     headers: (reader, c) => readHeaders(c.request.headers, reader),
-    body: (reader, _, { form = [] }) => readFields(form, reader, 'body', limits.maxFields),
+    body: (reader, _, { form = [] }) =>
+      readFields(form, reader, 'body', limits.maxFields, readerOf(operation.inputs.body)),
   };
 
   return SOURCES.flatMap((source) => {
@@ -68,10 +70,15 @@ function textCheck(
   read: TextReader,
   runSchema: (input: unknown) => ReturnType<Check['run']>,
 ): Check['run'] {
-  const converting = readerOf(schema);
-  const asSent = asSentReaderOf(schema);
-  if (!asSent) return (c, body) => runSchema(read(converting, c, body));
-  return (c, body) => runPreprocessed((how) => read(how === 'as sent' ? asSent : converting, c, body), runSchema);
+  const reader = readerOf(schema);
+  const chooseInput = inputChooserFor(schema);
+  if (!chooseInput) return (c, body) => runSchema(read(reader, c, body));
+  return (c, body) => {
+    const result = chooseInput((by) => read(by, c, body)).then(runSchema);
+    // If the request's next schema throws, nobody waits for this one.
+    markHandled(result);
+    return result;
+  };
 }
 
 export function queryFields(c: MiddlewareContext): Field[] {

@@ -8,6 +8,8 @@ export interface Zod4 {
     def: Definition & { type?: string; check?: string; checks?: Zod4[]; in?: Zod4; out?: Zod4 };
     run(payload: unknown, context: object): unknown;
     check?(payload: unknown): unknown;
+    /** Set if the schema takes `undefined`. */
+    optin?: string;
     /** What a lazy schema stands for. */
     innerType?: Zod4;
     /** The schema that `refine` or `describe` made this one from. */

@@ -26,7 +26,8 @@ export type JsonSchema = {
   additionalProperties?: JsonSchema | boolean;
   /** waymark's own marks, for what JSON Schema can't say. They are left out of what is published. */
   '~bigint'?: true;
-  '~preprocessed'?: true;
+  /** The numbers of the `z.preprocess` functions here, the outermost first. */
+  '~preprocessed'?: number[];
   [keyword: string]: unknown;
 };
 

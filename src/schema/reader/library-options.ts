@@ -4,6 +4,7 @@
  */
 
 import type { Zod4 } from '../libraries/zod.js';
+import { markPreprocessed } from '../libraries/zod-preprocess.js';
 import type { JsonSchema, Side } from './json-schema-types.js';
 
 export const FILE: JsonSchema = { type: 'string', format: 'binary' };
@@ -39,8 +40,7 @@ function zodOptions(side: Side): object {
     override({ zodSchema, jsonSchema }: { zodSchema: Zod4; jsonSchema: JsonSchema }) {
       const { def } = zodSchema._zod;
       Object.assign(jsonSchema, describeBuiltIn(classNameOf(zodSchema) ?? def.type, side, def.coerce === true));
-      // For `z.preprocess`, zod describes what the function must return, and not what it takes.
-      if (side === 'input' && def.in?._zod.def.type === 'transform') jsonSchema['~preprocessed'] = true;
+      if (side === 'input') markPreprocessed(zodSchema, jsonSchema);
     },
   };
 }

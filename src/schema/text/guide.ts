@@ -92,7 +92,7 @@ function checkboxDefaults(object: SchemaReader, given: ReadonlyMap<string, unkno
   return [...owner.names].flatMap((name): Entry[] => {
     const field = owner.field(name);
     const fallback = checkboxDefaultOf(field);
-    if (given.has(name) || fallback === undefined || fallback === false || field.keyword('~preprocessed')) return [];
+    if (given.has(name) || fallback === undefined || fallback === false) return [];
     return [[name, fallback ?? '']];
   });
 }

@@ -71,6 +71,62 @@ describe('a preprocessor', () => {
     );
   });
 
+  const blank = (value) => (value === '' ? undefined : value);
+  const formWith = (body, text) => contractApp({ body }).arrival('body', '/it', post(text, FORM_TYPE));
+
+  test.each([
+    [z.preprocess(blank, z.number().catch(1)), 'a=5', 5],
+    [z.preprocess(blank, z.number().catch(1)), 'a=x', 1],
+    [z.preprocess(blank, z.number()).catch(1), 'a=5', 5],
+    [z.preprocess(async (x) => blank(x), z.number().catch(1)), 'a=5', 5],
+    [z.preprocess(blank, z.literal([10, 25, 50])), 'a=25', 25],
+    [z.preprocess(blank, z.literal([10, 25, 50])), 'a=26', 422],
+    [z.preprocess(blank, z.boolean().default(true)), '', false],
+    [z.preprocess(blank, z.boolean().default(true)), 'a=0&a=1', true],
+    [z.preprocess(blank, z.boolean()).default(true), '', false],
+    [z.preprocess(blank, z.boolean().optional()), '', undefined],
+    [z.preprocess(blank, z.array(z.boolean())), 'a[1]=1', [false, true]],
+    [z.preprocess(blank, z.number().nullable()), 'a=', null],
+    [z.preprocess(blank, z.number().nullish()), 'a=', undefined],
+    [z.preprocess(blank, z.number()).optional(), 'a=', undefined],
+    [z.preprocess(blank, isTrue), 'a=true', true],
+    [z.preprocess(blank, blankIsNothing).describe('A number'), 'a=2', 2],
+    [z.preprocess((x) => x === 'true', z.boolean().catch(false)), 'a=true', true],
+    [z.preprocess((x) => (typeof x === 'string' ? x * 100 : x), z.int().catch(0)), 'a=5', 500],
+    [z.preprocess((x) => (typeof x === 'string' ? x.replace('.', '') : x), z.int()), 'a=1.000', 1000],
+    [z.preprocess((x) => x.trim(), z.int()), 'a=5', 422],
+    [z.preprocess((x) => [x].flat(), z.array(isTrue)), 'a=true', [true]],
+    [z.preprocess((x) => [x].flat(), z.array(blankIsNothing)), 'a=2', [2]],
+    [z.preprocess((x) => x.filter((item) => item !== ''), z.array(z.int())), 'a=&a=2', [2]],
+  ])('in a form gets what makes the right value: %#', async (a, text, right) => {
+    expect(await formWith(z.object({ a }), text)).toEqual(right === 422 ? 422 : { a: right });
+  });
+
+  test('around a form leaves its checkboxes, dots and inner preprocessors working', async () => {
+    const fields = { news: z.boolean().default(true), page: z.int().catch(1), person: z.object({ on: isTrue }) };
+    const exclaim = (form) => Object.assign(form, { title: `${form.title}!` });
+    const body = z.preprocess(exclaim, z.strictObject({ ...fields, title: z.string() }));
+    const right = { news: false, page: 5, person: { on: true }, title: 'Hi!' };
+    expect(await formWith(body, 'page=5&person.on=true&title=Hi')).toEqual(right);
+  });
+
+  test("leaves the schema's refinements to run once", async () => {
+    const tokens = new Set(['t']);
+    const body = z.object({ n: blankIsNothing, token: z.string().refine((token) => tokens.delete(token)) });
+    expect(await formWith(body, 'n=2&token=t')).toEqual({ n: 2, token: 't' });
+  });
+
+  test('keeps the default of a boolean that the client leaves out of a form', async () => {
+    const body = z.object({
+      file: z.file(),
+      a: z.preprocess(blank, z.boolean().default(true)),
+      b: isTrue.default(true),
+    });
+    const { call, seen } = contractApp({ route: 'POST /it', body });
+    await call({ body: { file: file() } });
+    expect(seen[0].body).toMatchObject({ a: true, b: true });
+  });
+
   test('gets nothing for a checkbox that is not ticked', async () => {
     const body = z.object({ on: z.preprocess((text) => text !== undefined, z.boolean()) });
     expect(await contractApp({ body }).arrival('body', '/it', post('', FORM_TYPE))).toEqual({ on: false });
