@@ -6,7 +6,7 @@ import { type CallTable, createCalls } from './calls.js';
 import { callTableIn } from './generated/routes.js';
 import type { AnyGeneratedRoutes } from './generated/types.js';
 import { planOf } from './plan.js';
-import type { Client, ClientOptions } from './types.js';
+import type { Client, ClientOptions, ClientParams, NamesWithValues } from './types.js';
 
 /**
  * A function for each route of a table, which sends a request and reads its response.
@@ -18,11 +18,14 @@ import type { Client, ClientOptions } from './types.js';
  *
  * It includes the code that reads schemas. A module from `waymark client` exports a `createClient` without that.
  */
-export function createClient<R extends AnyRoutes | AnyGeneratedRoutes>(
-  routes: R,
-  options: ClientOptions = {},
-): Client<R> {
-  return createCalls(callTableIn(routes) ?? realCallTable(routes as AnyRoutes), options) as Client<R>;
+export function createClient<
+  R extends AnyRoutes | AnyGeneratedRoutes,
+  Params extends ClientParams = Record<never, never>,
+>(routes: R, options: ClientOptions<Params> = {}): Client<R, NamesWithValues<Params>> {
+  return createCalls(callTableIn(routes) ?? realCallTable(routes as AnyRoutes), options) as Client<
+    R,
+    NamesWithValues<Params>
+  >;
 }
 
 function realCallTable(routes: AnyRoutes): CallTable {

@@ -1,16 +1,25 @@
-import type { LinkParams, NeedsParams, Query } from '../core/route/link-types.js';
-import type { Join, MethodsOf, PathOf, Simplify } from '../core/route/path-types.js';
+import type { LinkParams, NeedsParams, ParamValue, Query } from '../core/route/link-types.js';
+import type { Join, Literal, MethodsOf, PathOf, Simplify } from '../core/route/path-types.js';
 import type { InputOf } from '../core/route/schema-types.js';
 import type { Group } from '../core/route/table-types.js';
-import type { Routes, TableOf, TypedRoutes } from '../core/route/types.js';
+import type { DefaultedBy, Routes, TableOf, TypedRoutes } from '../core/route/types.js';
 import type { Result } from './result-types.js';
 
 type HeaderList = NonNullable<RequestInit['headers']> | Record<string, string | undefined>;
 
 type Init = Omit<RequestInit, 'method' | 'headers' | 'body'>;
 
+export type ClientParams = Readonly<Record<string, ParamValue | undefined>>;
+
+/** The names of the params that a client is sure to have a value for. */
+export type NamesWithValues<Params> = Literal<
+  { [Name in keyof Params]-?: undefined extends Params[Name] ? never : Name }[keyof Params] & string
+>;
+
 /** What may follow the routes in `createClient`. */
-export interface ClientOptions {
+export interface ClientOptions<Params = ClientParams> {
+  /** Params for every call whose route has them, such as `{ tenant: 'acme' }`. A call's own win. */
+  params?: Params | undefined;
   /** Such as `'https://acme.example'`, by default the page's own. A path in it goes before each route's. */
   origin?: string | undefined;
   /** Sends each request, in place of the global `fetch`: `app.fetch` in a test, or that of a service binding. */
@@ -21,21 +30,27 @@ export interface ClientOptions {
   init?: Init | undefined;
 }
 
-/** A function for each route, nested as the table is: `Client<typeof routes>`. */
-export type Client<R extends TypedRoutes> = { readonly [Key in keyof TableOf<R>]: Member<Key, TableOf<R>[Key], ''> };
+/** A function for each route, nested as the table is: `Client<typeof routes>`. `Carried` names the client's own `params`. */
+export type Client<R extends TypedRoutes, Carried = never> = {
+  readonly [Key in keyof TableOf<R>]: Member<Key, TableOf<R>[Key], '', Carried, DefaultedBy<R>>;
+};
 
 /** In a table that is built at run time, a name may be a route's or a group's. */
-type Member<Key, Entry, Prefix extends string> = string extends Key
-  ? Call<string, unknown> & Client<Routes>
+type Member<Key, Entry, Prefix extends string, Carried, Defaulted> = string extends Key
+  ? Call<string, unknown, never, never> & Client<Routes>
   : Entry extends Group<infer Inner, infer Nested>
-    ? { readonly [Name in keyof Nested]: Member<Name, Nested[Name], Join<Prefix, Inner>> }
-    : Call<Join<Prefix, PathOf<Entry>>, Entry>;
+    ? { readonly [Name in keyof Nested]: Member<Name, Nested[Name], Join<Prefix, Inner>, Carried, Defaulted> }
+    : Call<Join<Prefix, PathOf<Entry>>, Entry, Carried, Defaulted>;
 
-type Call<Path extends string, Entry> =
-  NeedsParams<Path> extends true
-    ? (input: Simplify<{ params: LinkParams<Path, Entry> } & Input<Entry>>) => Promise<Result<Entry>>
+type Call<Path extends string, Entry, Carried, Defaulted> =
+  NeedsParams<Path, Carried | Defaulted> extends true
+    ? (
+        input: Simplify<{ params: LinkParams<Path, Entry, Carried, Defaulted> } & Input<Entry>>,
+      ) => Promise<Result<Entry>>
     : (
-        ...input: Arguments<Simplify<{ params?: LinkParams<Path, Entry> | undefined } & Input<Entry>>>
+        ...input: Arguments<
+          Simplify<{ params?: LinkParams<Path, Entry, Carried, Defaulted> | undefined } & Input<Entry>>
+        >
       ) => Promise<Result<Entry>>;
 
 type Arguments<Given> = Record<never, never> extends Given ? [input?: Given] : [input: Given];

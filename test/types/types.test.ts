@@ -47,7 +47,7 @@ describe.each([
 ])('with module %s and %s types', (module, globals) => {
   // Files share a program, unless one fills in `Register`, which holds for all of it.
   test.each([
-    [['contracts', 'client', 'calls', 'responses', 'exported', 'signed', 'forms', 'paging']],
+    [['contracts', 'client', 'calls', 'responses', 'exported', 'signed', 'forms', 'paging', 'sites']],
     [['features', 'guards', 'links', 'reuse', ...(globals === 'Workers' ? ['workers'] : [])]],
     [['registered-guards']],
     [['registered-hono']],

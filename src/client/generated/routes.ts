@@ -11,7 +11,7 @@ import { routeNamed } from '../../core/route/route-named.js';
 import type { TypedRoutes } from '../../core/route/types.js';
 import { type CallTable, createCalls } from '../calls.js';
 import type { CallPlan } from '../plan.js';
-import type { Client, ClientOptions } from '../types.js';
+import type { Client, ClientOptions, ClientParams, NamesWithValues } from '../types.js';
 import type { SiteData, TableData } from './format.js';
 import { type GeneratedRoute, readRoute } from './route.js';
 import { type LinkMatcher, smallMatcher } from './small-matcher.js';
@@ -74,9 +74,12 @@ export function callTableIn(routes: unknown): CallTable | undefined {
  * A function for each route of a generated table, which sends a request and reads its response. The generated module
  * exports it as `createClient`.
  */
-export function createGeneratedClient<R extends AnyGeneratedRoutes>(routes: R, options: ClientOptions = {}): Client<R> {
+export function createGeneratedClient<R extends AnyGeneratedRoutes, Params extends ClientParams = Record<never, never>>(
+  routes: R,
+  options: ClientOptions<Params> = {},
+): Client<R, NamesWithValues<Params>> {
   const table = callTableIn(routes);
-  if (table) return createCalls(table, options) as Client<R>;
+  if (table) return createCalls(table, options) as Client<R, NamesWithValues<Params>>;
   const advice = "Pass the generated `routes`, or import createClient from 'waymark/client'.";
   throw new TypeError(`createClient got ${describeValue(routes)}, which is not a generated table. ${advice}`);
 }

@@ -48,6 +48,9 @@ export type PathAt<Routes, Name> = Name extends keyof Routes
 
 export type EntryAt<Routes, Name> = Routes[Name & keyof Routes] extends { entry: infer Entry } ? Entry : unknown;
 
+/** The keys of an object of a wide type are `string`, which names none. */
+export type Literal<Names extends string> = string extends Names ? never : Names;
+
 export type Simplify<Type> = { [Key in keyof Type]: Type[Key] } & {};
 
 /** The keys of `Own`, and those of `Inherited` that it lacks. */

@@ -8,6 +8,7 @@ import { resolve } from '../match/resolve.js';
 import { inherit } from '../route/inherit.js';
 import type { PathOptions, UrlOptions } from '../route/link-types.js';
 import { normalizeMethod } from '../route/methods.js';
+import type { Literal } from '../route/path-types.js';
 import type { InheritingResponses } from '../route/response-types.js';
 import { infoOf } from '../route/route-info.js';
 import { SETTING_KEYS } from '../route/settings.js';
@@ -43,10 +44,14 @@ export function defineRoutes<
   const Entries extends RouteTable,
   const Carried extends string = never,
   const Shared = never,
+  Defaulted extends string = never,
 >(
   entries: Entries,
-  options?: DefineRoutesOptions<Carried> & { readonly responses?: Shared },
-): Routes<InheritingResponses<Entries, Shared>, Carried> {
+  options?: DefineRoutesOptions<Carried> & {
+    readonly responses?: Shared;
+    readonly defaults?: Record<Defaulted, unknown> | undefined;
+  },
+): Routes<InheritingResponses<Entries, Shared>, Carried, Literal<Defaulted>> {
   if (Object(entries) !== entries) {
     throw new RouteError(
       'bad-pattern',
@@ -88,5 +93,5 @@ export function defineRoutes<
     },
     listRoutes: (prefix) => listRoutes(table, prefix),
     [TABLE]: table,
-  } as Routes<InheritingResponses<Entries, Shared>, Carried>;
+  } as Routes<InheritingResponses<Entries, Shared>, Carried, Literal<Defaulted>>;
 }
