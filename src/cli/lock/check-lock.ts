@@ -1,6 +1,7 @@
 import type { Options, Result } from '../arguments.js';
 import { compareSchemas } from '../schema-diff/compare-schemas.js';
-import { formatSchemaBreaks, type SchemaBreak } from '../schema-diff/findings.js';
+import type { SchemaBreak } from '../schema-diff/findings.js';
+import { byCause, formatSchemaBreaks, formatSchemaWarnings } from '../schema-diff/report.js';
 import { loadTable } from '../table/load-table.js';
 import { counted, safeJson, safeLines } from '../terminal.js';
 import { compare } from '../url-diff/compare.js';
@@ -28,11 +29,13 @@ export async function checkLock(options: Options): Promise<Result> {
   const breaks = [...linkBreaks, ...schemas.breaks];
   const warnings = [...links.warnings, ...schemas.warnings];
   const broken = new Set(breaks.map(({ route }) => route));
+  const shownWarnings = links.warnings.length + byCause(schemas.warnings).length;
   const lines = [
     ...formatBreaks(linkBreaks, broken),
-    ...formatSchemaBreaks(schemas.breaks),
-    ...formatWarnings(warnings),
-    summary(breaks, warnings, file, routeCount),
+    ...formatSchemaBreaks(schemas.breaks, broken),
+    ...formatWarnings(links.warnings),
+    ...formatSchemaWarnings(schemas.warnings),
+    summary(breaks, warnings, shownWarnings, file, routeCount),
   ];
   const failsOnWarnings = strict && warnings.length > 0;
   if (failsOnWarnings && breaks.length === 0) lines.push('With --strict, a warning fails the check.');
@@ -40,14 +43,20 @@ export async function checkLock(options: Options): Promise<Result> {
   return { output: json ? safeJson({ breaks, warnings }, 2) : safeLines(lines), exitCode };
 }
 
-function summary(breaks: (Break | SchemaBreak)[], warnings: Warning[], file: string, routeCount: number): string {
+function summary(
+  breaks: (Break | SchemaBreak)[],
+  warnings: Warning[],
+  shownWarnings: number,
+  file: string,
+  routeCount: number,
+): string {
   const brokenCount = new Set(breaks.map(({ route }) => route)).size;
   const doubted = new Set(warnings.filter(({ kind }) => kind === 'not-compared').map(({ route }) => route));
   // A warning with no route is about all the schemas.
   const doubts = doubted.has('') ? 'schemas not compared' : `${doubted.size} not fully compared`;
   const broken =
     doubted.size > 0 ? `${brokenCount || 'none'} found broken, ${doubts}` : `${brokenCount || 'none'} broken`;
-  const tally = `${counted(routeCount, 'route')} in ${file}: ${broken}, ${counted(warnings.length, 'warning')}.`;
+  const tally = `${counted(routeCount, 'route')} in ${file}: ${broken}, ${counted(shownWarnings, 'warning')}.`;
   if (breaks.some(({ example }) => 'in' in example)) return `${tally} To accept these breaks, run waymark snapshot.`;
   if (brokenCount > 0) return `${tally} To give those URLs up, run waymark snapshot.`;
   const isStale = warnings.some(({ kind }) => kind !== 'unreachable');

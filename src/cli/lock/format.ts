@@ -1,11 +1,11 @@
 /*
  * routes.lock, as `docs/formats.md` describes it. Version 1 has routes, and version 2 adds their schemas. Locks are
- * committed and outlive releases, so any change to what is written needs a new version, and all must go on being read.
+ * committed and outlive releases, so what an earlier one would misread needs a new version, and all must go on being read.
  */
 
 import type { Table } from '../../core/table/table.js';
 import { parseJsonOrUndefined } from '../files.js';
-import { type Contract, hasSchemas, lockedContractOf } from '../schema-diff/contract.js';
+import { type Contract, hasContracts, lockedContractOf } from '../schema-diff/contract.js';
 import { contractLines, readContracts } from '../schema-diff/lock-lines.js';
 import { entriesOf, type TableEntry, tableFrom } from '../table/entries.js';
 import { messageOf, safeJson } from '../terminal.js';
@@ -32,7 +32,7 @@ export function formatLock(table: Table): string {
 
 /** All that a lock records of a table. */
 export function lockOf(table: Table): Lock {
-  const contracts = hasSchemas(table)
+  const contracts = hasContracts(table)
     ? new Map([...table.byName].map(([name, route]) => [name, lockedContractOf(route)]))
     : undefined;
   return { table, base: table.base, contracts };

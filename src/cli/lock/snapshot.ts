@@ -8,6 +8,7 @@ import { replaceFile } from '../files.js';
 import { compareSchemas } from '../schema-diff/compare-schemas.js';
 import { hasSchemas } from '../schema-diff/contract.js';
 import type { SchemaBreak } from '../schema-diff/findings.js';
+import { byCause, headlineOf } from '../schema-diff/report.js';
 import { tableFrom } from '../table/entries.js';
 import type { TrailingSlash } from '../table/follow.js';
 import { loadTable } from '../table/load-table.js';
@@ -44,7 +45,12 @@ export async function snapshot(options: Options): Promise<Result> {
   const routes = lock.table.byName.size;
   // Both sides of a merge may have had the same break.
   const distinct = [...new Map(accepted.map((each) => [describe(each, isWritten), each])).values()];
-  const breakLines = distinct.map((each) => describe(each, isWritten));
+  const breakLines = [
+    ...distinct.filter((each) => !isOfSchema(each)).map((each) => describe(each, isWritten)),
+    ...byCause(distinct.filter(isOfSchema)).map((alike) =>
+      describe({ ...alike[0], message: headlineOf(alike) }, isWritten),
+    ),
+  ];
   const lines = isWritten
     ? [`Wrote ${file}, with ${counted(routes, 'route')}.`, ...breakLines, ...notes]
     : [...breakLines, `Did not write ${file}, since --safe accepts no break. Run waymark check to see the fixes.`];
@@ -54,6 +60,10 @@ export async function snapshot(options: Options): Promise<Result> {
     warnings,
     exitCode: isWritten ? 0 : 1,
   };
+}
+
+function isOfSchema(found: AnyBreak): found is SchemaBreak {
+  return 'in' in found.example;
 }
 
 function describe({ route, example, message }: AnyBreak, isAccepted: boolean): string {

@@ -5,28 +5,33 @@ import { either } from '../terminal.js';
 import type { Break } from '../url-diff/findings.js';
 import { Successors } from '../url-diff/successors.js';
 import { type Contract, hasSchemas, lockedContractOf, type Requirement } from './contract.js';
-import { type Pair, Reporter, type SchemaFindings } from './findings.js';
+import { Reporter, type RoutePair, type SchemaFindings } from './findings.js';
 import { compareInputs } from './inputs.js';
 import { compareResponses } from './responses.js';
 
 /** What today's schemas do to the clients that were written against a lock. `linkBreaks` are known already. */
 export async function compareSchemas(lock: Lock, table: Table, linkBreaks: Break[]): Promise<SchemaFindings> {
   const findings: SchemaFindings = { breaks: [], warnings: [] };
-  if (!lock.contracts) {
+  if (!lock.contracts && hasSchemas(table)) {
     const message = "The lock is of version 1, and has no schemas to compare. Today's were not checked.";
-    if (hasSchemas(table)) findings.warnings.push({ kind: 'not-compared', route: '', message });
+    findings.warnings.push({ kind: 'not-compared', route: '', message, cause: 'the lock has no schemas' });
     return findings;
   }
 
   const successors = new Successors(lock.table, table);
   const broken = new Set(linkBreaks.map(({ route }) => route));
   for (const old of lock.table.byName.values()) {
-    const before = lock.contracts.get(old.name);
-    if (!before) continue;
+    const before = lock.contracts?.get(old.name) ?? { payloads: new Map() };
     const pairs = pairsOf(old, successors.of(old));
     if (pairs.length === 0 && before.payloads.size > 0 && !broken.has(old.name)) {
-      const message = `The schemas of "${old.name}" were not compared: no route has its name or its pattern today.`;
-      findings.warnings.push({ kind: 'not-compared', route: old.name, message });
+      const reason = 'were not compared: no route has its name or its pattern today';
+      const message = `The schemas of "${old.name}" ${reason}.`;
+      findings.warnings.push({
+        kind: 'not-compared',
+        route: old.name,
+        message,
+        cause: `the schemas of each ${reason}`,
+      });
     }
     for (const pair of pairs) {
       const report = new Reporter(pair, findings);
@@ -39,9 +44,9 @@ export async function compareSchemas(lock: Lock, table: Table, linkBreaks: Break
   return findings;
 }
 
-/** A route may have been split, so each of its methods can have another successor. */
-function pairsOf(old: Route, successors: Route[]): Pair[] {
-  const pairs = new Map<Route, Pair>();
+/** A locked route with each of its successors. It may have been split, so each of its methods can have another successor. */
+function pairsOf(old: Route, successors: Route[]): RoutePair[] {
+  const pairs = new Map<Route, RoutePair>();
   const methods = old.methods.includes('*') ? successors.flatMap((route) => route.methods) : old.methods;
   for (const method of methods) {
     // A route that has taken over the very pattern comes after the namesake, and is the one that gets the requests.
@@ -60,7 +65,7 @@ function compareSecurity(before: Contract, now: Contract, report: Reporter): voi
   const describe = ([scheme, scopes]: [string, string[]]) =>
     scopes.length > 0 ? `${scheme} (${scopes.join(', ')})` : scheme;
   const ways = today.map((needed) => Object.entries(needed).map(describe).join(' and '));
-  report.warn('security-added', `its security now requires ${either(ways)}`);
+  report.warn('security-added', 'its security', `now requires ${either(ways)}`);
 }
 
 function meets(held: Requirement, needed: Requirement): boolean {

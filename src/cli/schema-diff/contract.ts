@@ -8,10 +8,11 @@ import type { Table } from '../../core/table/table.js';
 import type { Content } from '../../schema/content.js';
 import { isObject, toJson } from '../../schema/json.js';
 import { JSON_TYPE, MULTIPART_TYPE, URL_ENCODED_TYPE } from '../../schema/media-type.js';
-import { hasContract, type Operation, operationOf } from '../../schema/operation.js';
+import { hasContract, type Operation, operationOf, securityOf } from '../../schema/operation.js';
 import { type JsonSchema, jsonSchemaOf, type Side } from '../../schema/reader/json-schema.js';
 import { readerOf } from '../../schema/reader/schema-reader.js';
 import { mapChildren } from '../../schema/reader/schema-tree.js';
+import { steadySchemaOf } from '../../schema/reader/steady-schema.js';
 import { resultForNothing } from '../../schema/run/run-schema.js';
 
 const FORM_TYPES = [URL_ENCODED_TYPE, MULTIPART_TYPE];
@@ -39,6 +40,11 @@ export interface Payload {
 
 export function hasSchemas(table: Table): boolean {
   return [...table.byName.values()].some(hasContract);
+}
+
+/** Whether a table has anything to lock besides its URLs. */
+export function hasContracts(table: Table): boolean {
+  return hasSchemas(table) || [...table.byName.values()].some((route) => securityOf(route).flat().length > 0);
 }
 
 export function lockedContractOf(route: Route): Contract {
@@ -94,16 +100,16 @@ export function isFile({ schema }: Payload): boolean {
 
 /** Whether a library had nothing to say of a schema, as of `z.custom()` or a transform. */
 export function isUndescribed(schema: JsonSchema): boolean {
-  return Object.keys(schema).length === 0;
+  return Object.keys(schema).every((keyword) => keyword === 'default');
 }
 
-/** A response whose schema has a default is never absent. */
+/** Whether a body may be left out. A response whose schema has a default never is. */
 function mayBeAbsent(schema: StandardSchema, side: Side): boolean {
   const result = resultForNothing(schema);
   return result !== undefined && (side === 'input' || result.value === undefined);
 }
 
-/** The keywords that decide what fits, in the order that the lock has them. Descriptions and defaults don't. */
+/** The keywords that decide what fits, in the order that the lock has them. Descriptions don't. */
 const KEYWORDS = [
   ...['$ref', 'type', 'const', 'enum', 'format', 'pattern', 'contentMediaType', 'minLength', 'maxLength'],
   ...['minimum', 'exclusiveMinimum', 'maximum', 'exclusiveMaximum', 'multipleOf'],
@@ -118,12 +124,17 @@ const locked = new WeakMap<JsonSchema, JsonSchema>();
 function lockedSchemaOf(schema: StandardSchema, side: Side): JsonSchema | null {
   const full = jsonSchemaOf(schema, side);
   if (!full) return null;
+  const known = locked.get(full);
+  if (known) return known;
+  // A computed default, such as a random id, would change the lock on every snapshot.
+  const steady = side === 'input' ? steadySchemaOf(schema, side) : full;
   // The round trip leaves what the lock would give back, with no `undefined` and no bigint.
-  const limits: JsonSchema = locked.get(full) ?? JSON.parse(toJson(withOnlyLimits(full, side)));
+  const limits: JsonSchema = JSON.parse(toJson(withOnlyLimits(steady, side)));
   locked.set(full, limits);
   return limits;
 }
 
+/** A copy with only what the check compares: the keywords above, and an input's default. */
 function withOnlyLimits(full: JsonSchema, side: Side): JsonSchema {
   const kept: JsonSchema = Object.fromEntries(KEYWORDS.filter((key) => key in full).map((key) => [key, full[key]]));
   const schema = mapChildren(kept, (child) => withOnlyLimits(child, side));
@@ -134,6 +145,8 @@ function withOnlyLimits(full: JsonSchema, side: Side): JsonSchema {
   const required = [...new Set([...(full.required ?? []), ...filled])].sort();
   schema.required = required.length > 0 ? required : undefined;
   if (Object.keys(schema.properties ?? {}).length === 0) schema.properties = undefined;
+  // An empty list or object tells a handler no more than an absent one.
+  if (side === 'input' && !['[]', '{}'].includes(toJson(full.default))) schema.default = full.default;
   if (full['~bigint']) schema.format = 'int64';
   schema.enum &&= schema.enum.toSorted((a, b) => (toJson(a) < toJson(b) ? -1 : 1));
   // zod gives every integer these bounds, past which JSON can't carry one to JavaScript anyway.

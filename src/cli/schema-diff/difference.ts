@@ -1,4 +1,10 @@
+/*
+ * One way in which what is sent and what is accepted differ. Most are only suspected, until an example confirms them.
+ */
+
+import type { ValueType } from '../../schema/reader/schema-branches.js';
 import type { ValueSet } from '../../schema/reader/value-sets.js';
+import type { Edit } from './edits.js';
 import { BE_AN_INTEGER } from './limits.js';
 
 export type Change =
@@ -6,78 +12,86 @@ export type Change =
   | { kind: 'missing' }
   /** A field or an item may be present where none is allowed. */
   | { kind: 'forbidden' }
-  | { kind: 'type'; type: ValueSet['type']; isUndescribed: boolean }
+  | { kind: 'type'; type: ValueType; isUndescribed: boolean }
   /** A value may lie outside an enum. */
   | { kind: 'value' }
   /** A member of a union has no counterpart. */
-  | { kind: 'variant' }
+  | { kind: 'member' }
+  /** No value of a response's enum, or no tag of its union, is one that was there before. */
+  | { kind: 'replaced' }
   | { kind: 'limit'; demand: string }
   /** The schemas can't show that something is wrong, but the real one may reject the examples. */
   | { kind: 'untested' }
-  /** A keyword that is not understood has changed. */
-  | { kind: 'opaque' };
+  /** A keyword that the check can't compare has changed, or a member of a `oneOf` whose members overlap. */
+  | { kind: 'unread'; edit: Edit; isOneOf: boolean }
+  /** Today's schema no longer names a field, and no value is rejected for that. */
+  | { kind: 'removed' }
+  | { kind: 'default'; before: unknown; after: unknown };
 
 export interface Difference {
-  /** A name for a field, an index for an item, and `null` for a field of any other name. */
-  path: (string | number | null)[];
   change: Change;
-  /** Values that may show it. `whole` is what is sent, and `part` what lies at the path. */
-  examples(): Iterable<{ whole: unknown; part: unknown }>;
+  /** The first step from the whole value to where it lies. There is none if it lies in the whole. */
+  step?: Step;
+  /** Values that may show it, if they stand there. `undefined` leaves a field out. */
+  values(): Iterable<unknown>;
 }
 
-/** Bounds the work where many fields share one schema. Those that are kept still fail the check. */
-const MAX_DIFFERENCES = 100;
-const MAX_EXAMPLES = 20;
+/** A step into a field or an item. Steps are linked, so that the many paths to a shared schema share their ends. */
+export interface Step {
+  /** The objects or lists that are sent. */
+  holder: ValueSet;
+  key: string | number;
+  /** Whether `key` only stands for any name that the schema doesn't mention. */
+  isAnyName?: boolean;
+  next?: Step;
+}
+
+/** A schema that many fields share is reached by countless paths. One would do, unless no example can take it. */
+const MAX_PATHS_TO_A_CHANGE = 3;
+
+export function difference(change: Change, values: () => Iterable<unknown> = () => []): Difference {
+  return { change, values };
+}
+
+/** The differences of a field or an item, as those of what holds it. */
+export function within(step: Step, inner: Difference[]): Difference[] {
+  return inner.map((each) => ({ ...each, step: { ...step, next: each.step } }));
+}
+
+export function stepsOf({ step: first }: Difference): Step[] {
+  const steps: Step[] = [];
+  for (let step = first; step; step = step.next) steps.push(step);
+  return steps;
+}
 
 /** Whether old clients can't cope with this in a response. A new value of a type that they know may get past them. */
 export function breaksReaders(change: Change): boolean {
   if (change.kind === 'limit') return change.demand === BE_AN_INTEGER;
-  return change.kind === 'missing' || change.kind === 'type';
+  return change.kind === 'missing' || change.kind === 'type' || change.kind === 'replaced';
 }
 
-export function difference(change: Change, values: () => Iterable<unknown>): Difference {
-  function* examples() {
-    let count = 0;
-    for (const value of values()) {
-      if (value !== undefined) yield { whole: value, part: value };
-      if (++count === MAX_EXAMPLES) return;
-    }
-  }
-  return { path: [], change, examples };
+/** Whether every value still fits, though it may mean something else. Such a change needs no example. */
+export function rejectsNothing({ change }: { change: Change }): boolean {
+  return change.kind === 'removed' || change.kind === 'default';
 }
 
-export function missing(step: string | number, holder: () => unknown): Difference {
-  return { ...difference({ kind: 'missing' }, () => [holder()]), path: [step] };
+function severity(each: Difference): number {
+  if (rejectsNothing(each) || each.change.kind === 'untested') return 0;
+  return breaksReaders(each.change) ? 2 : 1;
 }
 
-/** The differences of a field or an item, as those of what holds it. `build` puts an example into such a holder. */
-export function within(
-  step: string | number | null,
-  inner: Difference[],
-  build: (value: unknown) => unknown,
-): Difference[] {
-  return inner.map((each) => ({ ...rebuilt(each, build), path: [step, ...each.path] }));
+/** How far apart two members of a union are. It is 0 if the schemas show no value that would be rejected. */
+export function distance(differences: Difference[]): number {
+  return differences.reduce((sum, each) => sum + severity(each), 0);
 }
 
-export function rebuilt(inner: Difference, build: (value: unknown) => unknown): Difference {
-  function* examples() {
-    for (const { whole, part } of inner.examples()) {
-      const holder = build(whole);
-      if (holder !== undefined) yield { whole: holder, part };
-    }
-  }
-  return { ...inner, examples };
-}
-
-function seriousness({ change }: Difference): number {
-  if (change.kind === 'untested') return 0;
-  return breaksReaders(change) ? 2 : 1;
-}
-
-export function weight(differences: Difference[]): number {
-  return differences.reduce((sum, each) => sum + seriousness(each), 0);
-}
-
-export function mostSerious(differences: Difference[]): Difference[] {
-  return differences.toSorted((a, b) => seriousness(b) - seriousness(a)).slice(0, MAX_DIFFERENCES);
+/** The differences with the most severe first, and with only a few paths to each change. */
+export function bySeverity(differences: Difference[]): Difference[] {
+  const paths = new Map<Change, number>();
+  const kept = differences.filter(({ change }) => {
+    const count = paths.get(change) ?? 0;
+    paths.set(change, count + 1);
+    return count < MAX_PATHS_TO_A_CHANGE;
+  });
+  return kept.sort((a, b) => severity(b) - severity(a));
 }

@@ -1,6 +1,6 @@
 /*
- * What the check needs to know of a schema besides its limits: where it says nothing, and where it says more than the
- * check can read.
+ * What the check needs to know of a schema besides its limits: where it says nothing, and where it says more than a
+ * value set holds.
  */
 
 import { isObject } from '../../schema/json.js';
@@ -10,14 +10,38 @@ import type { SchemaReader } from '../../schema/reader/schema-reader.js';
 import { mapChildren } from '../../schema/reader/schema-tree.js';
 import { type ValueSet, valueSetsOf } from '../../schema/reader/value-sets.js';
 
-/** These only lead to other parts of the branch. */
-const STRUCTURAL = new Set(['$ref', '$defs', 'definitions', 'allOf', 'anyOf', 'oneOf']);
-const NOT_UNDERSTOOD = /^(?:not|if|contains|patternProperties|dependent\w+|unevaluated\w+|\$dynamicRef)$/;
+/** These limit no value themselves. Most lead to other parts of the branch. */
+const NO_LIMIT = new Set(['$ref', '$defs', 'definitions', 'allOf', 'anyOf', 'oneOf', 'default']);
+/** Value sets leave these out. */
+const UNREAD = /^(?:not|if|then|else|\w*[cC]ontains|patternProperties|dependent\w+|unevaluated\w+|\$dynamicRef)$/;
+
+/** The keywords that limit a value set, part by part. Those of the other members of its union are not among them. */
+export function limitingKeywords({ parts, reader }: ValueSet): JsonSchema[] {
+  return keywordsWhere(parts, reader, (keyword) => !NO_LIMIT.has(keyword));
+}
+
+/** The keywords that limit a value set in ways that the check can't compare. */
+export function unreadKeywords({ parts, reader }: ValueSet): JsonSchema[] {
+  return keywordsWhere(parts, reader, (keyword) => UNREAD.test(keyword));
+}
+
+/** A reference that leads out of the schema always counts, since it could mean anything. */
+function keywordsWhere(parts: readonly JsonSchema[], { root }: SchemaReader, isWanted: (keyword: string) => boolean) {
+  return parts.flatMap((part): JsonSchema[] => {
+    const keywords = Object.keys(part).filter((key) => (key === '$ref' ? !targetOf(part, root) : isWanted(key)));
+    return keywords.length > 0 ? [Object.fromEntries(keywords.map((key) => [key, part[key]]))] : [];
+  });
+}
 
 /** Whether the schema says nothing here. That is `z.unknown()`, but also a type that JSON Schema can't describe. */
 export function allowsAnything(reader: SchemaReader): boolean {
-  const saysNothing = (part: JsonSchema) => Object.keys(part).every((keyword) => STRUCTURAL.has(keyword));
-  return reader.branches.some((branch) => branch.every(saysNothing)) && !valueSetsOf(reader).some(isOpaque);
+  const isLimit = (keyword: string) => keyword === 'oneOf' || !NO_LIMIT.has(keyword);
+  return reader.isUnknown && reader.branches.some((branch) => keywordsWhere(branch, reader, isLimit).length === 0);
+}
+
+/** Whether the real schema may take what its JSON Schema rules out, because it coerces, catches or preprocesses. */
+export function mayTakeMore(reader: SchemaReader): boolean {
+  return reader.keyword('~preprocessed') !== undefined;
 }
 
 /** Whether clients choose the names of the fields, as with `z.record`. Most objects only put up with other fields. */
@@ -31,48 +55,48 @@ export function isBigint({ type, formats }: ValueSet): boolean {
   return type === 'number' && formats.includes('int64');
 }
 
-/** A copy of a schema whose objects let through the fields that they don't name. */
-export function withOtherFieldsAllowed({ propertyNames: _, ...schema }: JsonSchema): JsonSchema {
+/** A response's schema as a client reads it: it passes over unknown fields, and takes the first member that fits. */
+export function asClientsRead({ propertyNames: _, oneOf, ...schema }: JsonSchema): JsonSchema {
   if (schema.additionalProperties === false) delete schema.additionalProperties;
-  return mapChildren(schema, withOtherFieldsAllowed);
+  if (oneOf) schema.allOf = [...(schema.allOf ?? []), { anyOf: oneOf }];
+  return mapChildren(schema, asClientsRead);
 }
 
-export function isOpaque(set: ValueSet): boolean {
-  return opaqueParts(set).length > 0;
-}
+const overlaps = new WeakMap<JsonSchema, boolean>();
 
-const understood = new WeakMap<JsonSchema, boolean>();
-
-/** The parts that have a keyword which the value set leaves out. */
-export function opaqueParts({ parts, reader }: ValueSet): JsonSchema[] {
-  return parts.filter((part) => {
-    if (!understood.has(part)) understood.set(part, isUnderstood(part, reader));
-    return !understood.get(part);
+/** The members of each `oneOf` here in which a value may fit two, and so be rejected. Any other is as an `anyOf`. */
+export function overlappingOneOfs(reader: SchemaReader): JsonSchema[][] {
+  const holders = new Set(reader.branches.flatMap((branch) => branch.filter((part) => part.oneOf)));
+  return [...holders].flatMap((part) => {
+    const { oneOf: members = [] } = part;
+    if (!overlaps.has(part)) overlaps.set(part, mayOverlap(members.map((member) => reader.readerOfAll([member]))));
+    return overlaps.get(part) ? [members] : [];
   });
 }
 
-function isUnderstood(part: JsonSchema, reader: SchemaReader): boolean {
-  if (part.$ref !== undefined && !targetOf(part, reader.root)) return false;
-  if (Object.keys(part).some((keyword) => NOT_UNDERSTOOD.test(keyword))) return false;
-  // `oneOf` is read as `anyOf`, which is the same only if no value fits two members.
-  const members = part.oneOf?.map((member) => valueSetsOf(reader.readerOfAll([member]))) ?? [];
-  return members.every((sets, index) => {
-    const earlier = members.slice(0, index).flat();
-    return sets.every((set) => earlier.every((other) => areDisjoint(set, other)));
+function mayOverlap(members: SchemaReader[]): boolean {
+  return members.some((member, index) => {
+    const earlier = members.slice(0, index).flatMap(valueSetsOf);
+    return valueSetsOf(member).some((set) => earlier.some((other) => !areDisjoint(set, other)));
   });
 }
 
 /** Whether no value can be in both sets, as their types, their literals or a field such as `kind` show. */
 export function areDisjoint(set: ValueSet, other: ValueSet): boolean {
   if (set.type !== other.type) return true;
-  if (set.type !== 'object') return haveNoCommonLiteral([set], [other]);
-  const shared = [...set.required].filter((name) => other.required.has(name));
-  return shared.some((name) => haveNoCommonLiteral(valueSetsOf(set.field(name)), valueSetsOf(other.field(name))));
+  return set.type === 'object' ? disjointFields(set, other).length > 0 : haveNoCommonLiteral([set], [other]);
+}
+
+/** The fields for which two objects allow no common value. One must require it, so the other's may have a default. */
+export function disjointFields(set: ValueSet, other: ValueSet): string[] {
+  return [...new Set([...set.required, ...other.required])].filter((name) =>
+    haveNoCommonLiteral(valueSetsOf(set.field(name)), valueSetsOf(other.field(name))),
+  );
 }
 
 function haveNoCommonLiteral(sets: readonly ValueSet[], others: readonly ValueSet[]): boolean {
   const isListed = ({ type, literals }: ValueSet) => literals && type !== 'object' && type !== 'array';
-  if (!sets.every(isListed) || !others.every(isListed)) return false;
+  if (![sets, others].every((list) => list.length > 0 && list.every(isListed))) return false;
   const values = new Set(sets.flatMap(({ literals }) => literals));
   return !others.some(({ literals }) => literals?.some((value) => values.has(value)));
 }

@@ -1,26 +1,27 @@
 /*
- * Compares the limits that two shapes of one type put on a value itself, leaving aside its fields and items.
+ * Compares the limits that two value sets of one type put on a value itself, leaving aside its fields and items.
  */
 
 import { excerpt } from '../../core/errors/excerpt.js';
 import { isAmong } from '../../schema/media-type.js';
+import type { ValueType } from '../../schema/reader/schema-branches.js';
 import { isInRange, isMultiple, type SizeRange, sizeOf } from '../../schema/reader/size-range.js';
 import type { ValueSet } from '../../schema/reader/value-sets.js';
 import { counted } from '../terminal.js';
-import { fitsShape, hasUniqueItems } from './fits.js';
+import { fitsSet, hasUniqueItems } from './fits.js';
 import { isBigint } from './keywords.js';
 import { hasFormat, matchesPattern } from './strings.js';
 
 export interface Limit {
   /** Words that can follow "must", such as `be at most 5`. */
   demand: string;
-  /** False only if the value surely keeps the limit. */
+  /** Whether the value may break the limit. It is false only if the value surely keeps it. */
   mayExclude(value: unknown): boolean;
 }
 
 export const BE_AN_INTEGER = 'be an integer';
 
-const UNITS: Partial<Record<ValueSet['type'], string>> = {
+const UNITS: Partial<Record<ValueType, string>> = {
   string: 'character',
   file: 'byte',
   array: 'item',
@@ -56,7 +57,7 @@ function unmetRange(sent: ValueSet, { range }: ValueSet): Limit[] {
   });
   const limits: Limit[] = [];
   // A pattern or a format may rule out the empty string, and so keep a `minLength` of 1 without having one.
-  const keepsMinimum = sent.type === 'string' && range.min === 1 && fitsShape('', sent) === false;
+  const keepsMinimum = sent.type === 'string' && range.min === 1 && fitsSet('', sent) === false;
   if (reachesBelow(sent.range, range) && !keepsMinimum) {
     limits.push(limit(range.excludesMin ? 'above' : 'at least', range.min, { max: Infinity }));
   }

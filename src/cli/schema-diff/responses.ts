@@ -2,7 +2,6 @@
  * Can clients that were written against the lock still read every response?
  */
 
-import { isDeepStrictEqual } from 'node:util';
 import type { StandardSchema } from '../../core/route/schema-types.js';
 import { forStatus } from '../../schema/by-status.js';
 import { SOURCES } from '../../schema/check-schemas.js';
@@ -10,24 +9,32 @@ import { toJson } from '../../schema/json.js';
 import { isAmong } from '../../schema/media-type.js';
 import { operationOf } from '../../schema/operation.js';
 import type { JsonSchema } from '../../schema/reader/json-schema.js';
-import { readerOfJson, type SchemaReader } from '../../schema/reader/schema-reader.js';
+import { readerOfJson } from '../../schema/reader/schema-reader.js';
 import { either } from '../terminal.js';
-import { tryToRun } from './arrival.js';
+import { confirmAll, type Judge, type TriedChange } from './confirm.js';
 import { type Contract, isFile, isResponseKey, isUndescribed, type Payload } from './contract.js';
-import { breaksReaders, type Change, type Difference } from './difference.js';
-import { formatPath, formatValue, type Pair, type Reporter, TYPE_NAMES } from './findings.js';
-import { fits } from './fits.js';
-import { withOtherFieldsAllowed } from './keywords.js';
+import { breaksReaders } from './difference.js';
+import type { Reporter, RoutePair } from './findings.js';
+import { failsAt, fits } from './fits.js';
+import { asClientsRead } from './keywords.js';
+import { tryToRun } from './run-example.js';
+import { changesBetween } from './shared-results.js';
 import { findDifferences } from './subset.js';
+import { TYPE_NAMES } from './value-text.js';
 
-interface Declared extends Payload {
+interface DeclaredResponse extends Payload {
   /** `200`, `4XX` or `default`. */
   key: string;
 }
 
 const KEEP_SENDING = 'keep sending what old clients expect, and put what is new in a new field or route.';
 
-export async function compareResponses(before: Contract, now: Contract, pair: Pair, report: Reporter): Promise<void> {
+export async function compareResponses(
+  before: Contract,
+  now: Contract,
+  pair: RoutePair,
+  report: Reporter,
+): Promise<void> {
   const old = responsesOf(before);
   const today = responsesOf(now);
   compareSuccesses(Object.keys(old).filter(isSuccess), Object.keys(today).filter(isSuccess), report);
@@ -54,7 +61,7 @@ export async function compareResponses(before: Contract, now: Contract, pair: Pa
   }
 }
 
-function responsesOf({ payloads }: Contract): Record<string, Declared> {
+function responsesOf({ payloads }: Contract): Record<string, DeclaredResponse> {
   const responses = [...payloads].filter(([key]) => isResponseKey(key));
   return Object.fromEntries(responses.map(([key, payload]) => [key, { ...payload, key }]));
 }
@@ -76,20 +83,26 @@ function compareSuccesses(old: string[], today: string[], report: Reporter): voi
   }
   const gone = old.filter((key) => !today.includes(key));
   for (const key of gone) {
-    const problem = `the ${key} response is gone; a success is now a ${either(today)}`;
-    report.responseBreak({ key, problem, advice: `keep sending a ${key}, or add a new route for the new status.` });
+    const advice = `keep sending a ${key}, or add a new route for the new status.`;
+    report.responseBreak(`the ${key} response`, `is gone; a success is now a ${either(today)}`, { key, advice });
   }
   const added = today.filter((key) => !old.includes(key));
-  if (gone.length === 0 && added.length > 0) report.warn('response-widened', `a success may now be a ${either(added)}`);
+  if (gone.length === 0 && added.length > 0)
+    report.warn('response-widened', 'a success', `may now be a ${either(added)}`);
 }
 
-async function compareResponse(old: Declared, today: Declared, schema: StandardSchema | undefined, report: Reporter) {
+async function compareResponse(
+  old: DeclaredResponse,
+  today: DeclaredResponse,
+  schema: StandardSchema | undefined,
+  report: Reporter,
+) {
   const key = today.key === 'default' || /^\d+$/.test(old.key) ? old.key : today.key;
   const subject = `the ${key} response`;
   // Old clients don't read a body where they expect none.
   if (old.media.length === 0) return;
   if (today.media.length === 0 || (today.optional && !old.optional)) {
-    report.responseBreak({ key, problem: `${subject} may now have no body`, advice: KEEP_SENDING });
+    report.responseBreak(subject, 'may now have no body', { key, advice: KEEP_SENDING });
     if (today.media.length === 0) return;
   }
 
@@ -98,84 +111,58 @@ async function compareResponse(old: Declared, today: Declared, schema: StandardS
   const isExpected = (type: string) => isAmong(type, old.media) || (isJson(type) && old.media.some(isJson));
   const unexpected = today.media.filter((type) => !isExpected(type));
   if (unexpected.length > 0) {
-    const problem = `${subject} may now be ${either(unexpected)}`;
+    const problem = `may now be ${either(unexpected)}`;
     const overlaps = (range: string) => isExpected(range) || old.media.some((type) => isAmong(type, [range]));
-    if (!today.media.some(overlaps)) return report.responseBreak({ key, problem, advice: KEEP_SENDING });
-    report.warn('response-widened', problem);
+    if (!today.media.some(overlaps)) return report.responseBreak(subject, problem, { key, advice: KEEP_SENDING });
+    report.warn('response-widened', subject, problem);
   }
   if (isFile(old)) return;
-  if (!old.schema || !today.schema || isFile(today) || (isUndescribed(old.schema) && isUndescribed(today.schema))) {
-    report.notCompared(subject, 'its schema has no JSON Schema, or one that says nothing');
-  } else if (!isDeepStrictEqual(old.schema, today.schema)) {
-    await compareResponseSchemas(key, old.schema, today.schema, schema, report);
+  const [expected, sent] = [old.schema, today.schema];
+  if (!expected || !sent || isFile(today) || (isUndescribed(expected) && isUndescribed(sent))) {
+    return report.notCompared(subject, 'its schema has no JSON Schema, or one that says nothing');
   }
+  const changes = await changesBetween(expected, sent, 'response', () => findChanges(expected, sent, schema));
+  for (const change of changes) reportChange(change, key, report);
 }
 
-async function compareResponseSchemas(
-  key: string,
-  old: JsonSchema,
-  today: JsonSchema,
-  schema: StandardSchema | undefined,
-  report: Reporter,
-): Promise<void> {
-  const sent = readerOfJson(today);
-  // Clients pass over fields that they don't know.
-  const expected = readerOfJson(withOtherFieldsAllowed(old));
-  // The most serious difference comes first. One is enough for a field, and for a schema that several fields share.
-  const reported = new Set<string | Change>();
-  const doubtful = new Set<string>();
-  for (const difference of findDifferences(sent, expected, 'response')) {
-    const { change, path } = difference;
-    const field =
-      path.length > 0 ? `${formatPath(path).replace(/^\./, '')} in the ${key} response` : `the ${key} response`;
-    if (reported.has(field) || reported.has(change)) continue;
-    const example = await confirm(difference, sent, expected, schema);
-    if (!example) {
-      doubtful.add(field);
-      continue;
-    }
-    reported.add(field).add(change);
-    const problem = `${field} ${describe(change, example.part)}`;
-    if (breaksReaders(change)) report.responseBreak({ key, problem, value: example.whole, advice: KEEP_SENDING });
-    else report.warn('response-widened', problem);
-  }
-  for (const field of doubtful) {
-    if (reported.has(field)) continue;
-    report.notCompared(field, 'its schema has changed, but no example shows how that matters');
-  }
-}
+async function findChanges(old: JsonSchema, today: JsonSchema, schema: StandardSchema | undefined) {
+  // Readers live as long as their schema, so they are given copies, which end with the comparison.
+  const sent = readerOfJson({ ...today });
+  const expected = readerOfJson(asClientsRead(old));
 
-/** An example that today's schema can send, and the old one doesn't allow. */
-async function confirm(
-  difference: Difference,
-  sent: SchemaReader,
-  expected: SchemaReader,
-  schema: StandardSchema | undefined,
-) {
-  const isUndescribed = difference.change.kind === 'type' && difference.change.isUndescribed;
-  for (const example of difference.examples()) {
-    if (!fits(example.whole, sent) || fits(example.whole, expected) !== false) continue;
-    const result = schema && (await tryToRun(schema, () => structuredClone(example.whole)));
+  const isUnexpected: Judge = async (value, steps, change) => {
+    const path = steps.map(({ key }) => key);
+    if (!failsAt(value, expected, path)) return false;
+    const result = schema && (await tryToRun(schema, () => structuredClone(value)));
+    if (result && !result.issues) return fits(JSON.parse(toJson(result.value ?? null)), expected) === false;
     // A schema with a transform or a `Date` takes other values than it sends. Then only its JSON Schema can be trusted.
-    const isConfirmed = result && !result.issues ? fits(asJson(result.value), expected) === false : !isUndescribed;
-    if (isConfirmed) return example;
-  }
-  return undefined;
+    return !(change.kind === 'type' && change.isUndescribed);
+  };
+  return confirmAll(findDifferences(sent, readerOfJson({ ...old }), 'response'), sent, isUnexpected);
 }
 
-function asJson(value: unknown): unknown {
-  return JSON.parse(toJson(value ?? null));
+function reportChange(tried: TriedChange, key: string, report: Reporter): void {
+  const { change, path, name, example } = tried;
+  const field = path ? `${path.replace(/^\./, '')} in the ${key} response` : `the ${key} response`;
+  const subject = name ? { field, name } : field;
+  if (change.kind === 'removed') report.warn('response-field-gone', subject, 'is no longer sent');
+  else if (!example) report.doubt(subject, tried, describe(tried));
+  else if (breaksReaders(change))
+    report.responseBreak(subject, describe(tried), { key, example, advice: KEEP_SENDING });
+  else report.warn('response-widened', subject, describe(tried));
 }
 
-function describe(change: Change, value: unknown): string {
+function describe({ change, shownValue = 'something new', example }: TriedChange): string {
   switch (change.kind) {
     case 'missing':
       return 'may now be missing';
     case 'type':
-      return `may now be ${TYPE_NAMES[change.type]}`;
+      return `may now be ${change.isUndescribed && !example ? 'anything' : TYPE_NAMES[change.type]}`;
     case 'limit':
       return `need no longer ${change.demand}`;
+    case 'replaced':
+      return `has none of its old values, and may now be ${shownValue}`;
     default:
-      return `may now be ${formatValue(value)}`;
+      return `may now be ${shownValue}`;
   }
 }

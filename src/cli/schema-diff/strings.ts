@@ -25,7 +25,7 @@ const PRINTABLE = Array.from({ length: 95 }, (_, index) => String.fromCharCode(3
   '',
 );
 
-/** `undefined` if the pattern is no regex in JavaScript. */
+/** Whether text matches a pattern. It is `undefined` if the pattern is no regex in JavaScript. */
 export function matchesPattern(text: string, pattern: string): boolean | undefined {
   for (const flags of ['u', '']) {
     try {
@@ -37,7 +37,7 @@ export function matchesPattern(text: string, pattern: string): boolean | undefin
   return undefined;
 }
 
-/** `undefined` if that depends on the library. */
+/** Whether text has a format. It is `undefined` if that depends on the library. */
 export function hasFormat(text: string, format: string): boolean | undefined {
   const known = FORMATS.get(format);
   if (!known) return undefined;
@@ -51,9 +51,9 @@ export function* stringsLike(patterns: string[], formats: string[], lengths: num
   const terms = (sources.length > 0 ? sources : ['.*']).flatMap(parseOrSkip);
   for (const [choice, alphabet] of ALPHABETS.entries()) {
     for (const term of terms) {
-      const shortest = write(term, { alphabet, choice, spare: 0 });
+      const shortest = write(term, { alphabet, choice, charactersToAdd: 0 });
       for (const length of lengths) {
-        const text = write(term, { alphabet, choice, spare: length - shortest.length });
+        const text = write(term, { alphabet, choice, charactersToAdd: length - shortest.length });
         yield text;
         // A pattern with no anchors lets more text follow.
         if (text.length < length) yield text.padEnd(length, 'a');
@@ -79,7 +79,7 @@ interface Writing {
   /** Which side of each `|` to take. */
   choice: number;
   /** How many characters are still to be added, by repeating something more often than it must be. */
-  spare: number;
+  charactersToAdd: number;
 }
 
 function write(term: Term, writing: Writing): string {
@@ -91,10 +91,10 @@ function write(term: Term, writing: Writing): string {
     case 'choice':
       return (term.options[writing.choice % term.options.length] ?? []).map((each) => write(each, writing)).join('');
     case 'repeat': {
-      const once = write(term.term, { ...writing, spare: 0 });
-      const wanted = once === '' ? 0 : Math.floor(writing.spare / once.length);
+      const once = write(term.term, { ...writing, charactersToAdd: 0 });
+      const wanted = once === '' ? 0 : Math.floor(writing.charactersToAdd / once.length);
       const extra = Math.max(0, Math.min(wanted, term.max - term.min));
-      writing.spare -= extra * once.length;
+      writing.charactersToAdd -= extra * once.length;
       return once.repeat(term.min + extra);
     }
   }

@@ -35,6 +35,9 @@ export interface Warning {
     | 'unreachable'
     | 'not-locked'
     | 'not-compared'
+    | 'input-ignored'
+    | 'default-changed'
+    | 'response-field-gone'
     | 'response-widened'
     | 'security-added';
   /** Empty if the warning is about the whole lock. */

@@ -116,7 +116,7 @@ describe('a body', () => {
       [x(int().min(1).max(5)), x(number().nullable())],
       [x(z.enum(['a', 'b'])), x(string().max(1))],
       [x(z.boolean()), x(z.union([z.literal(false), z.literal(true)]))],
-      [o({ x: string(), y: int() }), x(string())],
+      [o({ x: string(), y: int() }), x(string()), /^input-ignored: body.y is no longer declared/],
       [tagged(card, bank), z.union([bank.meta({ id: 'Bank' }), card.describe('A card')])],
       [tree(string().min(1)), tree(string())],
       [x(int()).and(o({ y: string() })), type({ y: 'string', x: 'number' })],
@@ -206,7 +206,7 @@ describe('a response', () => {
       [x(string()), x(string().transform((text) => text.trim())), /^not-compared: x in the 200 response/],
       [x(int()).transform(String), x(int()).transform(Number), /^not-compared: the 200 response/],
       [x(string()), o({ x: string(), y: int() })],
-      [x(string().optional()), o({})],
+      [x(string().optional()), o({}), 'response-field-gone: x in the 200 response is no longer sent'],
       [x(string().nullable()), x(z.enum(['a']))],
       [x(string()), toStandardJsonSchema(v.object({ x: v.optional(v.string(), '') }))],
       [null, x(string())],
@@ -328,8 +328,8 @@ describe('a version 2 lock', () => {
     }
   });
 
-  test('is not written for a table with no schemas', () => {
-    expect(formatLock(tableWith({ openapi: { security: [{ key: [] }] } }))).toBe(
+  test('is not written for a table with no schemas and no security', () => {
+    expect(formatLock(tableWith({ openapi: { security: [] } }))).toBe(
       '{"format":"waymark routes.lock","version":1}\n{"route":"POST /a","name":"a"}\n',
     );
   });
@@ -372,10 +372,12 @@ export default defineRoutes(
     stdout: `broken: "store" (POST /posts): body.title must now have at most 80 characters.
   A request with the body {"title": "aaaaaaaaaa…" (81 characters)} was valid, and now gets a 422.
   Fix: keep taking such values, until no client sends them.
+  To accept it:  waymark snapshot --only store
 
 broken: "store" (POST /posts): code in the 5XX response may now be missing.
   Old clients may get {}
   Fix: keep sending what old clients expect, and put what is new in a new field or route.
+  To accept it:  waymark snapshot --only store
 
 1 route in routes.lock: 1 broken, 0 warnings. To accept these breaks, run waymark snapshot.
 `,

@@ -166,7 +166,7 @@ export function generator(random) {
   return { pair, valueFor };
 }
 
-function nodesOf(node) {
+export function nodesOf(node) {
   const fields = Object.values(node.fields ?? {}).map(({ schema }) => schema);
   const inner = [...fields, ...Object.values(node.members ?? []), ...(node.items ?? []), node.item, node.value];
   return [node, ...inner.filter(Boolean).flatMap(nodesOf)];
@@ -201,10 +201,17 @@ export function hasTypesOf(node, value) {
 }
 
 const mapFields = (fields, build) => Object.fromEntries(Object.entries(fields).map(([name, at]) => [name, build(at)]));
-const membersOf = ({ members }) =>
+const membersOf = ({ members, usualKind }) =>
   Object.entries(members).map(([kind, member]) => ({
     ...member,
-    fields: { kind: { schema: { is: 'enum', words: [kind] }, presence: 'required' }, ...member.fields },
+    fields: {
+      kind: {
+        schema: { is: 'enum', words: [kind] },
+        presence: kind === usualKind ? 'default' : 'required',
+        usual: kind,
+      },
+      ...member.fields,
+    },
   }));
 /** Applies each step whose setting is there. */
 const applying = (start, steps) =>
@@ -220,12 +227,12 @@ function zod(node) {
       [node.max, (s) => s.max(node.max)],
       [node.regex, (s) => s.regex(node.regex)],
     ]);
-  const field = ({ schema, presence }) =>
+  const field = ({ schema, presence, usual = true }) =>
     presence === 'required'
       ? zod(schema)
       : presence === 'optional'
         ? zod(schema).optional()
-        : zod(schema).default(true);
+        : zod(schema).default(usual);
   return {
     string: () => limited(node.format ? z.email() : z.string()),
     number: () => limited(node.isInt ? z.int() : z.number()),
@@ -235,7 +242,8 @@ function zod(node) {
     list: () => limited(z.array(zod(node.item))),
     tuple: () => z.tuple(node.items.map(zod)),
     record: () => z.record(z.string(), zod(node.value)),
-    either: () => z.union(node.members.map(zod)),
+    either: () => (node.isExclusive ? z.xor : z.union)(node.members.map(zod)),
+    refined: () => zod(node.item).refine(node.check),
     tagged: () => z.discriminatedUnion('kind', membersOf(node).map(zod)),
     object: () => (node.isStrict ? z.strictObject : z.object)(mapFields(node.fields, field)),
   }[node.is]();
@@ -250,8 +258,8 @@ function valibot(node) {
       [node.max, (s) => v.pipe(s, max(node.max))],
       [node.regex, (s) => v.pipe(s, v.regex(node.regex))],
     ]);
-  const field = ({ schema, presence }) =>
-    presence === 'required' ? valibot(schema) : v.optional(valibot(schema), presence === 'default' ? true : undefined);
+  const field = ({ schema, presence, usual = true }) =>
+    presence === 'required' ? valibot(schema) : v.optional(valibot(schema), presence === 'default' ? usual : undefined);
   return {
     string: () => limited(v.string(), v.minLength, v.maxLength),
     number: () => limited(v.number(), v.minValue, v.maxValue),
@@ -262,6 +270,7 @@ function valibot(node) {
     tuple: () => v.strictTuple(node.items.map(valibot)),
     record: () => v.record(v.string(), valibot(node.value)),
     either: () => v.union(node.members.map(valibot)),
+    refined: () => v.pipe(valibot(node.item), v.check(node.check)),
     tagged: () => v.variant('kind', membersOf(node).map(valibot)),
     object: () => (node.isStrict ? v.strictObject : v.object)(mapFields(node.fields, field)),
   }[node.is]();
@@ -274,12 +283,12 @@ function arktype(node) {
       [node.max, (s) => s[max](node.max)],
       [node.regex, (s) => s.matching(node.regex)],
     ]);
-  const field = ({ schema, presence }) =>
+  const field = ({ schema, presence, usual = true }) =>
     presence === 'required'
       ? arktype(schema)
       : presence === 'optional'
         ? [arktype(schema), '?']
-        : [arktype(schema), '=', true];
+        : [arktype(schema), '=', usual];
   const union = (members) => members.map(arktype).reduce((all, member) => all.or(member));
   return {
     string: () => limited(type(node.format ? 'string.email' : 'string'), 'atLeastLength', 'atMostLength'),
@@ -291,6 +300,7 @@ function arktype(node) {
     tuple: () => type(node.items.map(arktype)),
     record: () => type({ '[string]': arktype(node.value) }),
     either: () => union(node.members),
+    refined: () => arktype(node.item).narrow(node.check),
     tagged: () => union(membersOf(node)),
     object: () => type({ ...mapFields(node.fields, field), '+': node.isStrict ? 'reject' : 'ignore' }),
   }[node.is]();

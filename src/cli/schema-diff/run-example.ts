@@ -1,5 +1,5 @@
 /*
- * Runs an example through today's real schema, as the validator would if a client sent it.
+ * Tries an example on today's schema, as the validator would if a client sent it.
  */
 
 import { encodeFields } from '../../core/link/query.js';
@@ -13,19 +13,33 @@ import { readerOf } from '../../schema/reader/schema-reader.js';
 import { runSchema } from '../../schema/run/run-schema.js';
 import { readFields } from '../../schema/text/fields.js';
 import { readHeaders, readParams } from '../../schema/text/lines.js';
+import { failsAt } from './fits.js';
 
 /** A schema may wait for a database that isn't there, and the check must still end. */
 const TIMEOUT_MILLISECONDS = 2000;
 const timedOut = new WeakSet<StandardSchema>();
 
-/** The paths of the issues that today's schema finds. There are none if it throws, or the value can't be sent. */
-export async function rejectedPaths(route: Route, source: Source, value: unknown): Promise<string[][]> {
+/** The paths of the issues that today's schema finds. It is `undefined` if the schema or the sending throws. */
+export async function issuePathsOf(route: Route, source: Source, value: unknown): Promise<string[][] | undefined> {
   const schema = operationOf(route).inputs[source];
-  const result = schema && (await tryToRun(schema, () => asItArrives(value, route, source, schema)));
-  return Array.from(result?.issues ?? [], (issue) => pathOf(issue).map(String));
+  const result = schema && (await tryToRun(schema, () => asReceived(value, route, source)));
+  return result && Array.from(result.issues ?? [], (issue) => pathOf(issue).map(String));
 }
 
-/** `undefined` if that throws, or takes too long. */
+/** Whether today's JSON Schema alone proves that a value is rejected for what lies at this path. */
+export function isProvedInvalid(route: Route, source: Source, value: unknown, path: (string | number)[]): boolean {
+  const reader = readerOf(operationOf(route).inputs[source]);
+  // The comparison has the names of headers in lower case.
+  const asDeclared = (key: string | number) => [...reader.names].find((name) => name.toLowerCase() === key) ?? key;
+  try {
+    return failsAt(asReceived(value, route, source), reader, source === 'headers' ? path.map(asDeclared) : path);
+  } catch {
+    // No client can have sent it.
+    return false;
+  }
+}
+
+/** A schema's result for an input. It is `undefined` if that throws, or takes too long. */
 export async function tryToRun(schema: StandardSchema, input: () => unknown): Promise<SchemaResult | undefined> {
   if (timedOut.has(schema)) return undefined;
   let timer: NodeJS.Timeout | undefined;
@@ -44,11 +58,12 @@ export async function tryToRun(schema: StandardSchema, input: () => unknown): Pr
   }
 }
 
-function asItArrives(value: unknown, route: Route, source: Source, schema: StandardSchema): unknown {
+/** What the validator would give the schema. It throws if the value can't be sent. */
+function asReceived(value: unknown, route: Route, source: Source): unknown {
   // A copy, since a schema may change what it is given.
   if (source === 'body' && (value instanceof Blob || !containsFile(value))) return structuredClone(value);
   if (!isObject(value)) throw new TypeError('Only an object can be sent as text.');
-  const reader = readerOf(schema);
+  const reader = readerOf(operationOf(route).inputs[source]);
   if (source === 'params') {
     const { paramSeparators } = operationOf(route);
     const params = mapValues(value, (param, name) => asLine(param, paramSeparators.get(name)));
