@@ -89,10 +89,12 @@ function matchOrRefusal(
       const { route, params, oldPath } = resolution;
       const from = patternOf(oldPath.text);
       const link = response?.location?.replace(/\?.*/, '');
-      if (link)
-        return {
-          match: { name: route.name, params, moved: { from, to: route.host ? link : link.slice(pathStart(link)) } },
-        };
+      if (link) {
+        const to = route.host ? link : link.slice(pathStart(link));
+        const moved = { from, to, ...(oldPath.isImplied && { untranslated: true }) };
+        return { match: { name: route.name, params, moved } };
+      }
+      // The router's 404 doesn't say why there is no link, but a second try does.
       const retried = tryLink(table, route.name, params, address?.hostname ?? '', url.origin);
       const cause = 'error' in retried ? `. ${retried.error.replace(/\.$/, '')}` : '';
       return refuse(`404: ${from} has moved, but these values have no link${cause}`);

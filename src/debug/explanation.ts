@@ -11,8 +11,8 @@ export interface Explanation {
   url?: string | undefined;
   /** The method that `?_method=` turned a POST into. */
   routedAs?: string | undefined;
-  /** The route that has the URL. With `moved`, the request is for one of its old paths, and so gets a 308. */
-  match: { name: string; params: Params; moved?: { from: string; to: string } } | null;
+  /** The route that has the URL. With `moved`, the request gets a 308 to the route's current path. */
+  match: { name: string; params: Params; moved?: MovedPath } | null;
   /** The router's own response, where no handler gets the request. */
   response?: RouterResponse | undefined;
   /** Whether the app's `notFound` makes the response, which can then have any status. */
@@ -20,6 +20,15 @@ export interface Explanation {
   /** Why the request is rejected, where the cause is not a missing route. */
   refusal?: string | undefined;
   lost: NearMiss[];
+}
+
+/** A redirect from a route's old path. */
+interface MovedPath {
+  /** The pattern that the request matched. */
+  from: string;
+  to: string;
+  /** Whether that pattern is no `was`, but the one that a translation replaces. */
+  untranslated?: boolean;
 }
 
 /** A status, with its `Location` or `Allow` header. */
@@ -39,8 +48,12 @@ export function describeOutcome(explanation: Explanation): string[] {
   const { routedAs, match } = explanation;
   const sentences = routedAs ? [`The query's _method makes this a ${routedAs} request.`] : [];
   if (!match) sentences.push(describeUnmatched(explanation));
-  if (match?.moved) sentences.push(`${match.moved.from} is an old path. It redirects with a 308 to ${match.moved.to}`);
+  if (match?.moved) sentences.push(describeMoved(match.moved));
   return sentences;
+}
+
+function describeMoved({ from, to, untranslated }: MovedPath): string {
+  return `${from} is ${untranslated ? 'the untranslated' : 'an old'} path. It redirects with a 308 to ${to}`;
 }
 
 function describeUnmatched({ response, notFound, refusal }: Explanation): string {

@@ -2,14 +2,23 @@ import { patternOf } from '../core/route/pattern-of.js';
 import type { AnyRoutes } from '../core/route/types.js';
 import { tableOf } from '../core/table/table.js';
 import { describeOutcome, type Explanation } from './explanation.js';
-import { inputsOf, listRows, listWithTypes, type Report, type RouteRow, statusesOf, toDisplayJson } from './report.js';
+import {
+  inputsOf,
+  listDefaults,
+  listRows,
+  listWithTypes,
+  type Report,
+  type RouteRow,
+  statusesOf,
+  toDisplayJson,
+} from './report.js';
 
 /** Styles the text of a cell, such as with a terminal's colours. `column` is its heading, or empty for a heading itself. */
 export type Paint = (text: string, column: string) => string;
 
 const unpainted: Paint = (text) => text;
 
-/** The routes under a prefix as an aligned table: name, methods, pattern, old paths, schemas, doc and meta. */
+/** The routes under a prefix as an aligned table: name, methods, patterns, defaults, old paths, schemas, doc and meta. */
 export function formatRoutes(routes: AnyRoutes, prefix?: string): string {
   return formatRows(listRows(tableOf(routes), prefix, true));
 }
@@ -28,18 +37,27 @@ export function formatReport({ routes, use, link, match = null, lost, ...rest }:
 
 export function formatRows(rows: RouteRow[], paint = unpainted): string {
   if (rows.length === 0) return 'No routes.';
-  const cells = rows.map((row) => [
+  const headings = ['NAME', 'METHODS', 'PATTERN', 'DEFAULTS', 'WAS', 'MIDDLEWARE', 'IN', 'OUT', 'DOC', 'META'];
+  return formatTable(headings, rows.flatMap(linesOf), paint);
+}
+
+/** The cells of a route's line, and of one more line for each of its translated paths. */
+function linesOf(row: RouteRow): string[][] {
+  const methods = row.methods.join('|');
+  const own = [
     row.name,
-    row.methods.join('|'),
+    methods,
     patternOf(row),
+    listDefaults(row),
     row.was?.join(' ') ?? '',
     row.middleware?.join(', ') ?? '',
     listWithTypes(row, inputsOf(row)),
     listWithTypes(row, statusesOf(row)),
     row.doc ?? '',
     toDisplayJson(row.meta) ?? '',
-  ]);
-  return formatTable(['NAME', 'METHODS', 'PATTERN', 'WAS', 'MIDDLEWARE', 'IN', 'OUT', 'DOC', 'META'], cells, paint);
+  ];
+  const translations = Object.entries(row.translations ?? {});
+  return [own, ...translations.map(([locale, pattern]) => [`${row.name} (${locale})`, methods, pattern])];
 }
 
 /** What `find-route` prints. The route that matched is shown in full if it is among `rows`. */

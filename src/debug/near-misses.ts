@@ -7,7 +7,7 @@ import { accepts } from '../core/pattern/regexp.js';
 import { bracedParamHint } from '../core/route/braced-param.js';
 import { allowsMethod } from '../core/route/methods.js';
 import { patternOf } from '../core/route/pattern-of.js';
-import type { Route } from '../core/route/route.js';
+import { namedRoute, type Route } from '../core/route/route.js';
 
 /** A route that nearly took a request. */
 export interface NearMiss {
@@ -33,11 +33,17 @@ export function nearMisses(
     method,
   );
   return routes.flatMap((route) => {
-    const loss = route === winner ? undefined : whyLost(route, address, method, ranked);
-    if (!loss) return [];
-    const detail = route.movedTo ? `its old path ${patternOf(route.text)}: ${loss.detail}` : loss.detail;
-    return [{ name: route.name, reason: loss.reason, detail }];
+    // The winner's paths for other locales are no news.
+    const isWinner = route === winner || (route.name === winner?.name && namedRoute(route).translations);
+    const loss = isWinner ? undefined : whyLost(route, address, method, ranked);
+    return loss ? [{ name: route.name, reason: loss.reason, detail: whichPath(route) + loss.detail }] : [];
   });
+}
+
+/** The start of a detail, which says which of a route's paths is meant. It is empty for a route's only current path. */
+function whichPath({ text, movedTo, isImplied, translationOf }: Route): string {
+  if (movedTo) return `its ${isImplied ? 'untranslated' : 'old'} path ${patternOf(text)}: `;
+  return translationOf ? `its path ${patternOf(text)}: ` : '';
 }
 
 /** `ranked` are the matches that allow the method, with the winner first. */

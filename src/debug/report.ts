@@ -16,6 +16,8 @@ import type { LinkReport } from './try-link.js';
 
 /** A route as plain data. A key that would be empty is left out. */
 export interface RouteRow extends Omit<RouteInfo, 'pattern'> {
+  /** The table's defaults for the route's params. */
+  defaults?: Record<string, string>;
   schemas?: RouteSchemas;
   /** The media types of the `body` and of each status, where they are not plain JSON. */
   mediaTypes?: Record<string, readonly string[]>;
@@ -44,7 +46,7 @@ export interface Report extends Partial<Explanation> {
 /** The rows of the routes under a path. */
 export function listRows(table: Table, prefix: string | undefined, withMeta: boolean): RouteRow[] {
   const oldPaths = groupBy(
-    table.all.filter((route) => route.movedTo),
+    table.all.filter((route) => route.movedTo && !route.isImplied),
     (route) => route.name,
   );
   return listRoutes(table, prefix).map(({ meta, ...row }) => {
@@ -53,10 +55,18 @@ export function listRows(table: Table, prefix: string | undefined, withMeta: boo
     return {
       ...row,
       ...(withMeta && meta !== undefined && { meta }),
+      ...(route.defaults && { defaults: Object.fromEntries(route.defaults) }),
       ...(was && { was }),
       ...(hasContract(route) && contractOf(operationOf(route))),
     };
   });
+}
+
+/** A route's defaults as a list: `lang=en, page=1`. */
+export function listDefaults({ defaults = {} }: RouteRow): string {
+  return Object.entries(defaults)
+    .map(([name, value]) => `${name}=${value}`)
+    .join(', ');
 }
 
 /** Which parts of a request have a schema. */

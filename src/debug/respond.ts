@@ -63,8 +63,9 @@ function respond(type: string, body: string, headers?: Record<string, string>): 
 }
 
 async function createReport(c: BaseContext, { withMeta, self }: InspectorSettings): Promise<Report> {
-  const app = internalsOf(c);
-  const { table, middleware: shared, endpoints, address } = app;
+  const { options, middleware: shared, endpoints, address } = internalsOf(c);
+  // This request's params are not carried into links: at `/:tenant`, the tenant would be `__routes`.
+  const table = { ...internalsOf(c).table, carried: undefined };
   const hostname = address?.hostname ?? '';
   const { searchParams } = c.url;
   const namesOf = (list: readonly { name: string }[]) =>
@@ -83,7 +84,7 @@ async function createReport(c: BaseContext, { withMeta, self }: InspectorSetting
   return {
     routes,
     ...(use.length > 0 && { use }),
-    ...(match !== null && (await explain(app, match, method, c))),
+    ...(match !== null && (await explain({ table, options, middleware: shared, endpoints }, match, method, c))),
     ...(link !== null && {
       link: tryLink(table, link, readJson('params', searchParams.get('params') ?? '{}'), hostname, c.origin),
     }),

@@ -10,6 +10,7 @@ import { type RouteRow, toDisplayJson } from '../report.js';
 export interface Draft {
   methods: readonly string[];
   params: readonly string[];
+  defaults: Record<string, string> | undefined;
   query: string | undefined;
   /** The names of the required headers. */
   headers: string[] | undefined;
@@ -21,11 +22,13 @@ export interface Draft {
   accept: string | undefined;
 }
 
-export function draftOf({ methods, params, mediaTypes, schemas: { query, headers, body } = {} }: RouteRow): Draft {
+export function draftOf(row: RouteRow): Draft {
+  const { methods, params, defaults, mediaTypes, schemas: { query, headers, body } = {} } = row;
   const isFile = body !== undefined && readerOfJson(body).takes('file');
   return {
     methods: methods.includes('*') ? USUAL_METHODS : methods,
     params,
+    defaults,
     query: query && encodeQuery(Object(sampleOf(readerOfJson(query)))),
     headers: headers && fieldsOf(readerOfJson(headers)).flatMap(({ name, required }) => (required ? name : [])),
     body: body && toDisplayJson(sampleOf(readerOfJson(body)), 2),

@@ -3,7 +3,7 @@ import { patternOf } from '../../core/route/pattern-of.js';
 import { groupBy } from '../../schema/json.js';
 import { EVENT_STREAM_TYPE } from '../../schema/media-type.js';
 import type { JsonSchema } from '../../schema/reader/json-schema.js';
-import { inputsOf, listWithTypes, type RouteRow, statusesOf, toDisplayJson } from '../report.js';
+import { inputsOf, listDefaults, listWithTypes, type RouteRow, statusesOf, toDisplayJson } from '../report.js';
 import { draftOf } from './draft.js';
 import { typeTextOf } from './type-text.js';
 
@@ -25,9 +25,14 @@ function renderRow(row: RouteRow, marksUnguarded: boolean): string {
   const guards = row.middleware
     ? renderMiddleware(row.middleware)
     : marksUnguarded && '<b class="unguarded">no guard</b>';
+  const translations = Object.entries(row.translations ?? {}).map(
+    ([locale, pattern]) => `<b>${escapeHtml(locale)}</b> <code>${escapeHtml(pattern)}</code>`,
+  );
   const lines = [
+    ...translations,
     [guards, row.doc && escapeHtml(row.doc)].filter(Boolean).join(' '),
     row.enforces && `enforces ${row.enforces.map((scheme) => `<code>${escapeHtml(scheme)}</code>`).join(', ')}`,
+    row.defaults && `by default <code>${escapeHtml(listDefaults(row))}</code>`,
     row.was && `was ${row.was.map((path) => `<code>${escapeHtml(path)}</code>`).join(', ')}`,
     row.meta !== undefined && `<code>${escapeHtml(toDisplayJson(row.meta))}</code>`,
   ];

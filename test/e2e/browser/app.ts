@@ -38,6 +38,7 @@ const blogRoutes = defineRoutes(
         destroy: { responses: { 204: null } },
       },
     }),
+    about: { route: 'GET /:lang(en|de)?/about', translations: { de: '/:lang(en|de)?/ueber-uns' } },
     trials: group('/trials', {
       markup: {
         route: 'GET /markup',
@@ -54,7 +55,7 @@ const blogRoutes = defineRoutes(
       elsewhere: 'GET //other.localhost/elsewhere',
     }),
   },
-  { base: '/blog' },
+  { base: '/blog', localeParam: 'lang', defaults: { lang: 'en' } },
 );
 
 function signedIn(c, next) {
@@ -75,6 +76,7 @@ const blog = createRouter(
       show: ({ reply }) => reply(200, post),
       destroy: withMiddleware([signedIn], ({ reply }) => reply(204)),
     },
+    about: ({ params }) => new Response(params.lang),
     trials: {
       markup: () =>
         new Response('<img src=x onerror=alert(1)>', {

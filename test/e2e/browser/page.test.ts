@@ -124,6 +124,18 @@ describe("in an app with schemas, guards and Hono's secure headers", () => {
     expect(problems.filter((problem) => !/404/.test(problem))).toEqual([]);
   });
 
+  test('a translated path is listed, and a link takes it', async () => {
+    const { page } = await openBlog({ viewport: { width: 360, height: 740 } });
+    await page.getByLabel('Filter').fill('ueber-uns');
+    await eventually(page, '#count').toMatch(/^1 of/);
+    await choose(page, 'about');
+    await eventually(page, '#link-result').toBe('/blog/about');
+    await page.getByPlaceholder('en', { exact: true }).fill('de');
+    await eventually(page, '#link-result').toBe('/blog/de/ueber-uns');
+    await row(page, 'about').scrollIntoViewIfNeeded();
+    await screenshot(page, 'phone-translated');
+  });
+
   test('a request goes out only when asked for, and its response is shown', async () => {
     const { page, sent } = await openBlog();
     await choose(page, 'posts.store');

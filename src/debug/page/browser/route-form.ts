@@ -13,7 +13,7 @@ export function chooseRoute(name: string, params: Record<string, string> = {}, q
   const draft: Draft | undefined = json && JSON.parse(json);
   page.route.value = draft ? name : '';
   page.request.hidden = !draft;
-  page.params.replaceChildren(...(draft?.params ?? []).map((param) => paramField(param, params)));
+  page.params.replaceChildren(...(draft?.params ?? []).map((param) => paramField(param, params, draft?.defaults)));
   if (draft) {
     page.sendMethod.replaceChildren(...draft.methods.map((method) => new Option(method)));
     page.query.value = query ?? draft.query ?? '';
@@ -26,9 +26,9 @@ export function chooseRoute(name: string, params: Record<string, string> = {}, q
   showLink();
 }
 
-function paramField(name: string, values: Record<string, string>): HTMLElement {
-  const value = Object.hasOwn(values, name) ? values[name] : '';
-  const input = element('input', { value, autocomplete: 'off', autocapitalize: 'off', spellcheck: false });
+function paramField(name: string, values: Record<string, string>, defaults: Record<string, string> = {}): HTMLElement {
+  const [value, placeholder] = [values, defaults].map((each) => (Object.hasOwn(each, name) ? each[name] : ''));
+  const input = element('input', { value, placeholder, autocomplete: 'off', autocapitalize: 'off', spellcheck: false });
   // A `name` would hide the form's own members, such as `id`.
   input.dataset.param = name;
   return element('label', { className: 'wide' }, name, input);
