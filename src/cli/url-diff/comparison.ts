@@ -2,14 +2,13 @@
  * Judges what has become of each request that the lock served.
  */
 
-import type { Part } from '../../core/pattern/part.js';
 import { allowsMethod } from '../../core/route/methods.js';
 import type { Route } from '../../core/route/route.js';
 import type { Table } from '../../core/table/table.js';
 import { groupBy } from '../../schema/json.js';
 import { serves, type TrailingSlash } from '../table/follow.js';
 import { compareParams, type HandledReplay, type ParamPairing, pairParams, paramIn } from './params.js';
-import { isWordList, spansSegments } from './parts.js';
+import { isCatchAll, isWordList, spansSegments } from './parts.js';
 import { type Replay, Replayer } from './replay.js';
 import { Successors } from './successors.js';
 
@@ -144,9 +143,4 @@ export class Comparison {
   #serves(byName: Map<string, Route[]>, { name }: Route, { address, method }: Replay): boolean {
     return (byName.get(name) ?? []).some((route) => serves(route, address, method));
   }
-}
-
-/** Whether a param makes its route a catch-all, as in `/api/*` and `/api/:rest+`, but not in `GET /files/:path+`. */
-function isCatchAll({ methods }: Route, part: Part): boolean {
-  return part.kind === 'wildcard' || (spansSegments(part) && methods.includes('*'));
 }

@@ -40,7 +40,8 @@ export async function checkUrls(options: Options): Promise<Result> {
   if (checked === 0) throw new Error(`--ignore leaves none of the ${counted(ignored, 'URL')} to check. Narrow it.`);
   const urls = checker.top(options.limit);
   const leftOut = { urls: tally.size - urls.length, count: urls.reduce((rest, { count }) => rest - count, unserved) };
-  const report: UrlReport = { files, checked, ignored, unserved, urls, leftOut, isExact: tally.isExact };
+  const catchAlls = [...checker.catchAlls.values()].sort((a, b) => b.count - a.count);
+  const report: UrlReport = { files, checked, ignored, unserved, urls, leftOut, isExact: tally.isExact, catchAlls };
   const output = options.json ? safeJson(report, 2) : safeLines(formatReport(report, checker.needsHost));
   return { output, exitCode: unserved > 0 ? 1 : 0 };
 }

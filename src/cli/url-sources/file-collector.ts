@@ -22,7 +22,7 @@ const MAX_SERVER_MESSAGES = 100;
 
 const SUPPORTED =
   'Supported are a list of URLs or paths (one a line, or a JSON array), a sitemap, CSV, and access logs: common, ' +
-  'combined, W3C extended, and JSON lines with a method and a URL from Cloudflare Logpush, Caddy, Traefik or nginx.';
+  'combined, W3C extended, and JSON lines with a "url", or from pino, Cloudflare Logpush, Caddy, Traefik or nginx.';
 
 /** Takes the items that a reader finds in one file. It passes the requests to the checker, and counts the rest. */
 export class FileCollector {

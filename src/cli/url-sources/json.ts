@@ -2,11 +2,11 @@ import { isObject, type Json } from '../../schema/json.js';
 import { parseJsonOrUndefined } from '../files.js';
 import type { FileCollector, SourceItem } from './file-collector.js';
 import { readListLine } from './list.js';
-import { findFields, readRecord } from './log-fields.js';
+import { type FieldPositions, findFields, readRecord } from './log-fields.js';
 import { MAX_RECORD_LENGTH, type SourceText } from './text.js';
 
-/** The objects within a record that hold parts of the request. Others, such as its headers, are not looked into. */
-const NESTED = /^(?:event|request|response)$/i;
+/** The objects within a record that hold parts of the request, by their dotted names. Others are not looked into. */
+const NESTED = /^(?:(?:event\.)?(?:request|response)|event|req|res|req\.headers)$/i;
 
 /** Reads a log's line with a JSON object. Text may come first, as in Caddy's console format or `docker compose logs`. */
 export function readJsonLine(line: string): SourceItem {
@@ -22,16 +22,23 @@ function readObject(record: unknown): SourceItem {
   const flat: FlatRecord = { names: [], values: [] };
   flatten(record, '', flat);
   const fields = findFields(flat.names);
+  // Fastify logs a request when it comes, and then its response and any messages, under the same `reqId`.
+  if (fields.url === undefined && 'reqId' in record) return { kind: 'nothing' };
   // Caddy's other loggers repeat a request, perhaps as it was rewritten for the upstream server.
   const isRepeated = typeof record.logger === 'string' && /^http\.(?!log\.access)/.test(record.logger);
   if (isRepeated || (fields.url === undefined && isServerMessage(record))) return { kind: 'message' };
-  return readRecord(fields, flat.values);
+  return readRecord(fields, flat.values, isPlainUrl(flat, fields) ? 'GET' : undefined);
 }
 
-/** Whether a record is no request: Caddy and Traefik also log their own messages, and Workers their cron and queue events. */
+/** Whether a record is a URL with no method at all, as a crawler writes it. A `path` or a `uri` might be a file's. */
+function isPlainUrl({ names }: FlatRecord, { url = -1 }: FieldPositions): boolean {
+  return /^(?:req\.)?url$/i.test(names[url] ?? '') && !names.some((name) => /method|verb$/i.test(name));
+}
+
+/** Whether a record is no request: Caddy, Traefik and pino also log their own messages, and Workers their cron and queue events. */
 function isServerMessage({ level, ts, time, EventType }: Json): boolean {
   if (typeof EventType === 'string') return EventType !== 'fetch';
-  return typeof level === 'string' && (ts !== undefined || time !== undefined);
+  return (typeof level === 'string' || typeof level === 'number') && (ts !== undefined || time !== undefined);
 }
 
 /** A record's keys and values as two lists. `{ request: { uri: '/a' }, status: 200 }` has the names `request.uri` and `status`. */
@@ -45,7 +52,7 @@ function flatten(record: Json, prefix: string, flat: FlatRecord): void {
     if (typeof value === 'string' || typeof value === 'number') {
       flat.names.push(prefix + key);
       flat.values.push(String(value));
-    } else if (isObject(value) && NESTED.test(key) && prefix.split('.').length <= 2) {
+    } else if (isObject(value) && NESTED.test(prefix + key)) {
       flatten(value, `${prefix}${key}.`, flat);
     }
   }

@@ -22,6 +22,12 @@ const NAMES: Record<string, Partial<Record<RequestPart, string[]>>> = {
     status: ['Event.Response.Status'],
   },
   caddy: { url: ['request.uri'], method: ['request.method'], host: ['request.host'] },
+  pino: {
+    url: ['req.url'],
+    method: ['req.method'],
+    host: ['req.headers.host', 'req.host', 'req.hostname'],
+    status: ['res.statusCode', 'statusCode'],
+  },
   traefik: { url: ['RequestPath'], method: ['RequestMethod'], host: ['RequestHost'], status: ['DownstreamStatus'] },
   w3c: {
     url: ['cs-uri-stem', 'cs-uri'],
@@ -74,8 +80,9 @@ export function isLogHeading(heading: string): boolean {
 const REQUEST_LINE = /^([A-Z][A-Z-]{0,19}) (.+?)(?: HTTP\/[\d.]+)?$/i;
 const HOST = /^(?:[a-z\d][\w.-]*|\[[\da-f:.]+\])(?::\d+)?$/i;
 
-export function readRecord(fields: FieldPositions, values: string[]): SourceItem {
-  const [target, query, method, host, status] = PARTS.map((part) => values[fields[part] ?? -1]?.trim());
+/** Reads the request in a record's values. Without a method of its own or a `usualMethod`, it is unread. */
+export function readRecord(fields: FieldPositions, values: string[], usualMethod?: string): SourceItem {
+  const [target, query, method = usualMethod, host, status] = PARTS.map((part) => values[fields[part] ?? -1]?.trim());
   if (target === undefined) return { kind: 'unread' };
   // CloudFront escapes each `%` once more.
   const sent = fields.isCloudFront ? target.replace(/%25(?=[\da-f]{2})/gi, '%') : target;

@@ -1,7 +1,7 @@
 import { excerpt } from '../../core/errors/excerpt.js';
 import type { SourceFormat } from '../arguments.js';
 import { counted } from '../terminal.js';
-import type { Unserved } from './url-checker.js';
+import type { CatchAllUse, Unserved } from './url-checker.js';
 
 export interface FileReport {
   file: string;
@@ -25,6 +25,8 @@ export interface UrlReport {
   leftOut: { urls: number; count: number };
   /** False if there were too many distinct URLs to keep. Each `count` in `urls`, and `leftOut.urls`, is then a minimum. */
   isExact: boolean;
+  /** The catch-all routes that serve some of the URLs, the busiest first. */
+  catchAlls: CatchAllUse[];
 }
 
 const FORMAT_NAMES: Record<SourceFormat, string> = {
@@ -47,6 +49,9 @@ export function formatReport(report: UrlReport, needsHost: boolean): string[] {
   if (!isExact) lines.push('There were too many distinct URLs to keep them all, so a count above may be too low.');
   if (urls.length > 0) lines.push('');
   lines.push(...files.flatMap(formatFile));
+  for (const { route, count, example } of report.catchAlls) {
+    lines.push(`Only the catch-all "${route}" serves ${counted(count, 'URL')}, such as ${example}`);
+  }
   if (needsHost) lines.push('Some routes have a host, and some of these paths have none: --host gives them one.');
   return [...lines, summary(report)];
 }
@@ -76,10 +81,12 @@ function formatFile({ file, format, column, failed, unread, firstUnread }: FileR
 }
 
 /** The last line. Many people read no other, so it also says how much of the files could not be read. */
-function summary({ files, checked, ignored, unserved }: UrlReport): string {
+function summary({ files, checked, ignored, unserved, catchAlls }: UrlReport): string {
   const unread = files.reduce((sum, file) => sum + file.unread, 0);
   const counts = [`${counted(checked, 'URL')} checked`];
   if (ignored > 0) counts.push(`${number(ignored)} ignored`);
   const result = unserved > 0 ? `${number(unserved)} not served` : 'all served';
-  return `${counts.join(', ')}: ${result}.${unread > 0 ? ` ${counted(unread, 'line')} could not be read.` : ''}`;
+  const caught = catchAlls.reduce((sum, { count }) => sum + count, 0);
+  const proviso = caught > 0 ? `, ${number(caught)} ${unserved > 0 ? 'served ' : ''}only by a catch-all` : '';
+  return `${counts.join(', ')}: ${result}${proviso}.${unread > 0 ? ` ${counted(unread, 'line')} could not be read.` : ''}`;
 }

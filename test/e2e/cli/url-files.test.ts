@@ -64,6 +64,12 @@ describe('logs', () => {
     }))}`,
     Caddy: `{"level":"info","ts":1,"msg":"serving"}\n${json(caddy)}\n${JSON.stringify({ ...caddy('GET', '/upstream', 200), logger: 'http.handlers.reverse_proxy' })}`,
     'Caddy, after other text': lines((...request) => `web-1  | INFO\t${JSON.stringify(caddy(...request))}`),
+    pino: `{"level":30,"time":1,"msg":"listening"}\n${json((method, url, statusCode) => ({
+      level: 30,
+      time: 1,
+      req: { id: 1, method, url, headers: { host, referer: '/b' } },
+      res: { statusCode, headers: { status: 'x' } },
+    }))}`,
     Traefik: json((RequestMethod, RequestPath, DownstreamStatus) => ({
       DownstreamStatus,
       OriginStatus: 0,
@@ -110,6 +116,9 @@ describe('logs', () => {
 
 test.each([
   '["/gone","/about"]',
+  '{"url":"/gone"}\n{"url":"/about","title":"About"}',
+  '[{"url":"/gone"},{"req":{"url":"/about"}}]',
+  '{"reqId":"1","req":{"method":"GET","url":"/gone"}}\n{"reqId":"1","res":{"statusCode":200}}\n{"url":"/about"}',
   '[\n  "\\/gone",\n  "/about?a=[\\"]"\n]\n',
   '/about  # note\n/gone # see /about',
   'GET /search HTTP/1.1\nget /gone',
@@ -158,7 +167,8 @@ test.each([
   ['Slug,Hits\ngone,1\nlost,2\n/about,3', /no URL in 2 of the 3 lines/],
   [`${'gone\n'.repeat(50)}"/about"`, /no URL in 49 of the 50 lines/],
   ['<urlset><url><loc>/about</loc></url><url><link>/a</link></url><url/></urlset>', /no URL in 2 of the 3/],
-  ['{"req":{"url":"/gone"}}', /Supported are .*W3C extended.*Cloudflare Logpush, Caddy, Traefik or nginx/],
+  ['{"url":"/about","httpMethod":"POST"}', /Found no URL/],
+  ['{"page":{"url":"/gone"}}', /Supported are .*W3C extended.*Cloudflare Logpush, Caddy, Traefik or nginx/],
   ['#Fields: date cs-uri-stem\n2026-01-01 /about', /Line 1 of .* lists no cs-method/],
   ['["/about",\n"/gone"', /not a valid JSON array: line 2 ends before the closing bracket/],
   ['Old pages\n["/gone","/about","/lost"]', /not a valid JSON array: line 1 has text outside the brackets/],

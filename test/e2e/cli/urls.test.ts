@@ -75,6 +75,37 @@ test('--host, --ignore, --trailing-slash and --limit', async () => {
   expect(rows(report)).toEqual(['3 404 GET /blog/7/']);
 });
 
+async function checkWith(routes, urls, ...args) {
+  const folder = project({ 'routes.js': routes, urls });
+  return runCommand(['check', '--from', join(folder, 'routes.js'), '--urls', join(folder, 'urls'), ...args]);
+}
+
+test.each(['/*', '/:rest*', 'GET /:path(.+)', '/old/*'])('it says how many URLs only %s serves', async (legacy) => {
+  const routes = moduleOf({ about: 'GET /about', file: 'GET /files/:path+', legacy });
+  const urls = '/about\n/files/a/b\n/old/a\n/old/b/c';
+  const { output, exitCode } = await checkWith(routes, urls);
+  expect([exitCode, ...output.split('\n').slice(1)]).toEqual([
+    0,
+    'Only the catch-all "legacy" serves 2 URLs, such as /old/a',
+    '4 URLs checked: all served, 2 only by a catch-all.',
+  ]);
+  const { catchAlls } = JSON.parse((await checkWith(routes, urls, '--json')).output);
+  expect(catchAlls).toEqual([{ route: 'legacy', count: 2, example: '/old/a' }]);
+});
+
+test("a table's aliases, defaults and translations count", async () => {
+  const about = {
+    route: 'GET //example.com/:lang(en|de|nl)/about',
+    translations: { de: '//example.com/:lang(de)/uns' },
+  };
+  const options = { localeParam: 'lang', defaults: { lang: 'en' }, hostAliases: { 'staging.test': 'example.com' } };
+  const routes = moduleOf({ about: { ...about, was: '//example.com/about' } }, options);
+  const urls = ['/about', '/de/about', '/de/uns', '/nl/uns'].map((path) => `https://staging.test${path}`).join('\n');
+  expect(rows(JSON.parse((await checkWith(routes, urls, '--json')).output))).toEqual([
+    '1 404 GET https://staging.test/nl/uns',
+  ]);
+});
+
 test('in a log, only requests that had succeeded count', async () => {
   const lines = [200, 206, 304, 301, 403, 404, 500].map((status) => logLine(`GET /${status}`, status));
   const report = await check([...lines, logLine('OPTIONS *'), `a.example:80 ${logLine('POST /')}`].join('\n'));
