@@ -6,13 +6,15 @@ import nodeModule from 'node:module';
 import { resolve } from 'node:path';
 import { createJiti, type JitiOptions } from 'jiti';
 import { messageOf } from '../terminal.js';
+import { CLOUDFLARE_MODULES } from './cloudflare-modules.js';
+import { aliasOptions } from './path-aliases.js';
 import { load } from './text-files.js';
 
 const JSX_SOURCE = 'waymark-cli';
 const element = (type: unknown, props: unknown) => ({ type, props });
 
 /** Nothing is rendered here, so JSX needs no library: it makes plain objects. */
-const STAND_INS = {
+const JSX_MODULES = {
   [`${JSX_SOURCE}/jsx-runtime`]: { jsx: element, jsxs: element, Fragment: 'fragment' },
   [JSX_SOURCE]: { createElement: element },
 };
@@ -43,7 +45,8 @@ function addHooks(): void {
 }
 
 function jitiOptions(path: string): JitiOptions {
-  const options = { fsCache: false, interopDefault: false, jsx: true, tsconfigPaths: true, virtualModules: STAND_INS };
+  const virtualModules = { ...JSX_MODULES, ...CLOUDFLARE_MODULES };
+  const options = { fsCache: false, interopDefault: false, jsx: true, virtualModules, ...aliasOptions(path) };
   const { transform } = createJiti(path, { fsCache: false }).options;
   if (!transform) return options;
   // A file that names its own factory in a comment keeps it.

@@ -105,12 +105,52 @@ export default defineRoutes({ home: { route: 'POST /', doc: page + title, ...sch
 });
 
 test.each([
-  "import 'cloudflare:workers';",
+  "import 'bun:sqlite';",
   'class A { @((_, context) => context.addInitializer(() => {})) show() {} }',
   'class A { @(() => {}) accessor count = 1; }',
 ])('a module with %s is told what to move', async (line) => {
   const folder = project({ 'routes.ts': `${line}\n${moduleOf({ a: '/a' })}` });
   expectOneLine(await waymark(folder, 'list-routes'), /move the table to a file that imports no handlers/);
+});
+
+test('a module that imports cloudflare:workers loads, directly or not, but no pattern gets a made-up value', async () => {
+  const routes = (path) => `import { defineRoutes } from 'waymark';
+import { env } from 'cloudflare:workers';
+import './room';
+import './job.js';
+export default defineRoutes({ a: \`${path}\` });`;
+  const folder = project({
+    'routes.ts': routes('/a'),
+    'host.ts': routes('//\x24{env.SITE_HOST}/a'),
+    'room.ts': `import { DurableObject, env } from 'cloudflare:workers';
+export class Room extends DurableObject {}
+export const query = env.DB.prepare('select 1');`,
+    'job.js': "import * as all from 'cloudflare:workflows'; export class Fatal extends all.NonRetryableError {}",
+  });
+  expect(await waymark(folder, 'list-routes')).toMatchObject({ status: 0, stderr: '' });
+  const args = ['list-routes', '--from', 'host.ts'];
+  expectOneLine(await waymark(folder, ...args), /env\.SITE_HOST has a value only on Workers\. Set SITE_HOST/);
+  expect((await run(folder, 'env', 'SITE_HOST=a.example', USER_NODE, BIN, ...args)).stdout).toContain('//a.example/a');
+});
+
+test('path aliases come from the referenced tsconfig that includes the module', async () => {
+  const config = (folder) => `{ // ${folder}
+    "compilerOptions": { "paths": { "@/*": ["./none/*", "./${folder}/*"], "shared": ["./shared/index.ts"] } },
+    "include": ["${folder}"] }`;
+  const folder = project({
+    'tsconfig.json':
+      '{ "files": [], "references": [{ "path": "./tsconfig.app.json" }, { "path": "./tsconfig.worker.json" }] }',
+    'tsconfig.app.json': config('app'),
+    'tsconfig.worker.json': config('worker'),
+    'app/paths.ts': "export enum Path { Widgets = '/wrong' }",
+    'worker/routes.ts': TABLE.replace('./paths', '@/paths'),
+    'worker/paths.ts': "export * from 'shared';",
+    'shared/index.ts': PATHS,
+  });
+  expect(await waymark(folder, 'list-routes', '/widgets', '--from', 'worker/routes.ts')).toMatchObject({
+    stdout: LISTING,
+    stderr: '',
+  });
 });
 
 describe('openapi', () => {
