@@ -2,9 +2,12 @@
  * The client itself. It works from a `CallTable`, and so is the same for the real table and for a generated one.
  */
 
+import { describeValue } from '../core/errors/describe.js';
+import { isPlainObject } from '../core/errors/is-plain-object.js';
 import { checkKeys, checkSpelling } from '../core/errors/options.js';
 import type { LinkRoute } from '../core/link/link-table.js';
 import { parseOrigin } from '../core/link/origin.js';
+import type { Params } from '../core/match/params.js';
 import { isGroup } from '../core/route/inherit.js';
 import type { UrlOptions } from '../core/route/link-types.js';
 import { routeError } from '../core/route/route.js';
@@ -20,21 +23,26 @@ export interface CallTable {
   readonly entries: object;
   readonly byName: ReadonlyMap<string, LinkRoute>;
   planOf(name: string): CallPlan;
-  routeUrl(name: string, params: object | undefined, options: UrlOptions): string;
+  routeUrl(name: string, params: object | undefined, options: UrlOptions, carried: Params | undefined): string;
 }
 
 /** Each function of a client has its route under this key, for `queryOptions` and `mutationOptions`. */
 export const CALLED_ROUTE = '~route';
 
-export function createCalls(table: CallTable, options: ClientOptions): object {
-  checkKeys('createClient', options, ['origin', 'fetch', 'headers', 'init']);
+/** And under this key the client's `params` that its route has, if it has any. */
+export const CARRIED_PARAMS = '~params';
 
-  async function call(route: LinkRoute, input: RequestInput = {}): Promise<object> {
+export function createCalls(table: CallTable, options: ClientOptions): object {
+  checkKeys('createClient', options, ['origin', 'params', 'fetch', 'headers', 'init']);
+  const shared = readSharedParams(table, options.params);
+
+  async function call(route: LinkRoute, carried: Params | undefined, input: RequestInput = {}): Promise<object> {
     checkSpelling(`Route "${route.name}"`, input, ['params', 'query', 'headers', 'body', 'method', 'signal', 'init']);
     const plan = table.planOf(route.name);
+    if (carried) plan.guides?.checkParams(carried);
     const makeLink: MakeLink = (params, query) => {
       const origin = originOf(options, route);
-      return withPathOf(origin, table.routeUrl(route.name, params, { query, origin }));
+      return withPathOf(origin, table.routeUrl(route.name, params, { query, origin }, carried));
     };
     const request = await createRequest(plan, input, makeLink, options);
     // Called bare, as the global `fetch` must be.
@@ -43,7 +51,10 @@ export function createCalls(table: CallTable, options: ClientOptions): object {
   }
 
   function callFor(route: LinkRoute): object {
-    return Object.defineProperty((input?: RequestInput) => call(route, input), CALLED_ROUTE, { value: route });
+    const own = shared.filter(([name]) => route.paramNames.includes(name));
+    const carried = own.length > 0 ? (Object.fromEntries(own) as Params) : undefined;
+    const properties = { [CALLED_ROUTE]: { value: route }, [CARRIED_PARAMS]: { value: carried } };
+    return Object.defineProperties((input?: RequestInput) => call(route, carried, input), properties);
   }
 
   function callsFor(entries: object, prefix: string): object {
@@ -55,6 +66,19 @@ export function createCalls(table: CallTable, options: ClientOptions): object {
   }
 
   return callsFor(table.entries, '');
+}
+
+/** The entries of the `params` option. One that no route has is let through, as `--only` may have left its routes out. */
+function readSharedParams({ byName }: CallTable, params: unknown): [string, unknown][] {
+  if (params === undefined) return [];
+  if (!isPlainObject(params)) {
+    throw new TypeError(
+      `createClient: \`params\` is ${describeValue(params)}. Pass them by name, as in { tenant: 'acme' }.`,
+    );
+  }
+  const names = new Set([...byName.values()].flatMap((route) => route.paramNames));
+  checkSpelling('createClient: `params`', params, [...names]);
+  return Object.entries(params);
 }
 
 /** A `Request` needs a whole URL. A `fetch` of the app's own is likely to care only for the path. */

@@ -34,6 +34,7 @@ function realCallTable(routes: AnyRoutes): CallTable {
     entries: table.table,
     byName: table.byName,
     planOf: (name) => planOf(routeNamed(table, name)),
-    routeUrl: (name, params, options) => linkUrl(table, name, params, options),
+    routeUrl: (name, params, options, carried) =>
+      linkUrl(carried ? { ...table, carried } : table, name, params, options),
   };
 }

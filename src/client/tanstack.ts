@@ -7,7 +7,7 @@ import { RouteError } from '../core/errors/route-error.js';
 import { givenValue } from '../core/link/fill.js';
 import type { LinkRoute } from '../core/link/link-table.js';
 import { fieldTextOf } from '../core/link/value.js';
-import { CALLED_ROUTE } from './calls.js';
+import { CALLED_ROUTE, CARRIED_PARAMS } from './calls.js';
 import type { RequestInput } from './request.js';
 import type { AnyCall, AnyResult, CallInput, SuccessBody } from './result-types.js';
 import { unwrap } from './unwrap.js';
@@ -76,7 +76,7 @@ export function queryOptions(call: AnyCall, given?: unknown): QueryOptions<unkno
   const route = routeOf('queryOptions', call);
   if (typeof given === 'symbol') return { queryKey: [route.name, skippedKey()], queryFn: given };
   const input: RequestInput = given ?? {};
-  const queryKey = [route.name, keyOf(route, input)] as const;
+  const queryKey = [route.name, keyOf(route, call, input)] as const;
   return {
     queryKey,
     async queryFn(context?: { signal?: AbortSignal; queryKey?: unknown }) {
@@ -132,7 +132,7 @@ export function infiniteQueryOptions(
   return {
     ...paging,
     // Its data has another shape than that of a plain query for the first page, so they must not share a key.
-    queryKey: [route.name, keyOf(route, inputOf(paging.initialPageParam)), 'infinite'],
+    queryKey: [route.name, keyOf(route, call, inputOf(paging.initialPageParam)), 'infinite'],
     queryFn: async ({ pageParam, signal }) => dataOf(call, withSignal(inputOf(pageParam), signal)),
   };
 }
@@ -176,10 +176,18 @@ function skippedKey(): Record<string, unknown> {
 }
 
 /** What sets a call apart from the others to its route. Of a model that is given as the params, only they count. */
-function keyOf(route: LinkRoute, { params, query, headers, body, method }: RequestInput): Record<string, unknown> {
+function keyOf(
+  route: LinkRoute,
+  call: unknown,
+  { params, query, headers, body, method }: RequestInput,
+): Record<string, unknown> {
+  // Two clients for two tenants must not share a cache entry.
+  const carried = Object(call)[CARRIED_PARAMS];
   const byName = (given: object) =>
-    Object.fromEntries(route.paramNames.map((name, position) => [name, givenValue(given, { name, position }, {})]));
-  const input = { params: params && byName(params), query, headers, body, method };
+    Object.fromEntries(
+      route.paramNames.map((name, position) => [name, givenValue(given, { name, position }, carried)]),
+    );
+  const input = { params: (params || carried) && byName(params ?? {}), query, headers, body, method };
   function replace(this: Record<string, unknown>, key: string, value: unknown): unknown {
     // Bun gives a `URLSearchParams` a `toJSON`, which has been applied to `value` by now.
     return keyValue(route, Symbol.iterator in Object(this[key]) ? this[key] : value);

@@ -55,7 +55,12 @@ export function defineGeneratedRoutes<Real extends TypedRoutes, Names extends st
     return { ...data, name, methods, readEvents };
   }
 
-  const callTable: CallTable = { entries, byName: table.byName, planOf, routeUrl };
+  const callTable: CallTable = {
+    entries,
+    byName: table.byName,
+    planOf,
+    routeUrl: (name, params, options, carried) => matcher.linkUrl({ ...table, carried }, name, params, options),
+  };
   return { routePath, routeUrl, [CALL_TABLE]: callTable } as GeneratedRoutes<Real, Names>;
 }
 
