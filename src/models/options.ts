@@ -35,9 +35,10 @@ export function splitOptions(
   if (others.format != null && !isParam('format')) {
     throw routeError('bad-param', route, `it takes no format. Add "${others.format}" to its resource's \`formats\``);
   }
-  // `null` drops a param that would be carried.
+  // `null` drops a param that would be carried, or asks for its default.
   const given = Object.entries(others).filter(
-    ([key, value]) => value != null || (value === null && isParam(key) && carry?.includes(key)),
+    ([key, value]) =>
+      value != null || (value === null && isParam(key) && (carry?.includes(key) || route.defaults?.has(key))),
   );
   // The values stay as they are, for the link to encode: it knows whether the route has a schema.
   const pairs = Symbol.iterator in Object(query) ? [...(query as Iterable<unknown>)] : Object.entries(query ?? {});

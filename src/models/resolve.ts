@@ -107,7 +107,8 @@ export function fillParams(
   const params = { ...given };
   for (const part of (takesOptional ? open : required).reverse()) {
     const model = models.pop();
-    if (model && model.value == null && !isOptional(part)) {
+    const takesDefault = model?.kind === 'type' && route.defaults?.has(part.name);
+    if (model && model.value == null && !isOptional(part) && !takesDefault) {
       throw routeError(
         'missing-param',
         route,
