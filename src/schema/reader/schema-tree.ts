@@ -1,5 +1,5 @@
 import { isObject, mapValues } from '../json.js';
-import type { JsonSchema } from './json-schema.js';
+import type { JsonSchema } from './json-schema-types.js';
 
 // Only these keywords hold schemas. What lies under any other, such as `default` or `const`, is data.
 const HOLDS_SCHEMAS = new Set([
