@@ -9,6 +9,7 @@ import type { BaseContext } from '../core/router/context-types.js';
 import { InputError, type Issue } from '../schema/input-error.js';
 import { type Operation, operationOf } from '../schema/operation.js';
 import { readerOf } from '../schema/reader/schema-reader.js';
+import { dotsToBrackets } from '../schema/text/dotted-keys.js';
 import { queryOf, readPairs } from './body/url-encoded.js';
 
 type KeysOf<Value> = Value extends object ? keyof Value & string : never;
@@ -61,7 +62,7 @@ function messagesIn(given: object): [field: string, message: string][] {
 /** Where the validator would report a field: `items[0][title]` is `['items', 0, 'title']`. */
 function locate(field: string, form: 'query' | 'body', inputs: Inputs): Omit<Issue, 'message'> {
   const has = (source: 'query' | 'body', name: string) => readerOf(inputs[source]).names.has(name);
-  const keys = field.match(/[^[\].]+/g) ?? [];
+  const keys = dotsToBrackets(field).match(/[^[\]]+/g) ?? [];
   // A schema may name a field `page[size]`, brackets and all.
   const [first, ...rest] = keys[0] !== field && (has('body', field) || has('query', field)) ? [field] : keys;
   if (first === undefined) return { in: form, path: [] };
