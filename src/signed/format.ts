@@ -6,9 +6,6 @@
 
 import { normalizePath } from '../core/pattern/normalize-path.js';
 
-export const SIGNATURE = 'signature';
-export const EXPIRES = 'expires';
-
 // `v1.<digest>`, or `v2.GET.HEAD.<digest>`. 32 bytes leave two bits of the digest's last character unused. They must be
 // zero, or one signature could be written in four ways.
 const SIGNATURE_TEXT = /^(?:v1|v2\.([A-Z][A-Z.-]*))\.([\w-]{42}[AEIMQUYcgkosw048])$/;

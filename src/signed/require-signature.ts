@@ -1,13 +1,14 @@
 import { showValue } from '../core/errors/describe.js';
 import { HttpError } from '../core/errors/http-error.js';
 import { checkKeys } from '../core/errors/options.js';
+import { EXPIRES, SIGNATURE } from '../core/link/signature-keys.js';
 import type { Registered } from '../core/route/table-types.js';
 import type { Routes } from '../core/route/types.js';
 import { internalsOf, requestOrigin } from '../core/router/context.js';
 import type { Middleware } from '../core/router/context-types.js';
 import { errorResponse } from '../core/router/errors.js';
 import { withTraits } from '../core/router/middleware/middleware-traits.js';
-import { EXPIRES, type Place, readSignature, readStrictPairs, SIGNATURE, type Signed, verify } from './format.js';
+import { type Place, readSignature, readStrictPairs, type Signed, verify } from './format.js';
 import { oldPlaces } from './old-places.js';
 import { checkSecrets, resolveSecrets, type Secret } from './secret.js';
 

@@ -2,6 +2,7 @@ import { showValue } from '../core/errors/describe.js';
 import { checkKeys } from '../core/errors/options.js';
 import { RouteError } from '../core/errors/route-error.js';
 import { linkUrl } from '../core/link/link.js';
+import { EXPIRES, SIGNATURE } from '../core/link/signature-keys.js';
 import type { LinkedPath, LinkOptions, LinkParams, PathOptions } from '../core/route/link-types.js';
 import type { EntryAt, Paths } from '../core/route/path-types.js';
 import { type Route, routeError } from '../core/route/route.js';
@@ -11,7 +12,7 @@ import type { AnyRoutes, CarriedBy, DefaultedBy, RouteName, TableOf } from '../c
 import { internalsOf } from '../core/router/context.js';
 import type { BaseContext, LinkingContext } from '../core/router/context-types.js';
 import { type Table, tableOf } from '../core/table/table.js';
-import { EXPIRES, type Pair, SIGNATURE, sign } from './format.js';
+import { type Pair, sign } from './format.js';
 import { defaultMethods } from './methods.js';
 import { resolveSecrets, type Secret } from './secret.js';
 

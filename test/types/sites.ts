@@ -3,6 +3,7 @@
  */
 
 import {
+  type BaseContext,
   type Context,
   createRouter,
   type DefineRoutesOptions,
@@ -30,7 +31,7 @@ import {
   createGeneratedClient,
   type GeneratedRoutes,
 } from 'waymark/client';
-import { redirect } from 'waymark/links';
+import { currentUrl, fullUrl, redirect, routeIs } from 'waymark/links';
 import { signedUrl } from 'waymark/signed';
 import * as z from 'zod';
 import { type Equal, ok } from './expect.js';
@@ -204,6 +205,29 @@ export default createRouter(routes, handlers, {
     return layout(c, error.message + c.routePath('site.tickets.show', { id: 1 }));
   },
 });
+
+// The current page
+
+export function navigation(c: PageContext<R>, page: Context<R, 'site.tickets.show'>, any: BaseContext) {
+  // @ts-expect-error: no such route or group
+  routeIs(c, 'site.ticket');
+  // @ts-expect-error: no route has this param
+  routeIs(page, 'site', { lnag: 'de' });
+  // @ts-expect-error: likewise
+  fullUrl(c, { params: { lnag: 'de' } });
+  // @ts-expect-error: a query in the place of the changes
+  currentUrl(page, { page: 2 });
+  return [
+    ['en', 'de', 'nl'].map((lang) => fullUrl(c, { params: { lang } })),
+    fullUrl(page, { params: page.params, query: { ...page.query, page: null }, hash: 'top' }),
+    currentUrl(c, {}),
+    currentUrl(any, { params: { anything: 1 } }),
+    routeIs(c, 'site') && routeIs(c, 'site.tickets') && routeIs(page, 'site.tickets.show', { id: 7 }),
+    routeIs(any, text),
+  ];
+}
+export const isAt = <Name extends RouteName<R>>(c: MiddlewareContext<R>, name: Name) => routeIs(c, name);
+export const canonical = <C extends BaseContext>(c: C) => currentUrl(c, {});
 
 // Middleware with and without the table's types, in one list
 

@@ -37,13 +37,20 @@ export function readValues(route: LinkRoute, params: object, carried: Params | u
   let position = 0;
   for (const part of parts) {
     const given = givenValue(params, { name: part.name, position: position++ }, carried);
-    const isList = Array.isArray(given) && (isRepeated(part) || part.kind === 'wildcard');
-    const isLeftOut = isList ? given.length === 0 : given === undefined || given === null;
-    if (!isLeftOut) values.push(toValue(route, part, isList ? joinItems(route, part, given) : given));
-    else if (route.defaults?.has(part.name)) values.push(toValue(route, part, route.defaults.get(part.name)));
-    else if (!isOptional(part)) throw missingParam(route, part, params);
+    const value = readValue(route, part, given, params);
+    if (value) values.push(value);
   }
   return values;
+}
+
+/** Checks and encodes what is given for one param. The other `params` serve only to explain a missing one. */
+export function readValue(route: LinkRoute, part: Part, given: unknown, params: object): LinkValue | undefined {
+  const isList = Array.isArray(given) && (isRepeated(part) || part.kind === 'wildcard');
+  const isLeftOut = isList ? given.length === 0 : given === undefined || given === null;
+  if (!isLeftOut) return toValue(route, part, isList ? joinItems(route, part, given) : given);
+  if (route.defaults?.has(part.name)) return toValue(route, part, route.defaults.get(part.name));
+  if (isOptional(part)) return undefined;
+  throw missingParam(route, part, params);
 }
 
 /** How a link's params refer to one: by its name in an object, or by its position in an array. */
@@ -70,7 +77,8 @@ function missingParam(route: LinkRoute, { name }: Part, params: object): Error {
   return routeError('missing-param', route, `param "${name}" is missing. ${advice}`);
 }
 
-function separatorOf(part: Part): string {
+/** What stands between the items of a repeated param. It is empty for any other. */
+export function separatorOf(part: Part): string {
   return isRepeated(part) ? part.suffix + part.prefix : '';
 }
 

@@ -78,8 +78,8 @@ export function isPlainKey(key: string): boolean {
   return /^[^[\]]+$/.test(key) && key !== '__proto__';
 }
 
-/** Any other object, such as a `Map` or a file, has no entries to write. */
-function isNested(value: unknown): value is object {
+/** Whether a value is a list or an ordinary object. Any other, such as a `Map` or a file, has no entries to write. */
+export function isNested(value: unknown): value is object {
   const isPlain = Object.prototype.toString.call(value) === '[object Object]';
   return Array.isArray(value) || (isPlain && fieldTextOf(value) === undefined);
 }
@@ -92,13 +92,18 @@ export function encodeQuery(query: Query): string {
   return writeQuery(query, { subject: 'Query value' });
 }
 
-function writeQuery(query: Query, encoding: Encoding): string {
+/** The keys and values of a query in any of its forms. `subject` starts the error for one that has none of them. */
+export function entriesOf(query: Query, subject: string): Entry[] {
   const pairs = Symbol.iterator in Object(query) ? [...(query as Iterable<unknown>)] : Object.entries(query);
-  const entries = pairs.map((pair): Entry => {
+  return pairs.map((pair): Entry => {
     if (Array.isArray(pair)) return [pair[0], pair[1]];
     const given = describeValue(query);
-    throw new RouteError('bad-param', `${encoding.subject}s must be in an object or a list of pairs, not ${given}.`);
+    throw new RouteError('bad-param', `${subject}s must be in an object or a list of pairs, not ${given}.`);
   });
+}
+
+function writeQuery(query: Query, encoding: Encoding): string {
+  const entries = entriesOf(query, encoding.subject);
   // With no `takesFiles`, every value is a string.
   return `${new URLSearchParams(encodeFields(entries, encoding) as string[][])}`;
 }

@@ -2,7 +2,7 @@
  * The type of what `defineRoutes` returns.
  */
 
-import type { ParamsOf, TextOf } from '../pattern/param-types.js';
+import type { Param, ParamsOf, TextOf } from '../pattern/param-types.js';
 import type { LinkArguments, LinkedPath, LinkTo, PathOptions, UrlOptions } from './link-types.js';
 import type { EntryAt, MatchedParams, Named, Override, PathAt, Paths } from './path-types.js';
 import type { OutputOf } from './schema-types.js';
@@ -80,7 +80,11 @@ type NameIn<Table> = keyof Paths<Table> & string;
 type PathIn<Table> = PathAt<Paths<Table>, NameIn<Table>>;
 
 /** Every param of every route of a table. */
-export type ParamIn<R extends TypedRoutes> = ParamsOf<PathIn<TableOf<R>>>[number];
+type ParamIn<R extends TypedRoutes> = ParamsOf<PathIn<TableOf<R>>>[number];
+
+/** The names of all the params in a table. */
+export type ParamName<R extends TypedRoutes> =
+  string extends PathIn<TableOf<R>> ? string : Extract<ParamIn<R>, Param>['name'];
 
 /** The text of the params that are carried or have a default, which any page of a site may have. */
 export type SiteParams<R extends TypedRoutes, Names = CarriedBy<R> | DefaultedBy<R>> = [Names] extends [never]

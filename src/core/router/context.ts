@@ -22,6 +22,8 @@ export interface Internals extends App {
   /** `undefined` if the request's URL could not be read. */
   address: Address | undefined;
   route: Route | undefined;
+  /** The request's params as text, before any schema. */
+  params: Params;
 }
 
 /** The context of one request. All but the plain fields are made when first read. */
@@ -74,6 +76,7 @@ export class RequestContext implements MiddlewareContext {
       method: context.#method,
       address: context.#address,
       route: context.#route,
+      params: context.#params,
     };
   }
 

@@ -28,9 +28,9 @@ const PROMISED = {
   './debug': { values: 'debugRoutes formatRoutes printRoutes', inferred: 'DebugRoutesOptions' },
   './hono': { values: 'fromHono' },
   './links': {
-    values: `actionUrl assetUrl currentUrl forwarded fullUrl previousUrl redirect redirectBack secureAssetUrl secureUrl
-      urlTo`,
-    inferred: 'ForwardedOptions RedirectOptions UrlToOptions',
+    values: `actionUrl assetUrl currentUrl forwarded fullUrl previousUrl redirect redirectBack routeIs secureAssetUrl
+      secureUrl urlTo`,
+    inferred: 'ForwardedOptions PageChanges RedirectOptions UrlToOptions',
   },
   './middleware': { values: 'behindProxy cors mount tidyUrls', inferred: 'BehindProxyOptions CorsOptions' },
   './models': {

@@ -1,0 +1,6 @@
+/*
+ * The query keys that a signed link adds to its own.
+ */
+
+export const SIGNATURE = 'signature';
+export const EXPIRES = 'expires';
