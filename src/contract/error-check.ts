@@ -40,7 +40,7 @@ export function createErrorCheck(): (response: Response, c: BaseContext) => void
   };
 }
 
-/** It reads all that it needs of the response before it first waits, and so before the response is sent. */
+/** How a response differs from what is declared. All is read before the first wait, and so before it is sent. */
 async function mismatchOf(response: Response, content: Content): Promise<string | undefined> {
   const type = essenceOf(response.headers.get('content-type'));
   if (content.kind === 'empty') return response.body ? 'it has a body, where none is declared' : undefined;

@@ -15,7 +15,7 @@ export interface Source {
   root: JsonSchema;
   side: Side;
   /** The name for a recursive schema that has none. */
-  place: string;
+  fallbackName: string;
 }
 
 // What zod, valibot and arktype call a recursive schema that the user did not name.
@@ -43,7 +43,7 @@ export class SchemaComponents {
   /** Adds the Standard Schemas of the options that no route has used. */
   addUnused(): void {
     for (const [name, { root }] of this.#given) {
-      if (!this.schemas.has(name)) this.#refer(bodyOf(root), name, { root, side: 'output', place: name });
+      if (!this.schemas.has(name)) this.#refer(bodyOf(root), name, { root, side: 'output', fallbackName: name });
     }
   }
 
@@ -80,7 +80,7 @@ export class SchemaComponents {
     const key = `${wanted} ${print}`;
     let name = this.#names.get(key);
     if (name === undefined) {
-      const stem = (wanted || source.place).replace(/[^\w.-]+/g, '_');
+      const stem = (wanted || source.fallbackName).replace(/[^\w.-]+/g, '_');
       const isTaken = (candidate: string) =>
         this.schemas.has(candidate) || this.#given.get(candidate)?.prints.includes(print) === false;
       name = freeName(source.side === 'input' && isTaken(stem) ? `${stem}Input` : stem, isTaken);
@@ -107,7 +107,7 @@ function refersToRoot(schema: JsonSchema): boolean {
   return found;
 }
 
-/** Without what makes it a document of its own. */
+/** A schema without what makes it a document of its own. */
 function withoutWrapping({ $schema, $id, id, $defs, definitions, ...rest }: JsonSchema): JsonSchema {
   return rest;
 }

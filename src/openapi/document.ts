@@ -6,7 +6,7 @@ import { SchemaComponents } from './components.js';
 import { unite } from './merge.js';
 import { describeOperation, idSuffix, type Shared } from './operation.js';
 import { ownResponses, Rejections } from './responses.js';
-import { outlineOf, shownVariants, type Variant } from './slots.js';
+import { shownVariants, unnamedPathOf, type Variant } from './slots.js';
 import { paramNames, writeTemplate } from './templates.js';
 import type { OpenApiDocument, OperationObject, Security, Server } from './types.js';
 
@@ -53,7 +53,7 @@ const STANDARD_METHOD = /^(?:GET|PUT|POST|DELETE|OPTIONS|HEAD|PATCH|TRACE)$/;
 function describePaths(variants: Variant[], servers: Server[], shared: Shared, security: Security): Json {
   const paths: Json = {};
   const described = new Map<Variant, OperationObject>();
-  for (const atPath of groupBy(variants, outlineOf).values()) {
+  for (const atPath of groupBy(variants, unnamedPathOf).values()) {
     const { route, parts } = atPath[0];
     const names = paramNames(route);
     const inOrder = parts.flatMap((part) => names.get(part) ?? []);

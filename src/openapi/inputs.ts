@@ -28,8 +28,8 @@ import type { Message, Parameter } from './types.js';
 
 /** `role` completes the name for a recursive schema that has none, as in `PostsStoreBody`. */
 export function sourceOf(route: Route, schema: object | undefined, side: Side, role: string): Source {
-  const place = route.name.replace(/(?:^|[^a-z\d]+)([a-z\d]?)/gi, (_, first) => first.toUpperCase()) + role;
-  return { root: publishedSchemaOf(schema, side), side, place };
+  const fallbackName = route.name.replace(/(?:^|[^a-z\d]+)([a-z\d]?)/gi, (_, first) => first.toUpperCase()) + role;
+  return { root: publishedSchemaOf(schema, side), side, fallbackName };
 }
 
 /** The parameters for these parts of a path, under the names that the route gives them. */
@@ -87,12 +87,12 @@ export function headerParameters(route: Route, components: SchemaComponents): Pa
 
 function parameterOf(
   { name, schema, required }: Field,
-  place: string,
+  location: string,
   source: Source,
   components: SchemaComponents,
 ): Parameter {
   const { description, deprecated } = schema;
-  return { name, in: place, required, description, deprecated, schema: components.embed(schema, source) };
+  return { name, in: location, required, description, deprecated, schema: components.embed(schema, source) };
 }
 
 /** `filter[status]=open` */

@@ -14,7 +14,7 @@ const MAX_MERGE_DEPTH = 4;
 
 const published = new WeakMap<JsonSchema, JsonSchema>();
 
-/** It is empty if the library can't say. */
+/** A schema's JSON Schema as the document shows it, or an empty one if the library can't say. */
 export function publishedSchemaOf(schema: object | undefined, side: Side): JsonSchema {
   const original = jsonSchemaOf(schema, side) ?? {};
   let result = published.get(original);

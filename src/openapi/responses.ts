@@ -105,7 +105,7 @@ export class Rejections {
   #refer(status: Rejection): Message {
     const { name, description } = REJECTIONS[status];
     if (!this.responses.has(name)) {
-      const schema = this.#components.embed(PROBLEM, { root: PROBLEM, side: 'output', place: '' });
+      const schema = this.#components.embed(PROBLEM, { root: PROBLEM, side: 'output', fallbackName: '' });
       this.responses.set(name, { description, content: { [PROBLEM_TYPE]: { schema } } });
     }
     return { $ref: `#/components/responses/${name}` };

@@ -26,17 +26,17 @@ export function shownVariants(table: Table): Variant[] {
       methods.map((method) => [parts, withText[way] ?? parts].map((form) => ({ route, method, parts: form }))),
     );
   });
-  // Hidden routes and old paths take part, since a request that one of them wins doesn't reach its rival.
-  const contests = groupBy(candidates.flat(), requestsOf).values();
-  const winners = new Set([...contests].map((rivals) => rivals.sort(byPrecedence)[0]));
+  // Hidden routes and old paths take part, since a request that one of them wins reaches no other route.
+  const conflicts = groupBy(candidates.flat(), requestsOf).values();
+  const winners = new Set([...conflicts].map((conflicting) => conflicting.sort(byPrecedence)[0]));
   // As in a link, optional text such as `{.html}?` is written only if the path without it is another route's.
   return candidates
     .flatMap((forms) => forms.find((variant) => winners.has(variant)) ?? [])
-    .filter((variant) => isShown(variant.route) && outlineOf(variant)[0] === '/');
+    .filter((variant) => isShown(variant.route) && unnamedPathOf(variant)[0] === '/');
 }
 
-/** A path without the names of its params. */
-export function outlineOf({ parts }: Variant): string {
+/** A variant's path without the names of its params: `/posts/{}`. */
+export function unnamedPathOf({ parts }: Variant): string {
   return writeTemplate(parts, () => '') || '/';
 }
 
@@ -44,7 +44,7 @@ function isShown({ movedTo, definition }: Route): boolean {
   return !movedTo && definition.openapi !== false;
 }
 
-/** It is the same for variants that take the very same requests. */
+/** A key that is the same for variants that take the very same requests. */
 function requestsOf({ route, method, parts }: Variant): string {
   const writeParam = (part: Part) => `${part.kind === 'segment' ? '' : part.source} ${isRepeated(part)}`;
   return `${method} ${writeTemplate(route.host ?? [], writeParam)} ${writeTemplate(parts, writeParam) || '/'}`;
