@@ -10,7 +10,7 @@ export interface ValidatorOptions {
   /** After how many issues the checking of large input stops: 40,000 by default. */
   maxIssues?: number | undefined;
   /**
-   * The most values whose issues can't be counted beforehand, such as those that a refinement checks: 200,000 by
+   * The most values whose issues can't be counted beforehand, such as those that a refinement checks: 150,000 by
    * default, and no limit if `maxIssues` is `Infinity`.
    */
   maxValues?: number | undefined;
@@ -18,7 +18,7 @@ export interface ValidatorOptions {
 
 export type Limits = Record<keyof ValidatorOptions, number>;
 
-const DEFAULTS: Limits = { maxBodyBytes: 2 ** 20, maxFields: 120_000, maxIssues: 40_000, maxValues: 200_000 };
+const DEFAULTS: Limits = { maxBodyBytes: 2 ** 20, maxFields: 120_000, maxIssues: 40_000, maxValues: 150_000 };
 
 export function limitsOf(options: ValidatorOptions | undefined): Limits {
   checkKeys('validator', options, Object.keys(DEFAULTS));

@@ -73,3 +73,13 @@ export function runZodBriefly(schema: ZodSchema, input: unknown): Running {
     return withNote({ issues });
   }
 }
+
+/** Runs zod 4, which passes a list's issues as the arguments of one call, and so overflows the stack at some 100,000. */
+export async function catchingOverflow(run: () => Running): Promise<SchemaResult> {
+  try {
+    return await run();
+  } catch (error) {
+    if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
+    return endingWith('There are too many issues to list (maxIssues).', []);
+  }
+}

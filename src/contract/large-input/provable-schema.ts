@@ -35,8 +35,8 @@ function convertWithMarks(schema: StandardSchema): JsonSchema | undefined {
     const root = withGuardedDefaults(schema, 'skip', () =>
       jsonSchema.input({ target: 'draft-2020-12', libraryOptions }),
     );
-    // arktype doesn't say where its morphs are.
-    return Object(schema).includesTransform ? { ...root, [REFINED]: true } : root;
+    // arktype's converter doesn't say where a morph is. Its own notation shows that there is one.
+    return Object(schema).expression?.includes('=>') ? { ...root, [REFINED]: true } : root;
   } catch {
     return undefined;
   }

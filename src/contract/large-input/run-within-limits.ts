@@ -15,7 +15,7 @@ import type { Limits } from '../../schema/limits.js';
 import { runSchema } from '../../schema/run/run-schema.js';
 import { isZod } from '../../schema/run/run-zod.js';
 import { isThenable, markHandled } from '../../schema/run/thenable.js';
-import { runValibotUpTo, runZodBriefly, stoppedAfter } from './early-stop.js';
+import { catchingOverflow, runValibotUpTo, runZodBriefly, stoppedAfter } from './early-stop.js';
 import { IssueCount, weightAt } from './issue-count.js';
 import { provableReaderOf } from './provable-schema.js';
 
@@ -60,7 +60,9 @@ function runLarge(
   }
   if (valibot) return runValibot(valibot);
   const unproven = Math.max(count.opaqueContainers * ISSUES_PER_OPAQUE_CONTAINER, count.discardedIssues);
-  return unproven > maxIssues && isZod(schema) ? runZodBriefly(schema, input) : runSchema(schema, input);
+  if (!isZod(schema)) return runSchema(schema, input);
+  const run = () => (unproven > maxIssues ? runZodBriefly(schema, input) : runSchema(schema, input));
+  return count.unchecked > maxIssues ? catchingOverflow(run) : run();
 }
 
 /** valibot starts all the items of an asynchronous list at once, and `checkItems` never stops. */

@@ -11,7 +11,6 @@ import { isZodPart, type Zod3, type Zod4, type ZodPart, zodKindOf, zodPartsOf } 
 import { markHandled } from './thenable.js';
 
 type ZodResult = { success: true; data: unknown } | { success: false; error: { issues: SchemaIssue[] } };
-type Reject = (error: unknown) => void;
 
 export type ZodSchema = StandardSchema &
   ZodPart & {
@@ -27,20 +26,37 @@ export function fromZod(result: ZodResult): SchemaResult {
   return result.success ? { value: result.data } : { issues: result.error.issues };
 }
 
-/** The key under which a run's `Reject` travels through zod: in version 4 on the context, and in 3 on the error map. */
-const REJECT = Symbol('reject');
+/** One of waymark's asynchronous runs. */
+interface Run {
+  /** Gives an error to the caller, and zod a promise that never settles. */
+  fail(error: unknown): Promise<never>;
+  /** For zod 3: how many refinements and transforms have been reached, and when the last of them starts. */
+  reached: number;
+  lastTurn: Promise<void>;
+}
+
+/** The key under which a `Run` travels through zod: in version 4 on the context, and in 3 on the error map. */
+const RUN = Symbol('run');
+/** zod 3 starts all of a list's refinements together, at over a kilobyte each. Past this many, they start in turn. */
+const MAX_STARTED_TOGETHER = 1000;
 
 /** Runs a schema that `mayWait`. `options` are zod 4's own. */
 export function runZodAsync(schema: ZodSchema, value: unknown, options?: object): Promise<SchemaResult> {
   return new Promise((resolve, reject) => {
-    const keepMessage = (_issue: unknown, { defaultError }: { defaultError: string }) => ({ message: defaultError });
-    const marked = { ...options, [REJECT]: reject };
-    const pending = schema.safeParseAsync(
-      value,
-      '_zod' in schema ? marked : { errorMap: Object.assign(keepMessage, marked) },
-    );
-    pending.then((result) => resolve(fromZod(result))).catch(reject);
+    const fail = (error: unknown) => new Promise<never>(() => reject(error));
+    const run: Run = { fail, reached: 0, lastTurn: Promise.resolve() };
+    const settings = '_zod' in schema ? { ...options, [RUN]: run } : { errorMap: errorMapCarrying(run) };
+    schema
+      .safeParseAsync(value, settings)
+      .then((result) => resolve(fromZod(result)))
+      .catch(reject);
   });
+}
+
+/** An error map that changes no message. */
+function errorMapCarrying(run: Run): object {
+  const keepMessage = (_issue: unknown, { defaultError }: { defaultError: string }) => ({ message: defaultError });
+  return Object.assign(keepMessage, { [RUN]: run });
 }
 
 const waiting = new WeakMap<ZodPart, boolean>();
@@ -68,7 +84,7 @@ function prepareZod4({ _zod: part }: Zod4): void {
   if (prepared.has(part)) return;
   prepared.add(part);
   const { run, check } = part;
-  if (run) part.run = (payload, context) => divert(run(payload, context), context);
+  if (run) part.run = (payload, context) => divert(run(payload, context), runOf(context));
   if (!check) return;
   // zod starts all of a value's refinements at once, and waits for them in turn.
   part.check = (payload) => {
@@ -84,16 +100,25 @@ function prepareZod3(prototype: Zod3): void {
   prepared.add(prototype);
   const parse = prototype._parse;
   prototype._parse = function (input) {
-    return divert(parse.call(this, input), input.parent.common.contextualErrorMap);
+    const run = runOf(input.parent.common.contextualErrorMap);
+    if (!run) return parse.call(this, input);
+    if (++run.reached > MAX_STARTED_TOGETHER) {
+      run.lastTurn = run.lastTurn.then();
+      return divert(run.lastTurn.then(parse.bind(this, input)), run);
+    }
+    try {
+      return divert(parse.call(this, input), run);
+    } catch (error) {
+      return run.fail(error);
+    }
   };
 }
 
-/** In waymark's run, zod gets a promise that never settles in place of one that rejects. Any other run is left alone. */
-function divert(result: unknown, run: { [REJECT]?: Reject } | undefined): unknown {
-  const reject = run?.[REJECT];
-  if (!reject || !(result instanceof Promise)) return result;
-  return result.catch((error) => {
-    reject(error);
-    return new Promise(() => {});
-  });
+function runOf(carrier: { [RUN]?: Run } | undefined): Run | undefined {
+  return carrier?.[RUN];
+}
+
+/** Keeps a rejection from zod, if the run is waymark's. The app's own runs are left alone. */
+function divert(result: unknown, run: Run | undefined): unknown {
+  return run && result instanceof Promise ? result.catch(run.fail) : result;
 }

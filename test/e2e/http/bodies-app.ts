@@ -11,6 +11,9 @@ import { z as z3 } from 'zod/v3';
 
 const down = () => Promise.reject(new HttpError(503));
 const downLater = () => new Promise((resolve) => setTimeout(resolve, 5)).then(down);
+const downAtOnce = () => {
+  throw new HttpError(503);
+};
 const same = (value) => value;
 
 /** Each takes a string, and calls a service that is down. */
@@ -30,6 +33,12 @@ const FAILING = {
   miniTransform: mini.pipe(mini.string(), mini.transform(down)),
   zod3: z3.string().refine(down),
   zod3Transform: z3.string().transform(down),
+  besideThrow: z.string().refine(downLater).and(z.string().transform(downAtOnce)),
+  zod3Fields: z3.preprocess(
+    (a) => ({ a, b: a }),
+    z3.object({ a: z3.string().refine(downLater), b: z3.string().refine(down) }),
+  ),
+  zod3Lazy: z3.lazy(() => z3.string().refine(downLater).and(z3.preprocess(downAtOnce, z3.string()))),
   valibot: v.pipeAsync(v.string(), v.checkAsync(down)),
 };
 

@@ -14,7 +14,7 @@ test('no invalid body ends a process with a heap of 128 MB', () => {
     .split('\n')
     .map((line) => JSON.parse(line));
   expect(results.length).toBeGreaterThan(5);
-  expect(results.filter(({ status }) => ![400, 413, 422].includes(status))).toEqual([]);
+  expect(results.filter(({ status, isValid }) => !(isValid ? [200] : [400, 413, 422]).includes(status))).toEqual([]);
 });
 
 test('a body that arrives a byte at a time is read without keeping its chunks', () => {

@@ -1,5 +1,5 @@
 /*
- * Sends large invalid input to the validator, and prints a line of JSON for each request. bodies.test.ts runs it with a
+ * Sends large input, mostly invalid, to the validator, and prints a line of JSON for each request. bodies.test.ts runs it with a
  * 128 MB heap. It takes a few cases by default, and with `ALL_BODIES=1` every body with every library.
  * A higher number starts at that request, so that a run can go on after one that ended the process.
  */
@@ -190,9 +190,10 @@ const CASES = {
     () => json(`{${fill((key) => `"_${key}":0`, HALF)},"kind":"a","items":[${fill('{}', HALF)}]}`),
   ],
   'a refinement': [listOf((s) => s.refine(s.number, never)), () => items(fill('0'))],
-  'a refinement, within maxValues': [listOf((s) => s.refine(s.number, never)), () => items(times(195_000, () => 0))],
+  'a refinement, within maxValues': [listOf((s) => s.refine(s.number, never)), () => items(times(149_000, () => 0))],
+  'refined rows, within maxValues': [(s) => s.refine(rows(s), always), () => items(times(29_000, () => '{}'))],
   'a pipe': [(s) => s.piped(rows(s)), () => items(fill('{}'))],
-  'a pipe, within maxValues': [(s) => s.piped(rows(s)), () => items(times(39_000, () => '{}'))],
+  'a pipe, within maxValues': [(s) => s.piped(rows(s)), () => items(times(29_000, () => '{}'))],
   'several checks': [listOf((s) => s.password), () => items(fill('""'))],
   'a form of deep keys': [rows, () => form((key) => `${key}${'[]'.repeat(32)}`)],
   'a form of distinct deep keys': [rows, () => form((key) => `${key}${`[${key}]`.repeat(8)}`)],
@@ -230,7 +231,7 @@ const VALID = {
 };
 /** These may pass or be refused, but must not exhaust the heap. */
 const HEAVY = {
-  '195,000 transformed numbers': [listOf((s) => s.transform(s.number)), () => items(times(195_000, () => 0))],
+  '149,000 transformed numbers': [listOf((s) => s.transform(s.number)), () => items(times(149_000, () => 0))],
   '120,000 transformed fields': [listOf((s) => s.object({ a: s.transform(s.number) })), () => items(fill('{"a":0}'))],
   'a later member of a union': [(s) => s.union(s.list(s.row()), s.list(s.number)), () => json(`[${fill('0')}]`)],
 };
@@ -244,15 +245,19 @@ const FEW = [
   ['a form of deep keys', 'zod'],
   ['multipart of rows', 'zod'],
   ['a pipe', 'zod'],
-  ['a pipe', 'valibot'],
+  ['a pipe', 'arktype'],
+  ['a refinement, within maxValues', 'zod'],
   ['a union of rows', 'bare valibot'],
   ['a union of rows', 'zod/mini'],
   ['wide rows, only a few', 'zod 3'],
+  ['100,000 refined numbers', 'zod 3'],
 ];
 const BODIES = { ...CASES, ...VALID, ...HEAVY };
 const ALL = Object.keys(BODIES).flatMap((name) => Object.keys(LIBRARIES).map((library) => [name, library]));
 
-for (const [name, library] of process.env.ALL_BODIES ? ALL.slice(Number(process.env.ALL_BODIES) - 1) : FEW) {
+const chosen = process.env.ALL_BODIES ? ALL.slice(Number(process.env.ALL_BODIES) - 1) : FEW;
+
+for (const [name, library] of chosen) {
   const [build, request] = BODIES[name];
   const schema = LIBRARIES[library](build);
   const routes = defineRoutes({ body: { route: '/', body: schema }, query: { route: '/query', query: schema } });
@@ -262,5 +267,5 @@ for (const [name, library] of process.env.ALL_BODIES ? ALL.slice(Number(process.
   const start = process.cpuUsage();
   const { status } = await app.fetch(new Request(`http://localhost${path}`, { method: 'POST', ...init }));
   const cpuMs = Math.round(process.cpuUsage(start).user / 1000);
-  console.log(JSON.stringify({ name, library, status, cpuMs }));
+  console.log(JSON.stringify({ name, library, status, cpuMs, isValid: name in VALID }));
 }

@@ -194,7 +194,40 @@ describe('where no JSON Schema tells', () => {
     const { status, issues } = await (await send({ a: ones(151) })).json();
     expect([status, issues[0].message]).toEqual([413, 'The body has more than 150 values to check (maxValues).']);
     expect((await limited({ query: schema }, { maxValues: 2 }).send('/it?a=1&a=1&a=1')).status).toBe(400);
-    expect((await send({ a: ones(200_001) }, {})).status).toBe(413);
-    expect((await send({ a: ones(200_001) }, { maxIssues: Number.POSITIVE_INFINITY })).status).toBe(204);
+    expect((await send({ a: ones(150_001) }, {})).status).toBe(413);
+    expect((await send({ a: ones(150_001) }, { maxIssues: Number.POSITIVE_INFINITY })).status).toBe(204);
   });
+});
+
+test.each([
+  ['zod/mini', mini.array(mini.object({ id: mini.int(), name: mini.string() })), mini.array(mini.int())],
+  ['zod 3', z3.array(z3.object({ id: z3.number(), name: z3.string() })), z3.array(z3.number())],
+  ['bare valibot', v.array(v.object({ id: v.number(), name: v.string() })), v.array(v.number())],
+])('10,000 records and 100,000 numbers pass with %s', async (_, records, numbers) => {
+  const lengthOf = async (body, list) => (await contractApp({ body }).arrival('body', '/it', json(list))).length;
+  const rows = times(10_000, (id) => ({ id, name: 'a' }));
+  expect([
+    await lengthOf(records, rows),
+    await lengthOf(
+      numbers,
+      times(100_000, (at) => at),
+    ),
+  ]).toEqual([10_000, 100_000]);
+});
+
+test('thousands of refinements of zod 3 each run once, in order, and wait together', async () => {
+  const ids = times(3000, (at) => at);
+  const seen = [];
+  let release;
+  const allStarted = new Promise((resolve) => {
+    release = () => resolve(true);
+  });
+  const check = (id) => {
+    if (seen.push(id) === ids.length) release();
+    return allStarted;
+  };
+  expect(await contractApp({ body: z3.array(z3.number().refine(check)) }).arrival('body', '/it', json(ids))).toEqual(
+    ids,
+  );
+  expect(seen).toEqual(ids);
 });
