@@ -13,10 +13,10 @@ import { FILE } from '../schema/reader/library-options.js';
 import {
   checkboxDefaultOf,
   combine,
-  type Field,
   fieldsOf,
   fileTypesOf,
   readersWithin,
+  type SchemaField,
 } from '../schema/reader/schema-fields.js';
 import { readerOfJson, type SchemaReader } from '../schema/reader/schema-reader.js';
 import { mapChildren } from '../schema/reader/schema-tree.js';
@@ -54,7 +54,7 @@ export function pathParameters(route: Route, parts: readonly Part[], components:
 }
 
 /** OpenAPI would join a list with commas, where a route splits at slashes. So a list is described by one of its items. */
-function oneValueOf(field: Field | undefined): { declared: JsonSchema; isText: boolean } {
+function oneValueOf(field: SchemaField | undefined): { declared: JsonSchema; isText: boolean } {
   if (field && !field.reader.takes('array')) return { declared: field.schema, isText: field.reader.takes('string') };
   const items = field?.reader.keyword('items');
   const needsSeveral = (field?.reader.keyword('minItems') ?? 0) > 1;
@@ -86,7 +86,7 @@ export function headerParameters(route: Route, components: SchemaComponents): Pa
 }
 
 function parameterOf(
-  { name, schema, required }: Field,
+  { name, schema, required }: SchemaField,
   location: string,
   source: Source,
   components: SchemaComponents,

@@ -47,12 +47,12 @@ export function parseMultipart(bytes: Bytes, type: string): Field[] {
 }
 
 /** A part's headers as text, and its content as a view of the body. */
-interface Part {
+interface FormPart {
   head: string;
   content: Bytes;
 }
 
-function* partsOf(bytes: Bytes, boundary: string): Generator<Part> {
+function* partsOf(bytes: Bytes, boundary: string): Generator<FormPart> {
   const delimiter = ENCODER.encode(`\n--${boundary}`);
   function nextDelimiter(from: number): number {
     // A boundary has no line break, so a failed comparison never passes the next candidate, and the search is linear.
@@ -87,7 +87,7 @@ function hasAt(bytes: Bytes, start: number, wanted: ArrayLike<number>): boolean 
 }
 
 /** A part as text or a file. A file input that is left empty sends a file with no name and no bytes, which is no field. */
-function fieldOf({ head, content }: Part): Field | undefined {
+function fieldOf({ head, content }: FormPart): Field | undefined {
   const disposition = parametersOf(/\ncontent-disposition:([^\r\n]*)/i.exec(head)?.[1] ?? '');
   const name = unescapeName(disposition.get('name'));
   if (name === undefined) throw notMultipart('a part has no name');

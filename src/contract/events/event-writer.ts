@@ -9,9 +9,9 @@ const KEEP_ALIVE_MS = 5000;
 
 const ENCODER = new TextEncoder();
 
-export type EventSource = AsyncIterable<unknown> | Iterable<unknown>;
+export type EventIterable = AsyncIterable<unknown> | Iterable<unknown>;
 
-export function isEventSource(value: unknown): value is EventSource {
+export function isEventIterable(value: unknown): value is EventIterable {
   return typeof value === 'object' && value !== null && (Symbol.asyncIterator in value || Symbol.iterator in value);
 }
 
@@ -26,7 +26,7 @@ export interface StreamHooks {
 
 /** A body that asks `source` for an event only when the reader wants one. `write` gives an event's text, or throws. */
 export function streamEvents(
-  source: EventSource,
+  source: EventIterable,
   write: (event: unknown) => string | Promise<string>,
   { report, waitUntil, request }: StreamHooks,
 ): ReadableStream<Uint8Array> {
@@ -87,7 +87,7 @@ export function streamEvents(
   );
 }
 
-function iteratorOf(source: EventSource): AsyncIterator<unknown> | Iterator<unknown> {
+function iteratorOf(source: EventIterable): AsyncIterator<unknown> | Iterator<unknown> {
   if (!(Symbol.asyncIterator in source)) return source[Symbol.iterator]();
   if (!(source instanceof ReadableStream)) return source[Symbol.asyncIterator]();
   // A stream's own iterator cancels it only after the pending read, which an idle stream never finishes.

@@ -7,7 +7,7 @@ import { EVENT_STREAM_TYPE } from '../../schema/media-type.js';
 import { runSchema } from '../../schema/run/run-schema.js';
 import { whenSettled } from '../../schema/run/thenable.js';
 import { jsonTextOf, outputOf, replyError } from '../reply/reply-parts.js';
-import { isEventSource, type StreamHooks, streamEvents } from './event-writer.js';
+import { isEventIterable, type StreamHooks, streamEvents } from './event-writer.js';
 
 /** `no-transform` keeps a compressing proxy or middleware from holding events back, and the last header does so for nginx. */
 export const EVENT_STREAM_HEADERS = {
@@ -36,6 +36,6 @@ export function eventsBody(
     });
   }
 
-  if (isEventSource(source)) return streamEvents(source, write, hooks);
+  if (isEventIterable(source)) return streamEvents(source, write, hooks);
   throw replyError(route, `its events are ${describeValue(source)}. Pass an async iterable, such as changes()`);
 }

@@ -8,7 +8,7 @@ import type { JsonSchema } from './json-schema.js';
 import { namedSchemas } from './schema-branches.js';
 import type { SchemaReader } from './schema-reader.js';
 
-export interface Field {
+export interface SchemaField {
   name: string;
   required: boolean;
   /** As the library wrote it, so that it keeps its references. */
@@ -17,7 +17,7 @@ export interface Field {
 }
 
 /** The named fields of an object. Of a union, it has each member's, and requires those that all members do. */
-export function fieldsOf(object: SchemaReader): Field[] {
+export function fieldsOf(object: SchemaReader): SchemaField[] {
   return [...object.names].flatMap((name) => {
     const byBranch = object.branches.map((branch) => namedSchemas(branch, name)).filter(({ length }) => length > 0);
     if (byBranch.length === 0) return [];

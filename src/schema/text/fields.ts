@@ -14,29 +14,29 @@ import { fromBlank, fromText, standsAlone } from './text.js';
 type FieldValue = Field[1];
 
 /** All that was sent under one key. */
-interface Node {
+interface KeyNode {
   values: FieldValue[];
   /** Whether the key ended in `[]`. */
   isList: boolean;
-  fields: Map<string, Node> | undefined;
+  fields: Map<string, KeyNode> | undefined;
 }
 
-type Source = 'query' | 'body';
+type FieldSource = 'query' | 'body';
 
 /** The state of one call. */
 interface Decoding {
-  source: Source;
+  source: FieldSource;
   maxFields: number;
   fieldCount: number;
 }
 
-const newNode = (): Node => ({ values: [], isList: false, fields: undefined });
+const newNode = (): KeyNode => ({ values: [], isList: false, fields: undefined });
 
 /** The input that these pairs make for a schema. `keyReader` says how keys nest, where `reader` describes less than it. */
 export function readFields(
   pairs: Field[],
   reader: SchemaReader,
-  source: Source,
+  source: FieldSource,
   maxFields: number,
   keyReader = reader,
 ): Record<string, unknown> {
@@ -63,7 +63,7 @@ function countField(decoding: Decoding, count = 1): void {
   );
 }
 
-function childOf(node: Node, name: string, decoding: Decoding): Node {
+function childOf(node: KeyNode, name: string, decoding: Decoding): KeyNode {
   node.fields ??= new Map();
   let child = node.fields.get(name);
   if (!child) {
@@ -74,7 +74,7 @@ function childOf(node: Node, name: string, decoding: Decoding): Node {
   return child;
 }
 
-function nodeAt(root: Node, key: string, decoding: Decoding): Node {
+function nodeAt(root: KeyNode, key: string, decoding: Decoding): KeyNode {
   const start = key.indexOf('[');
   const names = key.slice(start + 1, -1).split('][', MAX_KEY_DEPTH + 2);
   if (start < 0 || names.some((name) => /[[\]]/.test(name))) return childOf(root, key, decoding);
@@ -88,7 +88,7 @@ function nodeAt(root: Node, key: string, decoding: Decoding): Node {
   return node;
 }
 
-function toValue({ values, isList, fields }: Node, reader: SchemaReader, decoding: Decoding): unknown {
+function toValue({ values, isList, fields }: KeyNode, reader: SchemaReader, decoding: Decoding): unknown {
   const first = values[0];
   if (fields) {
     const nested = isIndexed(fields, reader) ? toList(fields, reader, decoding) : toObject(fields, reader, decoding);
@@ -150,7 +150,7 @@ function splitAtCommas(values: FieldValue[], list: SchemaReader): FieldValue[] {
 }
 
 /** Where an object would fit too, only the indexes that a link would give make a list. */
-function isIndexed(fields: Map<string, Node>, reader: SchemaReader): boolean {
+function isIndexed(fields: Map<string, KeyNode>, reader: SchemaReader): boolean {
   if (!reader.takes('array') && !reader.isUnknown && reader.takes('object')) return false;
   const limit =
     reader.takes('array') && !reader.takes('object') && !reader.isUnknown ? Number.POSITIVE_INFINITY : fields.size;
@@ -159,7 +159,7 @@ function isIndexed(fields: Map<string, Node>, reader: SchemaReader): boolean {
 }
 
 /** Gaps close, as a form needs whose rows can be deleted. But a row of only checkboxes is missing because none is ticked. */
-function toList(fields: Map<string, Node>, reader: SchemaReader, decoding: Decoding): unknown[] {
+function toList(fields: Map<string, KeyNode>, reader: SchemaReader, decoding: Decoding): unknown[] {
   const list: unknown[] = [];
   for (const index of Float64Array.from(fields.keys(), Number).sort()) {
     while (list.length < index && decoding.source === 'body' && isOnlyCheckboxes(reader.item(list.length))) {
@@ -178,7 +178,7 @@ function untickedItem(reader: SchemaReader, decoding: Decoding): unknown {
   return reader.takes('array') ? [] : toObject(new Map(), reader, decoding);
 }
 
-function toObject(fields: Map<string, Node>, whole: SchemaReader, decoding: Decoding): Record<string, unknown> {
+function toObject(fields: Map<string, KeyNode>, whole: SchemaReader, decoding: Decoding): Record<string, unknown> {
   const reader = whole.isUnionOfObjects ? whole.narrow((name) => fields.get(name)?.values[0]) : whole;
   const object: Record<string, unknown> = {};
   for (const [name, node] of fields) {

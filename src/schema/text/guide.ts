@@ -63,13 +63,13 @@ export function guidesFor(routeName: string, { inputs, paramSeparators }: Operat
   };
 }
 
-interface Settings {
+interface GuideSettings {
   isForm: boolean;
   /** Whether there is a JSON Schema. Without one, the schema is written for text, and converts it by itself. */
   isDescribed: boolean;
 }
 
-function guideFor(reader: SchemaReader, settings: Settings): Guide {
+function guideFor(reader: SchemaReader, settings: GuideSettings): Guide {
   return {
     takesSingleValue: takesSingleValue(reader),
     ambiguity: (value) =>
