@@ -67,7 +67,7 @@ function oldPathsOf({ all }: Table, route: Route): Route[] {
 /** Every way to write an old path, since a link from before its param had a default spells that out. */
 function addressesOf(table: Table, old: Route, params: Params, origin: string): Address[] {
   const hostname = withoutAlias(hostnameOf(origin), table.aliases);
-  return [...waysToWrite({ route: old, values: readValues(old, params, undefined), hostname })];
+  return waysToWrite({ route: old, values: readValues(old, params, undefined), hostname });
 }
 
 /** Whether no other route has an address for one of the old path's methods. If one has, the signature may be that one's. */

@@ -19,22 +19,32 @@ export interface LinkDraft<R = LinkRoute> {
   readonly hostname: string;
 }
 
+const WITHOUT_AND_WITH = [false, true];
+
 type LinkCheck = { kind: 'comes-back' } | { kind: 'shadowed'; by: LinkRoute } | { kind: 'bad-param' };
 
-/** The first way to write a link that comes back. It throws `bad-param` or `shadowed` if none does. */
+/**
+ * The shortest address of a link that comes back. It throws `bad-param` or `shadowed` if none does.
+ *
+ * What may be left out can set a link apart: `/:page{.html}?` reaches `about` as `/about.html` where `/about` is taken, and
+ * `/:lang(en|de)?/:page?` reaches the page `de` only with its default written, as `/en/de`.
+ */
 export function checkedAddress<R extends LinkRoute>(
   table: LinkTable<R>,
   link: LinkDraft<R>,
   allowShadowed?: boolean,
 ): Address {
   let shadowed: { address: Address; by: LinkRoute } | undefined;
-  for (const address of waysToWrite(link)) {
-    const check = checkLink(table, link, address);
-    if (check.kind === 'comes-back') return address;
-    if (check.kind === 'bad-param') continue;
-    shadowed ??= { address, by: check.by };
-    // A link that spells out a default may still come back, as it did before there was one.
-    if (allowShadowed && !link.route.defaults) break;
+  for (const values of choicesOfValues(link)) {
+    for (const withOptionalText of WITHOUT_AND_WITH) {
+      const address = write(link, values, withOptionalText);
+      const check = checkLink(table, link, address);
+      if (check.kind === 'comes-back') return address;
+      if (check.kind === 'bad-param') continue;
+      // A link that spells out a default may still come back, as it did before there was one.
+      if (allowShadowed && !link.route.defaults) return address;
+      shadowed ??= { address, by: check.by };
+    }
   }
   if (!shadowed) throw routeError('bad-param', link.route, whyNot(table, link, write(link, link.values, false)));
   if (allowShadowed) return shadowed.address;
@@ -42,23 +52,20 @@ export function checkedAddress<R extends LinkRoute>(
   throw routeError('shadowed', link.route, problem);
 }
 
-/**
- * The addresses that a link's values could have, from the shortest. What may be left out can set a link apart:
- * `/:page{.html}?` reaches `about` as `/about.html` where `/about` is taken, and `/:lang(en|de)?/:page?` reaches the page
- * `de` only with its default written, as `/en/de`.
- */
-export function* waysToWrite(link: LinkDraft): Generator<Address> {
-  for (const values of choicesOfValues(link)) {
-    yield write(link, values, false);
-    yield write(link, values, true);
-  }
+/** Every address that `checkedAddress` might try for a link. */
+export function waysToWrite(link: LinkDraft): Address[] {
+  const addresses = choicesOfValues(link).flatMap((values) =>
+    WITHOUT_AND_WITH.map((withOptionalText) => write(link, values, withOptionalText)),
+  );
+  return [...new Map(addresses.map((address) => [address.hostname + address.path, address])).values()];
 }
 
 /** A link's values, less each choice of the optional ones that are at their default. The first leaves them all out. */
 function choicesOfValues({ route, values }: LinkDraft): (readonly LinkValue[])[] {
   let choices = [values];
+  if (!route.defaults) return choices;
   for (const value of values) {
-    const isAtDefault = value.text === route.defaults?.get(value.name);
+    const isAtDefault = value.text === route.defaults.get(value.name);
     if (!isAtDefault || !route.params.some((part) => part.name === value.name && isOptional(part))) continue;
     choices = [...choices.map((choice) => choice.filter((other) => other !== value)), ...choices];
   }

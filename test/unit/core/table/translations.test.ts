@@ -6,6 +6,7 @@ import { modelLinks } from 'waymark/models';
 import { openApi } from 'waymark/openapi';
 import { requireSignature, signedUrl } from 'waymark/signed';
 import { z } from 'zod';
+import { tableOf } from '../../../../src/core/table/table.ts';
 import { client, expectRouteError, ORIGIN } from '../../../support/app.ts';
 import { site } from '../../../support/site.ts';
 
@@ -42,6 +43,16 @@ test.each([
   expect(routes.routePath(name, params)).toBe(path);
   expect(await visit(path)).toEqual({ name, params });
   expect(routes.findRoute(path)).toMatchObject({ route: { name }, params });
+});
+
+test.each([
+  ['site.home', {}, '/'],
+  ['site.about', { lang: 'en' }, '/about'],
+  ['site.about', { lang: 'de' }, '/de/ueber-uns'],
+  ['site.tickets.show', { lang: 'nl', ticket: 7 }, '/nl/tickets/7'],
+  ['site.range', ['de', 'a', 'b'], '/de/bis/b/ab/a'],
+])('the link to %s with %j takes the fast path', (name, params, path) => {
+  expect(tableOf(routes).fastPath(name, params)).toBe(path);
 });
 
 test("params by position are in the order of the route's own path", () => {
