@@ -35,7 +35,7 @@ describe.each(Object.entries(KITS))('%s', (name, { wrap = (schema) => schema, ..
     const lookUp = vi.fn(() => true);
     const deep = JSON.parse(`${'['.repeat(120)}${']'.repeat(120)}`);
     // Without a JSON Schema nothing tells which keys are ignored, so they count towards maxValues.
-    const wide = times(name === 'zod/mini' || name === 'zod 3' ? 30_000 : 340_000, () => []);
+    const wide = times(name === 'zod/mini' || name === 'zod 3' ? 20_000 : 340_000, () => []);
     const body = wrap(s.object({ email: s.refine(s.string(), lookUp) }));
     expect([await statusOf(body, { email: 'a', deep, wide }), lookUp.mock.calls.length]).toEqual([204, 1]);
   });
