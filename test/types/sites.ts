@@ -3,6 +3,7 @@
  */
 
 import {
+  type AnyRoutes,
   type BaseContext,
   type Context,
   createRouter,
@@ -159,7 +160,6 @@ defineRoutes({ only: '/:id' }).routePath('only');
 const typed: Middleware<R> = (c, next) => {
   if (!c.route) return next();
   true satisfies Equal<typeof c.route.name, RouteName<R>>;
-  true satisfies Equal<typeof c.params.lang, Lang | undefined>;
   // @ts-expect-error: no such name
   c.route.name === 'site.abuot';
   return ok(c.routePath(c.route.name, c.params), redirect(c, c.route.name, { ...c.params, lang: 'de' }));
@@ -246,6 +246,22 @@ createRouter(routes, { ...handlers, docs: detached[1] });
 createRouter(routes, { ...handlers, docs: detached[2] });
 // @ts-expect-error: the middleware is for another table
 createRouter(syntax, { words: ok, regexes: ok, host: withMiddleware([typed], ok) });
+
+// Middleware for any table, and for a part of this one
+
+export function logger<Table extends AnyRoutes>(): Middleware<Table> {
+  return (c, next) => (c.route?.name.startsWith('site.') ? next() : ok(c.params.id ?? ''));
+}
+export const outward = <Table extends AnyRoutes>(c: HandlerContext<Table, { id: string }>): MiddlewareContext<Table> =>
+  c;
+true satisfies Equal<NonNullable<MiddlewareContext<AnyRoutes>['route']>['name'], string>;
+true satisfies Equal<Context<AnyRoutes>['route']['name'], string>;
+
+const feature = defineRoutes({ a: '/:lang(en|de)/a' }, { carry: ['lang'] });
+const whole = defineRoutes({ a: '/:lang(en|de)/a', b: '/:lang/b' }, { carry: ['lang'] });
+declare const forFeature: Middleware<typeof feature>, forWhole: Middleware<typeof whole>;
+createRouter(whole, { a: withMiddleware([forFeature], ok), b: ok }, { use: [forFeature, forWhole] });
+createRouter(feature, { a: ok }, { use: [forFeature, forWhole] });
 
 // A handler or helper that is typed for one route still serves another with the same params
 

@@ -63,13 +63,14 @@ export interface LinkingContext<R extends AnyRoutes, Env = unknown, State = unkn
   readonly routeUrl: LinkTo<TableOf<R>, UrlOptions, CarriedBy<R>, DefaultedBy<R>>;
 }
 
-/*
- * Middleware that is typed for one table also serves a larger or a smaller one. Behind `infer`, tsc compares these two
- * types as it does `'~routes'`: by their tables, both ways.
+/**
+ * Any route of a table. Behind `infer`, tsc compares two uses of this by their tables, both ways, as it does `'~routes'`.
+ * So middleware that is typed for one table also serves a larger or a smaller one.
  */
+type AnyRouteOf<R> = [R] extends [infer Own extends AnyRoutes] ? RouteCalled<OrAnyName<RouteName<Own>>> : never;
 
-type AnyRouteOf<R> = [R] extends [infer Own extends AnyRoutes] ? RouteCalled<RouteName<Own>> : never;
-type SiteParamsOf<R> = [R] extends [infer Own extends AnyRoutes] ? SiteParams<Own> : never;
+/** `AnyRoutes` has no names, which means that any is possible. */
+type OrAnyName<Name extends string> = [Name] extends [never] ? string : Name;
 
 /** Any context of an app, for a layout that all its pages share: a handler's, middleware's or an error page's. */
 export interface PageContext<R extends AnyRoutes = Routes, Env = DefaultEnv, State = DefaultState>
@@ -77,14 +78,14 @@ export interface PageContext<R extends AnyRoutes = Routes, Env = DefaultEnv, Sta
   /** The route that matched, if one did. */
   readonly route: AnyRouteOf<R> | undefined;
   /** The params that are carried or have a default. The others differ from page to page. */
-  readonly params: object & SiteParamsOf<R>;
+  readonly params: object & SiteParams<R>;
 }
 
 /** What middleware gets. There is no `route` if none matched. */
 export interface MiddlewareContext<R extends AnyRoutes = Routes, Env = DefaultEnv, State = DefaultState>
   extends LinkingContext<R, Env, State> {
   readonly route: AnyRouteOf<R> | undefined;
-  readonly params: Partial<Record<string, string>> & SiteParamsOf<R>;
+  readonly params: Partial<Record<string, string>>;
   /** What was thrown further in, once `next()` has resolved. */
   readonly error?: unknown;
 }
@@ -157,7 +158,7 @@ export type Context<
   Name extends RouteName<R> = RouteName<R>,
   Env = DefaultEnv,
   State = DefaultState,
-> = RouteContext<R, Name, RouteParams<R, Name>, EntryAt<Paths<TableOf<R>>, Name>, Env, State>;
+> = RouteContext<R, OrAnyName<Name>, RouteParams<R, Name>, EntryAt<Paths<TableOf<R>>, Name>, Env, State>;
 
 /** What a handler or middleware returns. */
 export type Answer = Response | Promise<Response>;
