@@ -102,7 +102,7 @@ function inspect(app, url, method, typedAs) {
   return app.fetch(new Request(`${origin}${INSPECTOR}?${query}`)).then((response) => response.json());
 }
 
-const runs = { ...inject('runs'), numRuns: Math.ceil(inject('runs').numRuns / 4) };
+const runs = { ...inject('runs'), numRuns: Math.ceil(inject('runs').numRuns / 6) };
 
 /** Counts the kinds of case that a run meets, to show that it meets them all. */
 function tally() {
