@@ -51,13 +51,12 @@ export class IssueCount {
     const provability = provabilityOf(reader);
     const isRefined = inRefined || provability === 'refined';
     const all = valueSetsOf(reader);
-    if (provability === 'ignored') return 0;
     // A key that the schema forbids proves nothing, since in an intersection zod lets the other side take it.
     if (provability !== 'opaque' && all.length === 0) {
       this.unchecked++;
       return 0;
     }
-    if (reader.isUnknown && provability === 'exact' && !isRefined) return 0;
+    if (reader.isUnknown && provability !== 'opaque' && !isRefined) return 0;
     if (provability === 'opaque' || reader.isUnknown || typeof value === 'bigint' || value === undefined) {
       this.unchecked += this.#uncheckedValuesIn(value, this.#depth);
       return 0;
@@ -136,8 +135,10 @@ export class IssueCount {
     }
     for (const name of Object.keys(object)) {
       if (issues > this.#limit) break;
-      // zod skips this key.
-      if (name !== '__proto__') issues += this.#issuesAt(name, object[name], set.field(name), isRefined);
+      const field = set.field(name);
+      // zod skips `__proto__`, whatever the schema says.
+      const isIgnored = name === '__proto__' || (set.names.size > 0 && provabilityOf(field) === 'unmentioned');
+      if (!isIgnored) issues += this.#issuesAt(name, object[name], field, isRefined);
     }
     return issues;
   }

@@ -67,8 +67,8 @@ function markArktype({ code, base }: { code: string; base: JsonSchema }): JsonSc
   return { ...base, [/^(?:predicate|pattern)/.test(code) ? REFINED : OPAQUE]: true };
 }
 
-/** How far the keywords at a position can be trusted. An `ignored` value is one that the schema never looks at. */
-export type Provability = 'exact' | 'refined' | 'opaque' | 'ignored';
+/** How far the keywords at a position can be trusted. An `unmentioned` one has none, like an object's unknown keys. */
+export type Provability = 'exact' | 'refined' | 'opaque' | 'unmentioned';
 
 const provabilities = new WeakMap<SchemaReader, Provability>();
 
@@ -77,7 +77,7 @@ export function provabilityOf(reader: SchemaReader): Provability {
   if (!provability) {
     if (reader.keyword(OPAQUE) || reader.keyword('patternProperties')) provability = 'opaque';
     else if (reader.keyword(REFINED)) provability = 'refined';
-    else provability = reader.branches.some((branch) => branch.length === 0) ? 'ignored' : 'exact';
+    else provability = reader.branches.some((branch) => branch.length === 0) ? 'unmentioned' : 'exact';
     provabilities.set(reader, provability);
   }
   return provability;
@@ -85,8 +85,10 @@ export function provabilityOf(reader: SchemaReader): Provability {
 
 /** Whether a single value is sure to break a set's literals or range. */
 export function breaksLimits(set: ValueSet, value: unknown): boolean {
-  // A refinement may change the value before a later check sees it, and libraries differ in how they round a multiple.
-  if (set.type === 'file' || provabilityOf(set.reader) === 'refined' || hasOwnStep(set)) return false;
+  // A refinement may change the value before a later check sees it, and so may a format: `z.url()` trims.
+  if (set.type === 'file' || provabilityOf(set.reader) === 'refined' || set.formats.length > 0) return false;
+  // Libraries differ in how they round a multiple.
+  if (hasOwnStep(set)) return false;
   // They also differ in whether a length is in code points or in UTF-16 units.
   if (typeof value === 'string' && !set.literals && isInRange(value.length, set.range)) return false;
   return !set.keepsOwnLimits(value);

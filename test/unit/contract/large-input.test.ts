@@ -120,6 +120,7 @@ describe('the count of issues', () => {
 
   test.each([
     ['trimming before a length', z.array(z.string().trim().max(1)), ids.map(() => ' a ')],
+    ['a URL that is trimmed', z.array(z.url().max(12)), ids.map(() => '  http://a.bc/  ')],
     ['a length in characters', z.array(z.string().max(2).min(1)), ids.map(() => '😀')],
     ['large multiples', z.array(z.number().multipleOf(0.01)), ids.map(() => 123456789.01)],
     ['a keyword in meta', z.array(z.any().meta({ type: 'string' })), ids],
@@ -173,6 +174,11 @@ describe('where no JSON Schema tells', () => {
       [0, 'a'],
       expect.stringMatching(/maxIssues/),
     ]);
+  });
+
+  test("maxValues caps what arktype's morph passes on", async () => {
+    const body = type('unknown[]').pipe((list) => list, type({ a: 'string' }).array());
+    expect((await limited({ body }, { maxValues: 1000 }).send('/it', json(rows))).status).toBe(413);
   });
 
   test("valibot keeps the app's global settings", async () => {
