@@ -38,3 +38,8 @@ export function groupsOf(name: string): string[] {
 function onlyFlag(name: string): string {
   return /^\w[\w./:@-]*$/.test(name) ? `--only ${name}` : `--only='${name.replaceAll("'", "'\\''")}'`;
 }
+
+/** The first of some names, and how many follow: `"post" and 2 more`. */
+export function someNames([first, ...others]: string[]): string {
+  return others.length > 0 ? `"${first}" and ${others.length.toLocaleString('en')} more` : `"${first}"`;
+}

@@ -2,21 +2,25 @@
  * The lock that `snapshot --only` writes: the earlier one, with some of its routes as they are today.
  *
  * A route can't always be recorded alone. If it has taken over another's pattern, the lock would hold that pattern
- * twice. If a new route has taken its URLs, it would stay broken until the lock has that one too. So such routes are
- * recorded along with it, under one rule: no break of a route that was not asked for may disappear.
+ * twice. If a new route has taken its URLs, it would stay broken until the lock has that one too. If its default has
+ * changed, so has that of every route with the same param. Such routes are recorded along with it, under one rule: no
+ * break of a route that was not asked for may disappear.
  */
 
 import { didYouMean } from '../../core/errors/did-you-mean.js';
+import { RouteError } from '../../core/errors/route-error.js';
 import type { Route } from '../../core/route/route.js';
+import type { PatternOptions } from '../../core/route/route-list.js';
 import type { Table } from '../../core/table/table.js';
 import { groupBy } from '../../schema/json.js';
-import { entriesOf, tableFrom } from '../table/entries.js';
+import { hasSchemas } from '../schema-diff/contract.js';
+import { entriesOf, type TableEntry, tableFrom } from '../table/entries.js';
 import { follow, type TrailingSlash } from '../table/follow.js';
 import { Comparison, isBroken } from '../url-diff/comparison.js';
 import { reachedBy } from '../url-diff/describe.js';
 import { patternKey } from '../url-diff/examples/url-sampler.js';
-import { groupsOf, isWithin, onlyFlags } from './accept-line.js';
-import { type Lock, lockOf } from './format.js';
+import { groupsOf, isWithin, onlyFlags, someNames } from './accept-line.js';
+import { type Lock, lockedOptionsOf, lockOf } from './format.js';
 import { withTiesSettled } from './ties.js';
 
 export interface PartialLock {
@@ -69,12 +73,14 @@ function namesAskedFor(only: string[], { locked, current, successors }: Comparis
   return asked;
 }
 
-/** These names, with the new routes that have taken over from them, and the locked routes whose patterns they now have. */
-function withInseparable(
-  start: Set<string>,
-  { locked, lockedByName, currentByName, successors }: Comparison,
-): Set<string> {
+/**
+ * These names, with the routes that the lock can't hold apart from them: the new routes that have taken over from them,
+ * the locked ones whose patterns they now have, and those that share a param whose default or role has changed.
+ */
+function withInseparable(start: Set<string>, comparison: Comparison): Set<string> {
+  const { locked, current, lockedByName, currentByName, successors } = comparison;
   const lockedByPattern = groupBy(locked.all, patternKey);
+  const changedParams = new Set(changedParamsOf(locked, current));
   const names = new Set(start);
   // The loop also visits the names that it adds.
   for (const name of names) {
@@ -83,8 +89,20 @@ function withInseparable(
     for (const route of currentByName.get(name) ?? []) {
       for (const old of lockedByPattern.get(patternKey(route)) ?? []) if (shareMethod(old, route)) names.add(old.name);
     }
+    for (const param of current.byName.get(name)?.paramNames ?? []) {
+      if (!changedParams.delete(param)) continue;
+      const lockedParam = param === current.localeParam ? (locked.localeParam ?? param) : param;
+      for (const old of locked.byName.values()) if (old.paramNames.includes(lockedParam)) names.add(old.name);
+    }
   }
   return names;
+}
+
+/** The params whose locked default is different or gone today, and today's locale param if the lock has another. */
+function changedParamsOf(locked: Table, current: Table): string[] {
+  const changed = Object.entries(locked.defaults ?? {}).filter(([param, text]) => current.defaults?.[param] !== text);
+  const isRenamed = locked.localeParam && locked.localeParam !== current.localeParam;
+  return [...changed.map(([param]) => param), ...(isRenamed && current.localeParam ? [current.localeParam] : [])];
 }
 
 /** Whether two routes could not both have one pattern. An any-method route can stand beside one that names its methods. */
@@ -112,9 +130,8 @@ function isBreakHidden(name: string, before: Comparison, after: Comparison): boo
 
 function refuseOthers(names: string[]): void {
   if (names.length === 0) return;
-  const others = names.length > 1 ? ` and ${names.length - 1} more` : '';
   throw new Error(
-    `Nothing was written, since that would also accept a break in "${names[0]}"${others}. Fix that first, or add ${onlyFlags(names)}.`,
+    `Nothing was written, since that would also accept a break in ${someNames(names)}. Fix that first, or add ${onlyFlags(names)}.`,
   );
 }
 
@@ -128,14 +145,39 @@ function merge(earlier: Lock, today: Lock, recorded: Set<string>): Lock {
     const { byName } = recorded.has(one) || recorded.has(other) ? today.table : earlier.table;
     return (byName.get(one)?.order ?? -1) < (byName.get(other)?.order ?? -1);
   };
-  const entries = withTiesSettled([...kept, ...taken], isDeclaredFirst);
+  const options = mergeOptions(earlier.table, today.table, recorded);
+  const table = tableFrom(withTiesSettled(mergedTable([...kept, ...taken], options), isDeclaredFirst), options);
+  const base = kept.length > 0 ? earlier.base : today.base;
 
-  // A lock with no schemas stays so. Otherwise it would claim that the other routes had none.
-  const contracts = earlier.contracts && new Map(earlier.contracts);
+  // Version 1 says nothing of schemas. Where it can, it stays so: a later one would claim that the other routes had none.
+  const staysVersion1 = !today.contracts || (hasSchemas(today.table) && !lockedOptionsOf(table));
+  if (!earlier.contracts && staysVersion1) return { table, base };
+  const contracts = new Map(earlier.contracts);
   for (const name of recorded) {
     const contract = today.contracts?.get(name);
-    if (contract) contracts?.set(name, contract);
-    else contracts?.delete(name);
+    if (contract) contracts.set(name, contract);
+    else contracts.delete(name);
   }
-  return { table: tableFrom(entries), base: kept.length > 0 ? earlier.base : today.base, contracts };
+  return { table, base, contracts };
+}
+
+/** The earlier options, with today's for the params of the recorded routes. */
+function mergeOptions(earlier: Table, today: Table, recorded: Set<string>): PatternOptions {
+  const routes = [...recorded].flatMap((name) => today.byName.get(name) ?? []);
+  const params = new Set(routes.flatMap(({ paramNames }) => paramNames));
+  const defaults = Object.fromEntries([
+    ...Object.entries(earlier.defaults ?? {}).filter(([param]) => !params.has(param)),
+    ...Object.entries(today.defaults ?? {}).filter(([param]) => params.has(param)),
+  ]);
+  return { defaults, localeParam: (routes.some((route) => route.translations) ? today : earlier).localeParam };
+}
+
+/** The table of these entries. Translated paths can collide without having the same pattern, and that gets advice here. */
+function mergedTable(entries: TableEntry[], options: PatternOptions): Table {
+  try {
+    return tableFrom(entries, options);
+  } catch (error) {
+    if (!(error instanceof RouteError)) throw error;
+    throw new Error(`Nothing was written. Give --only for each route that this names: ${error.message}`);
+  }
 }

@@ -15,7 +15,7 @@ import { loadTable } from '../table/load-table.js';
 import { counted, safeJson, safeLines } from '../terminal.js';
 import { compare } from '../url-diff/compare.js';
 import type { Break } from '../url-diff/findings.js';
-import { isWithin } from './accept-line.js';
+import { isWithin, someNames } from './accept-line.js';
 import { sidesOf } from './conflicts.js';
 import { readLock, readLockText, USUAL_LOCK } from './file.js';
 import { DamagedLock, type Lock, lockOf, lockText, parseLock } from './format.js';
@@ -92,14 +92,14 @@ async function draftWhole(file: string, table: Table, { safe, trailingSlash }: O
 
 /** The earlier lock, with the routes that `--only` names brought up to date. */
 async function draftPart(file: string, table: Table, only: string[], { trailingSlash }: Options): Promise<Draft> {
-  const earlier = (await readLock(file)) ?? { ...lockOf(table), table: tableFrom([]) };
+  const earlier = (await readLock(file)) ?? { ...lockOf(table), table: tableFrom([], {}) };
   const breaks = await breaksSince(earlier, table, trailingSlash);
   const broken = new Set(breaks.map(({ route }) => route));
   const { lock, recorded } = partialLock(earlier, table, only, broken, trailingSlash);
 
   const along = [...recorded].filter((name) => !only.some((wanted) => isWithin(name, wanted)));
   const left = [...broken].filter((name) => !recorded.has(name));
-  const notes = along.map((name) => `It also updates "${name}", which shares URLs with those routes.`);
+  const notes = along.length > 0 ? [`It also updates ${someNames(along)}, which can't be recorded apart.`] : [];
   if (left.length > 0) notes.push(`That leaves ${counted(left.length, 'route')} broken.`);
   const warnings =
     !lock.contracts && hasSchemas(table)

@@ -5,7 +5,7 @@ import { allowsMethod } from '../../core/route/methods.js';
 import type { Route } from '../../core/route/route.js';
 import type { Table } from '../../core/table/table.js';
 import { groupBy } from '../../schema/json.js';
-import { methodsToTry, type TableEntry, tableFrom } from '../table/entries.js';
+import { entriesOf, methodsToTry, type TableEntry } from '../table/entries.js';
 import { UrlSampler } from '../url-diff/examples/url-sampler.js';
 
 /**
@@ -21,12 +21,13 @@ export function tieRanks(table: Table): Map<string, number> {
   return ranks;
 }
 
-/** The entries in an order in which, of any two that tie, the one that `wins` says comes first. */
-export function withTiesSettled(entries: TableEntry[], wins: (name: string, other: string) => boolean): TableEntry[] {
-  const ties = tiesIn(tableFrom(entries)).map(([one, other]) =>
+/** A table's entries in an order in which, of any two that tie, the one that `wins` says comes first. */
+export function withTiesSettled(table: Table, wins: (name: string, other: string) => boolean): TableEntry[] {
+  const ties = tiesIn(table).map(([one, other]) =>
     wins(other, one) ? { winner: other, loser: one } : { winner: one, loser: other },
   );
   const tiesLostBy = groupBy(ties, ({ loser }) => loser);
+  const entries = entriesOf(table.all);
   const unplaced = new Map(entries.map((entry) => [entry.name, entry]));
   const ordered: TableEntry[] = [];
   function place(name: string): void {

@@ -1,41 +1,68 @@
 import { RouteError } from '../../core/errors/route-error.js';
+import type { Params } from '../../core/match/params.js';
 import { patternOf as patternOfText } from '../../core/route/pattern-of.js';
-import type { Route } from '../../core/route/route.js';
+import { namedRoute, type Route } from '../../core/route/route.js';
+import { infoOf } from '../../core/route/route-info.js';
+import type { PatternOptions } from '../../core/route/route-list.js';
 import { createTable, type Table } from '../../core/table/table.js';
 
 /** All that decides a route's URLs, as plain data. Its patterns are whole, with the base and the groups' prefixes. */
 export interface TableEntry {
   route: string;
   name: string;
+  /** The pattern for each translated locale, as in `{ de: '/:lang(de)/ueber-uns' }`. */
+  translations?: Record<string, string> | undefined;
+  /** Every old path, with those that a translation has replaced. */
   was: string[];
 }
 
-/** Routes as entries. They must come in the order of their table, each followed by its old paths. */
-export function entriesOf(routes: Route[]): TableEntry[] {
+/** Patterns as entries, one for each name. They must come in the order of their table's `all`. */
+export function entriesOf(patterns: Route[]): TableEntry[] {
   const entries = new Map<string, TableEntry>();
-  for (const route of routes) {
+  for (const pattern of patterns) {
+    const route = namedRoute(pattern);
     const { name } = route;
-    if (route.movedTo) entries.get(name)?.was.push(patternOf(route));
-    else entries.set(name, { route: writeRoute(route.methods, patternOf(route)), name, was: [] });
+    const entry = entries.get(name) ?? {
+      route: writeRoute(route.methods, patternOf(route)),
+      name,
+      translations: route.translations && infoOf(route).translations,
+      was: [],
+    };
+    if (pattern.movedTo) entry.was.push(patternOf(pattern));
+    entries.set(name, entry);
   }
   return [...entries.values()];
 }
 
 /** The table that has these entries, in this order. */
-export function tableFrom(entries: TableEntry[]): Table {
-  const routes = Object.fromEntries(entries.map(({ name, route, was }) => [name, { route, was }]));
+export function tableFrom(entries: TableEntry[], { defaults, localeParam }: PatternOptions): Table {
+  const routes = Object.fromEntries(entries.map(({ name, ...definition }) => [name, definition]));
   // Order decides ties, and an object would list a name such as `404` first.
-  return createTable(new Proxy(routes, { ownKeys: () => entries.map(({ name }) => name) }), '');
+  return createTable(new Proxy(routes, { ownKeys: () => entries.map(({ name }) => name) }), '', {
+    defaults,
+    localeParam,
+  });
 }
 
 /** The table of these entries, or `undefined` if they make no valid one. */
-export function tryTableFrom(entries: TableEntry[]): Table | undefined {
+export function tryTableFrom(entries: TableEntry[], options: PatternOptions): Table | undefined {
   try {
-    return tableFrom(entries);
+    return tableFrom(entries, options);
   } catch (error) {
     if (error instanceof RouteError) return undefined;
     throw error;
   }
+}
+
+/** The patterns at which a route is served with no redirect: its translated paths, or else its own. */
+export function pathsOf(route: Route): Route[] {
+  return route.translations ? [...new Set(route.translations.byLocale.values())] : [route];
+}
+
+/** The pattern at which a route is served with these params: the translated path for their locale, or else its own. */
+export function pathFor(route: Route, params: Params): Route {
+  const { translations } = route;
+  return translations?.byLocale.get(params[translations.param] ?? '') ?? route;
 }
 
 /** A route's whole pattern, without its methods: `//shop.example/posts/:id`. */

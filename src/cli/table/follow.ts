@@ -11,18 +11,20 @@ const MAX_REDIRECTS = 5;
 
 export type { TrailingSlash };
 
-/** A route or an old path that a request matched, with the params that it read. */
+/** A route, a translated path or an old path that a request matched, with the params that it read. */
 export interface Hop {
   route: Route;
   address: Address;
   params: Params;
 }
 
-/** A request that reached a handler. `first` differs from `last` if it was redirected from an old path. */
+/** A request that reached a handler. */
 export interface Handled {
   /** Stands for whatever the handler returns. */
   status: 200;
+  /** The pattern that matched first, which is an old path if the request was redirected. */
   first: Hop;
+  /** The route whose handler got the request, as its table's `byName` has it. */
   last: Hop;
 }
 
@@ -38,7 +40,7 @@ export function follow(table: Table, start: Address, method: string, trailingSla
     switch (resolution.kind) {
       case 'matched': {
         const last = { route: resolution.route, address, params: resolution.params };
-        return { status: 200, first: first ?? last, last };
+        return { status: 200, first: first ?? { ...last, route: resolution.pattern }, last };
       }
       case 'moved':
         first ??= { route: resolution.oldPath, address, params: resolution.params };

@@ -15,7 +15,7 @@ import type { Lock } from '../lock/format.js';
 import { methodsToTry, patternOf, writeRoute } from '../table/entries.js';
 import { formatAddress, type TrailingSlash } from '../table/follow.js';
 import { Comparison, isBroken } from './comparison.js';
-import { breaksOf, reachedBy, warningsOf } from './describe.js';
+import { breaksOf, hasMoved, reachedBy, warningsOf } from './describe.js';
 import { patternKey } from './examples/url-sampler.js';
 import type { Break, Findings, Warning } from './findings.js';
 import { suggestFix } from './fix.js';
@@ -42,9 +42,9 @@ export function compare(lock: Lock, table: Table, trailingSlash: TrailingSlash):
   }
   const shadowed = new Set(breaks.filter(({ kind }) => kind === 'shadowed').map(({ route }) => route));
   const unreachable = table.all
-    .filter(({ name }) => !shadowed.has(name))
+    .filter(({ name, isImplied }) => !shadowed.has(name) && !isImplied)
     .flatMap((route) => ifUnreachable(route, comparison));
-  return { breaks, warnings: [...warnings, ...unreachable, ...notLocked(comparison)] };
+  return { breaks, warnings: [...warnings, ...unreachable, ...notLocked(comparison), ...unlockedDefaults(comparison)] };
 }
 
 /** A warning if no request reaches one of today's routes, because others win all its URLs or none matches it. */
@@ -64,11 +64,26 @@ function ifUnreachable(route: Route, { current, replayer }: Comparison): Warning
 /** A warning for each pattern or method that the lock doesn't protect yet. A route that is only renamed gets none. */
 function notLocked({ locked, current }: Comparison): Warning[] {
   const keysOf = (route: Route) => route.methods.map((method) => `${method} ${patternKey(route)}`);
-  const known = new Set(locked.all.flatMap(keysOf));
+  const known = new Set([...locked.all, ...locked.byName.values()].flatMap(keysOf));
+  const isKnown = (route: Route) => keysOf(route).every((key) => known.has(key));
+  // A new translation narrows the route's own path to the other locales, and adds a redirect. Neither is a new URL.
+  const isUntranslated = (route: Route) =>
+    !!route.translationOf && !hasMoved(route, route.translationOf) && isKnown(route.translationOf);
   return current.all
-    .filter((route) => !keysOf(route).every((key) => known.has(key)))
+    .filter((route) => !isKnown(route) && !route.isImplied && !isUntranslated(route))
     .map((route) => {
       const message = `The lock lacks ${writeRoute(route.methods, patternOf(route))}, of "${route.name}".`;
       return { kind: 'not-locked', route: route.name, message };
     });
+}
+
+/** A warning for each default that the lock lacks. Until the lock has it, it could change unseen. */
+function unlockedDefaults({ locked, current }: Comparison): Warning[] {
+  return Object.entries(current.defaults ?? {})
+    .filter(([param, text]) => locked.defaults?.[param] !== text)
+    .map(([param, text]) => ({
+      kind: 'not-locked',
+      route: '',
+      message: `The lock lacks the default "${text}" for "${param}".`,
+    }));
 }

@@ -7,7 +7,7 @@ import type { Route } from '../../core/route/route.js';
 import type { Table } from '../../core/table/table.js';
 import { groupBy } from '../../schema/json.js';
 import { serves, type TrailingSlash } from '../table/follow.js';
-import { compareParams, type HandledReplay, type ParamPairing, pairParams, paramIn } from './params.js';
+import { compareParams, type HandledReplay, isDefaulted, type ParamPairing, pairParams, paramIn } from './params.js';
 import { isCatchAll, isWordList, spansSegments } from './parts.js';
 import { type Replay, Replayer } from './replay.js';
 import { Successors } from './successors.js';
@@ -43,7 +43,7 @@ export class Comparison {
   readonly trailingSlash: TrailingSlash;
   readonly replayer: Replayer;
   readonly successors: Successors;
-  /** Each route followed by its old paths, by name. */
+  /** Each route's patterns, by its name: its own or its translated paths, and then its old paths. */
   readonly lockedByName: Map<string, Route[]>;
   readonly currentByName: Map<string, Route[]>;
   readonly #hasBreak = new Map<string, boolean>();
@@ -133,7 +133,7 @@ export class Comparison {
     const mayBeRenamed = predecessors.length === 0 && hasText(after.first.route);
     const paired = [...pairing.values()];
     return reached.params.every((part) => {
-      if (!paramIn(after, part.name) || isWordList(part)) return true;
+      if (!paramIn(after, part.name) || isDefaulted(after, part.name) || isWordList(part)) return true;
       if (paired.includes(part.name)) return !isCatchAll(reached, part) || before.last.route.params.some(spansSegments);
       // The param takes what was fixed text, as `/docs/:page` does from `/docs/intro`.
       return mayBeRenamed && !spansSegments(part);

@@ -7,7 +7,7 @@ import { regExpSource } from '../../core/pattern/regexp.js';
 import { allowsMethod } from '../../core/route/methods.js';
 import { quote, type Route } from '../../core/route/route.js';
 import { groupBy } from '../../schema/json.js';
-import { patternOf } from '../table/entries.js';
+import { pathFor, patternOf } from '../table/entries.js';
 import { formatAddress, type RequestOutcome } from '../table/follow.js';
 import { type Comparison, isBroken, type JudgedReplay } from './comparison.js';
 import type { Break, Example, Fix, Warning } from './findings.js';
@@ -63,10 +63,11 @@ function causeOf({ effect, method, before, after }: JudgedReplay, successor: Rou
   if (!allowsMethod(successor.methods, method)) return 'method-gone';
   if (after.status === 404 && after.first?.route.movedTo) return 'redirect-fails';
   if (source.movedTo) return 'old-path-gone';
-  if (fixedTextOf(source) !== fixedTextOf(successor)) return 'path-changed';
-  if (successor.host && hostOf(source) !== hostOf(successor)) return 'host-changed';
+  const today = pathFor(successor, before.last.params);
+  if (fixedTextOf(source) !== fixedTextOf(today)) return 'path-changed';
+  if (today.host && hostOf(source) !== hostOf(today)) return 'host-changed';
   const optionalCount = ({ path }: Route) => path.filter(isOptional).length;
-  return optionalCount(source) === optionalCount(successor) ? 'constraint-narrowed' : 'path-changed';
+  return optionalCount(before.last.route) === optionalCount(successor) ? 'constraint-narrowed' : 'path-changed';
 }
 
 function describeBreak(
@@ -75,11 +76,11 @@ function describeBreak(
   successor: Route | undefined,
 ): string {
   const source = before.first.route;
-  const subject = quote(before.last.route);
-  const today = successor && patternOf(successor);
+  const subject = quote(source.movedTo ?? source);
+  const today = successor && patternOf(pathFor(successor, before.last.params));
   const reached = reachedBy(after);
   return {
-    'route-gone': `${subject} is gone.`,
+    'route-gone': `${quote(before.last.route)} is gone.`,
     'method-gone': `${subject} no longer takes ${source.methods.includes('*') ? 'every method' : method}.`,
     'path-changed': `${subject} is now at ${today}.`,
     'constraint-narrowed': `${subject} has narrowed to ${today}.`,

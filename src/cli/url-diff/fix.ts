@@ -4,6 +4,7 @@
  *   a method is gone     add it again                    route: 'GET|PUT /posts/:id'
  *   a regex takes less   put the locked one back         route: 'GET /posts/:id(\\w+)'
  *   the path has moved   keep the locked one as a `was`  was: ['/posts/:id']
+ *   a default differs    put the locked one back         defaults: { lang: 'en' }
  *
  * The line is tried on a copy of the table. If it isn't enough, the suggestion is to restore the locked route.
  */
@@ -11,13 +12,16 @@
 import { matchRoute } from '../../core/match/match.js';
 import { allowsMethod } from '../../core/route/methods.js';
 import type { Route } from '../../core/route/route.js';
-import { entriesOf, patternOf, type TableEntry, writeRoute } from '../table/entries.js';
+import { infoOf } from '../../core/route/route-info.js';
+import { mapValues } from '../../schema/json.js';
+import { entriesOf, pathFor, patternOf, type TableEntry, writeRoute } from '../table/entries.js';
 import { formatAddress } from '../table/follow.js';
 import { type Comparison, isBroken, type JudgedReplay } from './comparison.js';
-import { exampleOf, hasMoved, misplacedWas, simplestBy } from './describe.js';
+import { exampleOf, hasMoved, misplacedWas, reachedBy, simplestBy } from './describe.js';
 import { patternKey } from './examples/url-sampler.js';
 import type { Fix } from './findings.js';
-import { lineFor, literal, withConstraintsOf, withNamesOf, withoutBase } from './fix-text.js';
+import { lineFor, literal, objectLiteral, withConstraintsOf, withNamesOf, withoutBase } from './fix-text.js';
+import { isDefaulted } from './params.js';
 import { type BrokenRoute, tryEntry } from './try-entry.js';
 
 export function suggestFix(broken: BrokenRoute, lockedBase: string, comparison: Comparison): Fix {
@@ -26,7 +30,14 @@ export function suggestFix(broken: BrokenRoute, lockedBase: string, comparison: 
   if (sources.some((source) => withoutBase(patternOf(source), base) === undefined)) {
     return { route: null, line: `base: ${literal(lockedBase)}`, isEnough: false };
   }
-  const [own] = entriesOf(ownRoutes);
+  const defaults = lostDefaults(broken);
+  if (defaults.length > 0) {
+    const all = { ...comparison.current.defaults, ...Object.fromEntries(defaults) };
+    return { route: null, line: `defaults: ${objectLiteral(all)}`, isEnough: false };
+  }
+  // The old paths that a translation implies are in the trial, but need not be written.
+  const implied = ownRoutes.filter(({ isImplied }) => isImplied).map(patternOf);
+  const [own] = entriesOf(ownRoutes.filter(({ isImplied }) => !isImplied));
   const fixWith = (entry: TableEntry, fixed?: Comparison): Fix => {
     const guess = fixed && guessIn(fixed, route);
     return { route: own?.name ?? null, line: lineFor(entry, own, base), isEnough: !!fixed, ...(guess && { guess }) };
@@ -34,17 +45,24 @@ export function suggestFix(broken: BrokenRoute, lockedBase: string, comparison: 
 
   if (successor) {
     const repaired = repairedEntry(broken, successor);
-    const fixed = tryEntry(repaired, broken, comparison);
+    const fixed = tryEntry({ ...repaired, was: [...repaired.was, ...implied] }, broken, comparison);
     // A `was` that is on the wrong route must also be taken off there, so no line can be enough.
     const isMisplaced = replays.some((replay) => isBroken(replay) && misplacedWas(replay, successor));
     if (fixed || isMisplaced) return fixWith(repaired, fixed);
   }
-  const restored = {
-    name: own?.name ?? route.name,
-    route: writeRoute(route.methods, patternOf(route)),
-    was: sources.slice(1).map(patternOf),
-  };
+  const [locked] = entriesOf(sources) as [TableEntry];
+  const restored = { ...locked, name: own?.name ?? route.name };
   return fixWith(restored, tryEntry(restored, broken, comparison));
+}
+
+/** The locked defaults that some URL relied on, and that are different or gone today. */
+function lostDefaults({ route, replays }: BrokenRoute): [param: string, text: string][] {
+  const isLost = (param: string, { effect, before, after }: JudgedReplay) =>
+    effect === 'changed' &&
+    isDefaulted(before, param) &&
+    !!reachedBy(after)?.paramNames.includes(param) &&
+    reachedBy(after)?.defaults?.get(param) !== route.defaults?.get(param);
+  return [...(route.defaults ?? [])].filter(([param]) => replays.some((replay) => isLost(param, replay)));
 }
 
 /** Today's entry, with the methods, regexes and old paths that its broken URLs need. */
@@ -53,21 +71,28 @@ function repairedEntry({ route, sources, ownRoutes, replays }: BrokenRoute, succ
   const lacksMethod = broken.some(({ method }) => !allowsMethod(successor.methods, method));
   const methods = lacksMethod ? [...successor.methods, ...route.methods] : successor.methods;
 
-  const isLost = (source: Route) =>
-    (source.movedTo || hasMoved(source, successor)) && broken.some(({ before }) => before.first.route === source);
-  const lost = sources.filter(isLost);
+  const isAtLostPath = ({ before: { first, last } }: JudgedReplay) =>
+    !!first.route.movedTo || hasMoved(first.route, pathFor(successor, last.params));
+  const lost = sources.filter((source) =>
+    broken.some((each) => each.before.first.route === source && isAtLostPath(each)),
+  );
+  const oldPaths = ownRoutes.filter(({ movedTo, isImplied }) => movedTo && !isImplied);
   // An old path whose params have the wrong names is replaced by the right one.
-  const kept = ownRoutes.slice(1).filter((oldPath) => !lost.some((each) => patternKey(each) === patternKey(oldPath)));
+  const kept = oldPaths.filter((oldPath) => !lost.some((each) => patternKey(each) === patternKey(oldPath)));
   const was = [...kept.map(patternOf), ...lost.map((source) => withNamesOf(successor, source))];
 
   // A `was` can't help a path that has stayed where it is, and has lost a `?` or a `+`, or reads its params otherwise.
   const modifiersOf = ({ path }: Route) => path.map(({ modifier }) => modifier).join();
   const isReadOtherwise = ({ effect, before, address }: JudgedReplay) =>
     !before.first.route.movedTo &&
-    (effect === 'changed' || (modifiersOf(route) !== modifiersOf(successor) && !matchRoute(successor, address)));
+    (effect === 'changed' ||
+      (modifiersOf(route) !== modifiersOf(successor) && !matchRoute(pathFor(successor, before.last.params), address)));
   const needsLockedPath = !hasMoved(route, successor) && broken.some(isReadOtherwise);
-  const pattern = needsLockedPath ? patternOf(route) : withConstraintsOf(route, successor);
-  return { name: successor.name, route: writeRoute(methods, pattern), was };
+  const pattern = needsLockedPath ? patternOf(route) : withConstraintsOf(route, successor, patternOf(successor));
+  // A translation must have the same params as its route.
+  const { translations } = infoOf(needsLockedPath ? route : successor);
+  const repaired = translations && mapValues(translations, (text) => withConstraintsOf(route, successor, text));
+  return { name: successor.name, route: writeRoute(methods, pattern), translations: repaired, was };
 }
 
 /** An example of a redirect that doesn't pass each param on under its own name. Only a person can say that it is right. */

@@ -25,6 +25,10 @@ export function withGroupFixes(breaks: Break[], lock: Lock, table: Table): Break
   if (fixedByWas.size < 2) return breaks;
   const lockedPatterns = groupBy(lock.table.all, ({ name }) => name);
   const currentPatterns = groupBy(table.all, ({ name }) => name);
+  const writtenOldPaths = groupBy(
+    table.all.filter(({ movedTo, isImplied }) => movedTo && !isImplied),
+    ({ name }) => name,
+  );
   const patternsOf = (byName: Map<string, Route[]>, { name }: Route) => (byName.get(name) ?? []).map(patternOf);
 
   function fixFor(group: string, prefix: string): GroupFix | undefined {
@@ -40,7 +44,9 @@ export function withGroupFixes(breaks: Break[], lock: Lock, table: Table): Break
         .map((route) => patternsOf(byName, route).flatMap((each) => prefixOf(each, restOf(route, prefix)) ?? []))
         .reduce((shared, own) => shared.filter((each) => each !== prefix && own.includes(each)));
     // The line replaces any `was` that the group has, so it repeats those.
-    const was = [...new Set([...sharedPrefixes(currentPatterns), ...sharedPrefixes(lockedPatterns)])];
+    const served = sharedPrefixes(currentPatterns);
+    const lost = sharedPrefixes(lockedPatterns).filter((each) => !served.includes(each));
+    const was = [...sharedPrefixes(writtenOldPaths), ...lost];
 
     const isCovered = (route: Route) =>
       patternsOf(lockedPatterns, route).every(
@@ -55,7 +61,8 @@ export function withGroupFixes(breaks: Break[], lock: Lock, table: Table): Break
       );
     const written = was.flatMap((old) => withoutBase(old, table.base) ?? []);
     const added = routes.filter(({ name }) => !lockedPatterns.has(name));
-    if (written.length < was.length || !known.every(isCovered) || added.some(isBlocked)) return undefined;
+    if (lost.length === 0 || written.length < was.length || !known.every(isCovered) || added.some(isBlocked))
+      return undefined;
     const list = written.map((old) => literal(old.replace(/(?<=.)\/$/, ''))).join(', ');
     return { group, line: `was: ${was.length > 1 ? `[${list}]` : list}` };
   }

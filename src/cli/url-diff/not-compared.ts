@@ -4,6 +4,7 @@
 
 import { isOptional, type Part } from '../../core/pattern/part.js';
 import { quote, type Route } from '../../core/route/route.js';
+import { pathsOf } from '../table/entries.js';
 import type { Comparison } from './comparison.js';
 import { MAX_OPTIONAL_PARTS, patternKey } from './examples/url-sampler.js';
 import type { Warning } from './findings.js';
@@ -19,7 +20,9 @@ export function notCompared(source: Route, { current, successors, replayer }: Co
   const { nearby, isComplete } = replayer.sample(source);
   // An old path works only where its target isn't shadowed, so the target's neighbours count too.
   const oldPaths = [...nearby].filter(isOwn);
-  const targets = oldPaths.flatMap(({ route }) => (route.movedTo ? replayer.sample(route.movedTo) : []));
+  const targets = oldPaths
+    .flatMap(({ route }) => (route.movedTo ? pathsOf(route.movedTo) : []))
+    .map((target) => replayer.sample(target));
   const near = [...new Set([...nearby, ...targets.flatMap(({ neighbours }) => [...neighbours])])];
   const before = new Set(near.filter((each) => !isTodays(each)).map(keyOf));
   const after = new Set(near.filter(isTodays).map(keyOf));

@@ -7,6 +7,7 @@ import { accepts } from '../../core/pattern/regexp.js';
 import type { Route } from '../../core/route/route.js';
 import type { Handled } from '../table/follow.js';
 import type { Replay } from './replay.js';
+import { valuesIn } from './values.js';
 
 /** A request that reaches a handler in both tables. */
 export type HandledReplay = Replay & { after: Handled };
@@ -27,8 +28,10 @@ export function pairParams(replays: HandledReplay[]): ParamPairing {
   for (const key of oldKeys) if (newKeys.includes(key) && !isDiscarded(key, example)) pairing.set(key, key);
 
   const agreements = (oldKey: string, newKey: string) =>
-    replays.filter(({ before, after }) => paramIn(before, oldKey) && paramIn(before, oldKey) === paramIn(after, newKey))
-      .length;
+    replays
+      .filter(({ before, after }) => paramIn(before, oldKey) && paramIn(before, oldKey) === paramIn(after, newKey))
+      // A value in the URL that equals a new param's default does so by chance.
+      .filter(({ before, after }) => isDefaulted(before, oldKey) || !isDefaulted(after, newKey)).length;
   const candidates = oldKeys
     .filter((oldKey) => !pairing.has(oldKey))
     .flatMap((oldKey) => newKeys.map((newKey) => ({ oldKey, newKey, count: agreements(oldKey, newKey) })))
@@ -49,18 +52,27 @@ export function compareParams(
   { before, after, isOrdinary }: HandledReplay,
   pairing: ParamPairing,
 ): 'same' | 'dropped' | 'changed' {
-  for (const [oldKey, newKey] of pairing) if (paramIn(before, oldKey) !== paramIn(after, newKey)) return 'changed';
+  const target = after.last.route;
+  for (const [oldKey, newKey] of pairing) {
+    // A new default only gives a name to what leaving the param out meant already.
+    const isNewDefault = !paramIn(before, oldKey) && isDefaulted(after, newKey);
+    if (paramIn(before, oldKey) !== paramIn(after, newKey) && !isNewDefault) return 'changed';
+  }
 
   const oldKeys = before.last.route.paramNames;
-  const unpaired = oldKeys.filter((key) => !pairing.has(key)).map((key) => paramIn(before, key));
+  // A default was never in the URL, so it may go with its param. But a new param's default may be the same one, changed.
+  const newDefaults = [...(target.defaults?.keys() ?? [])].filter((key) => ![...pairing.values()].includes(key));
+  const mayBeLost = (key: string) => newDefaults.length > 0 || !isDefaulted(before, key);
+  const unpaired = oldKeys.filter((key) => !pairing.has(key) && mayBeLost(key)).map((key) => paramIn(before, key));
   const lost = unpaired.filter((value) => value && !hasFixedText(after.first.route, value));
   if (lost.length === 0) return 'same';
 
   const { route: oldPath, params } = after.first;
-  const target = after.last.route;
   const dropped = oldPath.paramNames.filter((key) => !target.paramNames.includes(key)).map((key) => params[key]);
   // With `was: '/docs/:page'` on `/manual/:slug?`, the value was surely meant for `slug`.
-  const unfilled = target.params.filter(({ name }) => !oldPath.paramNames.includes(name) && !oldKeys.includes(name));
+  const unfilled = target.params.filter(
+    ({ name }) => !oldPath.paramNames.includes(name) && !oldKeys.includes(name) && !target.defaults?.has(name),
+  );
   const isMisnamed = (value: string) => isOrdinary && unfilled.some((part) => accepts(part, value));
   if (lost.some((value) => !dropped.includes(value) || isMisnamed(value))) return 'changed';
 
@@ -71,6 +83,11 @@ export function compareParams(
 /** The value that the handler gets for a param. It is `''` if absent, since empty and absent count as the same. */
 export function paramIn({ last: { params } }: Handled, key: string): string {
   return (Object.hasOwn(params, key) && params[key]) || '';
+}
+
+/** Whether the handler gets a param's default, because the URL that was asked for has no value for it. */
+export function isDefaulted({ first: { route, address } }: Handled, key: string): boolean {
+  return !!route.defaults?.has(key) && !valuesIn(route, address).some(({ name, text }) => name === key && text);
 }
 
 /**

@@ -8,7 +8,7 @@ import type { Part } from '../../core/pattern/part.js';
 import type { Route } from '../../core/route/route.js';
 import type { Table } from '../../core/table/table.js';
 import { groupBy } from '../../schema/json.js';
-import { methodsToTry, patternOf } from '../table/entries.js';
+import { methodsToTry, pathsOf, patternOf } from '../table/entries.js';
 import { follow, type Handled, type RequestOutcome, type TrailingSlash } from '../table/follow.js';
 import { type PatternParts, type UrlSample, UrlSampler } from './examples/url-sampler.js';
 import { type Replacement, valuesIn, withOrdinaryValues, withValues } from './values.js';
@@ -105,10 +105,12 @@ export class Replayer {
    */
   #withValuesOfTarget(start: Address, oldPath: Route, target: Route): Address[] {
     const values = valuesIn(oldPath, start);
-    const { addresses } = this.sample(target);
-    const texts = new Set([...AWKWARD_VALUES, ...addresses.flatMap(({ path }) => path.split('/'))]);
-    const together = addresses.flatMap((address) => {
-      const textOf = new Map(valuesIn(target, address).map(({ name, text }) => [name, text]));
+    const samples = pathsOf(target).flatMap((path) =>
+      this.sample(path).addresses.map((address) => ({ path, address })),
+    );
+    const texts = new Set([...AWKWARD_VALUES, ...samples.flatMap(({ address }) => address.path.split('/'))]);
+    const together = samples.flatMap(({ path, address }) => {
+      const textOf = new Map(valuesIn(path, address).map(({ name, text }) => [name, text]));
       for (const text of textOf.values()) texts.add(text);
       const from = oldPath.host ? start : { hostname: address.hostname, path: start.path };
       const changes = values.map((value): Replacement => [value, textOf.get(value.name) ?? value.text]);
@@ -122,12 +124,10 @@ export class Replayer {
 /** Whether other values could show a difference. They can't if the same pattern reads the URL in both tables. */
 function mayDiffer({ before, after }: Replay): boolean {
   if (after.status !== 200) return after.first !== undefined;
-  const isRedirected = after.first !== after.last || before.first !== before.last;
-  return (
-    isRedirected ||
-    before.last.route.name !== after.last.route.name ||
-    patternOf(before.last.route) !== patternOf(after.last.route)
-  );
+  const [old, now] = [before.first.route, after.first.route];
+  const isRedirected = !!old.movedTo || !!now.movedTo;
+  const hasOtherDefault = [...(old.defaults ?? [])].some(([param, text]) => now.defaults?.get(param) !== text);
+  return isRedirected || hasOtherDefault || old.name !== now.name || patternOf(old) !== patternOf(now);
 }
 
 /** A key that requests share if they have the same params and match the same route today. One of them is enough to vary. */

@@ -3,7 +3,7 @@
  * the one with its pattern. A route that was split has several successors, and merged routes share one.
  */
 
-import type { Route } from '../../core/route/route.js';
+import { namedRoute, type Route } from '../../core/route/route.js';
 import type { Table } from '../../core/table/table.js';
 import { groupBy } from '../../schema/json.js';
 import { patternKey } from './examples/url-sampler.js';
@@ -18,8 +18,8 @@ export class Successors {
   constructor(locked: Table, current: Table) {
     this.#locked = locked;
     this.#current = current;
-    this.#currentByPattern = groupBy(current.all, patternKey);
-    for (const old of locked.all) {
+    this.#currentByPattern = groupBy(patternsIn(current), patternKey);
+    for (const old of patternsIn(locked)) {
       const namesake = current.byName.get(old.name);
       if (namesake) this.#add(old, namesake);
       for (const route of this.#withPatternOf(old)) if (this.#takesOver(old, route)) this.#add(old, route);
@@ -56,7 +56,12 @@ export class Successors {
   }
 
   #add(old: Route, route: Route): void {
-    this.#successors.set(old.name, new Set(this.#successors.get(old.name)).add(route.movedTo ?? route));
-    this.#predecessors.set(route.name, new Set(this.#predecessors.get(route.name)).add(old.movedTo ?? old));
+    this.#successors.set(old.name, new Set(this.#successors.get(old.name)).add(namedRoute(route)));
+    this.#predecessors.set(route.name, new Set(this.#predecessors.get(route.name)).add(namedRoute(old)));
   }
+}
+
+/** A table's patterns, with each translated route as it is written, by which it is known again once it has translations. */
+function patternsIn({ all, byName }: Table): Route[] {
+  return [...new Set([...all, ...byName.values()])];
 }

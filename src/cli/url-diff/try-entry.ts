@@ -11,10 +11,10 @@ import { patternKey } from './examples/url-sampler.js';
 /** A locked route that has broken URLs. */
 export interface BrokenRoute {
   route: Route;
-  /** The route, and after it its old paths. */
+  /** Its patterns in the lock. */
   sources: Route[];
   successor: Route | undefined;
-  /** The successor, and after it its old paths. */
+  /** The successor's patterns. */
   ownRoutes: Route[];
   replays: JudgedReplay[];
 }
@@ -22,10 +22,10 @@ export interface BrokenRoute {
 /** The comparison with `entry` in today's table, or `undefined` unless that fixes the route and breaks no other. */
 export function tryEntry(entry: TableEntry, broken: BrokenRoute, whole: Comparison): Comparison | undefined {
   const { route, sources, successor, ownRoutes } = broken;
-  const changed = tryTableFrom([entry])?.byName.get(entry.name);
+  const changed = tryTableFrom([entry], whole.current)?.byName.get(entry.name);
   if (!changed) return undefined;
   // Copying only the nearby routes is much quicker. But any route may be near a pattern that neither table has.
-  const isKnown = [...sources, successor].some((each) => each && patternKey(each) === patternKey(changed));
+  const isKnown = [route, ...sources, successor].some((each) => each && patternKey(each) === patternKey(changed));
   const names = isKnown ? namesAround(broken, whole) : [...whole.lockedByName.keys(), ...whole.currentByName.keys()];
   const entriesIn = (byName: Map<string, Route[]>) =>
     entriesOf([...new Set(names)].flatMap((name) => byName.get(name) ?? []).sort((a, b) => a.order - b.order));
@@ -33,9 +33,10 @@ export function tryEntry(entry: TableEntry, broken: BrokenRoute, whole: Comparis
   const entries = entriesIn(whole.currentByName);
   const table = tryTableFrom(
     successor ? entries.map((each) => (each.name === entry.name ? entry : each)) : [...entries, entry],
+    whole.current,
   );
   if (!table) return undefined;
-  const fixed = new Comparison(tableFrom(entriesIn(whole.lockedByName)), table, whole.trailingSlash);
+  const fixed = new Comparison(tableFrom(entriesIn(whole.lockedByName), whole.locked), table, whole.trailingSlash);
   if (fixed.hasBreak(route.name)) return undefined;
 
   // The entry may take another locked route's URLs, or stop serving them.

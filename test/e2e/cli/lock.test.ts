@@ -100,7 +100,7 @@ test('any name survives, and keeps its place in a tie', () => {
 test.each([
   ['', /damaged: it is empty/],
   ['{ "name": "app" }', /is no lock/],
-  [HEADER.replace('1', '3'), /format version 3, and this waymark reads up to 2; update waymark/],
+  [HEADER.replace('1', '4'), /format version 4, and this waymark reads up to 3; update waymark/],
   [HEADER.replace('1', '"1"'), /line 1 has a bad version/],
   [`${HEADER}<<<<<<< HEAD`, /line 2 marks a merge conflict/],
   [`${HEADER}{"route":"GET /a","na`, /line 2 is no route/],
@@ -152,7 +152,7 @@ warning: The lock lacks GET /blog/:slug, of "post".
   });
 
   test('writes over a damaged lock, but not over a newer one or another file', async () => {
-    const newer = HEADER.replace('1', '3');
+    const newer = HEADER.replace('1', '4');
     const folder = project({ 'routes.js': routes, 'routes.lock': `${HEADER}=======\n`, 'newer.lock': newer });
     expect((await waymark(folder, 'snapshot')).status).toBe(0);
     expectOneLine(await waymark(folder, 'snapshot', '--lock', 'newer.lock'), /update waymark/);

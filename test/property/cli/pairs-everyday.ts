@@ -164,6 +164,51 @@ export const everydayPairs = fc
   })
   .filter(({ before }) => before.length > 0);
 
+const LOCALES = ['en', 'de', 'nl'];
+const FOREIGN_WORDS = ['/neu', '/akten', '/new', '/docs'];
+
+const localized = (route, n) =>
+  withPieces(route, [param('lang', LOCALES.join('|'), n % 3 ? '?' : ''), ...route.pieces]);
+
+/** Each changes a route's translations, or the table's defaults. */
+const LOCALE_EDITS = {
+  translate: (route, n, m) => {
+    const segment = pick(
+      route.pieces.filter(({ name }) => !name),
+      n,
+    )?.prefix;
+    return { ...route, words: { ...route.words, [pick(LOCALES, m)]: { [segment]: pick(FOREIGN_WORDS, m) } } };
+  },
+  retranslate: (route, n) => {
+    const [locale, words = {}] = pick(Object.entries(route.words ?? {}), n) ?? [];
+    const changed = Object.fromEntries(Object.keys(words).map((segment) => [segment, pick(FOREIGN_WORDS, n)]));
+    return locale ? { ...route, words: { ...route.words, [locale]: changed } } : route;
+  },
+  untranslate: (route) => ({ ...route, words: undefined }),
+  defaultLocale: (route, n) => ({ ...route, defaults: { ...route.defaults, lang: pick(LOCALES, n) } }),
+  defaultParam: (route, n, m) => ({ ...route, defaults: { [pick(paramsOf(route), n)?.name]: pick(['7', 'ann'], m) } }),
+  dropDefaults: (route) => ({ ...route, defaults: undefined }),
+  localize: localized,
+  localizeWithWas: (route, n) => ({ ...withOldPath(localized(route, n), route), defaults: { lang: 'en' } }),
+};
+
+/** Pairs of a site's tables, in which most routes lie under a locale. */
+export const localizedPairs = fc
+  .tuple(
+    fc.array(drafts, { minLength: 1, maxLength: 3 }).map(tableOf),
+    fc.nat(8),
+    editsOf({ translate: LOCALE_EDITS.translate }, 1, 3),
+    editsOf({ locale: LOCALE_EDITS.defaultLocale, param: LOCALE_EDITS.defaultParam, move: EDITS.move }, 0, 2),
+    editsOf(LOCALE_EDITS, 1, 2),
+    editsOf(EDITS, 0, 1),
+  )
+  .map(([table, n, translations, past, localeChanges, changes]) => {
+    const underLocale = (routes) => routes.map((route, at) => (at < 2 ? localized(route, n) : route));
+    const before = edited(table, [underLocale, ...translations, ...past]);
+    return { before, after: edited(before, [...localeChanges, ...changes]) };
+  })
+  .filter(({ before }) => before.length > 0);
+
 /** The raw material of a link: which route, which optional parts, and which values. */
 export const linkSeeds = fc.array(fc.nat(1000), { minLength: 16, maxLength: 16 });
 
@@ -173,7 +218,7 @@ export function linkFrom(places, [at, ...numbers]) {
   const path = pieces.map(({ prefix, name, regex, modifier }, position) => {
     if (/[?*]/.test(modifier) && numbers[position] % 3 === 0) return '';
     if (!name) return prefix;
-    const fitting = [...VALUES, 'json', 'csv'].filter(
+    const fitting = [...VALUES, 'json', 'csv', 'nl'].filter(
       (value) => regex === PLAIN || new RegExp(`^(?:${regex})$`).test(value),
     );
     const value = encodeURIComponent(pick(fitting, numbers.at(-1 - position)));

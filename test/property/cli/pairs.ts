@@ -49,12 +49,30 @@ const EDITS = {
   addMoved: (route, n) => [route, { ...moved(route, n), id: `${route.id}m`, name: `${route.id}m`, was: [] }],
 };
 
+/** The key under which definitions carry the options of their table. */
+export const OPTIONS = Symbol('options');
+
+export const define = (definitions) => defineRoutes(definitions, definitions[OPTIONS]);
+
+/** A route at each of its translated paths. Its `words` give, for each locale, the segments that are replaced. */
+export function translationsOf(route) {
+  return Object.entries(route.words ?? {}).map(([locale, words]) => {
+    const translate = (piece) => (piece.name ? piece : { ...piece, prefix: words[piece.prefix] ?? piece.prefix });
+    return { ...route, locale, pieces: route.pieces.map(translate) };
+  });
+}
+
+/** The table has the `defaults` of all its routes. */
 export function toDefinitions(routes) {
   const entries = routes.map((route) => {
     const methods = route.methods[0] === '*' ? '' : `${route.methods.join('|')} `;
-    return [route.name, { route: methods + patternOf(route), was: route.was.map(patternOf) }];
+    const translated = translationsOf(route).map((each) => [each.locale, patternOf(each)]);
+    const translations = route.words && Object.fromEntries(translated);
+    return [route.name, { route: methods + patternOf(route), was: route.was.map(patternOf), translations }];
   });
-  return Object.fromEntries(entries);
+  const defaults = Object.assign({}, ...routes.map((route) => route.defaults));
+  const localeParam = routes.some(({ words }) => words) ? 'lang' : undefined;
+  return { ...Object.fromEntries(entries), [OPTIONS]: { defaults, localeParam } };
 }
 
 /** Each edit is a function from routes to routes. One that would make the table invalid is not made. */
@@ -62,7 +80,7 @@ export function edited(routes, edits) {
   return edits.reduce((before, edit) => {
     const after = edit(before);
     try {
-      defineRoutes(toDefinitions(after));
+      define(toDefinitions(after));
       const isSound = new Set(after.map(({ id }) => id)).size === after.length;
       return isSound && after.every(({ pieces }) => !writePattern(pieces).startsWith('//')) ? after : before;
     } catch (error) {

@@ -1,22 +1,22 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { defineRoutes } from 'waymark';
 import { formatLock, lockText, parseLock } from '../../../src/cli/lock/format.ts';
 import { partialLock } from '../../../src/cli/lock/partial-lock.ts';
 import { compare } from '../../../src/cli/url-diff/compare.ts';
 import { tableOf } from '../../../src/core/table/table.ts';
-import { toDefinitions } from './pairs.ts';
-import { everydayPairs } from './pairs-everyday.ts';
+import { define, toDefinitions } from './pairs.ts';
+import { everydayPairs, localizedPairs } from './pairs-everyday.ts';
 
 const numRuns = Number(process.env.CASES ?? 60);
 const seed = Number(process.env.SEED ?? 1);
 
 test('snapshot --only accepts the breaks of the route that it names, and of no other', () => {
   let accepted = 0;
-  const property = fc.property(everydayPairs, (pair) => {
-    const [before, table] = [pair.before, pair.after].map((routes) => tableOf(defineRoutes(toDefinitions(routes))));
+  const property = fc.property(fc.oneof(everydayPairs, localizedPairs), (pair) => {
+    const [before, table] = [pair.before, pair.after].map((routes) => tableOf(define(toDefinitions(routes))));
     const brokenIn = (lock) => new Set(compare(lock, table, 'redirect').breaks.map(({ route }) => route));
     const lock = parseLock(formatLock(before), '');
+    expect(lockText(lock)).toBe(formatLock(before));
     const broken = brokenIn(lock);
     for (const name of broken) {
       let text;

@@ -10,10 +10,10 @@ import { compare } from '../../../src/cli/url-diff/compare.ts';
 import { tableOf } from '../../../src/core/table/table.ts';
 import { handlersFor } from '../../support/app.ts';
 import { pathFrom, pathSeeds } from '../arbitraries.ts';
-import { pairs, toDefinitions } from './pairs.ts';
-import { everydayPairs, linkFrom, linkSeeds } from './pairs-everyday.ts';
+import { define, OPTIONS, pairs, toDefinitions, translationsOf } from './pairs.ts';
+import { everydayPairs, linkFrom, linkSeeds, localizedPairs } from './pairs-everyday.ts';
 
-const numRuns = Number(process.env.CASES ?? 150);
+const cases = Number(process.env.CASES ?? 150);
 const seed = Number(process.env.SEED ?? 1);
 
 const oddLinkFrom = (places, each) => ({
@@ -22,27 +22,29 @@ const oddLinkFrom = (places, each) => ({
 });
 
 test.each([
-  ['everyday', everydayPairs, linkSeeds, linkFrom],
-  ['odd', pairs, pathSeeds, oddLinkFrom],
+  ['everyday', everydayPairs, linkSeeds, linkFrom, cases],
+  ['odd', pairs, pathSeeds, oddLinkFrom, cases],
+  ['localized', localizedPairs, linkSeeds, linkFrom, Math.ceil(cases / 3)],
 ])(
   'in %s tables, each example really breaks, its fix fixes it, and what the check is silent on arrives with the same values',
-  async (_, tables, seeds, toLink) => {
+  async (_, tables, seeds, toLink, numRuns) => {
     const seen = { breaks: 0, fixes: 0, arrivals: 0, clean: 0 };
     const rare = { guesses: 0, notCompared: 0 };
     const property = fc.asyncProperty(tables, fc.array(seeds, { minLength: 40, maxLength: 40 }), async (pair, list) => {
       const [before, after] = [pair.before, pair.after].map(toDefinitions);
-      const routesBefore = defineRoutes(before);
+      const options = [before[OPTIONS], after[OPTIONS]];
+      const routesBefore = define(before);
       const lock = parseLock(formatLock(tableOf(routesBefore)), 'routes.lock');
-      const check = (definitions) => compare(lock, tableOf(defineRoutes(definitions)), 'redirect');
+      const check = (definitions) => compare(lock, tableOf(define(definitions)), 'redirect');
       const { breaks, warnings } = check(after);
       const [visitBefore, visitAfter] = [visitor(before, { trailingSlash: 'strict' }), visitor(after)];
       const successorOf = (name) => pair.after.find(({ id }) => id === name);
-      const ensure = (isTrue, ...facts) => isTrue || expect.fail(JSON.stringify({ before, after, facts }));
+      const ensure = (isTrue, ...facts) => isTrue || expect.fail(JSON.stringify({ before, after, options, facts }));
       seen.clean += +(breaks.length === 0);
       rare.notCompared += +warnings.some(({ kind }) => kind === 'not-compared');
 
       // The links that the old router served.
-      const places = pair.before.flatMap((route) => [route, ...route.was]);
+      const places = pair.before.flatMap((route) => [route, ...translationsOf(route), ...route.was]);
       const links = [];
       for (const link of list.map((each) => toLink(places, each))) {
         const match = routesBefore.findRoute(link.url, link.method);
@@ -64,7 +66,8 @@ test.each([
         const isOwn = [old.route, successorOf(old.route)?.name].includes(now.route);
         ensure(isOwn || sharePattern(before[old.route], definitions[now.route]), 'goes astray', link, now, definitions);
         ensure(
-          kinds.includes('params-changed') || hasSameValues(old, now),
+          kinds.includes('params-changed') ||
+            hasSameValues(old, now, before[OPTIONS].defaults, definitions[OPTIONS].defaults),
           'gets other values',
           link,
           now,
@@ -128,7 +131,7 @@ function visitor(definitions, options) {
     reached = { route: route.name, params: { ...params }, info: route };
     return new Response();
   };
-  const app = createRouter(defineRoutes(definitions), handlersFor(definitions, record), options);
+  const app = createRouter(define(definitions), handlersFor(definitions, record), options);
   return async function visit({ method, url }, hops = 0) {
     const response = await app.fetch(
       new Request(url[0] === '/' ? `https://other.example.test${url}` : url, { method }),
@@ -140,14 +143,16 @@ function visitor(definitions, options) {
 
 /**
  * Each value must arrive under its name or, if the name is gone, under a new one. It may also have become fixed text,
- * and a redirect may drop any but the last.
+ * and a redirect may drop any but the last. A default may be added, or go with its param.
  */
-function hasSameValues(old, now) {
+function hasSameValues(old, now, oldDefaults, defaults) {
   const newValues = now.info.params.filter((key) => !old.info.params.includes(key)).map((key) => now.params[key]);
   const lastKey = old.info.params.findLast((key) => old.params[key]);
   return old.info.params.every((key) => {
     const value = old.params[key] ?? '';
-    if (now.info.params.includes(key)) return (now.params[key] ?? '') === value;
+    if (now.info.params.includes(key))
+      return (now.params[key] ?? '') === value || (!value && now.params[key] === defaults[key]);
+    if (value === oldDefaults[key]) return true;
     return (
       !value || newValues.includes(value) || now.info.path.includes(value) || (now.isRedirected && key !== lastKey)
     );
