@@ -62,7 +62,7 @@ function write(index: RouteIndex, template: Template, params: object, carried: P
     if (field.isOptional && text === field.defaultText) return undefined;
     const value = encoded(text);
     if (!value || field.constraint?.test(value) === false) return undefined;
-    if (field.branch && mayLeadElsewhere(field.branch, value)) needsSearch = true;
+    if (field.branch && mayLeadElsewhere(field.branch, value, field.after)) needsSearch = true;
     path += value + field.after;
   }
   if (path.length > MAX_PATH_LENGTH) return undefined;
@@ -100,13 +100,25 @@ function comesBack(
 }
 
 /** Whether another route could take this value, as `/posts/create` takes `create` from `/posts/:id`. */
-function mayLeadElsewhere({ node, own }: Branch, segment: string): boolean {
+function mayLeadElsewhere({ node, own }: Branch, segment: string, after: string): boolean {
   if (mayFollowLabels(node, segment)) return true;
   if (!node.edges) return false;
   const { byWord, pieces = [] } = node.edges;
-  if (byWord?.get(segment)?.some(({ next }) => next !== own)) return true;
+  if (byWord?.get(segment)?.some(({ next }) => next !== own && mayGoOnWith(next, after))) return true;
   const mayTake = ({ endsAt, mark }: PieceSlot): boolean => endsAt === 'segment-end' || segment.includes(mark);
   return pieces.some(({ slot, next }) => next !== own && mayTake(slot));
+}
+
+/** Whether some route below a node might go on with this text. Translations put several lists of words at one node. */
+function mayGoOnWith(from: TreeNode, text: string): boolean {
+  let at = 0;
+  for (let node: TreeNode | undefined = from; node; node = node.childAt(text.charCodeAt(at))) {
+    if (!text.startsWith(node.label, at)) return node.label.startsWith(text.slice(at));
+    at += node.label.length;
+    expand(node);
+    if (at === text.length || node.param || node.edges) return true;
+  }
+  return false;
 }
 
 /** Whether fixed text might take a segment. Beside `/posts/create/edit`, it takes `create`, but not `cr` or `created`. */
