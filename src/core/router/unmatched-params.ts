@@ -40,7 +40,7 @@ function paramsAt(table: Table, carry: readonly string[], given: Address): Param
   const params = whole && paramsOf(whole, address.path);
   if (params && carry.some((name) => whole.route.paramNames.includes(name))) return params;
 
-  const starts = startsByTable.get(table.all) ?? startsOf(table.all, carry);
+  const starts = startsByTable.get(table.all) ?? startsOf(table, carry);
   startsByTable.set(table.all, starts);
   const matches = starts.flatMap((start) => matchRoute(start, address) ?? []);
   // The most specific comes last, so that its values stay.
@@ -55,16 +55,21 @@ function withoutRest({ route, names, values }: Match<PatternStart>): Match<Patte
 }
 
 /** Most routes start alike, so a table has only a few of these. */
-function startsOf(routes: readonly Route[], carry: readonly string[]): PatternStart[] {
+function startsOf({ all, localeParam }: Table, carry: readonly string[]): PatternStart[] {
+  const isCarried = (name: string): boolean => carry.includes(name);
+  const anyRest = parsePattern(`/:${REST}(.*)?`, '/');
   const starts = new Map<string, PatternStart>();
-  for (const route of routes) {
-    if (!route.paramNames.some((name) => carry.includes(name))) continue;
-    const { host, methods, pathLikeParams } = route;
-    for (const param of route.params.filter(({ name }) => carry.includes(name))) {
-      const parts = throughSegmentOf(param, route.path);
+  for (const route of all.filter(({ paramNames, isImplied }) => !isImplied && paramNames.some(isCarried))) {
+    // With the route's whole list of locales, its translations mostly start alike too.
+    const locale = route.translationOf?.params.find(({ name }) => name === localeParam);
+    const inAnyLocale = (parts: readonly Part[]) => parts.map((part) => (part.name === locale?.name ? locale : part));
+    const { methods, pathLikeParams } = route;
+    const host = route.host && inAnyLocale(route.host);
+    for (const param of route.params.filter(({ name }) => isCarried(name))) {
+      const parts = inAnyLocale(throughSegmentOf(param, route.path));
       const key = JSON.stringify([host, parts]);
       if (!starts.has(key))
-        starts.set(key, { host, path: [...parts, ...anyRest()], methods, pathLikeParams, defaults: undefined });
+        starts.set(key, { host, path: [...parts, ...anyRest], methods, pathLikeParams, defaults: undefined });
     }
   }
   return [...starts.values()];
@@ -81,8 +86,4 @@ function throughSegmentOf(param: Part, path: readonly Part[]): Part[] {
     parts.push(part);
   }
   return parts;
-}
-
-function anyRest(): Part[] {
-  return parsePattern(`/:${REST}(.*)?`, '/');
 }

@@ -27,9 +27,13 @@ export class LocaleParam {
     return words.length > 0 && modifier ? [...words, ''] : words;
   }
 
+  /** A pattern's text with no list of locales, by which to compare it with others. */
+  withoutList(scope: Scope): string {
+    return patternOf(scope).replace(this.#group, '$1()$3');
+  }
+
   /** The same pattern for only these locales: `/:lang(de)/about` for `['de']`, and `/about` for `['']`. */
   narrow(scope: Scope, locales: readonly string[]): Scope {
-    if (this.localesIn(scope).length === 0) return scope;
     const list = locales.filter(Boolean).map(escapeRegExp).join('|');
     const rewrite = (text: string): string =>
       text.replace(this.#group, (group, before, _list, after, _modifier, at) => {

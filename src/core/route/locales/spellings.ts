@@ -42,13 +42,10 @@ export function spellingsOf(
     { translations = {}, was }: Group | RouteDefinition,
     read: (text: string, scope: Scope, name: string) => Scope,
   ): Spelling[] {
-    if (!isPlainObject(translations)) {
-      const problem = `\`translations\` is ${describeValue(translations)}. Pass paths by locale, as in { de: '/ueber-uns' }`;
-      throw new RouteError('bad-pattern', `Route "${name}": ${problem}.`);
-    }
+    checkTranslations(name, translations);
     const locales = Object.keys(translations);
     const translated = Object.entries(translations);
-    const oldTexts = [was || []].flat();
+    const oldTexts = [was ?? []].flat();
     const inner = outer.flatMap((spelling) => [
       {
         ...spelling,
@@ -64,15 +61,38 @@ export function spellingsOf(
         .filter(isRelative)
         .map((old) => ({ ...spelling, ...read(old.slice(1), spelling, name), isOld: true })),
     ]);
-    // A route has the whole old prefixes of its groups in its own `was` too. They are spelled already, with their locales.
     const whole = oldTexts
       .filter((old) => !isRelative(old))
-      .map((old) => ({ ...root, ...read(old, root, name), isOld: true }))
-      .filter((old) => !inner.some((other) => other.isOld && other.host === old.host && other.path === old.path));
+      .map((old) => ({ ...root, ...read(old, root, name), isOld: true }));
     return [...inner, ...whole];
   }
 
   const scopes = groups.reduce((outer, group) => extend(outer, group.prefix, group, readPrefix), [root]);
   const withoutMethods = definition.route.replace(/^[^/{]*/, '');
-  return extend(scopes, withoutMethods, definition, readPlace);
+  return withoutRepeats(extend(scopes, withoutMethods, definition, readPlace));
+}
+
+/** A route's own `was` repeats the whole old prefixes of its groups. The group's spelling comes first, and knows the locales. */
+function withoutRepeats(spellings: Spelling[]): Spelling[] {
+  const seen = new Set<string>();
+  return spellings.filter(({ host, path, locale, isOld }) => {
+    // After a host, the `{.:format}?` of a resource's index is written with a slash or without.
+    const key = `${locale} ${host} ${path.replace(/^\//, '')}`;
+    if (!isOld) return true;
+    if (seen.has(key)) return false;
+    seen.add(key);
+    return true;
+  });
+}
+
+function checkTranslations(name: string, translations: unknown): void {
+  const invalid = (what: string, value: unknown): RouteError =>
+    new RouteError(
+      'bad-pattern',
+      `Route "${name}": ${what} is ${describeValue(value)}. Pass paths by locale, as in { de: '/ueber-uns' }.`,
+    );
+  if (!isPlainObject(translations)) throw invalid('`translations`', translations);
+  for (const [locale, text] of Object.entries(translations)) {
+    if (typeof text !== 'string') throw invalid(`the translation for "${locale}"`, text);
+  }
 }

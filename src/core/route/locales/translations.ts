@@ -11,7 +11,6 @@ import { didYouMean } from '../../errors/did-you-mean.js';
 import { isRepeated, type Part } from '../../pattern/part.js';
 import { patternOf } from '../pattern-of.js';
 import { duplicateError, oldPathAt, patternAt, type Route, routeError } from '../route.js';
-import type { Scope } from '../route-text.js';
 import type { LocaleParam } from './locale-param.js';
 import type { Spelling } from './spellings.js';
 
@@ -35,17 +34,24 @@ export function translatedPatterns(spellings: ReadonlyMap<Route, readonly Spelli
       checkLocales(route, locales, param);
       route.translations = { param: param.name, byLocale: new Map(), translated: [...new Set(locales)] };
     }
-    pathsByRoute.set(route, inOrderOfRole(own.flatMap((spelling) => localize(route, spelling, param))));
+    pathsByRoute.set(
+      route,
+      inOrderOfRole(own.flatMap((spelling) => localize(route, spelling, param)).filter(hasLocales)),
+    );
   }
   settleCollisions(inOrderOfRole([...pathsByRoute.values()].flat()), param);
 
   const all: Route[] = [];
   for (const [route, paths] of pathsByRoute) {
     route.order = all.length;
-    for (const path of paths) if (path.locales.length > 0) all.push(createPattern(path, all.length, param));
+    for (const path of paths.filter(hasLocales)) all.push(createPattern(path, all.length, param));
     checkEveryLocaleHasPath(route, param);
   }
   return all;
+}
+
+function hasLocales({ locales }: LocalizedPath): boolean {
+  return locales.length > 0;
 }
 
 function inOrderOfRole(paths: LocalizedPath[]): LocalizedPath[] {
@@ -76,7 +82,7 @@ const PARAM_NAME = /(?<![\\?]):\w+/g;
 function settleCollisions(paths: readonly LocalizedPath[], param: LocaleParam): void {
   const byPattern = new Map<string, LocalizedPath[]>();
   for (const path of paths) {
-    const pattern = patternOf(param.narrow(path.spelling, ['any'])).replace(PARAM_NAME, ':');
+    const pattern = param.withoutList(path.spelling).replace(PARAM_NAME, ':');
     const earlier = byPattern.get(pattern) ?? [];
     for (const other of earlier) giveWay(path, other);
     byPattern.set(pattern, [...earlier, path]);
@@ -97,11 +103,15 @@ function giveWay(path: LocalizedPath, winner: LocalizedPath): void {
 }
 
 function createPattern({ route, spelling, role, locales }: LocalizedPath, order: number, param: LocaleParam): Route {
-  const isWhole = locales.length === param.localesIn(spelling).length;
-  const scope: Scope = isWhole ? spelling : param.narrow(spelling, locales);
-  if (role !== 'current') return Object.assign(oldPathAt(route, scope, order), { isImplied: role === 'implied' });
+  const scope = locales.length < param.localesIn(spelling).length ? param.narrow(spelling, locales) : spelling;
+  if (role !== 'current') {
+    const old = oldPathAt(route, scope, order);
+    old.isImplied = role === 'implied';
+    return old;
+  }
   if (!route.translations) return route;
-  const pattern = Object.assign(patternAt(route, scope, order), { translationOf: route });
+  const pattern = patternAt(route, scope, order);
+  pattern.translationOf = route;
   checkSameParams(route, pattern, param);
   for (const locale of locales) route.translations.byLocale.set(locale, pattern);
   return pattern;
@@ -127,13 +137,21 @@ function checkEveryLocaleHasPath(route: Route, param: LocaleParam): void {
 
 /** A link's values are checked and encoded before its locale picks a path, so every path must take them alike. */
 function checkSameParams(route: Route, pattern: Route, param: LocaleParam): void {
-  const describe = (part: Part): string =>
-    `${part.name}(${part.source})${part.modifier}${isRepeated(part) ? part.suffix + part.prefix : ''}`;
-  const [own, translated] = [route, pattern].map(({ host, params }) => {
-    const others = params.filter(({ name }) => name !== param.name);
-    return `${Boolean(host)} ${others.map(describe).sort()}`;
-  });
-  if (own === translated) return;
+  const valuesOf = ({ params }: Route): Part[] => params.filter(({ name }) => name !== param.name);
+  const [own, translated] = [valuesOf(route), valuesOf(pattern)];
+  const hasSameParams =
+    own.length === translated.length && own.every((part) => translated.some((other) => isSameParam(part, other)));
+  if (hasSameParams && !route.host === !pattern.host) return;
   const problem = `this translation must have the same params as ${patternOf(route.text)}, with the same regexes and modifiers, and a host only if that has one`;
   throw routeError('bad-pattern', pattern, problem);
+}
+
+function isSameParam(first: Part, second: Part): boolean {
+  const hasSameSeparator = !isRepeated(first) || first.suffix + first.prefix === second.suffix + second.prefix;
+  return (
+    first.name === second.name &&
+    first.source === second.source &&
+    first.modifier === second.modifier &&
+    hasSameSeparator
+  );
 }

@@ -219,6 +219,22 @@ test('a signed link to an any-method route opens after a translation, though ano
   expect([(await follow(url, 'PUT')).name, await follow(url, 'DELETE')]).toEqual(['site.hook', 403]);
 });
 
+test('a site that gains a required locale keeps its URLs with an empty old prefix', async () => {
+  const team = { route: 'GET /team', was: './people' };
+  const { visit } = site({ site: group('/:lang(en|de|nl)', { home: 'GET /', about, team }, { was: '' }) }, options);
+  const targets = await Promise.all(['/', '/about', '/people', '/ueber-uns'].map((path) => visit(path)));
+  expect(targets).toEqual(['/en', '/en/about', '/en/team', 404]);
+});
+
+test("a localeParam leaves other routes' old paths as they are", async () => {
+  const posts = resource('/posts', { only: ['index'], formats: ['json'], was: ['//old.example', '/p', '/p'] });
+  const { visit } = site({ ...inSite({ about }), posts }, options);
+  expect([await visit('https://old.example/.json'), await visit('/p')]).toEqual([
+    'https://old.example/posts.json',
+    '/posts',
+  ]);
+});
+
 test('an old path with ./ lies under its groups, also with no locales', async () => {
   const posts = resource('/posts', {
     param: 'post',
@@ -244,7 +260,7 @@ test.each([
   [translated({ de: '//b.example/:id' }), options, /a host only if/],
   [translated({ de: 'b/:id' }), options, /leading \//],
   [translated({ de: 'GET /b/:id' }), options, /takes no method/],
-  [translated({ de: 7 }), options, /"site.a"/],
+  [translated({ de: 7 }), options, /"site.a": the translation for "de" is 7/],
   [translated('/b'), options, /`translations` is a string/],
   [translated({ de: '/b/:id' }), {}, /localeParam: 'lang'/],
   [{ a: { route: '/:lang(en|de)/a', translations: { de: '/b' } } }, options, /"de" must keep :lang/],
