@@ -56,6 +56,11 @@ createRouter(routes, {
   },
 });
 
+createRouter(defineRoutes({ edit: '/:id' }), {
+  edit: withMiddleware([onInvalid((_, c) => ok(c.routePath('edit', c.params)))], (c) => ok(c.params.id)),
+});
+createRouter(defineRoutes({ edit: '/:id' }), withMiddleware([onInvalid((error) => ok(error.issues))], { edit: ok }));
+
 // In front of a group, and behind a guard further out
 
 createRouter(routes, {

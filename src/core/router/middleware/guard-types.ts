@@ -107,9 +107,14 @@ type ContextBefore<Expected, App extends AnyRoutes, Env, State> = MiddlewareCont
       : unknown
     : unknown);
 
-/** The index works as `NoInfer` does, but leaves no trace in the context's type. */
+/**
+ * Where `defineRoutes` is called inside `createRouter`, tsc has no table for `App` yet, so the context is an untyped one.
+ * The index works as `NoInfer` does, but leaves no trace in the context's type.
+ */
 type PlacedBefore<Expected, App extends AnyRoutes, Env, State> = Placed<
-  [ContextBefore<Expected, App, Env, State>][App extends unknown ? 0 : never]
+  [
+    AnyRoutes extends App ? MiddlewareContext<Routes, Env, State> : ContextBefore<Expected, App, Env, State>,
+  ][App extends unknown ? 0 : never]
 >;
 
 /*
