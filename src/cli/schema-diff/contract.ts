@@ -77,13 +77,13 @@ export function usualMedia(key: string): string[] {
 }
 
 function bodyOf(content: Content, { takesForms, maxBodyBytes }: Operation): Payload {
-  const payload = { ...payloadOf(content, 'input'), maxBytes: maxBodyBytes };
   // The model names the type that clients should send. The validator takes all of these.
-  return content.kind === 'data' ? { ...payload, media: takesForms ? usualMedia('body') : [JSON_TYPE] } : payload;
+  const dataTypes = takesForms ? usualMedia('body') : [JSON_TYPE];
+  return { ...payloadOf(content, 'input', content.kind === 'data' ? dataTypes : undefined), maxBytes: maxBodyBytes };
 }
 
-function payloadOf({ kind, schema, mediaTypes }: Content, side: Side): Payload {
-  const media = [...mediaTypes].sort();
+function payloadOf(content: Content, side: Side, media = content.mediaTypes.toSorted()): Payload {
+  const { kind, schema } = content;
   if (!schema) return { media };
   const optional = (kind !== 'events' && mayBeAbsent(schema, side)) || undefined;
   if (kind !== 'media') return { media, optional, schema: lockedSchemaOf(schema, side) };
@@ -136,7 +136,10 @@ function lockedSchemaOf(schema: StandardSchema, side: Side): JsonSchema | null {
 
 /** A copy with only what the check compares: the keywords above, and an input's default. */
 function withOnlyLimits(full: JsonSchema, side: Side): JsonSchema {
-  const kept: JsonSchema = Object.fromEntries(KEYWORDS.filter((key) => key in full).map((key) => [key, full[key]]));
+  const kept: JsonSchema = {};
+  const keywords = Object.keys(full).filter((keyword) => KEYWORDS.includes(keyword));
+  for (const keyword of keywords.sort((a, b) => KEYWORDS.indexOf(a) - KEYWORDS.indexOf(b)))
+    kept[keyword] = full[keyword];
   const schema = mapChildren(kept, (child) => withOnlyLimits(child, side));
   // valibot doesn't list a field with a default as required, though its output always has it.
   const filled = Object.entries(side === 'output' ? (full.properties ?? {}) : {})
@@ -146,7 +149,8 @@ function withOnlyLimits(full: JsonSchema, side: Side): JsonSchema {
   schema.required = required.length > 0 ? required : undefined;
   if (Object.keys(schema.properties ?? {}).length === 0) schema.properties = undefined;
   // An empty list or object tells a handler no more than an absent one.
-  if (side === 'input' && !['[]', '{}'].includes(toJson(full.default))) schema.default = full.default;
+  if (side === 'input' && 'default' in full && !['[]', '{}'].includes(toJson(full.default)))
+    schema.default = full.default;
   if (full['~bigint']) schema.format = 'int64';
   schema.enum &&= schema.enum.toSorted((a, b) => (toJson(a) < toJson(b) ? -1 : 1));
   // zod gives every integer these bounds, past which JSON can't carry one to JavaScript anyway.

@@ -5,8 +5,8 @@
 import { quote, type Route } from '../../core/route/route.js';
 import { patternOf } from '../table/entries.js';
 import type { Example, Fix, Warning } from '../url-diff/findings.js';
-import type { TriedChange } from './confirm.js';
 import { describeEdit } from './edits.js';
+import type { TriedChange } from './examples/confirm.js';
 
 /** What a finding about a schema has, besides the keys of any other. */
 interface Cause {

@@ -9,11 +9,12 @@ import { isAmong } from '../../schema/media-type.js';
 import type { JsonSchema } from '../../schema/reader/json-schema.js';
 import { readerOfJson } from '../../schema/reader/schema-reader.js';
 import { counted, either } from '../terminal.js';
-import { confirmAll, hasPlaceholder, type Judge, type TriedChange } from './confirm.js';
 import { type Contract, isFile, isUndescribed, type Payload } from './contract.js';
 import type { Change, Step } from './difference.js';
+import { confirmAll, hasPlaceholder, type Judge, type TriedChange } from './examples/confirm.js';
+import { isProvedInvalid, issuePathsOf } from './examples/run-example.js';
+import { readerForSamples } from './examples/samples.js';
 import type { Reporter, RoutePair } from './findings.js';
-import { isProvedInvalid, issuePathsOf } from './run-example.js';
 import { changesBetween } from './shared-results.js';
 import { findDifferences } from './subset.js';
 import { fitsOldPath, hasRenamedParams, paramsSent, withLowerCaseNames } from './text-inputs.js';
@@ -88,7 +89,7 @@ function compareBodyOptions(old: Payload | undefined, today: Payload, report: Re
 async function findChanges(source: Source, old: JsonSchema, today: JsonSchema, pair: RoutePair) {
   // Readers live as long as their schema, so they are given copies, which end with the comparison.
   const copy = source === 'headers' ? withLowerCaseNames : (schema: JsonSchema) => ({ ...schema });
-  const sent = readerOfJson(source === 'params' ? paramsSent(old, pair) : copy(old));
+  const sent = readerForSamples(source === 'params' ? paramsSent(old, pair) : copy(old));
   const differences = findDifferences(sent, readerOfJson(copy(today)), source);
 
   const isRejected: Judge = async (value, steps, change) => {

@@ -25,6 +25,14 @@ export function unreadKeywords({ parts, reader }: ValueSet): JsonSchema[] {
   return keywordsWhere(parts, reader, (keyword) => UNREAD.test(keyword));
 }
 
+const unread = new WeakMap<ValueSet, boolean>();
+
+export function hasUnreadKeywords(set: ValueSet): boolean {
+  const has = unread.get(set) ?? unreadKeywords(set).length > 0;
+  unread.set(set, has);
+  return has;
+}
+
 /** A reference that leads out of the schema always counts, since it could mean anything. */
 function keywordsWhere(parts: readonly JsonSchema[], { root }: SchemaReader, isWanted: (keyword: string) => boolean) {
   return parts.flatMap((part): JsonSchema[] => {
@@ -37,11 +45,6 @@ function keywordsWhere(parts: readonly JsonSchema[], { root }: SchemaReader, isW
 export function allowsAnything(reader: SchemaReader): boolean {
   const isLimit = (keyword: string) => keyword === 'oneOf' || !NO_LIMIT.has(keyword);
   return reader.isUnknown && reader.branches.some((branch) => keywordsWhere(branch, reader, isLimit).length === 0);
-}
-
-/** Whether the real schema may take what its JSON Schema rules out, because it coerces, catches or preprocesses. */
-export function mayTakeMore(reader: SchemaReader): boolean {
-  return reader.keyword('~preprocessed') !== undefined;
 }
 
 /** Whether clients choose the names of the fields, as with `z.record`. Most objects only put up with other fields. */
@@ -66,6 +69,7 @@ const overlaps = new WeakMap<JsonSchema, boolean>();
 
 /** The members of each `oneOf` here in which a value may fit two, and so be rejected. Any other is as an `anyOf`. */
 export function overlappingOneOfs(reader: SchemaReader): JsonSchema[][] {
+  if (!reader.keyword('oneOf')) return [];
   const holders = new Set(reader.branches.flatMap((branch) => branch.filter((part) => part.oneOf)));
   return [...holders].flatMap((part) => {
     const { oneOf: members = [] } = part;

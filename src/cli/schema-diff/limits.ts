@@ -8,9 +8,9 @@ import type { ValueType } from '../../schema/reader/schema-branches.js';
 import { isInRange, isMultiple, type SizeRange, sizeOf } from '../../schema/reader/size-range.js';
 import type { ValueSet } from '../../schema/reader/value-sets.js';
 import { counted } from '../terminal.js';
-import { fitsSet, hasUniqueItems } from './fits.js';
+import { fitsSet, hasUniqueItems } from './examples/fits.js';
+import { hasFormat, matchesPattern } from './examples/strings.js';
 import { isBigint } from './keywords.js';
-import { hasFormat, matchesPattern } from './strings.js';
 
 export interface Limit {
   /** Words that can follow "must", such as `be at most 5`. */

@@ -11,13 +11,14 @@ import { operationOf } from '../../schema/operation.js';
 import type { JsonSchema } from '../../schema/reader/json-schema.js';
 import { readerOfJson } from '../../schema/reader/schema-reader.js';
 import { either } from '../terminal.js';
-import { confirmAll, type Judge, type TriedChange } from './confirm.js';
 import { type Contract, isFile, isResponseKey, isUndescribed, type Payload } from './contract.js';
 import { breaksReaders } from './difference.js';
+import { confirmAll, type Judge, type TriedChange } from './examples/confirm.js';
+import { failsAt, fits } from './examples/fits.js';
+import { tryToRun } from './examples/run-example.js';
+import { readerForSamples } from './examples/samples.js';
 import type { Reporter, RoutePair } from './findings.js';
-import { failsAt, fits } from './fits.js';
 import { asClientsRead } from './keywords.js';
-import { tryToRun } from './run-example.js';
 import { changesBetween } from './shared-results.js';
 import { findDifferences } from './subset.js';
 import { TYPE_NAMES } from './value-text.js';
@@ -127,7 +128,7 @@ async function compareResponse(
 
 async function findChanges(old: JsonSchema, today: JsonSchema, schema: StandardSchema | undefined) {
   // Readers live as long as their schema, so they are given copies, which end with the comparison.
-  const sent = readerOfJson({ ...today });
+  const sent = readerForSamples(today);
   const expected = readerOfJson(asClientsRead(old));
 
   const isUnexpected: Judge = async (value, steps, change) => {

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { JsonSchema } from '../../schema/reader/json-schema.js';
-import type { TriedChange } from './confirm.js';
 import { EditFinder } from './edits.js';
+import type { TriedChange } from './examples/confirm.js';
 import type { Channel } from './subset.js';
 
 const latest = new WeakMap<JsonSchema, { old: JsonSchema; channel: Channel; changes: Promise<TriedChange[]> }>();

@@ -5,20 +5,22 @@
  * An empty list of differences is a proof that all values fit, so whatever is in doubt must be in the list.
  */
 
-import { isDeepStrictEqual } from 'node:util';
 import type { Source } from '../../schema/check-schemas.js';
 import { toJson } from '../../schema/json.js';
+import type { JsonSchema } from '../../schema/reader/json-schema.js';
+import { namedSchemas } from '../../schema/reader/schema-branches.js';
 import type { SchemaReader } from '../../schema/reader/schema-reader.js';
 import { type ValueSet, valueSetsOf } from '../../schema/reader/value-sets.js';
 import { bySeverity, type Change, type Difference, difference, rejectsNothing, within } from './difference.js';
 import { type Edit, EditFinder } from './edits.js';
-import { fits, fitsSet, PLACEHOLDER } from './fits.js';
-import { allowsAnything, areDisjoint, isBigint, isRecord, overlappingOneOfs, unreadKeywords } from './keywords.js';
+import { fits, fitsSet, PLACEHOLDER } from './examples/fits.js';
+import { freshSample, holderWith, sampleOf, samplesOf } from './examples/samples.js';
+import { allowsAnything, isBigint, isRecord, overlappingOneOfs, unreadKeywords } from './keywords.js';
 import { unmetLimits } from './limits.js';
+import { changedDefault, removedFields, withReplacedValues } from './meaning.js';
 import { PairCache } from './pair-cache.js';
-import { freshSample, holderWith, sampleOf, samplesOf } from './samples.js';
 import { takesAnyText, textsReadAsNewType } from './text-inputs.js';
-import { differencesFromCounterpart, haveNothingInCommon, unchangedSets } from './unions.js';
+import { differencesFromCounterpart, unchangedSets } from './unions.js';
 
 /** How values travel. Params, a query and headers are text, which is read as the accepting schema says. */
 export type Channel = Source | 'response';
@@ -150,6 +152,9 @@ class SubsetCheck {
     } else if (!fits(name, accepted.keys)) {
       return [difference({ kind: 'forbidden' }, () => [sampleOf(sent.field(name))])];
     }
+    // Most fields are as they were, and this finds that out without reading them.
+    const [sentSchema, acceptedSchema] = [onlySchemaOf(sent, name), onlySchemaOf(accepted, name)];
+    if (sentSchema && acceptedSchema && !this.#firstEdit(sentSchema, acceptedSchema)) return [];
     return this.compare(sent.field(name), accepted.field(name));
   }
 
@@ -167,34 +172,16 @@ class SubsetCheck {
   }
 }
 
+/** A field's schema, if nothing else in its object has a say in the field. */
+function onlySchemaOf({ parts }: ValueSet, name: string): JsonSchema | undefined {
+  const objects = parts.filter(
+    (part) => part.properties || part.additionalProperties !== undefined || part.propertyNames,
+  );
+  return objects.length === 1 && !objects[0]?.propertyNames ? namedSchemas(objects, name)[0] : undefined;
+}
+
 function missing(holder: ValueSet, key: string | number): Difference[] {
   return within({ holder, key }, [difference({ kind: 'missing' }, () => [undefined])]);
-}
-
-/** The fields that the lock names and today's schema doesn't. */
-function removedFields(locked: ValueSet, today: ValueSet, unchanged: ReadonlySet<ValueSet>): Difference[] {
-  if (unchanged.has(locked) || isRecord(today) || allowsAnything(today.reader)) return [];
-  // An object may have been split into the members of a union, each with some of its fields.
-  const heirs = valueSetsOf(today.reader).filter((set) => !unchanged.has(set) && !areDisjoint(set, locked));
-  return [...locked.names]
-    .filter((name) => valueSetsOf(locked.field(name)).length > 0)
-    .filter((name) => ![today, ...heirs].some(({ names }) => names.has(name)))
-    .flatMap((key) => within({ holder: locked, key }, [difference({ kind: 'removed' })]));
-}
-
-function changedDefault(locked: SchemaReader, today: SchemaReader): Difference[] {
-  const before = locked.keyword('default');
-  const after = today.keyword('default');
-  return before === undefined || isDeepStrictEqual(before, after)
-    ? []
-    : [difference({ kind: 'default', before, after })];
-}
-
-/** A new value in a response is harmless only beside some that clients know. */
-function withReplacedValues(differences: Difference[], sent: SchemaReader, known: SchemaReader): Difference[] {
-  const isNewValue = ({ change, step }: Difference) => !step && (change.kind === 'value' || change.kind === 'member');
-  if (!differences.some(isNewValue) || !haveNothingInCommon(sent, known)) return differences;
-  return differences.map((each) => (isNewValue(each) ? { ...each, change: { kind: 'replaced' } } : each));
 }
 
 function unusedName(sent: ValueSet, accepted: ValueSet): string {

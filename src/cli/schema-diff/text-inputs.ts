@@ -9,15 +9,15 @@ import { branchesOf } from '../../schema/reader/schema-branches.js';
 import { readerOfJson, type SchemaReader } from '../../schema/reader/schema-reader.js';
 import { type ValueSet, valueSetsOf } from '../../schema/reader/value-sets.js';
 import { type Difference, difference } from './difference.js';
+import { fitsSet } from './examples/fits.js';
+import { matchesPattern } from './examples/strings.js';
 import type { RoutePair } from './findings.js';
-import { fitsSet } from './fits.js';
-import { unreadKeywords } from './keywords.js';
-import { matchesPattern } from './strings.js';
+import { hasUnreadKeywords } from './keywords.js';
 
 /** Whether a set has every string that isn't empty, and so the text of any number or boolean. */
 export function takesAnyText(set: ValueSet): boolean {
   const { type, literals, patterns, formats, range } = set;
-  const isFree = !literals && patterns.length + formats.length + unreadKeywords(set).length === 0;
+  const isFree = !literals && patterns.length + formats.length === 0 && !hasUnreadKeywords(set);
   return type === 'string' && isFree && range.min <= 1 && range.max === Infinity;
 }
 

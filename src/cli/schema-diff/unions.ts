@@ -5,8 +5,8 @@
 import type { SchemaReader } from '../../schema/reader/schema-reader.js';
 import { type ValueSet, valueSetsOf } from '../../schema/reader/value-sets.js';
 import { type Difference, difference, distance } from './difference.js';
-import { areDisjoint, disjointFields, limitingKeywords } from './keywords.js';
-import { samplesOf } from './samples.js';
+import { samplesOf } from './examples/samples.js';
+import { disjointFields, limitingKeywords } from './keywords.js';
 
 type CompareSets = (sent: ValueSet, accepted: ValueSet) => Difference[];
 
@@ -62,10 +62,4 @@ function candidatesFor(set: ValueSet, siblings: ValueSet[], accepted: ValueSet[]
   // A field that no third member has is not there to tell members apart.
   const tellsApart = (name: string) => members.filter(({ names }) => names.has(name)).length > 2;
   return accepted.filter((other) => sharesTag(other) || !disjointFields(set, other).some(tellsApart));
-}
-
-/** Whether both sides list their values or tags, and have none in common but `null`. */
-export function haveNothingInCommon(sent: SchemaReader, accepted: SchemaReader): boolean {
-  const sets = valueSetsOf(sent).filter(({ type }) => type !== 'null');
-  return sets.every((set) => valueSetsOf(accepted).every((other) => areDisjoint(set, other)));
 }

@@ -9,7 +9,7 @@ import { valueSetsOf } from '../../schema/reader/value-sets.js';
 import { counted } from '../terminal.js';
 import type { Step } from './difference.js';
 
-/** An object or an example that is longer than this loses the fields that matter least. */
+/** An object whose text is longer than this is shown without its last fields. */
 const MAX_LENGTH = 60;
 
 export const TYPE_NAMES: Record<ValueType, string> = {
@@ -24,7 +24,7 @@ export const TYPE_NAMES: Record<ValueType, string> = {
 
 /** A value as JSON, in which a long string, list or object is cut short. */
 export function formatValue(value: unknown): string {
-  if (typeof value === 'string' && value.length > 40) {
+  if (typeof value === 'string' && value.length > 36) {
     return `${JSON.stringify(excerpt(value, 10))} (${counted(value.length, 'character')})`;
   }
   if (value instanceof Blob) return formatValue(withFilesDescribed(value));

@@ -33,12 +33,12 @@ export function jsonSchemaOf(schema: object | undefined, side: Side): JsonSchema
 }
 
 /** Like `jsonSchemaOf`, but asks the library again. A failure is logged, once for each schema. */
-export function convert(schema: Convertible, side: Side): JsonSchema | undefined {
+export function convert(schema: Convertible, side: Side, ownOptions = libraryOptions(side)): JsonSchema | undefined {
   const converter = schema['~standard']?.jsonSchema;
   // zod/mini and bare valibot have no converter, but a whole file must not be taken for JSON.
   if (!converter) return schema.type === 'file' || schema.type === 'blob' ? { ...FILE } : undefined;
   try {
-    const options = { target: 'draft-2020-12', libraryOptions: libraryOptions(side) };
+    const options = { target: 'draft-2020-12', libraryOptions: ownOptions };
     return withGuardedDefaults(schema, 'call', () => converter[side](options));
   } catch (error) {
     const effect =

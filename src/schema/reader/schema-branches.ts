@@ -59,7 +59,7 @@ export function typesOf(branch: Branch): ValueType[] | undefined {
 
 function ownTypes(part: JsonSchema): ValueType[] | undefined {
   if (!part.type) return ownLiterals(part)?.map(typeOfLiteral);
-  return [part.type].flat().map((type) => (type === 'integer' ? 'number' : type));
+  return (Array.isArray(part.type) ? part.type : [part.type]).map((type) => (type === 'integer' ? 'number' : type));
 }
 
 export function typeOfLiteral(value: unknown): ValueType {

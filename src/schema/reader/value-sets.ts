@@ -60,7 +60,7 @@ export class ValueSet {
   #tags: Map<string, unknown> | undefined;
 
   constructor(reader: SchemaReader, type: ValueType, parts: Branch) {
-    const isInteger = parts.some((part) => [part.type].flat().includes('integer') && !part.type?.includes('number'));
+    const isInteger = parts.some((part) => part.type?.includes('integer') && !part.type.includes('number'));
     const texts = (keyword: string) => parts.map((part) => part[keyword]).filter((text) => typeof text === 'string');
     this.reader = reader;
     this.type = type;

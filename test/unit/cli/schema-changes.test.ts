@@ -163,13 +163,38 @@ describe('what cannot be compared or run hides no break', () => {
       'input-narrowed: body.photo must now have a type such as image/png',
     ],
     [
-      'but where a schema preprocesses, its JSON Schema proves nothing',
+      'a limit on a field that is trimmed or coerced',
+      body({ checked, a: string().trim(), b: z.coerce.number() }),
+      body({ checked, a: string().trim().max(5), b: z.coerce.number().max(5), c: z.coerce.date() }),
+      /body.c is now required/,
+      /^input-narrowed: body.a must/,
+      /^input-narrowed: body.b must/,
+    ],
+    [
+      'but where zod coerces or catches, its JSON Schema proves nothing',
+      body({ checked, a: int(), b: int() }),
+      body({ checked, a: z.coerce.string(), b: int().max(5).catch(0) }),
+      /^not-compared: body.a/,
+      /^not-compared: body.b/,
+    ],
+    [
+      'nor where valibot falls back',
+      body({ checked, a: int() }),
+      {
+        body: toStandardJsonSchema(
+          v.object({ checked: v.pipe(v.string(), v.check(noDatabase)), a: v.fallback(v.string(), '') }),
+        ),
+      },
+      /^not-compared: body.a/,
+    ],
+    [
+      'nor where a schema preprocesses',
       body({ checked, x: int() }),
       body({ checked, x: z.preprocess(String, string()) }),
       /^not-compared: body.x .* can no longer be a number/,
     ],
     [
-      'nor does it where text is read as another type',
+      'nor where text is read as another type',
       query({ checked, x: int().min(0) }),
       query({ checked, x: string().max(99) }),
       /^not-compared: query.x/,

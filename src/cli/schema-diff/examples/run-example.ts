@@ -2,18 +2,19 @@
  * Tries an example on today's schema, as the validator would if a client sent it.
  */
 
-import { encodeFields } from '../../core/link/query.js';
-import type { Route } from '../../core/route/route.js';
-import type { SchemaResult, StandardSchema } from '../../core/route/schema-types.js';
-import type { Source } from '../../schema/check-schemas.js';
-import { pathOf } from '../../schema/input-error.js';
-import { isObject, mapValues } from '../../schema/json.js';
-import { operationOf } from '../../schema/operation.js';
-import { readerOf } from '../../schema/reader/schema-reader.js';
-import { runSchema } from '../../schema/run/run-schema.js';
-import { readFields } from '../../schema/text/fields.js';
-import { readHeaders, readParams } from '../../schema/text/lines.js';
+import { encodeFields } from '../../../core/link/query.js';
+import type { Route } from '../../../core/route/route.js';
+import type { SchemaResult, StandardSchema } from '../../../core/route/schema-types.js';
+import type { Source } from '../../../schema/check-schemas.js';
+import { pathOf } from '../../../schema/input-error.js';
+import { isObject, mapValues } from '../../../schema/json.js';
+import { operationOf } from '../../../schema/operation.js';
+import { readerOf } from '../../../schema/reader/schema-reader.js';
+import { runSchema } from '../../../schema/run/run-schema.js';
+import { readFields } from '../../../schema/text/fields.js';
+import { readHeaders, readParams } from '../../../schema/text/lines.js';
 import { failsAt } from './fits.js';
+import { readerWithLenientParts } from './lenient-parts.js';
 
 /** A schema may wait for a database that isn't there, and the check must still end. */
 const TIMEOUT_MILLISECONDS = 2000;
@@ -28,7 +29,7 @@ export async function issuePathsOf(route: Route, source: Source, value: unknown)
 
 /** Whether today's JSON Schema alone proves that a value is rejected for what lies at this path. */
 export function isProvedInvalid(route: Route, source: Source, value: unknown, path: (string | number)[]): boolean {
-  const reader = readerOf(operationOf(route).inputs[source]);
+  const reader = readerWithLenientParts(operationOf(route).inputs[source] ?? {});
   // The comparison has the names of headers in lower case.
   const asDeclared = (key: string | number) => [...reader.names].find((name) => name.toLowerCase() === key) ?? key;
   try {

@@ -2,7 +2,7 @@
  * Whether a string has a pattern or a format, and strings that do.
  */
 
-import { parseRegex, type Term } from '../url-diff/examples/regex.js';
+import { parseRegex, type Term } from '../../url-diff/examples/regex.js';
 
 /** For each format, a pattern of strings that libraries take, and a character without which none does. */
 const FORMATS = new Map([
@@ -48,7 +48,7 @@ export function hasFormat(text: string, format: string): boolean | undefined {
 /** Strings that may fit the patterns and formats, of about these lengths. The caller checks which do. */
 export function* stringsLike(patterns: string[], formats: string[], lengths: number[]): Generator<string> {
   const sources = [...formats.flatMap((format) => FORMATS.get(format)?.sure ?? []), ...patterns];
-  const terms = (sources.length > 0 ? sources : ['.*']).flatMap(parseOrSkip);
+  const terms = (sources.length > 0 ? sources : ['.*']).flatMap(termsOf);
   for (const [choice, alphabet] of ALPHABETS.entries()) {
     for (const term of terms) {
       const shortest = write(term, { alphabet, choice, charactersToAdd: 0 });
@@ -62,6 +62,15 @@ export function* stringsLike(patterns: string[], formats: string[], lengths: num
   }
   // Rules for passwords ask for several kinds of character at once, with lookaheads or one pattern for each.
   for (const length of [...lengths, 8, 12]) yield* ['Aa1', 'Aa1!'].map((start) => start.padEnd(length, 'a'));
+}
+
+const parsed = new Map<string, Term[]>();
+
+/** A pattern as a tree, or nothing if it can't be read. Thousands of fields may share one. */
+function termsOf(pattern: string): Term[] {
+  const terms = parsed.get(pattern) ?? parseOrSkip(pattern);
+  parsed.set(pattern, terms);
+  return terms;
 }
 
 function parseOrSkip(pattern: string): Term[] {
@@ -87,7 +96,8 @@ function write(term: Term, writing: Writing): string {
     case 'assertion':
       return '';
     case 'character':
-      return [...writing.alphabet, ...PRINTABLE].find((character) => term.set[character.charCodeAt(0)]) ?? '';
+      for (const character of writing.alphabet + PRINTABLE) if (term.set[character.charCodeAt(0)]) return character;
+      return '';
     case 'choice':
       return (term.options[writing.choice % term.options.length] ?? []).map((each) => write(each, writing)).join('');
     case 'repeat': {

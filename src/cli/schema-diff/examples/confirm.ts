@@ -2,12 +2,12 @@
  * From suspected differences to what is worth reporting: each is tried with examples, and repeats are left out.
  */
 
-import { toJson } from '../../schema/json.js';
-import type { SchemaReader } from '../../schema/reader/schema-reader.js';
-import { type Change, type Difference, rejectsNothing, type Step, stepsOf } from './difference.js';
+import { toJson } from '../../../schema/json.js';
+import type { SchemaReader } from '../../../schema/reader/schema-reader.js';
+import { type Change, type Difference, rejectsNothing, type Step, stepsOf } from '../difference.js';
+import { formatExcerpt, formatPath, formatValue, withFilesDescribed } from '../value-text.js';
 import { fits, PLACEHOLDER } from './fits.js';
 import { holderWith } from './samples.js';
-import { formatExcerpt, formatPath, formatValue, withFilesDescribed } from './value-text.js';
 
 const MAX_VALUES_TO_TRY = 20;
 

@@ -2,11 +2,12 @@
  * Whether a value fits a JSON Schema. `fits` and `fitsSet` return `undefined` where they can't be sure.
  */
 
-import { isObject, toJson } from '../../schema/json.js';
-import { isAmong } from '../../schema/media-type.js';
-import type { SchemaReader } from '../../schema/reader/schema-reader.js';
-import { type ValueSet, valueSetsOf } from '../../schema/reader/value-sets.js';
-import { allowsAnything, mayTakeMore, overlappingOneOfs, unreadKeywords } from './keywords.js';
+import { isObject, toJson } from '../../../schema/json.js';
+import { isAmong } from '../../../schema/media-type.js';
+import type { SchemaReader } from '../../../schema/reader/schema-reader.js';
+import { type ValueSet, valueSetsOf } from '../../../schema/reader/value-sets.js';
+import { allowsAnything, hasUnreadKeywords, overlappingOneOfs } from '../keywords.js';
+import { mayTakeAnyway } from './lenient-parts.js';
 import { hasFormat, matchesPattern } from './strings.js';
 
 /** Stands in an example for a required value that the check can't make up, such as text for an intricate regex. */
@@ -14,7 +15,7 @@ export const PLACEHOLDER = '…';
 
 export function fits(value: unknown, reader: SchemaReader): boolean | undefined {
   if (allowsAnything(reader)) return true;
-  if (value === PLACEHOLDER || typeof value === 'bigint' || mayTakeMore(reader)) return undefined;
+  if (value === PLACEHOLDER || typeof value === 'bigint' || mayTakeAnyway(value, reader)) return undefined;
   let result: boolean | undefined = false;
   for (const set of valueSetsOf(reader)) {
     const fitsThis = fitsSet(value, set);
@@ -49,13 +50,14 @@ function* contentChecks(value: unknown, set: ValueSet): Generator<boolean | unde
     if (set.hasUniqueItems) yield hasUniqueItems(value);
     for (const [index, item] of value.entries()) yield fits(item, set.item(index));
   } else if (isObject(value)) {
-    for (const name of set.required) yield Object.hasOwn(value, name) || (mayTakeMore(set.field(name)) && undefined);
+    for (const name of set.required)
+      yield Object.hasOwn(value, name) || (mayTakeAnyway(undefined, set.field(name)) && undefined);
     for (const [name, field] of Object.entries(value)) {
       yield fits(name, set.keys);
       yield fits(field, set.field(name));
     }
   }
-  if (unreadKeywords(set).length > 0) yield undefined;
+  if (hasUnreadKeywords(set)) yield undefined;
 }
 
 export function hasUniqueItems(list: unknown[]): boolean {
@@ -66,12 +68,12 @@ export function hasUniqueItems(list: unknown[]): boolean {
 export function failsAt(value: unknown, reader: SchemaReader, path: readonly (string | number)[]): boolean {
   const [key, ...rest] = path;
   if (key === undefined) return fits(value, reader) === false;
-  if (mayTakeMore(reader) || typeof value !== 'object' || value === null) return false;
+  if (mayTakeAnyway(value, reader) || typeof value !== 'object' || value === null) return false;
   const failsOnPath = (set: ValueSet) => {
     if (set.type !== (Array.isArray(value) ? 'array' : 'object')) return false;
     const inner = typeof key === 'number' ? set.item(key) : set.field(key);
     if (Object.hasOwn(value, key)) return failsAt(Object(value)[key], inner, rest);
-    return (typeof key === 'number' ? key < set.range.min : set.required.has(key)) && !mayTakeMore(inner);
+    return (typeof key === 'number' ? key < set.range.min : set.required.has(key)) && !mayTakeAnyway(undefined, inner);
   };
   const others = valueSetsOf(reader).filter((set) => !failsOnPath(set));
   // No other member of a union may take the value instead.

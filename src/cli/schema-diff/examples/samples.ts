@@ -2,13 +2,15 @@
  * Small values that fit a schema, from which the examples in findings are built.
  */
 
-import { type Json, toJson } from '../../schema/json.js';
-import { BINARY_TYPE } from '../../schema/media-type.js';
-import type { SchemaReader } from '../../schema/reader/schema-reader.js';
-import { type ValueSet, valueSetsOf } from '../../schema/reader/value-sets.js';
-import type { Step } from './difference.js';
+import { type Json, toJson } from '../../../schema/json.js';
+import { BINARY_TYPE } from '../../../schema/media-type.js';
+import type { JsonSchema } from '../../../schema/reader/json-schema.js';
+import { readerOfJson, type SchemaReader } from '../../../schema/reader/schema-reader.js';
+import { mapChildren } from '../../../schema/reader/schema-tree.js';
+import { type ValueSet, valueSetsOf } from '../../../schema/reader/value-sets.js';
+import type { Step } from '../difference.js';
+import { isBigint } from '../keywords.js';
 import { fits, fitsSet, PLACEHOLDER } from './fits.js';
-import { isBigint } from './keywords.js';
 import { stringsLike } from './strings.js';
 
 /** The largest examples that are built. A limit above these is reported as not compared. */
@@ -18,6 +20,18 @@ const BEYOND_SAFE_INTEGERS = 1e16;
 
 const plainest = new WeakMap<SchemaReader, unknown>();
 const inProgress = new WeakSet<SchemaReader>();
+
+/** The reader of a schema from which examples are built. Equal simple fields share a reader, and so a sample. */
+export function readerForSamples(schema: JsonSchema): SchemaReader {
+  const simple = new Map<string, JsonSchema>();
+  function share(part: JsonSchema): JsonSchema {
+    if (Object.values(part).some((value) => typeof value === 'object')) return mapChildren(part, share);
+    const text = toJson(part);
+    if (!simple.has(text)) simple.set(text, part);
+    return simple.get(text) ?? part;
+  }
+  return readerOfJson(mapChildren(schema, share));
+}
 
 /** One value that fits, or else the placeholder. It is `undefined` only where no value can stand. */
 export function sampleOf(reader: SchemaReader): unknown {
