@@ -29,7 +29,9 @@ export class LocaleParam {
 
   /** A pattern's text with no list of locales, by which to compare it with others. */
   withoutList(scope: Scope): string {
-    return patternOf(scope).replace(this.#group, '$1()$3');
+    return patternOf(scope).replace(this.#group, (group, before, list, after) =>
+      wordsOf(list).length > 0 ? `${before}()${after}` : group,
+    );
   }
 
   /** The same pattern for only these locales: `/:lang(de)/about` for `['de']`, and `/about` for `['']`. */

@@ -235,6 +235,11 @@ test("a localeParam leaves other routes' old paths as they are", async () => {
   ]);
 });
 
+test('an old path may take the locale by a regex', async () => {
+  const { visit } = site(inSite({ about: { ...about, was: '/:lang(\\w+)/about' } }), options);
+  expect([await visit('/fr/about', 'PUT'), await visit('/de/about')]).toEqual([405, '/de/ueber-uns']);
+});
+
 test('an old path with ./ lies under its groups, also with no locales', async () => {
   const posts = resource('/posts', {
     param: 'post',
