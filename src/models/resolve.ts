@@ -9,7 +9,7 @@ import type { Table } from '../core/table/table.js';
 import { type Registration, type Registry, read, registrationOf } from './registry.js';
 
 /** One item of a target such as `['admin', post, Comment]`. */
-export interface Step extends Pick<Registration, 'name' | 'route'> {
+export interface ChainStep extends Pick<Registration, 'name' | 'route'> {
   kind: 'prefix' | 'type' | 'model';
   /** What stands for a model in a path. An unsaved model has none. */
   value?: unknown;
@@ -17,8 +17,8 @@ export interface Step extends Pick<Registration, 'name' | 'route'> {
 
 /** The items of a target. The last of them is what the link leads to. */
 interface Chain {
-  steps: Step[];
-  last: Step;
+  steps: ChainStep[];
+  last: ChainStep;
 }
 
 const MEMBER_ACTIONS = ['show', 'update', 'destroy'];
@@ -26,7 +26,7 @@ const COLLECTION_ACTIONS = ['', 'index', 'store'];
 
 export function readChain(registry: Registry, by: (model: object) => unknown, target: unknown): Chain {
   const items: unknown[] = Array.isArray(target) && target.length > 0 ? target : [target];
-  function readModel(item: unknown): Step {
+  function readModel(item: unknown): ChainStep {
     if (item == null || Array.isArray(item)) {
       throw new RouteError(
         'bad-param',
@@ -40,7 +40,8 @@ export function readChain(registry: Registry, by: (model: object) => unknown, ta
   const outer = items
     .slice(0, -1)
     .map(
-      (item): Step => (typeof item === 'string' ? { kind: 'prefix', name: item, route: undefined } : readModel(item)),
+      (item): ChainStep =>
+        typeof item === 'string' ? { kind: 'prefix', name: item, route: undefined } : readModel(item),
     );
   const last = readModel(items.at(-1));
   return { steps: [...outer, last], last };
@@ -78,7 +79,7 @@ function namesToTry({ steps, last }: Chain, action: string | undefined, shallow:
   );
 }
 
-function isMember(step: Step, action: string | undefined): boolean {
+function isMember(step: ChainStep, action: string | undefined): boolean {
   if (action && ['index', 'create', 'store'].includes(action)) return false;
   return step.value != null || !!step.route || [...MEMBER_ACTIONS, 'edit'].includes(action ?? '');
 }
@@ -121,7 +122,7 @@ export function fillParams(
 }
 
 /** Whether the table nests the next step under this one, though not in this route. */
-function isSkipped({ byName }: Table, route: Route, parent: Step, child: Step | undefined): boolean {
+function isSkipped({ byName }: Table, route: Route, parent: ChainStep, child: ChainStep | undefined): boolean {
   const nests = (name: string) => `.${name}.`.includes(`.${parent.name}.${child?.name}.`);
   return !!child && !nests(route.name) && [...byName.keys()].some(nests);
 }

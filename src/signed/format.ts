@@ -12,13 +12,13 @@ const SIGNATURE_TEXT = /^(?:v1|v2\.([A-Z][A-Z.-]*))\.([\w-]{42}[AEIMQUYcgkosw048
 
 export type Pair = [key: string, value: string];
 
-export interface Place {
+export interface SignedPlace {
   origin: string;
   path: string;
 }
 
 /** What a signature covers. */
-export interface Signed extends Place {
+export interface Signed extends SignedPlace {
   /** The decoded query, with the expiry and without the signature. */
   pairs: Pair[];
   /** The methods that the link opens. Without them it opens any, and is in version 1. */

@@ -16,10 +16,10 @@ import type { Route } from '../core/route/route.js';
 import { internalsOf, requestOrigin } from '../core/router/context.js';
 import type { BaseContext } from '../core/router/context-types.js';
 import type { Table } from '../core/table/table.js';
-import type { Place } from './format.js';
+import type { SignedPlace } from './format.js';
 
 /** The old URLs whose redirect leads to this request's route and params. A signature of one opens no more than it did. */
-export function oldPlaces(c: BaseContext): Place[] {
+export function oldPlaces(c: BaseContext): SignedPlace[] {
   const { table, options, method, address, route } = internalsOf(c);
   if (!route || !address) return [];
   // Not `c.params`, which middleware may have changed.
@@ -35,7 +35,7 @@ export function oldPlaces(c: BaseContext): Place[] {
     return hasSameParams && (old.isImplied || isOnlyFor(table, old, oldAddress));
   };
 
-  const placesAt = (old: Route, oldAddress: Address): Place[] => {
+  const placesAt = (old: Route, oldAddress: Address): SignedPlace[] => {
     const origin = old.host ? originAt(table, old, oldAddress.hostname, new URL(c.origin)) : c.origin;
     // Unless the app has one fixed origin, a redirect starts from the one that was asked.
     const target = linkUrl(
@@ -77,7 +77,7 @@ function isOnlyFor(table: Table, old: Route, address: Address): boolean {
 }
 
 /** Params that don't fit an old path were never in a link to it. */
-function unlessRouteError(find: () => Place[]): Place[] {
+function unlessRouteError(find: () => SignedPlace[]): SignedPlace[] {
   try {
     return find();
   } catch (error) {

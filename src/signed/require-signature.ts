@@ -8,7 +8,7 @@ import { internalsOf, requestOrigin } from '../core/router/context.js';
 import type { Middleware } from '../core/router/context-types.js';
 import { errorResponse } from '../core/router/errors.js';
 import { withTraits } from '../core/router/middleware/middleware-traits.js';
-import { type Place, readSignature, readStrictPairs, type Signed, verify } from './format.js';
+import { readSignature, readStrictPairs, type Signed, type SignedPlace, verify } from './format.js';
 import { oldPlaces } from './old-places.js';
 import { checkSecrets, resolveSecrets, type Secret } from './secret.js';
 
@@ -73,7 +73,7 @@ function possibleQueries(query: string, isIgnored: (key: string) => boolean): st
 }
 
 /** What was signed, if one of the queries has a single signature that covers it at one of the places. */
-async function verifiedLink(places: Place[], queries: string[], secrets: string[]): Promise<Signed | undefined> {
+async function verifiedLink(places: SignedPlace[], queries: string[], secrets: string[]): Promise<Signed | undefined> {
   for (const query of queries) {
     const allPairs = readStrictPairs(`?${query}`) ?? [];
     const [signature, ...others] = allPairs.filter(([key]) => key === SIGNATURE).map(([, text]) => readSignature(text));

@@ -25,7 +25,7 @@ import { operationOf } from '../../schema/operation.js';
 import { readerOf } from '../../schema/reader/schema-reader.js';
 import { type ConflictingRoute, createConflictFinder, fitsSmallMatcher } from './conflicting-routes.js';
 
-export interface Generated {
+export interface GeneratedTable {
   format: Format;
   site: SiteData;
   table: TableData;
@@ -36,7 +36,7 @@ export interface Generated {
 }
 
 /** `only` names routes and groups. If it is empty, all are kept. */
-export function generate(table: Table, only: readonly string[]): Generated {
+export function generate(table: Table, only: readonly string[]): GeneratedTable {
   const conflictsOf = createConflictFinder(table.all);
   const kept = new Map(select(table, only).map((route) => [route.name, route]));
   const conflicts = new Map([...kept.values()].flatMap(linkPatternsOf).map((each) => [each, conflictsOf(each)]));

@@ -5,7 +5,7 @@ import { fileProblem, readIfThere, replaceFile } from '../files.js';
 import { loadExport } from '../table/load-table.js';
 import { counted, safeJson, safeLines } from '../terminal.js';
 import { FIRST_LINE, moduleText } from './module-text.js';
-import { type Generated, generate } from './table-data.js';
+import { type GeneratedTable, generate } from './table-data.js';
 
 const LANGUAGES: Record<string, 'ts' | 'js'> = { '.ts': 'ts', '.mts': 'ts', '.js': 'js', '.mjs': 'js' };
 
@@ -58,7 +58,7 @@ function checkLines(out: string, earlier: string | undefined, wasCurrent: boolea
   return [`${out} is ${earlier === undefined ? 'missing' : 'out of date'}. Run this command without --check.`];
 }
 
-function writeLines(out: string, { routeCount, fullMatcherFor }: Generated, wasCurrent: boolean): string[] {
+function writeLines(out: string, { routeCount, fullMatcherFor }: GeneratedTable, wasCurrent: boolean): string[] {
   const lines = [`${wasCurrent ? `${out} is up to date` : `Wrote ${out}`}, with ${counted(routeCount, 'route')}.`];
   if (fullMatcherFor !== undefined) lines.push(`It imports the full matcher, for the links of "${fullMatcherFor}".`);
   return lines;
