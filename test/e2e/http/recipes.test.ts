@@ -97,3 +97,11 @@ test('the tests of the app that is split by feature pass', async () => {
     numPassedTests: 5,
   });
 });
+
+test("the website's queue handler links to its own environment", async () => {
+  const log = vi.spyOn(console, 'log').mockImplementation(() => {});
+  const { queue } = await appOf('../websites', 'worker.ts');
+  queue({ messages: [{ body: { tenant: 'globex', lang: 'en', id: 2 } }] }, { ORIGIN: 'https://staging.example' });
+  expect(log.mock.calls).toEqual([['Still open: https://globex.staging.example/tickets/2']]);
+  log.mockRestore();
+});
