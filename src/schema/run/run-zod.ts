@@ -7,7 +7,7 @@
  */
 
 import type { SchemaIssue, SchemaResult, StandardSchema } from '../../core/route/schema-types.js';
-import { isZodPart, type Zod3, type Zod4, type ZodPart, zodKindOf, zodPartsOf } from '../libraries/zod.js';
+import { childrenOf, isZodPart, type Zod3, type Zod4, type ZodPart, zodKindOf, zodPartsOf } from '../libraries/zod.js';
 import { markHandled } from './thenable.js';
 
 type ZodResult = { success: true; data: unknown } | { success: false; error: { issues: SchemaIssue[] } };
@@ -67,7 +67,11 @@ export function mayWait(schema: ZodSchema): boolean {
   let waits = waiting.get(schema);
   if (waits === undefined) {
     const { parts, isComplete } = zodPartsOf(schema);
-    const callers = parts.filter(callsAppCode);
+    // A pipe hands on its transform's rejection, and a second promise for each item of a long list is costly.
+    const stages = new Set(parts.filter((part) => zodKindOf(part) === 'pipe').flatMap(childrenOf));
+    const callers = parts.filter(
+      (part) => callsAppCode(part) && !(stages.has(part) && zodKindOf(part) === 'transform'),
+    );
     for (const part of callers) '_zod' in part ? prepareZod4(part) : prepareZod3(Object.getPrototypeOf(part));
     waits = callers.length > 0 || !isComplete;
     waiting.set(schema, waits);
