@@ -4,21 +4,22 @@ import { counted } from '../terminal.js';
 /** A longer command would bury the break that it belongs to. */
 const MAX_NAMES = 5;
 
-/**
- * The line of a report that shows how to accept a break in `routes`, by their names in the lock. `broken` has the names
- * of all broken routes, so that a group is named only where that accepts no other route's break.
- */
+/** The line of a report that shows how to accept a break in `routes`. `broken` has the names of all broken routes. */
 export function acceptLine(routes: string[], broken: Iterable<string>): string {
+  return `  To accept it:  waymark snapshot ${onlyFlags(routes, broken)}`;
+}
+
+/**
+ * The flags that name these routes, such as `--only a --only b`, cut short after a few. A group stands for several of them,
+ * unless it holds another route that is `broken`.
+ */
+export function onlyFlags(routes: string[], broken: Iterable<string>): string {
   const own = new Set(routes);
   const groupsOfOthers = new Set([...broken].filter((name) => !own.has(name)).flatMap(groupsOf));
   const memberships = groupBy([...own].flatMap(groupsOf), (group) => group);
-  const widest = (name: string) =>
-    groupsOf(name).find((group) => !groupsOfOthers.has(group) && (memberships.get(group)?.length ?? 0) > 1) ?? name;
-  return `  To accept it:  waymark snapshot ${onlyFlags([...new Set([...own].map(widest))])}`;
-}
+  const standsForSeveral = (group: string) => !groupsOfOthers.has(group) && (memberships.get(group)?.length ?? 0) > 1;
+  const names = [...new Set([...own].map((name) => groupsOf(name).find(standsForSeveral) ?? name))];
 
-/** `--only a --only b`, cut short after a few names. */
-export function onlyFlags(names: string[]): string {
   const flags = names.slice(0, MAX_NAMES).map(onlyFlag).join(' ');
   const more = counted(names.length - MAX_NAMES, 'more name');
   return names.length > MAX_NAMES ? `${flags} (and ${more}; check --json lists them)` : flags;

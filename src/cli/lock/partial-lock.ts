@@ -39,17 +39,24 @@ export function partialLock(
 ): PartialLock {
   const comparison = new Comparison(earlier.table, table, trailingSlash);
   const asked = namesAskedFor(only, comparison);
+  const others = [...broken].filter((name) => !asked.has(name));
   const today = lockOf(table);
 
   let recorded = withInseparable(asked, comparison);
   for (;;) {
-    refuseOthers([...recorded].filter((name) => broken.has(name) && !asked.has(name)));
+    refuseIfAny(
+      others.filter((name) => recorded.has(name)),
+      others,
+    );
     const lock = merge(earlier, today, recorded);
     const after = new Comparison(lock.table, table, trailingSlash);
     const inTheWay = [...recorded].filter((name) => after.hasBreak(name)).flatMap((name) => changedAround(name, after));
     const more = withInseparable(new Set([...recorded, ...inTheWay]), comparison);
     if (more.size === recorded.size) {
-      refuseOthers([...broken].filter((name) => !asked.has(name) && isBreakHidden(name, comparison, after)));
+      refuseIfAny(
+        others.filter((name) => isBreakHidden(name, comparison, after)),
+        others,
+      );
       return { lock, recorded };
     }
     recorded = more;
@@ -128,10 +135,11 @@ function isBreakHidden(name: string, before: Comparison, after: Comparison): boo
   return hasChangedHands || (brokenUrls.length > 0 && !after.hasBreak(name));
 }
 
-function refuseOthers(names: string[]): void {
+/** Throws if there are `names`: routes whose breaks would be accepted without being asked for. */
+function refuseIfAny(names: string[], broken: string[]): void {
   if (names.length === 0) return;
   throw new Error(
-    `Nothing was written, since that would also accept a break in ${someNames(names)}. Fix that first, or add ${onlyFlags(names)}.`,
+    `Nothing was written, since that would also accept a break in ${someNames(names)}. Fix that first, or add ${onlyFlags(names, broken)}.`,
   );
 }
 

@@ -11,6 +11,7 @@ import { pathFor, patternOf } from '../table/entries.js';
 import { formatAddress, type RequestOutcome } from '../table/follow.js';
 import { type Comparison, isBroken, type JudgedReplay } from './comparison.js';
 import type { Break, Example, Fix, Warning } from './findings.js';
+import { lostDefaults } from './params.js';
 
 /** The breaks of one locked route, one for each cause. `successor` is the route that should have had its URLs. */
 export function breaksOf(
@@ -70,15 +71,17 @@ function causeOf({ effect, method, before, after }: JudgedReplay, successor: Rou
   return optionalCount(before.last.route) === optionalCount(successor) ? 'constraint-narrowed' : 'path-changed';
 }
 
-function describeBreak(
-  kind: Break['kind'],
-  { method, before, after }: JudgedReplay,
-  successor: Route | undefined,
-): string {
+function describeBreak(kind: Break['kind'], replay: JudgedReplay, successor: Route | undefined): string {
+  const { method, before, after } = replay;
   const source = before.first.route;
   const subject = quote(source.movedTo ?? source);
   const today = successor && patternOf(pathFor(successor, before.last.params));
   const reached = reachedBy(after);
+  const [lostDefault] = kind === 'params-changed' ? lostDefaults(replay) : [];
+  if (lostDefault) {
+    const [param, text] = lostDefault;
+    return `${quote(before.last.route)} no longer has the default "${text}" for "${param}".`;
+  }
   return {
     'route-gone': `${quote(before.last.route)} is gone.`,
     'method-gone': `${subject} no longer takes ${source.methods.includes('*') ? 'every method' : method}.`,

@@ -17,11 +17,11 @@ import { mapValues } from '../../schema/json.js';
 import { entriesOf, pathFor, patternOf, type TableEntry, writeRoute } from '../table/entries.js';
 import { formatAddress } from '../table/follow.js';
 import { type Comparison, isBroken, type JudgedReplay } from './comparison.js';
-import { exampleOf, hasMoved, misplacedWas, reachedBy, simplestBy } from './describe.js';
+import { exampleOf, hasMoved, misplacedWas, simplestBy } from './describe.js';
 import { patternKey } from './examples/url-sampler.js';
 import type { Fix } from './findings.js';
 import { lineFor, literal, objectLiteral, withConstraintsOf, withNamesOf, withoutBase } from './fix-text.js';
-import { isDefaulted } from './params.js';
+import { lostDefaults } from './params.js';
 import { type BrokenRoute, tryEntry } from './try-entry.js';
 
 export function suggestFix(broken: BrokenRoute, lockedBase: string, comparison: Comparison): Fix {
@@ -30,7 +30,7 @@ export function suggestFix(broken: BrokenRoute, lockedBase: string, comparison: 
   if (sources.some((source) => withoutBase(patternOf(source), base) === undefined)) {
     return { route: null, line: `base: ${literal(lockedBase)}`, isEnough: false };
   }
-  const defaults = lostDefaults(broken);
+  const defaults = replays.filter(({ effect }) => effect === 'changed').flatMap(lostDefaults);
   if (defaults.length > 0) {
     const all = { ...comparison.current.defaults, ...Object.fromEntries(defaults) };
     return { route: null, line: `defaults: ${objectLiteral(all)}`, isEnough: false };
@@ -53,16 +53,6 @@ export function suggestFix(broken: BrokenRoute, lockedBase: string, comparison: 
   const [locked] = entriesOf(sources) as [TableEntry];
   const restored = { ...locked, name: own?.name ?? route.name };
   return fixWith(restored, tryEntry(restored, broken, comparison));
-}
-
-/** The locked defaults that some URL relied on, and that are different or gone today. */
-function lostDefaults({ route, replays }: BrokenRoute): [param: string, text: string][] {
-  const isLost = (param: string, { effect, before, after }: JudgedReplay) =>
-    effect === 'changed' &&
-    isDefaulted(before, param) &&
-    !!reachedBy(after)?.paramNames.includes(param) &&
-    reachedBy(after)?.defaults?.get(param) !== route.defaults?.get(param);
-  return [...(route.defaults ?? [])].filter(([param]) => replays.some((replay) => isLost(param, replay)));
 }
 
 /** Today's entry, with the methods, regexes and old paths that its broken URLs need. */

@@ -48,12 +48,16 @@ export function withGroupFixes(breaks: Break[], lock: Lock, table: Table): Break
     const lost = sharedPrefixes(lockedPatterns).filter((each) => !served.includes(each));
     const was = [...sharedPrefixes(writtenOldPaths), ...lost];
 
-    const isCovered = (route: Route) =>
-      patternsOf(lockedPatterns, route).every(
-        (each) =>
-          patternsOf(currentPatterns, route).includes(each) ||
-          was.some((old) => prefixOf(each, restOf(route, prefix)) === old),
+    // Under an old prefix, a route gets each of the paths that it has under today's, translated ones too.
+    const isCovered = (route: Route) => {
+      const today = patternsOf(currentPatterns, route);
+      const isUnder = (old: string, pattern: string) =>
+        prefixOf(pattern, restOf(route, prefix)) === old ||
+        (pattern.startsWith(old) && served.some((each) => today.includes(each + pattern.slice(old.length))));
+      return patternsOf(lockedPatterns, route).every(
+        (pattern) => today.includes(pattern) || was.some((old) => isUnder(old, pattern)),
       );
+    };
     // A route that is new in the group gets the old prefixes too, where another route may be.
     const isBlocked = (route: Route) =>
       table.all.some(

@@ -90,6 +90,15 @@ export function isDefaulted({ first: { route, address } }: Handled, key: string)
   return !!route.defaults?.has(key) && !valuesIn(route, address).some(({ name, text }) => name === key && text);
 }
 
+/** The locked defaults that a request relied on, and that the same params no longer have. */
+export function lostDefaults({ before, after }: Replay): [param: string, text: string][] {
+  if (after.status !== 200) return [];
+  const { paramNames, defaults } = after.last.route;
+  return [...(before.last.route.defaults ?? [])].filter(
+    ([param, text]) => paramNames.includes(param) && defaults?.get(param) !== text && isDefaulted(before, param),
+  );
+}
+
 /**
  * Whether an old path throws a param's value away under a new name, which frees the old name for another value:
  * `was: '/users/:_id/posts/:id'` for what the lock has as `/users/:id/posts/:post`.

@@ -3,6 +3,7 @@
  */
 
 import type { Address } from '../../core/match/address.js';
+import { winnerOf } from '../../core/match/resolve.js';
 import { toggleTrailingSlash } from '../../core/pattern/normalize-path.js';
 import type { Part } from '../../core/pattern/part.js';
 import type { Route } from '../../core/route/route.js';
@@ -37,6 +38,7 @@ export class Replayer {
   readonly #locked: Table;
   readonly #current: Table;
   readonly #trailingSlash: TrailingSlash;
+  readonly #sameWinners = new Map<Route, boolean>();
 
   constructor(locked: Table, current: Table, trailingSlash: TrailingSlash) {
     this.#locked = locked;
@@ -72,6 +74,7 @@ export class Replayer {
       );
 
     const examples = run(this.sample(source).addresses);
+    const mayDiffer = (replay: Replay) => this.#mayDiffer(replay);
     const awkward = run(
       firstOfEach(examples.filter(mayDiffer), caseOf).flatMap((replay) => this.#withAwkwardValues(replay)),
     );
@@ -79,6 +82,30 @@ export class Replayer {
     const addresses = new Set(replays.filter(mayDiffer).map(({ address }) => address));
     const ordinary = [...addresses].map((address) => withOrdinaryValues(source, address));
     return [...replays, ...run(ordinary, true)];
+  }
+
+  /** Whether other values could show a difference. They can't if both tables read the URL, and redirect it, alike. */
+  #mayDiffer({ before, after }: Replay): boolean {
+    if (after.status !== 200) return after.first !== undefined;
+    const [old, now] = [before.first.route, after.first.route];
+    if (readingOf(old) !== readingOf(now)) return true;
+    return !!now.movedTo && (`${old.methods}` !== `${now.methods}` || !this.#hasSameWinners(now.movedTo));
+  }
+
+  /** Whether the same routes win a route's URLs in both tables. Then a link to it fails for the same values as it did. */
+  #hasSameWinners(route: Route): boolean {
+    const isSame = (address: Address, method: string) => {
+      const [old, now] = [this.#locked, this.#current].map((table) => winnerOf(table, method, address));
+      return (old && readingOf(old)) === (now && readingOf(now));
+    };
+    const methods = methodsToTry(route, this.#locked, this.#current);
+    const result =
+      this.#sameWinners.get(route) ??
+      pathsOf(route)
+        .flatMap((path) => this.sample(path).addresses)
+        .every((address) => methods.every((method) => isSame(address, method)));
+    this.#sameWinners.set(route, result);
+    return result;
   }
 
   /** Copies of a request's address, each with one awkward value in one param. */
@@ -121,13 +148,10 @@ export class Replayer {
   }
 }
 
-/** Whether other values could show a difference. They can't if the same pattern reads the URL in both tables. */
-function mayDiffer({ before, after }: Replay): boolean {
-  if (after.status !== 200) return after.first !== undefined;
-  const [old, now] = [before.first.route, after.first.route];
-  const isRedirected = !!old.movedTo || !!now.movedTo;
-  const hasOtherDefault = [...(old.defaults ?? [])].some(([param, text]) => now.defaults?.get(param) !== text);
-  return isRedirected || hasOtherDefault || old.name !== now.name || patternOf(old) !== patternOf(now);
+/** All that decides how a pattern reads a URL, and where it redirects to. */
+function readingOf(pattern: Route): string {
+  const targets = pattern.movedTo ? pathsOf(pattern.movedTo).map(patternOf) : [];
+  return JSON.stringify([pattern.name, patternOf(pattern), targets, [...(pattern.defaults ?? [])].sort()]);
 }
 
 /** A key that requests share if they have the same params and match the same route today. One of them is enough to vary. */

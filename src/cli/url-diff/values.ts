@@ -9,6 +9,7 @@ import type { Capture } from '../../core/match/match-pattern.js';
 import { hostnameOf } from '../../core/pattern/normalize-host.js';
 import { normalizePath } from '../../core/pattern/normalize-path.js';
 import type { Route } from '../../core/route/route.js';
+import { isWordList } from './parts.js';
 
 /** From the end of the alphabet, since a table is less likely to have `/x` as fixed text than `/a`. */
 const LETTERS = 'xyzwvutsrqponmlkjihgfedcba';
@@ -66,16 +67,18 @@ export function withOrdinaryValues(route: Route, start: Address): Address {
     const changed = withValues(address, changes);
     return changed && positionsOf(valuesIn(route, changed)) === positionsOf(values) ? changed : undefined;
   };
+  // A param such as `:lang(en|de)` has no other words to take.
+  const free = values.filter(({ name }) => !route.params.some((part) => part.name === name && isWordList(part)));
   const atOnce = fitted(
     start,
-    values.map((value, at) => [value, rewrite(value.text, at)]),
+    free.map((value, at) => [value, rewrite(value.text, at)]),
   );
   if (atOnce) return atOnce;
 
   // A regex rejects one of those words, so each value gets the first word that fits.
   let address = start;
   const used = new Set<string>();
-  for (const value of values) {
+  for (const value of free) {
     for (const text of new Set([...LETTERS].map((_, choice) => rewrite(value.text, choice)))) {
       const changed = used.has(text) ? undefined : fitted(address, [[value, text]]);
       if (!changed) continue;

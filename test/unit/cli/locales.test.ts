@@ -105,12 +105,20 @@ test.each([
 });
 
 test("a group's changed translation has one fix, which works", () => {
-  const before = desk({ tickets: { actions: undefined } });
-  const tickets = { translations: { de: '/faelle' }, actions: undefined };
+  const before = desk();
+  const tickets = { translations: { de: '/faelle' } };
   const after = desk({ tickets });
   const lines = withGroupFixes(check(before, after).breaks, lockOf(before), after).map((each) => each.groupMend?.line);
-  expect(lines).toEqual(Array(3).fill(`was: '${GERMAN}/anfragen'`));
+  expect(lines).toEqual(Array(4).fill(`was: '${GERMAN}/anfragen'`));
   expect(check(before, desk({ tickets: { ...tickets, ...keysIn(lines[0]) } })).breaks).toEqual([]);
+});
+
+test('an unchanged redirect breaks when a new route takes some of its targets', () => {
+  const a = { route: 'GET /:lang(en|de)/posts/:id', translations: { de: '/:lang(de)/texte/:id' } };
+  const [before, after] = [{ a }, { a, b: 'GET /de/texte/neu' }].map((table) =>
+    tableOf(defineRoutes(table, { localeParam: 'lang' })),
+  );
+  expect(check(before, after).breaks).toMatchObject([{ kind: 'redirect-fails', example: { url: '/de/posts/neu' } }]);
 });
 
 describe('a default', () => {
@@ -122,6 +130,7 @@ describe('a default', () => {
     expect(breaks.map(({ kind, mend }) => `${kind} ${mend.line}`)).toEqual(
       Array(5).fill("params-changed defaults: { lang: 'en' }"),
     );
+    expect(breaks[0].message).toBe(`"site.home" (GET ${SITE}) no longer has the default "en" for "lang".`);
     expect([breaks[0].example.params.before.lang, breaks[0].example.params.now.lang]).toEqual(['en', lang]);
     expect(formatBreaks(breaks, new Set()).slice(-4)).toEqual([
       'broken: 2 more, in the same way.',
@@ -169,7 +178,9 @@ describe('snapshot --only', () => {
 
   test('accepts a changed default for all its routes, or for none', () => {
     const after = desk({ defaults: { lang: 'nl' } });
-    expect(() => brokenAfter(desk(), after, 'site.about')).toThrow(/also accept a break in "site.home" and 3 more/);
+    expect(() => brokenAfter(desk(), after, 'site.about')).toThrow(
+      /also accept a break in "site.home" and 3 more.* add --only site\.$/,
+    );
     expect(brokenAfter(desk(), after, 'site')).toEqual([]);
   });
 
