@@ -8,20 +8,17 @@
  */
 
 import { didYouMean } from '../../core/errors/did-you-mean.js';
-import { RouteError } from '../../core/errors/route-error.js';
 import type { Route } from '../../core/route/route.js';
-import type { PatternOptions } from '../../core/route/route-list.js';
 import type { Table } from '../../core/table/table.js';
 import { groupBy } from '../../schema/json.js';
-import { hasSchemas } from '../schema-diff/contract.js';
-import { entriesOf, type TableEntry, tableFrom } from '../table/entries.js';
+import { entriesOf } from '../table/entries.js';
 import { follow, type TrailingSlash } from '../table/follow.js';
 import { Comparison, isBroken } from '../url-diff/comparison.js';
 import { reachedBy } from '../url-diff/describe.js';
 import { patternKey } from '../url-diff/examples/url-sampler.js';
 import { groupsOf, isWithin, onlyFlags, someNames } from './accept-line.js';
-import { type Lock, lockedOptionsOf, lockOf } from './format.js';
-import { withTiesSettled } from './ties.js';
+import { type Lock, lockOf } from './format.js';
+import { mergeLocks } from './merge-locks.js';
 
 export interface PartialLock {
   lock: Lock;
@@ -29,7 +26,7 @@ export interface PartialLock {
   recorded: Set<string>;
 }
 
-/** `only` has names of routes and groups. `broken` has the locked names of all routes that have a break. */
+/** The lock with the routes and groups in `only` brought up to date. `broken` has the locked names of all broken routes. */
 export function partialLock(
   earlier: Lock,
   table: Table,
@@ -42,21 +39,23 @@ export function partialLock(
   const others = [...broken].filter((name) => !asked.has(name));
   const today = lockOf(table);
 
+  function refuseIfAny(isAccepted: (name: string) => boolean): void {
+    const names = others.filter(isAccepted);
+    if (names.length === 0) return;
+    const advice = `Fix that first, or add ${onlyFlags(names, others)}.`;
+    throw new Error(`Nothing was written, since that would also accept a break in ${someNames(names)}. ${advice}`);
+  }
+
   let recorded = withInseparable(asked, comparison);
+  // Each round that doesn't end the loop records more names, of which there are only so many.
   for (;;) {
-    refuseIfAny(
-      others.filter((name) => recorded.has(name)),
-      others,
-    );
-    const lock = merge(earlier, today, recorded);
+    refuseIfAny((name) => recorded.has(name));
+    const lock = mergeLocks(earlier, today, recorded);
     const after = new Comparison(lock.table, table, trailingSlash);
     const inTheWay = [...recorded].filter((name) => after.hasBreak(name)).flatMap((name) => changedAround(name, after));
     const more = withInseparable(new Set([...recorded, ...inTheWay]), comparison);
     if (more.size === recorded.size) {
-      refuseIfAny(
-        others.filter((name) => isBreakHidden(name, comparison, after)),
-        others,
-      );
+      refuseIfAny((name) => isBreakHidden(name, comparison, after));
       return { lock, recorded };
     }
     recorded = more;
@@ -82,7 +81,7 @@ function namesAskedFor(only: string[], { locked, current, successors }: Comparis
 
 /**
  * These names, with the routes that the lock can't hold apart from them: the new routes that have taken over from them,
- * the locked ones whose patterns they now have, and those that share a param whose default or role has changed.
+ * the locked ones whose places or patterns they now have, and those that share a param in `changedParamsOf`.
  */
 function withInseparable(start: Set<string>, comparison: Comparison): Set<string> {
   const { locked, current, lockedByName, currentByName, successors } = comparison;
@@ -94,6 +93,7 @@ function withInseparable(start: Set<string>, comparison: Comparison): Set<string
     const takenOverBy = (lockedByName.get(name) ?? []).flatMap((old) => successors.of(old));
     for (const route of takenOverBy) if (!locked.byName.has(route.name)) names.add(route.name);
     for (const route of currentByName.get(name) ?? []) {
+      for (const old of successors.predecessorsOf(route)) names.add(old.name);
       for (const old of lockedByPattern.get(patternKey(route)) ?? []) if (shareMethod(old, route)) names.add(old.name);
     }
     for (const param of current.byName.get(name)?.paramNames ?? []) {
@@ -133,59 +133,4 @@ function isBreakHidden(name: string, before: Comparison, after: Comparison): boo
     ({ address, method }) => reachedBy(follow(after.locked, address, method, 'strict'))?.name !== name,
   );
   return hasChangedHands || (brokenUrls.length > 0 && !after.hasBreak(name));
-}
-
-/** Throws if there are `names`: routes whose breaks would be accepted without being asked for. */
-function refuseIfAny(names: string[], broken: string[]): void {
-  if (names.length === 0) return;
-  throw new Error(
-    `Nothing was written, since that would also accept a break in ${someNames(names)}. Fix that first, or add ${onlyFlags(names, broken)}.`,
-  );
-}
-
-/** A lock with today's entry for each recorded name, and the earlier one for every other. */
-function merge(earlier: Lock, today: Lock, recorded: Set<string>): Lock {
-  const kept = entriesOf(earlier.table.all).filter(({ name }) => !recorded.has(name));
-  const taken = entriesOf(today.table.all).filter(({ name }) => recorded.has(name));
-
-  // Two routes that were not recorded keep their locked order. A recorded one ties with the others as it does today.
-  const isDeclaredFirst = (one: string, other: string): boolean => {
-    const { byName } = recorded.has(one) || recorded.has(other) ? today.table : earlier.table;
-    return (byName.get(one)?.order ?? -1) < (byName.get(other)?.order ?? -1);
-  };
-  const options = mergeOptions(earlier.table, today.table, recorded);
-  const table = tableFrom(withTiesSettled(mergedTable([...kept, ...taken], options), isDeclaredFirst), options);
-  const base = kept.length > 0 ? earlier.base : today.base;
-
-  // Version 1 says nothing of schemas. Where it can, it stays so: a later one would claim that the other routes had none.
-  const staysVersion1 = !today.contracts || (hasSchemas(today.table) && !lockedOptionsOf(table));
-  if (!earlier.contracts && staysVersion1) return { table, base };
-  const contracts = new Map(earlier.contracts);
-  for (const name of recorded) {
-    const contract = today.contracts?.get(name);
-    if (contract) contracts.set(name, contract);
-    else contracts.delete(name);
-  }
-  return { table, base, contracts };
-}
-
-/** The earlier options, with today's for the params of the recorded routes. */
-function mergeOptions(earlier: Table, today: Table, recorded: Set<string>): PatternOptions {
-  const routes = [...recorded].flatMap((name) => today.byName.get(name) ?? []);
-  const params = new Set(routes.flatMap(({ paramNames }) => paramNames));
-  const defaults = Object.fromEntries([
-    ...Object.entries(earlier.defaults ?? {}).filter(([param]) => !params.has(param)),
-    ...Object.entries(today.defaults ?? {}).filter(([param]) => params.has(param)),
-  ]);
-  return { defaults, localeParam: (routes.some((route) => route.translations) ? today : earlier).localeParam };
-}
-
-/** The table of these entries. Translated paths can collide without having the same pattern, and that gets advice here. */
-function mergedTable(entries: TableEntry[], options: PatternOptions): Table {
-  try {
-    return tableFrom(entries, options);
-  } catch (error) {
-    if (!(error instanceof RouteError)) throw error;
-    throw new Error(`Nothing was written. Give --only for each route that this names: ${error.message}`);
-  }
 }

@@ -57,6 +57,14 @@ test.each([
   expect(accept(before, after, 'a', 'b').findings).toEqual([]);
 });
 
+test('a new route that has taken over a method of a broken route is not recorded without it', () => {
+  const [before, after] = [{ any: '/a' }, { read: 'GET /a', write: 'POST /a' }].map((each) =>
+    tableOf(defineRoutes(each)),
+  );
+  const lock = parseLock(formatLock(before), '');
+  expect(() => partialLock(lock, after, ['read'], new Set(['any']), 'redirect')).toThrow('add --only any.');
+});
+
 test('an unknown name gets a suggestion', () => {
   const table = { posts: group('/posts', { show: '/:id' }) };
   expect(() => accept(table, table, 'psots')).toThrow(/"psots" is no route or group.*Did you mean "posts"/);
