@@ -10,6 +10,7 @@ const MAX_LIMIT = 10_000;
 export type SourceFormat = (typeof FORMATS)[number];
 type Values = ReturnType<typeof parse>['values'];
 
+/** The command line's flags, checked and with their defaults. */
 export interface Options extends Omit<Values, 'limit' | 'format'> {
   /** What follows the command's name, such as the path after `find-route`. */
   argument: string;
@@ -20,7 +21,7 @@ export interface Options extends Omit<Values, 'limit' | 'format'> {
 }
 
 /** What a command prints, and how the process ends. */
-export interface Result {
+export interface CommandResult {
   output: string;
   /** For standard error, where `output` is a file's content. */
   warnings?: string[];
@@ -37,7 +38,7 @@ export interface Command {
   flags: FlagName[];
   /** What 0 and 1 mean. 2 is always an error. */
   exitStatus: string;
-  run(options: Options): Promise<Result>;
+  run(options: Options): Promise<CommandResult>;
 }
 
 export type Invocation =
@@ -45,6 +46,7 @@ export type Invocation =
   | { kind: 'help'; topic: string | undefined }
   | { kind: 'run'; command: Command; options: Options };
 
+/** What a command line asks for. It throws a usage error for anything that is wrong with it. */
 export function readArguments(args: string[], commands: Command[]): Invocation {
   const { values, positionals } = parse(args);
   const [name, ...words] = positionals;

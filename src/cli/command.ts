@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
-import { type Result, readArguments } from './arguments.js';
+import { type CommandResult, readArguments } from './arguments.js';
 import { COMMANDS } from './commands.js';
 import { commandHelp, overview } from './help.js';
 
 /** Runs the command line. What it throws has a message fit to show. */
-export async function runCommand(args: string[]): Promise<Result> {
+export async function runCommand(args: string[]): Promise<CommandResult> {
   const invocation = readArguments(args, COMMANDS);
   switch (invocation.kind) {
     case 'version':

@@ -1,6 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import { dirname, extname, relative, sep } from 'node:path';
-import type { Options, Result } from '../arguments.js';
+import type { CommandResult, Options } from '../arguments.js';
 import { fileProblem, readIfThere, replaceFile } from '../files.js';
 import { loadExport } from '../table/load-table.js';
 import { counted, safeJson, safeLines } from '../terminal.js';
@@ -10,7 +10,7 @@ import { type GeneratedTable, generate } from './table-data.js';
 const LANGUAGES: Record<string, 'ts' | 'js'> = { '.ts': 'ts', '.mts': 'ts', '.js': 'js', '.mjs': 'js' };
 
 /** `waymark client`. */
-export async function writeClient({ from, out, only: given = [], check, json }: Options): Promise<Result> {
+export async function writeClient({ from, out, only: given = [], check, json }: Options): Promise<CommandResult> {
   if (!out) throw new Error('client needs --out, the module to write, such as --out web/routes.ts.');
   const language = LANGUAGES[extname(out)];
   if (!language || /\.d\.m?ts$/.test(out))

@@ -4,13 +4,13 @@ import { explain } from '../../debug/explain.js';
 import { isServed } from '../../debug/explanation.js';
 import { formatExplanation, formatRows, type Paint } from '../../debug/format.js';
 import { listRows, type Report, toDisplayJson } from '../../debug/report.js';
-import type { Options, Result } from '../arguments.js';
+import type { CommandResult, Options } from '../arguments.js';
 import { loadTable } from '../table/load-table.js';
 import { safeLines } from '../terminal.js';
 import { askApp } from './ask-app.js';
 
 /** `waymark list-routes`. */
-export async function listRoutes(options: Options): Promise<Result> {
+export async function listRoutes(options: Options): Promise<CommandResult> {
   const { argument: prefix, url, from } = options;
   const routes = url ? (await askApp(url, { prefix })).routes : listRows(await loadTable(from), prefix, true);
   const exitCode = routes.length > 0 ? 0 : 1;
@@ -25,7 +25,7 @@ export async function listRoutes(options: Options): Promise<Result> {
 }
 
 /** `waymark find-route`. */
-export async function findRoute(options: Options): Promise<Result> {
+export async function findRoute(options: Options): Promise<CommandResult> {
   const { report, notes } = options.url ? await explainAtApp(options.url, options) : await explainWithTable(options);
   const { routes: rows, use, match = null, lost = [], ...rest } = report;
   const routes = rows.filter((row) => row.name === match?.name);

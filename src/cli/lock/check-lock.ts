@@ -1,4 +1,4 @@
-import type { Options, Result } from '../arguments.js';
+import type { CommandResult, Options } from '../arguments.js';
 import { compareSchemas } from '../schema-diff/compare-schemas.js';
 import type { SchemaBreak } from '../schema-diff/findings.js';
 import { byCause, formatSchemaBreaks, formatSchemaWarnings } from '../schema-diff/report.js';
@@ -11,7 +11,7 @@ import { formatBreaks, formatWarnings } from '../url-diff/report.js';
 import { readLock, USUAL_LOCK } from './file.js';
 
 /** `waymark check`. */
-export async function checkLock(options: Options): Promise<Result> {
+export async function checkLock(options: Options): Promise<CommandResult> {
   const { from, lock: file = USUAL_LOCK, trailingSlash, json, strict } = options;
   const lock = await readLock(file);
   if (!lock) throw new Error(`There is no ${file}; write it with waymark snapshot, or give --lock or --urls.`);
@@ -23,17 +23,17 @@ export async function checkLock(options: Options): Promise<Result> {
     return { output: json ? safeJson(findings, 2) : safeLines([message]), exitCode: strict ? 1 : 0 };
   }
 
-  const links = compare(lock, table, trailingSlash);
-  const linkBreaks = withGroupFixes(links.breaks, lock, table);
-  const schemas = await compareSchemas(lock, table, linkBreaks);
-  const breaks = [...linkBreaks, ...schemas.breaks];
-  const warnings = [...links.warnings, ...schemas.warnings];
+  const urls = compare(lock, table, trailingSlash);
+  const urlBreaks = withGroupFixes(urls.breaks, lock, table);
+  const schemas = await compareSchemas(lock, table, urlBreaks);
+  const breaks = [...urlBreaks, ...schemas.breaks];
+  const warnings = [...urls.warnings, ...schemas.warnings];
   const broken = new Set(breaks.map(({ route }) => route));
-  const shownWarnings = links.warnings.length + byCause(schemas.warnings).length;
+  const shownWarnings = urls.warnings.length + byCause(schemas.warnings).length;
   const lines = [
-    ...formatBreaks(linkBreaks, broken),
+    ...formatBreaks(urlBreaks, broken),
     ...formatSchemaBreaks(schemas.breaks, broken),
-    ...formatWarnings(links.warnings),
+    ...formatWarnings(urls.warnings),
     ...formatSchemaWarnings(schemas.warnings),
     summary(breaks, warnings, shownWarnings, file, routeCount),
   ];
@@ -43,6 +43,7 @@ export async function checkLock(options: Options): Promise<Result> {
   return { output: json ? safeJson({ breaks, warnings }, 2) : safeLines(lines), exitCode };
 }
 
+/** The report's last line: the counts, and what a snapshot would do. */
 function summary(
   breaks: (Break | SchemaBreak)[],
   warnings: Warning[],
@@ -51,14 +52,14 @@ function summary(
   routeCount: number,
 ): string {
   const brokenCount = new Set(breaks.map(({ route }) => route)).size;
-  const doubted = new Set(warnings.filter(({ kind }) => kind === 'not-compared').map(({ route }) => route));
+  const notCompared = new Set(warnings.filter(({ kind }) => kind === 'not-compared').map(({ route }) => route));
   // A warning with no route is about all the schemas.
-  const doubts = doubted.has('') ? 'schemas not compared' : `${doubted.size} not fully compared`;
+  const proviso = notCompared.has('') ? 'schemas not compared' : `${notCompared.size} not fully compared`;
   const broken =
-    doubted.size > 0 ? `${brokenCount || 'none'} found broken, ${doubts}` : `${brokenCount || 'none'} broken`;
-  const tally = `${counted(routeCount, 'route')} in ${file}: ${broken}, ${counted(shownWarnings, 'warning')}.`;
-  if (breaks.some(({ example }) => 'in' in example)) return `${tally} To accept these breaks, run waymark snapshot.`;
-  if (brokenCount > 0) return `${tally} To give those URLs up, run waymark snapshot.`;
+    notCompared.size > 0 ? `${brokenCount || 'none'} found broken, ${proviso}` : `${brokenCount || 'none'} broken`;
+  const counts = `${counted(routeCount, 'route')} in ${file}: ${broken}, ${counted(shownWarnings, 'warning')}.`;
+  if (breaks.some(({ example }) => 'in' in example)) return `${counts} To accept these breaks, run waymark snapshot.`;
+  if (brokenCount > 0) return `${counts} To give those URLs up, run waymark snapshot.`;
   const isStale = warnings.some(({ kind }) => kind !== 'unreachable');
-  return isStale ? `${tally} To bring the lock up to date, run waymark snapshot.` : tally;
+  return isStale ? `${counts} To bring the lock up to date, run waymark snapshot.` : counts;
 }

@@ -10,7 +10,7 @@ import { isObject, type Json } from '../../schema/json.js';
 import { parseJsonOrUndefined } from '../files.js';
 import { type Contract, hasContracts, lockedContractOf } from '../schema-diff/contract.js';
 import { contractLines, readContracts } from '../schema-diff/lock-lines.js';
-import { entriesOf, type TableEntry, tableFrom } from '../table/entries.js';
+import { entriesOf, type FlatEntry, tableFrom } from '../table/entries.js';
 import { messageOf, safeJson } from '../terminal.js';
 import { tieRanks } from './ties.js';
 
@@ -50,7 +50,7 @@ export function lockText({ table, base, contracts }: Lock): string {
     return contract ? contractLines(name, contract) : [];
   };
   const ties = tieRanks(table);
-  const sortKey = ({ name, route }: TableEntry): string => `${route.replace(/^[A-Z|-]+ /, '')}\0${route}\0${name}`;
+  const sortKey = ({ name, route }: FlatEntry): string => `${route.replace(/^[A-Z|-]+ /, '')}\0${route}\0${name}`;
   const lines = entriesOf(table.all)
     .sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1))
     .flatMap(({ route, name, translations, was }) => [
@@ -134,7 +134,7 @@ function readOptions({ defaults, localeParam }: Json): PatternOptions | undefine
   return isSound ? { defaults, localeParam } : undefined;
 }
 
-function readEntry({ route, name, translations, was = [], ...rest }: Json): TableEntry | undefined {
+function readEntry({ route, name, translations, was = [], ...rest }: Json): FlatEntry | undefined {
   const isSound =
     typeof route === 'string' &&
     typeof name === 'string' &&

@@ -6,7 +6,7 @@ import { RouteError } from '../../core/errors/route-error.js';
 import type { PatternOptions } from '../../core/route/route-list.js';
 import type { Table } from '../../core/table/table.js';
 import { hasSchemas } from '../schema-diff/contract.js';
-import { entriesOf, type TableEntry, tableFrom } from '../table/entries.js';
+import { entriesOf, type FlatEntry, tableFrom } from '../table/entries.js';
 import { type Lock, lockedOptionsOf } from './format.js';
 import { withTiesSettled } from './ties.js';
 
@@ -48,7 +48,7 @@ function mergeOptions(earlier: Table, today: Table, recorded: Set<string>): Patt
 }
 
 /** The table of these entries. Translated paths can collide without having the same pattern, and that gets advice here. */
-function mergedTable(entries: TableEntry[], options: PatternOptions): Table {
+function mergedTable(entries: FlatEntry[], options: PatternOptions): Table {
   try {
     return tableFrom(entries, options);
   } catch (error) {

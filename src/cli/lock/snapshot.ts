@@ -3,7 +3,7 @@
  */
 
 import type { Table } from '../../core/table/table.js';
-import type { Options, Result } from '../arguments.js';
+import type { CommandResult, Options } from '../arguments.js';
 import { replaceFile } from '../files.js';
 import { compareSchemas } from '../schema-diff/compare-schemas.js';
 import { hasSchemas } from '../schema-diff/contract.js';
@@ -24,7 +24,7 @@ import { partialLock } from './partial-lock.js';
 type AnyBreak = Break | SchemaBreak;
 
 /** A lock that is ready to be written. */
-interface Draft {
+interface PendingLock {
   lock: Lock;
   /** The breaks that writing it accepts. */
   accepted: AnyBreak[];
@@ -33,12 +33,12 @@ interface Draft {
   warnings: string[];
 }
 
-export async function snapshot(options: Options): Promise<Result> {
+export async function snapshot(options: Options): Promise<CommandResult> {
   const { lock: file = USUAL_LOCK, only, safe } = options;
   const table = await loadTable(options.from);
   const { lock, accepted, notes, warnings } = only
-    ? await draftPart(file, table, only, options)
-    : await draftWhole(file, table, options);
+    ? await preparePart(file, table, only, options)
+    : await prepareWhole(file, table, options);
   const isWritten = !safe || accepted.length === 0;
   if (isWritten) await replaceFile(file, lockText(lock));
 
@@ -66,6 +66,7 @@ function isOfSchema(found: AnyBreak): found is SchemaBreak {
   return 'in' in found.example;
 }
 
+/** One line about a break, which the lock has accepted or `--safe` has refused. */
 function describe({ route, example, message }: AnyBreak, isAccepted: boolean): string {
   if (!isAccepted) return `broken: ${message}`;
   if ('in' in example) return `It accepts a break in ${message}`;
@@ -73,25 +74,31 @@ function describe({ route, example, message }: AnyBreak, isAccepted: boolean): s
 }
 
 /** Today's whole table. It replaces a lock with a merge conflict too, and then accepts the breaks of both sides. */
-async function draftWhole(file: string, table: Table, { safe, trailingSlash }: Options): Promise<Draft> {
+async function prepareWhole(file: string, table: Table, { safe, trailingSlash }: Options): Promise<PendingLock> {
   const text = await readLockText(file);
-  const draft: Draft = { lock: lockOf(table), accepted: [], notes: [], warnings: [] };
+  const pending: PendingLock = { lock: lockOf(table), accepted: [], notes: [], warnings: [] };
   for (const side of text === undefined ? [] : sidesOf(text)) {
     try {
-      draft.accepted = draft.accepted.concat(await breaksSince(parseLock(side, file), table, trailingSlash));
+      pending.accepted = pending.accepted.concat(await breaksSince(parseLock(side, file), table, trailingSlash));
     } catch (error) {
       // With --safe, a lock that can't be read must not be replaced: it may hold what is broken.
       if (!(error instanceof DamagedLock) || safe) throw error;
-      draft.warnings = [
+      pending.warnings = [
         `The earlier ${file} was damaged, so URLs that it held may have been dropped without being listed.`,
       ];
     }
   }
-  return draft;
+  return pending;
 }
 
 /** The earlier lock, with the routes that `--only` names brought up to date. */
-async function draftPart(file: string, table: Table, only: string[], { trailingSlash }: Options): Promise<Draft> {
+async function preparePart(
+  file: string,
+  table: Table,
+  only: string[],
+  { trailingSlash }: Options,
+): Promise<PendingLock> {
+  // With no lock yet, the routes are added to an empty one.
   const earlier = (await readLock(file)) ?? { ...lockOf(table), table: tableFrom([], {}) };
   const breaks = await breaksSince(earlier, table, trailingSlash);
   const broken = new Set(breaks.map(({ route }) => route));

@@ -5,7 +5,7 @@ import { allowsMethod } from '../../core/route/methods.js';
 import type { Route } from '../../core/route/route.js';
 import type { Table } from '../../core/table/table.js';
 import { groupBy } from '../../schema/json.js';
-import { entriesOf, methodsToTry, type TableEntry } from '../table/entries.js';
+import { entriesOf, type FlatEntry, methodsToTry } from '../table/entries.js';
 import { UrlSampler } from '../url-diff/examples/url-sampler.js';
 
 /**
@@ -22,14 +22,14 @@ export function tieRanks(table: Table): Map<string, number> {
 }
 
 /** A table's entries in an order in which, of any two that tie, the one that `wins` says comes first. */
-export function withTiesSettled(table: Table, wins: (name: string, other: string) => boolean): TableEntry[] {
+export function withTiesSettled(table: Table, wins: (name: string, other: string) => boolean): FlatEntry[] {
   const ties = tiesIn(table).map(([one, other]) =>
     wins(other, one) ? { winner: other, loser: one } : { winner: one, loser: other },
   );
   const tiesLostBy = groupBy(ties, ({ loser }) => loser);
   const entries = entriesOf(table.all);
   const unplaced = new Map(entries.map((entry) => [entry.name, entry]));
-  const ordered: TableEntry[] = [];
+  const ordered: FlatEntry[] = [];
   function place(name: string): void {
     const entry = unplaced.get(name);
     if (!entry) return;

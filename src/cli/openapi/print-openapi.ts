@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { routesOf } from '../../core/table/table.js';
 import { type OpenApiOptions, openApi } from '../../openapi/index.js';
 import { isObject, type Json } from '../../schema/json.js';
-import type { Options, Result } from '../arguments.js';
+import type { CommandResult, Options } from '../arguments.js';
 import { decodeAll, fileProblem } from '../files.js';
 import { importModule } from '../table/import-module.js';
 import { findModule, loadTable } from '../table/load-table.js';
@@ -12,7 +12,7 @@ import { messageOf, safeJson } from '../terminal.js';
 import { undefinedReferences } from './undefined-references.js';
 
 /** `waymark openapi`. */
-export async function printOpenApi({ from, options: file }: Options): Promise<Result> {
+export async function printOpenApi({ from, options: file }: Options): Promise<CommandResult> {
   const table = await loadTable(from);
   const given = file ? await readOptions(file) : {};
   if (given.info !== undefined && !isObject(given.info))

@@ -7,7 +7,7 @@ import type { PatternOptions } from '../../core/route/route-list.js';
 import { createTable, type Table } from '../../core/table/table.js';
 
 /** All that decides a route's URLs, as plain data. Its patterns are whole, with the base and the groups' prefixes. */
-export interface TableEntry {
+export interface FlatEntry {
   route: string;
   name: string;
   /** The pattern for each translated locale, as in `{ de: '/:lang(de)/ueber-uns' }`. */
@@ -17,8 +17,8 @@ export interface TableEntry {
 }
 
 /** Patterns as entries, one for each name. They must come in the order of their table's `all`. */
-export function entriesOf(patterns: Route[]): TableEntry[] {
-  const entries = new Map<string, TableEntry>();
+export function entriesOf(patterns: Route[]): FlatEntry[] {
+  const entries = new Map<string, FlatEntry>();
   for (const pattern of patterns) {
     const route = namedRoute(pattern);
     const { name } = route;
@@ -35,7 +35,7 @@ export function entriesOf(patterns: Route[]): TableEntry[] {
 }
 
 /** The table that has these entries, in this order. */
-export function tableFrom(entries: TableEntry[], { defaults, localeParam }: PatternOptions): Table {
+export function tableFrom(entries: FlatEntry[], { defaults, localeParam }: PatternOptions): Table {
   const routes = Object.fromEntries(entries.map(({ name, ...definition }) => [name, definition]));
   // Order decides ties, and an object would list a name such as `404` first.
   return createTable(new Proxy(routes, { ownKeys: () => entries.map(({ name }) => name) }), '', {
@@ -45,7 +45,7 @@ export function tableFrom(entries: TableEntry[], { defaults, localeParam }: Patt
 }
 
 /** The table of these entries, or `undefined` if they make no valid one. */
-export function tryTableFrom(entries: TableEntry[], options: PatternOptions): Table | undefined {
+export function tryTableFrom(entries: FlatEntry[], options: PatternOptions): Table | undefined {
   try {
     return tableFrom(entries, options);
   } catch (error) {

@@ -9,6 +9,7 @@ export interface Findings {
   warnings: Warning[];
 }
 
+/** URLs of a locked route that no longer reach it with the same params. `mend` is the released name for its fix. */
 export interface Break {
   kind:
     | 'route-gone'
@@ -28,6 +29,7 @@ export interface Break {
   groupMend?: GroupFix;
 }
 
+/** A change that a person should judge. It fails the check only with `--strict`. */
 export interface Warning {
   kind:
     | 'taken'
@@ -46,6 +48,7 @@ export interface Warning {
   example?: Example;
 }
 
+/** A request that shows a finding. */
 export interface Example {
   method: string;
   url: string;
@@ -55,6 +58,7 @@ export interface Example {
   params?: { before: Params; now: Params };
 }
 
+/** A line to write in the table. */
 export interface Fix {
   /** The name of the route that takes the line, or `null` if it goes into `defineRoutes` itself. */
   route: string | null;

@@ -5,13 +5,13 @@
 import { isOptional, type Part } from '../../core/pattern/part.js';
 import { accepts } from '../../core/pattern/regexp.js';
 import type { Route } from '../../core/route/route.js';
-import { patternOf, type TableEntry } from '../table/entries.js';
+import { type FlatEntry, patternOf } from '../table/entries.js';
 import { UrlSampler } from './examples/url-sampler.js';
 
 /** What to write in the table: the keys that change, or the whole entry if the table has none. */
-export function lineFor(entry: TableEntry, own: TableEntry | undefined, base: string): string {
+export function lineFor(entry: FlatEntry, own: FlatEntry | undefined, base: string): string {
   const write = (text: string) => literal(withoutBase(text, base) ?? text);
-  const keysOf = (each: TableEntry) => [
+  const keysOf = (each: FlatEntry) => [
     `route: ${write(each.route)}`,
     `translations: ${objectLiteral(each.translations ?? {}, write)}`,
     `was: [${each.was.map(write).join(', ')}]`,

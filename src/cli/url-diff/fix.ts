@@ -14,7 +14,7 @@ import { allowsMethod } from '../../core/route/methods.js';
 import type { Route } from '../../core/route/route.js';
 import { infoOf } from '../../core/route/route-info.js';
 import { mapValues } from '../../schema/json.js';
-import { entriesOf, pathFor, patternOf, type TableEntry, writeRoute } from '../table/entries.js';
+import { entriesOf, type FlatEntry, pathFor, patternOf, writeRoute } from '../table/entries.js';
 import { formatAddress } from '../table/follow.js';
 import { type Comparison, isBroken, type JudgedReplay } from './comparison.js';
 import { exampleOf, hasMoved, misplacedWas, simplestBy } from './describe.js';
@@ -38,7 +38,7 @@ export function suggestFix(broken: BrokenRoute, lockedBase: string, comparison: 
   // The old paths that a translation implies are in the trial, but need not be written.
   const implied = ownRoutes.filter(({ isImplied }) => isImplied).map(patternOf);
   const [own] = entriesOf(ownRoutes.filter(({ isImplied }) => !isImplied));
-  const fixWith = (entry: TableEntry, fixed?: Comparison): Fix => {
+  const fixWith = (entry: FlatEntry, fixed?: Comparison): Fix => {
     const guess = fixed && guessIn(fixed, route);
     return { route: own?.name ?? null, line: lineFor(entry, own, base), isEnough: !!fixed, ...(guess && { guess }) };
   };
@@ -50,13 +50,13 @@ export function suggestFix(broken: BrokenRoute, lockedBase: string, comparison: 
     const isMisplaced = replays.some((replay) => isBroken(replay) && misplacedWas(replay, successor));
     if (fixed || isMisplaced) return fixWith(repaired, fixed);
   }
-  const [locked] = entriesOf(sources) as [TableEntry];
+  const [locked] = entriesOf(sources) as [FlatEntry];
   const restored = { ...locked, name: own?.name ?? route.name };
   return fixWith(restored, tryEntry(restored, broken, comparison));
 }
 
 /** Today's entry, with the methods, regexes and old paths that its broken URLs need. */
-function repairedEntry({ route, sources, ownRoutes, replays }: BrokenRoute, successor: Route): TableEntry {
+function repairedEntry({ route, sources, ownRoutes, replays }: BrokenRoute, successor: Route): FlatEntry {
   const broken = replays.filter(isBroken);
   const lacksMethod = broken.some(({ method }) => !allowsMethod(successor.methods, method));
   const methods = lacksMethod ? [...successor.methods, ...route.methods] : successor.methods;

@@ -9,13 +9,13 @@ import type { Comparison } from './comparison.js';
 import { MAX_OPTIONAL_PARTS, patternKey } from './examples/url-sampler.js';
 import type { Warning } from './findings.js';
 import { isWordList, spansSegments } from './parts.js';
-import type { RoutePattern } from './replay.js';
+import type { SampledPattern } from './replay.js';
 
 /** A `not-compared` warning, if one is due, for a locked route or old path in which no break was found. */
 export function notCompared(source: Route, { current, successors, replayer }: Comparison): Warning[] {
-  const isTodays = ({ route }: RoutePattern) => current.all[route.order] === route;
+  const isTodays = ({ route }: SampledPattern) => current.all[route.order] === route;
   const successorNames = successors.of(source).map(({ name }) => name);
-  const isOwn = ({ route }: RoutePattern) => route === source || successorNames.includes(route.name);
+  const isOwn = ({ route }: SampledPattern) => route === source || successorNames.includes(route.name);
 
   const { nearby, isComplete } = replayer.sample(source);
   // An old path works only where its target isn't shadowed, so the target's neighbours count too.
@@ -56,7 +56,7 @@ export function notCompared(source: Route, { current, successors, replayer }: Co
 }
 
 /** A key that a locked pattern shares with one of today's if it hasn't changed. */
-function keyOf(candidate: RoutePattern): string {
+function keyOf(candidate: SampledPattern): string {
   const { methods, movedTo } = candidate.route;
   return `${methods} ${patternKey(candidate)} ${movedTo && patternKey(movedTo)}`;
 }

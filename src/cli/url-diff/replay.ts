@@ -30,11 +30,11 @@ export interface Replay {
 }
 
 /** A pattern to sample, with the route or old path that it belongs to. */
-export type RoutePattern = PatternParts & { route: Route };
+export type SampledPattern = PatternParts & { route: Route };
 
 /** Sends requests to a locked table and to today's. */
 export class Replayer {
-  readonly sampler: UrlSampler<RoutePattern>;
+  readonly sampler: UrlSampler<SampledPattern>;
   readonly #locked: Table;
   readonly #current: Table;
   readonly #trailingSlash: TrailingSlash;
@@ -48,7 +48,7 @@ export class Replayer {
     this.sampler = new UrlSampler(routes.flatMap(patternsOf));
   }
 
-  sample(route: Route): UrlSample<RoutePattern> {
+  sample(route: Route): UrlSample<SampledPattern> {
     return this.sampler.of(route);
   }
 
@@ -168,7 +168,7 @@ function separatorsOf({ path }: Route): string[] {
 }
 
 /** A route's pattern. An old path has a second one, with its target's regexes, which tells apart the values that redirect. */
-function patternsOf(route: Route): RoutePattern[] {
+function patternsOf(route: Route): SampledPattern[] {
   const { host, path, movedTo } = route;
   if (!movedTo) return [{ host, path, route }];
   const narrow = (part: Part): Part => {

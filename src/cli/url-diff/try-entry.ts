@@ -3,7 +3,7 @@
  */
 
 import type { Route } from '../../core/route/route.js';
-import { entriesOf, type TableEntry, tableFrom, tryTableFrom } from '../table/entries.js';
+import { entriesOf, type FlatEntry, tableFrom, tryTableFrom } from '../table/entries.js';
 import { Comparison, type JudgedReplay } from './comparison.js';
 import { reachedBy } from './describe.js';
 import { patternKey } from './examples/url-sampler.js';
@@ -20,7 +20,7 @@ export interface BrokenRoute {
 }
 
 /** The comparison with `entry` in today's table, or `undefined` unless that fixes the route and breaks no other. */
-export function tryEntry(entry: TableEntry, broken: BrokenRoute, whole: Comparison): Comparison | undefined {
+export function tryEntry(entry: FlatEntry, broken: BrokenRoute, whole: Comparison): Comparison | undefined {
   const { route, sources, successor, ownRoutes } = broken;
   const changed = tryTableFrom([entry], whole.current)?.byName.get(entry.name);
   if (!changed) return undefined;

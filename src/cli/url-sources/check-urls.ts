@@ -7,7 +7,7 @@
  *   url-checker.ts      tries each request on the table, and `report.ts` prints the result
  */
 
-import type { Options, Result, SourceFormat } from '../arguments.js';
+import type { CommandResult, Options, SourceFormat } from '../arguments.js';
 import { loadTable } from '../table/load-table.js';
 import { counted, createProgress, safeJson, safeLines } from '../terminal.js';
 import { readCsv } from './csv.js';
@@ -31,7 +31,7 @@ const READERS: Record<SourceFormat, SourceReader> = {
   csv: readCsv,
 };
 
-export async function checkUrls(options: Options): Promise<Result> {
+export async function checkUrls(options: Options): Promise<CommandResult> {
   const checker = new UrlChecker(await loadTable(options.from), options);
   const files: FileReport[] = [];
   for (const file of options.urls ?? []) files.push(await readFile(file, checker, options));
