@@ -64,6 +64,8 @@ class SubsetCheck {
     if (allowsAnything(accepted))
       return isUndescribed || this.#channel === 'response' ? [] : here({ kind: 'untested' });
     if (valueSetsOf(accepted).length === 0) return here({ kind: 'forbidden' });
+    // An earlier release could not describe a file with a refinement, so its lock has an empty schema for one.
+    if (isUndescribed && this.#channel === 'body' && accepted.takes('file')) return [];
 
     const alike = valueSetsOf(accepted).filter(({ type }) => type === set.type);
     if (alike.length === 0) {

@@ -3,6 +3,7 @@
  * run, and those that many routes share.
  */
 
+import { readFileSync } from 'node:fs';
 import { toStandardJsonSchema } from '@valibot/to-json-schema';
 import * as v from 'valibot';
 import { describe, expect, test } from 'vitest';
@@ -12,6 +13,7 @@ import { formatLock, parseLock } from '../../../src/cli/lock/format.ts';
 import { compareSchemas } from '../../../src/cli/schema-diff/compare-schemas.ts';
 import { formatSchemaBreaks, formatSchemaWarnings } from '../../../src/cli/schema-diff/report.ts';
 import { tableOf } from '../../../src/core/table/table.ts';
+import releasedRoutes from '../../fixtures/released-schemas.js';
 
 const { object: o, string, int, boolean, literal } = z;
 const lockOf = (routes) => formatLock(tableOf(defineRoutes(routes)));
@@ -124,6 +126,9 @@ describe('what cannot be compared or run hides no break', () => {
       ]),
     ),
   });
+  const valibotBody = (fields) => ({
+    body: toStandardJsonSchema(v.object({ checked: v.pipe(v.string(), v.check(noDatabase)), ...fields })),
+  });
   const many = (schema) => Object.fromEntries(Array.from({ length: 150 }, (_, index) => [`f${index}`, schema]));
 
   rows([
@@ -178,13 +183,26 @@ describe('what cannot be compared or run hides no break', () => {
       /^not-compared: body.b/,
     ],
     [
+      'nor where zod rewrites text before it matches it',
+      body({ checked, a: string().regex(/^[a-zA-Z]$/) }),
+      body({
+        checked,
+        a: string()
+          .toLowerCase()
+          .regex(/^[a-z]$/),
+      }),
+      /^not-compared: body.a/,
+    ],
+    [
+      'nor where valibot does',
+      body({ checked, a: string().regex(/^[a-zA-Z]$/) }),
+      valibotBody({ a: v.pipe(v.string(), v.toLowerCase(), v.regex(/^[a-z]$/)) }),
+      /^not-compared: body.a/,
+    ],
+    [
       'nor where valibot falls back',
       body({ checked, a: int() }),
-      {
-        body: toStandardJsonSchema(
-          v.object({ checked: v.pipe(v.string(), v.check(noDatabase)), a: v.fallback(v.string(), '') }),
-        ),
-      },
+      valibotBody({ a: v.fallback(v.string(), '') }),
       /^not-compared: body.a/,
     ],
     [
@@ -228,6 +246,16 @@ describe('what is unchanged is not reported', () => {
       body({ w: tree().optional(), x: tree() }),
     ],
   ]);
+
+  test.each([
+    [1, ["The lock is of version 1, and has no schemas to compare. Today's were not checked."]],
+    [2, []],
+  ])('a table, against the lock of version %i that a release wrote for it', async (version, expected) => {
+    const file = new URL(`../../fixtures/version-${version}-schemas.lock`, import.meta.url);
+    const lock = parseLock(readFileSync(file, 'utf8'), '');
+    const { breaks, warnings } = await compareSchemas(lock, tableOf(releasedRoutes), []);
+    expect([...breaks, ...warnings].map(({ message }) => message)).toEqual(expected);
+  });
 
   test('a computed default is not in the lock', () => {
     const routes = () =>

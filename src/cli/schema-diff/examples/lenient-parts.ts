@@ -1,6 +1,6 @@
 /*
- * Where a real schema takes values that its JSON Schema rules out: it coerces, catches or preprocesses. There the JSON
- * Schema alone proves no break.
+ * Where a real schema takes values that its JSON Schema rules out: it coerces, catches, rewrites or preprocesses. There
+ * the JSON Schema alone proves no break.
  */
 
 import type { Zod4 } from '../../../schema/libraries/zod.js';
@@ -11,9 +11,11 @@ import { typeOfValue } from '../../../schema/reader/value-sets.js';
 
 const COERCES = '~coerces';
 const CATCHES = '~catches';
+const REWRITES = '~rewrites';
 
 type ZodPart = { zodSchema: Zod4; jsonSchema: JsonSchema };
 type ValibotPart = { valibotSchema: object; jsonSchema: JsonSchema };
+type ValibotAction = { valibotAction: { kind: string }; jsonSchema: JsonSchema };
 
 const readers = new WeakMap<object, SchemaReader>();
 
@@ -26,9 +28,14 @@ export function readerWithLenientParts(schema: object): SchemaReader {
     ...usual,
     override(part: ZodPart) {
       usual.override(part);
-      const { coerce, type } = part.zodSchema._zod.def;
+      const { coerce, type, checks = [] } = part.zodSchema._zod.def;
       if (coerce) part.jsonSchema[COERCES] = true;
+      if (checks.some((check) => check._zod.def.check === 'overwrite')) part.jsonSchema[REWRITES] = true;
       if (type === 'catch') part.jsonSchema[CATCHES] = true;
+    },
+    overrideAction(part: ValibotAction) {
+      const described = usual.overrideAction(part);
+      return part.valibotAction.kind === 'transformation' ? { ...part.jsonSchema, [REWRITES]: true } : described;
     },
     overrideSchema(part: ValibotPart) {
       const described = usual.overrideSchema(part);
@@ -43,6 +50,8 @@ export function readerWithLenientParts(schema: object): SchemaReader {
 /** Whether the real schema may take this value, whatever its JSON Schema says. `undefined` stands for an absent one. */
 export function mayTakeAnyway(value: unknown, reader: SchemaReader): boolean {
   if (reader.keyword(CATCHES) || reader.keyword('~preprocessed')) return true;
+  // A pattern may see other text than was sent, as after `toLowerCase()`.
+  if (typeof value === 'string' && reader.keyword(REWRITES) && reader.keyword('pattern')) return true;
   // Coercion leaves a value of the right type as it is, so the limits still hold for that.
   return Boolean(reader.keyword(COERCES)) && value !== undefined && !reader.takes(typeOfValue(value));
 }
