@@ -20,7 +20,7 @@ export const COMMANDS: Command[] = [
     argument: { usage: '<path or URL>', required: 'a path or URL' },
     summary: 'Show the route that a request reaches, and the near misses',
     flags: ['from', 'url', 'method', 'trailing-slash', 'json'],
-    exitStatus: '0 if a route matches or the router responds with a 308 or 204, 1 otherwise',
+    exitStatus: '0 if a route matches, 1 if none does',
     run: findRoute,
   },
   {

@@ -1,7 +1,6 @@
 import { bracedParamHint } from '../../core/route/braced-param.js';
 import type { RouterOptions } from '../../core/router/types.js';
 import { explain } from '../../debug/explain.js';
-import { isServed } from '../../debug/explanation.js';
 import { formatExplanation, formatRows, type Paint } from '../../debug/format.js';
 import { listRows, type Report, toDisplayJson } from '../../debug/report.js';
 import type { CommandResult, Options } from '../arguments.js';
@@ -30,7 +29,7 @@ export async function findRoute(options: Options): Promise<CommandResult> {
   const { routes: rows, use, match = null, lost = [], ...rest } = report;
   const routes = rows.filter((row) => row.name === match?.name);
   const explanation = { match, lost, ...rest };
-  const exitCode = isServed(explanation) ? 0 : 1;
+  const exitCode = match ? 0 : 1;
   if (options.json) return { output: printJson({ routes, ...explanation }), warnings: notes, exitCode };
   return { output: [formatExplanation(explanation, routes, terminalPaint()), ...notes].join('\n\n'), exitCode };
 }

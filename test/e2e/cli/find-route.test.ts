@@ -18,9 +18,9 @@ const app = project({
 const find = (...args) => waymark(app, 'find-route', ...args);
 
 test.each([
-  ['/widgets/3/?a=1', 0, /^The router redirects with a 308 to \/widgets\/3\?a=1\n.*give --trailing-slash strict/s],
+  ['/widgets/3/?a=1', 1, /^The router redirects with a 308 to \/widgets\/3\?a=1\n.*give --trailing-slash strict/s],
   ['/widgets/3/ --trailing-slash strict', 1, /^No route matches\. The router responds 404\./],
-  ['/widgets/3 --method options', 0, /^The router responds 204, with Allow: DELETE, OPTIONS\./],
+  ['/widgets/3 --method options', 1, /^The router responds 204, with Allow: DELETE, OPTIONS\./],
   ['/widgets/3?_method=DELETE --method POST', 1, /responds 405.*with methodOverride takes this as a DELETE/s],
   ['/status', 1, /^No route matches.*anyHost +host/s],
   ['/info', 0, /308 to https:\/\/www\.example\.com\/about\n/],
