@@ -4,7 +4,7 @@ import { normalizePath } from '../core/pattern/normalize-path.js';
 import type { Answer } from '../core/router/context-types.js';
 import { withUrl } from '../core/router/hand-over.js';
 import { proxyOrigin } from '../core/router/proxy-origin.js';
-import { requestAddress, requestUrl } from '../core/router/request-address.js';
+import { hasValidHost, requestUrl } from '../core/router/request-address.js';
 
 /** What `behindProxy` takes. */
 export interface BehindProxyOptions {
@@ -61,7 +61,7 @@ async function fetchRoot(bare: Request, slashed: string, fetch: (request: Reques
 /** The request's URL, unless runtimes could read it in two ways, as with a `/` in the `Host` header. */
 function readableUrl(request: Request): URL | undefined {
   try {
-    return requestAddress(request, undefined) && requestUrl(request);
+    return hasValidHost(request) ? requestUrl(request) : undefined;
   } catch {
     return undefined;
   }

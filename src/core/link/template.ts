@@ -99,14 +99,14 @@ function createTemplate(variant: Variant, index: RouteIndex): Template | undefin
 
 /** Follows a variant through the tree, and notes in each field what to test its value for. It is `false` if that won't do. */
 function trace(variant: Variant, root: TreeNode, start: string, fields: Field[]): boolean {
-  let node = descend(root, start);
+  let node = nodeAlong(root, start);
   for (const [position, field] of fields.entries()) {
     const slot = slotAt(variant, position);
     const own = node && childPast(node, slot);
     if (!node || !own) return false;
     if (slot.kind === 'piece') field.constraint = valueRegExp(slot.constraint);
     if (node.children.length > 0 || node.edges) field.branch = { node, own };
-    node = descend(own, field.after);
+    node = nodeAlong(own, field.after);
   }
   // Another route may end at the same node: `/docs` takes the link to `/docs/:page?` that has no page.
   const { route } = variant;
@@ -122,7 +122,7 @@ function mayStartWith({ host, path: [first] }: Route, text: string): boolean {
 }
 
 /** The node that fixed text leads to, expanded. */
-function descend(from: TreeNode, text: string): TreeNode | undefined {
+function nodeAlong(from: TreeNode, text: string): TreeNode | undefined {
   let node: TreeNode | undefined = from;
   for (let at = 0; node; at += node?.label.length ?? 0) {
     expand(node);

@@ -31,18 +31,23 @@ export function addressOf(url: string): Address {
 const NORMALIZED_HOSTNAME = /[a-z\d.-]*[a-z](?<!0x\w*)(?=(?::\d+)?\/)/y;
 
 class UrlAddress implements Address {
-  readonly path: string;
   readonly #url: string;
+  #path: string | undefined;
 
   constructor(url: string) {
     this.#url = url;
-    this.path = pathOf(url);
+  }
+
+  /** Read on demand, since the direct descent reads the URL in place. */
+  get path(): string {
+    this.#path ??= pathOf(this.#url);
+    return this.#path;
   }
 
   /** Read on demand, since most tables have no hosts. */
   get hostname(): string {
     const url = this.#url;
-    const start = url.indexOf('/') + '//'.length;
+    const start = hostStart(url);
     NORMALIZED_HOSTNAME.lastIndex = start;
     const isNormalized = !url.startsWith('/') && NORMALIZED_HOSTNAME.test(url);
     return isNormalized ? url.slice(start, NORMALIZED_HOSTNAME.lastIndex) : hostnameOf(url);
@@ -57,8 +62,15 @@ function pathOf(url: string): string {
   return asSent.length > MAX_PATH_LENGTH ? asSent : normalizePath(asSent);
 }
 
+/** Where the path starts in a URL, which may be a path alone. */
 export function pathStart(url: string): number {
-  return url[0] === '/' ? 0 : url.indexOf('/', url.indexOf('/') + '//'.length);
+  return url[0] === '/' ? 0 : url.indexOf('/', hostStart(url));
+}
+
+function hostStart(url: string): number {
+  // One search saved is a twentieth of a request.
+  if (url[4] === ':') return 'http://'.length;
+  return url[5] === ':' ? 'https://'.length : url.indexOf('/') + '//'.length;
 }
 
 /** Adds the slash that starts a path, which people leave out in `widgets/7` and `https://example.com`. */

@@ -6,7 +6,8 @@
  *                           ├→ irregular.ts   candidates among the few routes that have no such shapes
  *                           └→ match.ts       one route alone, through `match-pattern.ts` and `automaton.ts`
  *
- * Most requests need only the tree. `match.ts` runs for an irregular route, or where two routes match and `ranking.ts`
+ * Most requests don't come here at all, since `descent.ts` reads the same result straight off the tree. Of the rest, most
+ * need only the tree too. `match.ts` runs for an irregular route, or where two routes match and `ranking.ts`
  * has to know where their values lie.
  */
 
@@ -38,7 +39,7 @@ export type TrailingSlash = 'redirect' | 'strict';
 
 type IndexedRoutes = RouteIndex & Pick<RouteList, 'methods'>;
 
-const NOT_FOUND: Resolution = { kind: 'not-found' };
+export const NOT_FOUND: Resolution = { kind: 'not-found' };
 
 export function resolve(
   table: IndexedRoutes,

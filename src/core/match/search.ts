@@ -22,7 +22,7 @@ import { type DetailedMatch, type Match, matchRoute } from './match.js';
 import { sortMatches } from './ranking.js';
 import type { RouteIndex } from './route-index.js';
 import { type Edge, expand, type PieceEdge, type TreeNode } from './tree.js';
-import type { PieceSlot, TailSlot, Variant } from './variants.js';
+import type { PieceSlot, TailSlot } from './variants.js';
 
 /** The route that wins an address with a method. Without a method, any route will do. */
 export function findMatch(index: RouteIndex, address: Address, method: string | undefined): Match | undefined {
@@ -116,21 +116,20 @@ export class Search {
 
   #tryPieces(edges: PieceEdge[], node: TreeNode, text: string, at: number, segmentEnd: number): Match | undefined {
     let match: Match | undefined;
-    for (const { slot, regExp, next } of edges) {
-      const end = pieceEnd(slot, text, at, segmentEnd);
+    for (const edge of edges) {
+      const end = pieceEnd(edge.slot, text, at, segmentEnd);
       if (end < 0) continue;
       const value = text.slice(at, end);
-      if (regExp ? regExp.test(value) : value !== '')
-        match = this.#either(match, this.#takeValue(node, next, value, text, end));
+      if (fitsPiece(edge, value)) match = this.#either(match, this.#takeValue(node, edge.next, value, text, end));
     }
     return match;
   }
 
   #tryTails(edges: Edge<TailSlot>[], node: TreeNode, text: string, at: number): Match | undefined {
     let match: Match | undefined;
+    const value = text.slice(at);
     for (const { slot, next } of edges) {
-      if (!slot.takesEmptySegments && (text[text.length - 1] === '/' || text.includes('//', at - 1))) continue;
-      match = this.#either(match, this.#takeValue(node, next, text.slice(at), text, text.length));
+      if (fitsTail(slot, value)) match = this.#either(match, this.#takeValue(node, next, value, text, text.length));
     }
     return match;
   }
@@ -143,20 +142,14 @@ export class Search {
     return child && this.#walk(child, path, child.label.length);
   }
 
-  /** Of the variants that end at a node, the first that fits the method best. `#takeValue` fills in its values. */
-  #matchAt({ variants, slotCount }: TreeNode): Match | undefined {
-    if (!variants) return undefined;
-    let best: Variant | undefined;
-    let bestFit: number = METHOD_FIT.none;
-    for (const variant of variants) {
-      const fit = methodFit(variant.route.methods, this.#method);
-      if (fit >= bestFit) continue;
-      best = variant;
-      bestFit = fit;
-      if (fit === METHOD_FIT.named) break;
+  /** The match of a path that ends at a node. `#takeValue` fills in its values. */
+  #matchAt(node: TreeNode): Match | undefined {
+    const variant = node.variantFor(this.#method);
+    if (variant) {
+      const { route, names = route.paramNames } = variant;
+      return { route, names, values: new Array(node.slotCount) };
     }
-    if (best) return { route: best.route, names: best.names ?? best.route.paramNames, values: new Array(slotCount) };
-    this.sawOtherMethod = true;
+    if (node.variants) this.sawOtherMethod = true;
     return undefined;
   }
 
@@ -191,13 +184,18 @@ function isPath(text: string): boolean {
 }
 
 /** Where the segment at `at` ends: at a slash in a path, and at a dot in a hostname. */
-function endOfSegment(text: string, at: number): number {
+export function endOfSegment(text: string, at: number): number {
   const end = text.indexOf(isPath(text) ? '/' : '.', at);
   return end < 0 ? text.length : end;
 }
 
 /** Where a piece that starts at `from` ends, or -1 if its mark is not in the segment. */
-function pieceEnd({ endsAt, mark, constraint }: PieceSlot, text: string, from: number, segmentEnd: number): number {
+export function pieceEnd(
+  { endsAt, mark, constraint }: PieceSlot,
+  text: string,
+  from: number,
+  segmentEnd: number,
+): number {
   if (endsAt === 'segment-end') return segmentEnd;
   const code = mark.charCodeAt(0);
   let found = -1;
@@ -208,4 +206,14 @@ function pieceEnd({ endsAt, mark, constraint }: PieceSlot, text: string, from: n
     found = at;
   }
   return found;
+}
+
+export function fitsPiece({ regExp }: PieceEdge, value: string): boolean {
+  return regExp ? regExp.test(value) : value !== '';
+}
+
+const EMPTY_SEGMENT = /(?:^|\/)(?:\/|$)/;
+
+export function fitsTail({ takesEmptySegments }: TailSlot, value: string): boolean {
+  return takesEmptySegments || !EMPTY_SEGMENT.test(value);
 }

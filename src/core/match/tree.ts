@@ -11,6 +11,8 @@
  */
 
 import { valueRegExp, wordsOf } from '../pattern/regexp.js';
+import { METHOD_FIT, methodFit } from '../route/methods.js';
+import type { Route } from '../route/route.js';
 import { type PieceSlot, SLOT, type Slot, slotAt, type TailSlot, type Variant } from './variants.js';
 
 /** A branch that leads from a node past a slot. */
@@ -22,6 +24,18 @@ export interface Edge<Kind extends Slot> {
 export interface PieceEdge extends Edge<PieceSlot> {
   /** The slot's constraint, as a test of a whole value. */
   readonly regExp: RegExp | undefined;
+}
+
+/** Where a request with one method goes if its path ends at a node. A node's endings are a linked list. */
+export interface Ending {
+  readonly method: string;
+  readonly route: Route;
+  /** The route itself, or one of its translated paths. */
+  readonly pattern: Route;
+  readonly names: readonly string[];
+  /** Whether its params need more than decoding: a check for dot segments, or defaults. */
+  readonly hasParamRules: boolean;
+  readonly next: Ending | undefined;
 }
 
 /** What lies below a node that has not been visited: variants whose shapes agree in their first `depth` characters. */
@@ -46,6 +60,8 @@ export class TreeNode {
   edges: Edges | undefined;
   /** The variants that end here, those that win a tie first. */
   variants: Variant[] | undefined;
+  /** Kept by `endingAt`. */
+  endings: Ending | undefined;
 
   constructor(label: string, slotCount: number, pending: Pending) {
     this.label = label;
@@ -69,6 +85,20 @@ export class TreeNode {
       if (label.charCodeAt(offset) !== text.charCodeAt(at + offset)) return undefined;
     }
     return child;
+  }
+
+  /** Of the variants that end here, the first that fits a method best. */
+  variantFor(method: string | undefined): Variant | undefined {
+    let best: Variant | undefined;
+    let bestFit: number = METHOD_FIT.none;
+    for (const variant of this.variants ?? []) {
+      const fit = methodFit(variant.route.methods, method);
+      if (fit === METHOD_FIT.named) return variant;
+      if (fit >= bestFit) continue;
+      best = variant;
+      bestFit = fit;
+    }
+    return best;
   }
 }
 

@@ -27,6 +27,12 @@ export function normalizedEnd(text: string, start: number): number {
   return NORMALIZED_TEXT.lastIndex;
 }
 
+/** Whether a character is one of the commonest that a normalized path has as they are: a letter, a digit, `-` or `_`. */
+export function isPlainCharacter(code: number): boolean {
+  const lowerCase = code | 0x20;
+  return (lowerCase >= 0x61 && lowerCase <= 0x7a) || (code >= 0x30 && code <= 0x39) || code === 0x2d || code === 0x5f;
+}
+
 /** Whether a path is surely normalized. After `false`, only `normalizePath` can tell. */
 export function isNormalized(path: string): boolean {
   return normalizedEnd(path, 0) === path.length;

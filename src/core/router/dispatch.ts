@@ -18,10 +18,11 @@ export function dispatch(
 ): Answer {
   const { method, address, resolution } = routeRequest(app, request, sentMethod);
   const route = resolution?.kind === 'matched' ? resolution.route : undefined;
-  const hasParams = resolution?.kind === 'matched' || resolution?.kind === 'moved';
-  const linkParams = hasParams ? resolution.params : unmatchedParams(app.table, address);
+  const found = resolution?.kind === 'matched' || resolution?.kind === 'moved' ? resolution.params : undefined;
+  const { table } = app;
+  const linkParams = found ?? (table.carry || table.defaults ? unmatchedParams(table, address) : undefined);
   // An error page needs to know its locale. Other apps' middleware counts on no params where there is no route.
-  const params = hasParams || app.table.defaults || app.table.localeParam ? linkParams : {};
+  const params = (found || table.defaults || table.localeParam ? linkParams : undefined) ?? {};
   const c = new RequestContext(app, request, env, ctx, method, address, route, params, linkParams);
   const endpoint = route ? endpointOf(app, route) : unmatchedEndpoint(app, resolution);
   return run(method === 'OPTIONS' ? forPreflight(endpoint, c) : endpoint, c, 0);

@@ -1,7 +1,9 @@
-import type { Address } from '../match/address.js';
+import { type Address, addressOf } from '../match/address.js';
+import { descend } from '../match/descent.js';
+import { unaliased } from '../match/host-aliases.js';
 import { type Resolution, resolve } from '../match/resolve.js';
 import type { App } from './app.js';
-import { requestAddress } from './request-address.js';
+import { hasValidHost } from './request-address.js';
 
 /** Where a request goes. It has no `address` and no `resolution` if its `Host` header is not valid. */
 export interface Routing {
@@ -15,8 +17,11 @@ export interface Routing {
 /** Decides where a request goes, with the router's options. It runs none of the app's code, so the inspector asks it too. */
 export function routeRequest({ table, options }: App, request: Request, sentMethod: string): Routing {
   const method = options.methodOverride && sentMethod === 'POST' ? overriddenMethod(request) : sentMethod;
-  const address = requestAddress(request, table.aliases);
-  const resolution = address && resolve(table, method, address, options.trailingSlash ?? 'redirect');
+  const { url } = request;
+  const address = hasValidHost(request) ? unaliased(addressOf(url), table.aliases) : undefined;
+  const resolution =
+    address &&
+    (descend(table, method, url, address) ?? resolve(table, method, address, options.trailingSlash ?? 'redirect'));
   return { method, address, resolution };
 }
 

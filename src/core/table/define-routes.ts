@@ -3,6 +3,7 @@ import { checkKeys } from '../errors/options.js';
 import { RouteError } from '../errors/route-error.js';
 import { linkPath, linkUrl } from '../link/link.js';
 import { addressOf, withLeadingSlash } from '../match/address.js';
+import { descend } from '../match/descent.js';
 import { readHostAliases, unaliased } from '../match/host-aliases.js';
 import { resolve } from '../match/resolve.js';
 import { inherit } from '../route/inherit.js';
@@ -86,9 +87,11 @@ export function defineRoutes<
   return {
     routePath: (name: string, params?: object, linkOptions?: PathOptions) => linkPath(table, name, params, linkOptions),
     routeUrl: (name: string, params?: object, linkOptions?: UrlOptions) => linkUrl(table, name, params, linkOptions),
-    findRoute(pathOrUrl, method = 'GET') {
-      const address = unaliased(addressOf(withLeadingSlash(`${pathOrUrl}`)), aliases);
-      const found = resolve(table, normalizeMethod(method), address, 'strict');
+    findRoute(pathOrUrl, givenMethod = 'GET') {
+      const url = withLeadingSlash(`${pathOrUrl}`);
+      const address = unaliased(addressOf(url), aliases);
+      const method = normalizeMethod(givenMethod);
+      const found = descend(table, method, url, address) ?? resolve(table, method, address, 'strict');
       return 'params' in found ? { route: infoOf(found.route), params: found.params } : undefined;
     },
     listRoutes: (prefix) => listRoutes(table, prefix),
