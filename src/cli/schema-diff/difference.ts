@@ -13,8 +13,8 @@ export type Change =
   /** A field or an item may be present where none is allowed. */
   | { kind: 'forbidden' }
   | { kind: 'type'; type: ValueType; isUndescribed: boolean }
-  /** A value may lie outside an enum. */
-  | { kind: 'value' }
+  /** A value may lie outside an enum. `listed` has all such values, if the sender's schema lists them. */
+  | { kind: 'value'; listed?: unknown[] }
   /** A member of a union has no counterpart. */
   | { kind: 'member' }
   /** No value of a response's enum, or no tag of its union, is one that was there before. */
@@ -32,6 +32,8 @@ export interface Difference {
   change: Change;
   /** The first step from the whole value to where it lies. There is none if it lies in the whole. */
   step?: Step;
+  /** How many steps there are. */
+  depth: number;
   /** Values that may show it, if they stand there. `undefined` leaves a field out. */
   values(): Iterable<unknown>;
 }
@@ -50,12 +52,12 @@ export interface Step {
 const MAX_PATHS_TO_A_CHANGE = 3;
 
 export function difference(change: Change, values: () => Iterable<unknown> = () => []): Difference {
-  return { change, values };
+  return { change, values, depth: 0 };
 }
 
 /** The differences of a field or an item, as those of what holds it. */
 export function within(step: Step, inner: Difference[]): Difference[] {
-  return inner.map((each) => ({ ...each, step: { ...step, next: each.step } }));
+  return inner.map((each) => ({ ...each, step: { ...step, next: each.step }, depth: each.depth + 1 }));
 }
 
 export function stepsOf({ step: first }: Difference): Step[] {
@@ -85,13 +87,13 @@ export function distance(differences: Difference[]): number {
   return differences.reduce((sum, each) => sum + severity(each), 0);
 }
 
-/** The differences with the most severe first, and with only a few paths to each change. */
+/** The differences with the most severe first, and with only the shortest few paths to each change. */
 export function bySeverity(differences: Difference[]): Difference[] {
   const paths = new Map<Change, number>();
-  const kept = differences.filter(({ change }) => {
+  const sorted = differences.toSorted((a, b) => severity(b) - severity(a) || a.depth - b.depth);
+  return sorted.filter(({ change }) => {
     const count = paths.get(change) ?? 0;
     paths.set(change, count + 1);
     return count < MAX_PATHS_TO_A_CHANGE;
   });
-  return kept.sort((a, b) => severity(b) - severity(a));
 }

@@ -58,6 +58,8 @@ export class EditFinder {
       if (old && today) return this.#targets.get(old, today, () => this.first(old, today));
     }
     const edit = this.first(before, after);
+    // The keys inside these are patterns and names, not keywords.
+    if (edit && /^(?:patternProperties|dependent)/.test(keyword)) return { keyword, before, after };
     return edit && !edit.keyword && edit.field === undefined ? { ...edit, keyword } : edit;
   }
 
@@ -91,7 +93,7 @@ function firstOf<Key>(keys: Iterable<Key>, editAt: (key: Key) => Edit | undefine
 /** An edit in words, such as `maxLength of "title" went from 80 to 40`. */
 export function describeEdit({ field, keyword, before, after }: Edit): string {
   const inField = field === undefined ? '' : ` of ${toJson(field)}`;
-  const subject = keyword ? `the keyword ${keyword}${inField}` : `the schema${inField}`;
+  const subject = keyword ? `the keyword ${keyword}${inField}` : `the field ${toJson(field ?? '')}`;
   if (before === undefined) return `${subject} was added`;
   if (after === undefined) return `${subject} was removed`;
   const isShort = (value: unknown) => toJson(value).length <= 40;

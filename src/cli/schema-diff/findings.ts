@@ -86,11 +86,12 @@ export class Reporter {
   doubt(subject: Subject, { change }: TriedChange, suspicion: string): void {
     if (change.kind !== 'unread') {
       this.notCompared(subject, `by its JSON Schema it ${suspicion}, but no example confirms that`);
-    } else if (change.isOneOf) {
-      this.notCompared(subject, `${describeEdit(change.edit)}, so a value may now fit two members of a oneOf`);
-    } else {
-      this.notCompared(subject, `${describeEdit(change.edit)}, where the check can't tell the effect`);
+      return;
     }
+    // The edit names its own field, so it is one cause under whatever name the schema stands.
+    const shared = { field: typeof subject === 'string' ? subject : subject.field, name: 'a schema' };
+    const effect = change.isOneOf ? 'so a value may now fit two members of a oneOf' : "and the check can't read that";
+    this.notCompared(shared, `${describeEdit(change.edit)}, ${effect}`);
   }
 
   #addBreak(kind: SchemaBreak['kind'], subject: Subject, problem: string, details: BreakDetails, now: Example['now']) {

@@ -9,16 +9,16 @@ import { toJson } from '../../schema/json.js';
 import { isAmong } from '../../schema/media-type.js';
 import { operationOf } from '../../schema/operation.js';
 import type { JsonSchema } from '../../schema/reader/json-schema.js';
-import { readerOfJson } from '../../schema/reader/schema-reader.js';
+import { readerOfJson, type SchemaReader } from '../../schema/reader/schema-reader.js';
 import { either } from '../terminal.js';
 import { type Contract, isFile, isResponseKey, isUndescribed, type Payload } from './contract.js';
-import { breaksReaders } from './difference.js';
+import { breaksReaders, type Change, type Step } from './difference.js';
 import { confirmAll, type Judge, type TriedChange } from './examples/confirm.js';
 import { failsAt, fits } from './examples/fits.js';
 import { tryToRun } from './examples/run-example.js';
 import { readerForSamples } from './examples/samples.js';
 import type { Reporter, RoutePair } from './findings.js';
-import { asClientsRead } from './keywords.js';
+import { allowsAnything, asClientsRead } from './keywords.js';
 import { changesBetween } from './shared-results.js';
 import { findDifferences } from './subset.js';
 import { TYPE_NAMES } from './value-text.js';
@@ -136,10 +136,19 @@ async function findChanges(old: JsonSchema, today: JsonSchema, schema: StandardS
     if (!failsAt(value, expected, path)) return false;
     const result = schema && (await tryToRun(schema, () => structuredClone(value)));
     if (result && !result.issues) return fits(JSON.parse(toJson(result.value ?? null)), expected) === false;
-    // A schema with a transform or a `Date` takes other values than it sends. Then only its JSON Schema can be trusted.
-    return !(change.kind === 'type' && change.isUndescribed);
+    // A schema with a transform or a `Date` takes other values than it sends. Then its JSON Schema decides.
+    return !isUndescribedAt(steps, change, sent);
   };
   return confirmAll(findDifferences(sent, readerOfJson({ ...old }), 'response'), sent, isUnexpected);
+}
+
+/** Whether today's JSON Schema says nothing of the place where a change lies, so that it only seems to allow it. */
+function isUndescribedAt(steps: Step[], change: Change, whole: SchemaReader): boolean {
+  const last = steps.at(-1);
+  if (!last) return allowsAnything(whole);
+  const { holder, key } = last;
+  if (change.kind === 'missing') return allowsAnything(holder.reader);
+  return allowsAnything(typeof key === 'number' ? holder.item(key) : holder.field(key));
 }
 
 function reportChange(tried: TriedChange, key: string, report: Reporter): void {

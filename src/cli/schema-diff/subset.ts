@@ -74,7 +74,7 @@ class SubsetCheck {
     if (!set.literals) return differencesFromCounterpart(set, alike, unchanged, (a, b) => this.#sets(a, b, unchanged));
     const isLost = (value: unknown) => fitsSet(value, set) !== false && !alike.some((other) => fitsSet(value, other));
     const lost = set.literals.filter(isLost);
-    return lost.length > 0 ? [difference({ kind: 'value' }, () => lost)] : [];
+    return lost.length > 0 ? [difference({ kind: 'value', listed: lost }, () => lost)] : [];
   }
 
   /** In a query, `7` also fits a string, and `a=x` a list. */

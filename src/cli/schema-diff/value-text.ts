@@ -6,11 +6,12 @@ import { excerpt } from '../../core/errors/excerpt.js';
 import { isObject, mapValues } from '../../schema/json.js';
 import type { ValueType } from '../../schema/reader/schema-branches.js';
 import { valueSetsOf } from '../../schema/reader/value-sets.js';
-import { counted } from '../terminal.js';
+import { counted, either } from '../terminal.js';
 import type { Step } from './difference.js';
 
 /** An object whose text is longer than this is shown without its last fields. */
 const MAX_LENGTH = 60;
+const MAX_CHOICES = 5;
 
 export const TYPE_NAMES: Record<ValueType, string> = {
   string: 'a string',
@@ -42,22 +43,23 @@ export function formatValue(value: unknown): string {
   return `{${shown.join(', ')}}`;
 }
 
+/** Values as `"a", "b" or "c"`, with only the first few of many. */
+export function formatChoices(values: unknown[]): string {
+  const rest = values.length > MAX_CHOICES ? [counted(values.length - MAX_CHOICES, 'other value')] : [];
+  return either([...values.slice(0, MAX_CHOICES).map(formatValue), ...rest]);
+}
+
 /** The part of an example that matters: what lies along the steps, and the tags that tell a union's members apart. */
 export function formatExcerpt(value: unknown, [step, ...rest]: Step[]): string {
-  if (!step) return formatValue(value);
+  if (!step || !Object.hasOwn(Object(value), step.key)) return formatValue(value);
   const { holder, key } = step;
-  const hasKey = Object.hasOwn(Object(value), key);
-  const inner = hasKey ? [formatExcerpt(Object(value)[key], rest)] : [];
+  const inner = formatExcerpt(Object(value)[key], rest);
   if (Array.isArray(value)) {
-    if (!hasKey) return formatValue(value);
-    return `[${[...(key === 0 ? [] : ['…']), ...inner, ...(key === value.length - 1 ? [] : ['…'])].join(', ')}]`;
+    return `[${[...(key === 0 ? [] : ['…']), inner, ...(key === value.length - 1 ? [] : ['…'])].join(', ')}]`;
   }
   const isUnion = valueSetsOf(holder.reader).filter(({ type }) => type === 'object').length > 1;
   const tags = isUnion ? [...holder.tags].filter(([name]) => name !== key) : [];
-  const shown = [
-    ...tags.map(([name, tag]) => formatField(name, formatValue(tag))),
-    ...inner.map((text) => formatField(String(key), text)),
-  ];
+  const shown = [...tags.map(([name, tag]) => formatField(name, formatValue(tag))), formatField(String(key), inner)];
   return `{${[...shown, ...(shown.length < Object.keys(Object(value)).length ? ['…'] : [])].join(', ')}}`;
 }
 

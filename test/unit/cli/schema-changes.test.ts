@@ -226,6 +226,31 @@ describe('what cannot be compared or run hides no break', () => {
   });
 });
 
+describe('a finding says all that changed, at the nearest path', () => {
+  function tree(name) {
+    const Tree = o({ children: z.lazy(() => z.array(Tree)), name });
+    return { body: o({ root: Tree }) };
+  }
+  const pair = o({ a: string().max(9), b: string() });
+  const keyed = (pattern) => ({ body: z.looseRecord(string().regex(pattern), int()) });
+  rows([
+    [
+      'each lost value',
+      query({ sort: z.enum(['a', 'b', 'c']) }),
+      query({ sort: z.enum(['a']) }),
+      'input-narrowed: query.sort can no longer be "b" or "c"',
+    ],
+    ['in a recursive schema', tree(string()), tree(string().min(1)), /^input-narrowed: body.root.name must/],
+    ['an unread keyword', keyed(/^a/), keyed(/^b/), /^not-compared: body .* patternProperties went from .*\^a.*\^b/],
+    [
+      'one doubt for an object that is now transformed, and no break',
+      sends(o({ x: pair })),
+      sends(o({ x: pair.transform((same) => same) })),
+      /^not-compared: x in the 200 response .* may now be anything/,
+    ],
+  ]);
+});
+
 describe('what is unchanged is not reported', () => {
   const named = (id, fields) => o(fields).meta({ id });
   const choice = () => z.xor([named('A', { a: text }), named('B', { b: text })]);

@@ -5,7 +5,7 @@
 import { toJson } from '../../../schema/json.js';
 import type { SchemaReader } from '../../../schema/reader/schema-reader.js';
 import { type Change, type Difference, rejectsNothing, type Step, stepsOf } from '../difference.js';
-import { formatExcerpt, formatPath, formatValue, withFilesDescribed } from '../value-text.js';
+import { formatChoices, formatExcerpt, formatPath, formatValue, withFilesDescribed } from '../value-text.js';
 import { fits, PLACEHOLDER } from './fits.js';
 import { holderWith } from './samples.js';
 
@@ -18,7 +18,7 @@ export interface TriedChange {
   path: string;
   /** The end of `path`, from the last field's name, such as `id`. */
   name: string;
-  /** A value that would stand at the path, as text. */
+  /** The value or values that would stand at the path, as text. */
   shownValue?: string;
   /** The whole value that confirms it, and the part of that which matters. Without it, the change is in doubt. */
   example?: { value: unknown; excerpt: string };
@@ -45,7 +45,7 @@ export async function confirmAll(differences: Difference[], sent: SchemaReader, 
       confirmed.set(change.kind === 'member' ? key + found.shownValue : key, { ...location, ...found });
     } else if (change.kind !== 'untested' && !others.has(change)) {
       const [value] = difference.values();
-      others.set(change, { ...location, shownValue: value === undefined ? undefined : formatValue(value) });
+      others.set(change, { ...location, shownValue: show(value, change) });
     }
   }
   const found = [...confirmed.values()];
@@ -61,11 +61,16 @@ async function findExample(difference: Difference, steps: Step[], sent: SchemaRe
       if (whole === undefined || fits(whole, sent) === false) continue;
       if (!(await judge(whole, steps, difference.change))) continue;
       const example = { value: withFilesDescribed(whole), excerpt: formatExcerpt(whole, steps) };
-      return { example, shownValue: part === undefined ? undefined : formatValue(part) };
+      return { example, shownValue: show(part, difference.change) };
     }
     if (++count === MAX_VALUES_TO_TRY) break;
   }
   return undefined;
+}
+
+function show(value: unknown, change: Change): string | undefined {
+  if (change.kind === 'value' && change.listed) return formatChoices(change.listed);
+  return value === undefined ? undefined : formatValue(value);
 }
 
 /** A whole value with `part` at the end of the steps, or `undefined` if none can be built. */
@@ -87,7 +92,7 @@ function lastName(steps: Step[]): string {
   return last < 0 ? '' : formatPath(steps.slice(last)).replace(/^\./, '');
 }
 
-/** Whether the real schema rejected a value on a hunch, in a field for which there is a proper reason too. */
+/** Whether a value was rejected for no known reason, in a field that also has a finding with one. */
 function isExplained({ change, path }: TriedChange, found: TriedChange[]): boolean {
   return change.kind === 'untested' && found.some((other) => other.path === path && other.change !== change);
 }
