@@ -4,11 +4,12 @@
 
 import { number, oneOf, random, word } from './random.ts';
 import { plain } from './tables.ts';
-import type { BenchRoute, Sample, Values } from './types.ts';
+import type { BenchRoute, Sample, TableOptions, Values } from './types.ts';
 
 export interface Form {
   label: string;
   apply(routes: BenchRoute[]): BenchRoute[];
+  options?: TableOptions;
 }
 
 const each = (label: string, rewrite: (route: BenchRoute, all: BenchRoute[]) => BenchRoute): Form => ({
@@ -146,3 +147,33 @@ export const FORMS: Record<string, Form> = {
     ],
   },
 };
+
+/** The locale form, where one locale's links have another path. `change` gives it, from a path or a pattern. */
+function withLocalPath(locale: string, change: (path: string) => string, routes: BenchRoute[]): BenchRoute[] {
+  return FORMS.locale!.apply(routes).map((route) => ({
+    ...resample(route, [], ({ path, params }) => (params.locale === locale ? { path: change(path) } : {})),
+    localTemplate: { locale, template: change(route.template!.replace('{/:locale}', `/${locale}`)) },
+  }));
+}
+
+const withoutLocale = (path: string): string => path.slice('/en'.length) || '/';
+const inGerman = (path: string): string => path.replace(/^(\/[^/]+\/)(?=\w)/, '$1die-');
+
+/** Forms that differ from the locale form only in their links. */
+export const LINK_FORMS: Record<string, Form> = {
+  default: {
+    label: 'a locale with a default',
+    options: { defaults: { locale: 'en' } },
+    apply: (routes) => withLocalPath('en', withoutLocale, routes),
+  },
+  translation: {
+    label: 'every path translated',
+    options: { localeParam: 'locale' },
+    apply: (routes) =>
+      withLocalPath('de', inGerman, routes).map((route) => ({ ...route, translations: { de: inGerman(route.path) } })),
+  },
+};
+
+export function formNamed(name: string | undefined): Form | undefined {
+  return name === undefined ? undefined : (FORMS[name] ?? LINK_FORMS[name]);
+}

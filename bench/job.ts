@@ -2,13 +2,14 @@
  * One measurement of one subject. This runs in a process of its own, on any of the runtimes.
  */
 
-import { FORMS } from './forms.ts';
+import { timeOf } from './clock.ts';
+import { formNamed } from './forms.ts';
 import { requestsFor, TABLES } from './tables.ts';
 import type { AppOptions, BenchRequest, BenchRoute, Fetch, Job, Subject, Values } from './types.ts';
 import { validated } from './validated.ts';
 
 const WARM_UP_MS = 250;
-const SAMPLE_MS = 25;
+const TURN_MS = 10;
 
 type Turn = () => number | Promise<number>;
 type Load = () => Promise<Subject>;
@@ -47,18 +48,28 @@ function toRequest({ route, host = 'localhost', path }: BenchRequest): Request {
   return new Request(`http://${host}:8787${path}`, { method: route.method, headers: { host: `${host}:8787` } });
 }
 
-async function checkApp(fetch: Fetch, requests: BenchRequest[], { miss, subject }: Job): Promise<void> {
-  for (const request of requests) {
-    const { status } = await fetch(toRequest(request));
+/** Checks an app's responses, and says whether any came as a promise. */
+async function checkApp(
+  fetch: Fetch,
+  requests: BenchRequest[],
+  { miss, subject }: Job,
+  made = requests.map(toRequest),
+): Promise<boolean> {
+  let isAsync = false;
+  for (const [at, request] of requests.entries()) {
+    const result = fetch(made[at]!);
+    isAsync ||= result instanceof Promise;
+    const { status } = await result;
     // Hono's nearest forms split some paths differently, so there the route alone is checked.
     const paramsAgree = () =>
       (subject?.startsWith('hono') && !!request.route.hono) || seen.length === lengthOf(request.params);
     check(miss ? status === 404 : status === 200 && seen.route === request.route && paramsAgree(), request);
   }
+  return isAsync;
 }
 
 /** Warms up, and returns a function that takes one sample: the nanoseconds for a call. */
-async function timer<Input>(inputs: Input[], call: (input: Input) => unknown): Promise<Turn> {
+async function timer<Input>(inputs: Input[], call: (input: Input) => unknown, isAsync = false): Promise<Turn> {
   let at = 0;
   function loop(count: number): void {
     for (let left = count; left > 0; left--) {
@@ -72,27 +83,25 @@ async function timer<Input>(inputs: Input[], call: (input: Input) => unknown): P
       if (++at === inputs.length) at = 0;
     }
   }
-  const isAsync = inputs.some((input) => call(input) instanceof Promise);
-  async function sample(count: number): Promise<number> {
-    const start = performance.now();
-    await (isAsync ? loopAndAwait : loop)(count);
-    return performance.now() - start;
-  }
   let count = 1;
   const end = performance.now() + WARM_UP_MS;
-  for (let elapsed = 0; elapsed < SAMPLE_MS || performance.now() < end; elapsed = await sample(count)) {
-    if (elapsed < SAMPLE_MS) count = Math.ceil(count * 1.5);
+  const run = () => (isAsync ? loopAndAwait : loop)(count);
+  // The engine gets quicker as it warms up, so the count that fills a turn is worked out again each time.
+  while (performance.now() < end) {
+    const start = performance.now();
+    await run();
+    count = Math.ceil(count * Math.min(2, TURN_MS / (performance.now() - start)));
   }
-  return async () => ((await sample(count)) * 1e6) / count;
+  return async () => ((await timeOf(run)) * 1e6) / count;
 }
 
 const WORKS: Record<Job['work'], Work> = {
   async fetch(load, routes, requests, job) {
     const fetch = (await load()).app(routes, appOptions(job));
     // A scan takes milliseconds for each request.
-    if (job.subject === 'urlpattern-scan') requests.length = 200;
-    await checkApp(fetch, requests, job);
-    return timer(requests.map(toRequest), (request) => fetch(request));
+    if (job.subject === 'urlpattern-scan') requests.length = 40;
+    const made = requests.map(toRequest);
+    return timer(made, (request) => fetch(request), await checkApp(fetch, requests, job, made));
   },
 
   async find(load, routes, requests) {
@@ -110,26 +119,29 @@ const WORKS: Record<Job['work'], Work> = {
     return timer(inputs, ({ method, path }) => find(method, path));
   },
 
-  async link(load, routes, requests) {
-    const link = (await load()).linker(routes);
+  async link(load, routes, requests, job) {
+    const link = (await load()).linker(routes, formNamed(job.form)?.options);
     for (const request of requests) check(link(request.route, request.params) === request.path, request);
     return timer(requests, ({ route, params }) => link(route, params));
   },
 
   validate: async (load, _routes, _requests, job) => validated(await load(), job),
 
-  /** Milliseconds to run the library's modules, build the app and respond once. */
-  async start(load, routes, requests, job) {
-    const [options, request] = [appOptions(job), toRequest(requests[0]!)];
-    const start = performance.now();
-    const fetch = (await load()).app(routes, options);
-    await fetch(request);
-    const elapsed = performance.now() - start;
-    await checkApp(fetch, requests.slice(0, 100), job);
-    return () => elapsed;
+  /** Milliseconds to run the library's modules, build the app and respond to its first requests. */
+  start(load, routes, requests, job) {
+    const [options, made] = [appOptions(job), requests.slice(0, job.count).map(toRequest)];
+    return async () => {
+      let fetch: Fetch | undefined;
+      const elapsed = await timeOf(async () => {
+        fetch = (await load()).app(routes, options);
+        for (const request of made) await fetch(request);
+      });
+      await checkApp(fetch!, requests.slice(0, 20), job);
+      return elapsed;
+    };
   },
 
-  /** Each turn keeps one more app that has served every route. The caller weighs the heap between turns. */
+  /** Each turn keeps one more app that has served every route. The caller measures the heap between turns. */
   hold: (load, routes, requests, job) => async () => {
     const fetch = (await load()).app(routes, appOptions(job));
     await checkApp(fetch, requests, job);
@@ -137,14 +149,9 @@ const WORKS: Record<Job['work'], Work> = {
   },
 };
 
-let turn: Turn | undefined;
-
-/** Gives one figure. The first call sets the job up; `load` imports the subject. */
-export async function takeTurn(job: Job, load: Load): Promise<number> {
-  if (!turn) {
-    const table = TABLES[job.table]!(job.length);
-    const routes = job.form ? FORMS[job.form]!.apply(table) : table;
-    turn = await WORKS[job.work](load, routes, requestsFor(routes, job), job);
-  }
-  return turn();
+/** Sets a job up, and gives the function that takes one figure. `load` imports the subject. */
+export async function setUp(job: Job, load: Load): Promise<Turn> {
+  const table = TABLES[job.table]!(job.length);
+  const routes = formNamed(job.form)?.apply(table) ?? table;
+  return WORKS[job.work](load, routes, requestsFor(routes, job), job);
 }

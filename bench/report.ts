@@ -2,6 +2,7 @@
  * Results as Markdown, and as a chart.
  */
 
+import { RELEASE } from './release.ts';
 import type { Results, Row } from './types.ts';
 
 const UNITS: Record<string, string> = { start: 'ms', hold: 'kB' };
@@ -36,7 +37,11 @@ export function columnsFor(runtimes: string[]): Column[] {
 }
 
 /** The peer's figure over waymark's, if the row was measured against that peer. */
-export function ratioIn(results: Results, row: Row, { runtime, peer = row.peers[0] }: Column): number | undefined {
+export function ratioIn(
+  results: Results,
+  row: Row,
+  { runtime, peer = row.peers[0] }: Omit<Column, 'heading'>,
+): number | undefined {
   const figures = results[row.id]?.[runtime] ?? {};
   const [theirs, ours] = [figures[peer ?? ''], figures.waymark];
   return theirs === undefined || ours === undefined ? undefined : theirs / ours;
@@ -50,20 +55,20 @@ export function toMarkdown(rows: Row[], runtimes: string[], results: Results): s
   const ratios = rows
     .filter((row) => row.peers.length > 0)
     .map((row) => {
-      const {
-        label,
-        target = 0,
-        peers: [peer],
-      } = row;
       const cell = (column: Column): string => {
         const value = ratioIn(results, row, column);
-        return value === undefined ? '' : `${times(value)}${value < target ? ' †' : ''} ${own(row, column.runtime)}`;
+        return value === undefined ? '' : `${times(value)} ${own(row, column.runtime)}`;
       };
-      return [label, target ? `${target}× ${peer}` : `none; ${peer}`, ...columns.map(cell)];
+      return [row.label, row.peers[0]!, ...columns.map(cell)];
     });
-  const peers = rows.flatMap((row) =>
-    row.peers.slice(1).map((peer) => [row.label, peer, ...runtimes.map((runtime) => times(ratio(row, runtime, peer)))]),
-  );
+  const againstPeer = (row: Row, peer: string): string[][] =>
+    results[row.id]![runtimes[0]!]![peer]
+      ? [[row.label, peer, ...runtimes.map((runtime) => times(ratio(row, runtime, peer)))]]
+      : [];
+  const peers = [
+    ...rows.flatMap((row) => againstPeer(row, RELEASE)),
+    ...rows.flatMap((row) => row.peers.slice(1).flatMap((peer) => againstPeer(row, peer))),
+  ];
   const growth = rows
     .filter((row) => results[row.grownFrom ?? ''])
     .map((row) => [
@@ -73,8 +78,8 @@ export function toMarkdown(rows: Row[], runtimes: string[], results: Results): s
       ),
     ]);
   return [
-    "The peer's figure over waymark's, so more is better and under 1× is a loss, with waymark's own in brackets. † marks a missed target.",
-    table(['work', 'target', ...columns.map(({ heading }) => heading)], ratios),
+    "The peer's figure over waymark's, so more is better and under 1× is a loss, with waymark's own in brackets.",
+    table(['work', 'peer', ...columns.map(({ heading }) => heading)], ratios),
     table(['work', 'other peer', ...runtimes], peers),
     growth.length > 0 && "Growth: waymark's figure over its own for a tenth of the routes, or of the path.",
     table(['work', ...runtimes], growth),
@@ -91,7 +96,7 @@ export function toChart(rows: Row[], runtimes: string[], results: Results): stri
   const panels = shown.map((row, column) => {
     const rates = runtimes.map((runtime) =>
       Object.entries(results[row.id]![runtime]!)
-        .filter(([name]) => name !== 'hono-host')
+        .filter(([name]) => name !== 'hono-host' && name !== RELEASE)
         .map(([name, ns]) => [name, 1000 / ns] as const),
     );
     const fastest = Math.max(...rates.flat().map(([, rate]) => rate));

@@ -1,14 +1,20 @@
-import { FORMS } from './forms.ts';
+import { FORMS, formNamed, LINK_FORMS } from './forms.ts';
 import type { Job, Row } from './types.ts';
 
+const TABLE_NAMES: Record<string, string> = { rest: '20 routes', github: "GitHub's routes" };
+
+/** The lines of the summary. */
+export const GROUPS = {
+  rest: '`fetch`, 20 routes',
+  github: "`fetch`, GitHub's routes",
+  checked: 'a request checked by zod',
+  start: 'the first response',
+  thousand: 'the first 1,000 requests',
+  link: 'a link',
+};
+
 const APPS = ['hono', 'itty-router', 'fetch-router', 'urlpattern-scan'];
-const row = (id: string, label: string, job: Job, peers: string[], target?: number): Row => ({
-  id,
-  label,
-  job,
-  peers,
-  target,
-});
+const row = (id: string, label: string, job: Job, peers: string[]): Row => ({ id, label, job, peers });
 const fetching = (table: string, more?: Partial<Job>): Job => ({ work: 'fetch', table, ...more });
 const validating = (method: 'GET' | 'POST'): Job => ({ work: 'validate', table: 'rest', method });
 
@@ -29,52 +35,58 @@ function hostile(table: string, pattern: string): Row[] {
 
 const grouped = (group: string, rows: Row[]): Row[] => rows.map((each) => ({ ...each, group }));
 
-function forms(table: string, name: string, target: number): Row[] {
+function forms(table: 'rest' | 'github'): Row[] {
+  const name = TABLE_NAMES[table];
   const form = (id: string, label: string, more: Partial<Job>) =>
-    row(`${table}-${id}`, `${name}: ${label}`, fetching(table, more), ['hono'], target);
-  return grouped(`\`fetch\`, ${name}`, [
-    row(table, `${name}: plain`, fetching(table), APPS, target),
+    row(`${table}-${id}`, `${name}: ${label}`, fetching(table, more), ['hono']);
+  return grouped(GROUPS[table], [
+    row(table, `${name}: plain`, fetching(table), APPS),
     ...Object.entries(FORMS).map(([id, { label }]) => form(id, label, { form: id })),
     form('debug', '`debugRoutes` in `use`', { debug: true }),
     form('miss', 'a 404', { miss: true }),
   ]);
 }
 
-const linking = (id: string, label: string, job: Omit<Job, 'work'>, target?: number): Row =>
-  row(`link-${id}`, `\`routePath\`, ${label}`, { work: 'link', ...job }, ['path-to-regexp'], target);
+/** A row for a table, plain or in a form. */
+function onTable(id: string, label: string, peer: string, job: Job): Row {
+  const form = formNamed(job.form);
+  const name = `${label}, ${TABLE_NAMES[job.table]}${form ? `: ${form.label}` : ''}`;
+  return row([id, job.table, job.form].filter(Boolean).join('-'), name, job, [peer]);
+}
+
+const starting = (table: string, more?: Partial<Job>): Row =>
+  onTable('start', 'first response', 'hono', { work: 'start', table, count: 1, ...more });
+const thousand = (table: string): Row =>
+  onTable('thousand', 'first 1,000 requests', 'hono', { work: 'start', table, count: 1000 });
+const linking = (table: string, more?: Partial<Job>): Row =>
+  onTable('link', '`routePath`', 'path-to-regexp', { work: 'link', table, ...more });
 
 export const ROWS: Row[] = [
-  ...forms('rest', '20 routes', 1),
-  ...forms('github', "GitHub's routes", 1.5),
+  ...forms('rest'),
+  ...forms('github'),
   row('middleware', '20 routes: three middlewares', fetching('rest', { middleware: 3 }), ['hono']),
-  ...grouped('a request checked by zod', [
+  ...grouped(GROUPS.checked, [
     row('valid-get', 'a GET with checked params and query', validating('GET'), ['hono']),
     row('valid-post', 'a POST with a checked JSON body', validating('POST'), ['hono']),
   ]),
   row('find', '`findRoute`, GitHub', { work: 'find', table: 'github' }, ['memoirist', 'rou3']),
-  ...grouped('the first response', [
-    row('start', 'first response, GitHub', { work: 'start', table: 'github' }, ['hono'], 1),
-    row(
-      'start-locale',
-      `first response, GitHub: ${FORMS.locale!.label}`,
-      { work: 'start', table: 'github', form: 'locale' },
-      ['hono'],
-      1,
-    ),
-  ]),
-  ...grouped('a link', [
-    linking('rest', '20 routes', { table: 'rest' }, 1),
-    linking('github', 'GitHub', { table: 'github' }, 1),
-    ...['digits', 'locale', 'formats'].map((form) =>
-      linking(form, `GitHub: ${FORMS[form]!.label}`, { table: 'github', form }, 0.7),
-    ),
+  ...grouped(
+    GROUPS.start,
+    ['rest', 'github'].flatMap((table) => [starting(table), starting(table, { form: 'locale' })]),
+  ),
+  ...grouped(GROUPS.thousand, [thousand('rest'), thousand('github')]),
+  ...grouped(GROUPS.link, [
+    linking('rest'),
+    linking('github'),
+    ...['digits', 'locale', 'formats'].map((form) => linking('github', { form })),
+    ...Object.keys(LINK_FORMS).map((form) => ({ ...linking('github', { form }), isNew: true })),
   ]),
   row('heap', 'heap, GitHub', { work: 'hold', table: 'github' }, ['hono']),
   row('github-1', '', fetching('github', GROWTH), []),
   { ...row('github-10', '`fetch`, ten times the routes', fetching('tenfold', GROWTH), []), grownFrom: 'github-1' },
   {
-    ...row('start-10', 'first response, ten times the routes', { work: 'start', table: 'tenfold' }, []),
-    grownFrom: 'start',
+    ...row('start-10', 'first response, ten times the routes', { work: 'start', table: 'tenfold', count: 1 }, []),
+    grownFrom: 'start-github',
   },
   { ...row('heap-10', 'heap, ten times the routes', { work: 'hold', table: 'tenfold' }, []), grownFrom: 'heap' },
   ...hostile('dashes', '/:a-:b-:c/x'),
@@ -82,7 +94,8 @@ export const ROWS: Row[] = [
   ...hostile('repeats', '/{:a}+{-:b}*/x'),
 ];
 
-/** The peers that a row is measured against on a runtime. */
-export function peersOn({ job, peers }: Row, runtime: string): string[] {
-  return runtime === 'workerd' && job.work === 'fetch' && peers.includes('hono') ? [...peers, 'hono-host'] : peers;
+/** The peers that a row's targets and its line of the summary name, on a runtime. */
+export function mainPeers({ job, peers }: Row, runtime: string): string[] {
+  const readsHost = runtime === 'workerd' && job.work === 'fetch' && peers.includes('hono');
+  return [...peers.slice(0, 1), ...(readsHost ? ['hono-host'] : [])];
 }

@@ -1,27 +1,32 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { ROOT } from '../test/support/servers.ts';
 import { EXTRAS } from './extras.ts';
 import { measure } from './measure.ts';
-import { toChart, toMarkdown } from './report.ts';
-import { peersOn, ROWS } from './rows.ts';
+import { buildRelease, RELEASE } from './release.ts';
+import { toMarkdown } from './report.ts';
+import { mainPeers, ROWS } from './rows.ts';
 import { RUNTIMES } from './runtimes.ts';
 import { toSummary } from './summary.ts';
-import type { Results } from './types.ts';
+import { toTargets } from './targets.ts';
+import type { Results, Row } from './types.ts';
+import { checkMarkers, writeFigures } from './write.ts';
 
+const ROUNDS = '2';
 const NAMES = { rows: [...ROWS.map((row) => row.id), ...Object.keys(EXTRAS)], runtimes: Object.keys(RUNTIMES) };
-const USAGE = `Usage: npm run bench -- [--rows a,b] [--runtimes a,b] [--rounds 3] [--main-peers] [--write]
+const USAGE = `Usage: npm run bench -- [--rows a,b] [--runtimes a,b] [--rounds ${ROUNDS}] [--main-peers] [--no-release] [--write]
   rows: ${NAMES.rows.join(', ')}
   runtimes: ${NAMES.runtimes.join(', ')}
-  --main-peers leaves out the peers that no target names; --write puts a full run into docs/`;
+  --main-peers leaves out the peers that no target names, and --no-release the last release, ${RELEASE}
+  --write puts a full run into docs/ and the README`;
 
 function readOptions() {
   try {
     const [text, flag] = [{ type: 'string' }, { type: 'boolean' }] as const;
     const { values } = parseArgs({
-      options: { rows: text, runtimes: text, rounds: text, 'main-peers': flag, write: flag },
+      options: { rows: text, runtimes: text, rounds: text, 'main-peers': flag, 'no-release': flag, write: flag },
     });
     const [rows, runtimes] = (['rows', 'runtimes'] as const).map((option) => {
       const names = NAMES[option];
@@ -29,14 +34,17 @@ function readOptions() {
       if (unknown !== undefined) throw new Error(`"${unknown}" is none of the ${option}`);
       return values[option]?.split(',') ?? names;
     });
-    if (!/^[1-9]\d*$/.test(values.rounds ?? '3')) throw new Error('--rounds takes a count');
+    if (!/^[1-9]\d*$/.test(values.rounds ?? ROUNDS)) throw new Error('--rounds takes a count');
     if (values.write && (values.rows || values.runtimes || values['main-peers']))
       throw new Error('--write needs a full run');
+    if (values.write) checkMarkers();
+    if (!values['no-release']) buildRelease();
     return {
       rows: rows!,
       runtimes: runtimes!,
-      rounds: Number(values.rounds ?? 3),
-      mainPeers: values['main-peers'],
+      rounds: Number(values.rounds ?? ROUNDS),
+      withOtherPeers: !values['main-peers'],
+      withRelease: !values['no-release'],
       write: values.write,
     };
   } catch (error) {
@@ -67,32 +75,47 @@ function describeRun(rounds: number): string {
   return `Best of ${rounds} rounds on ${machine}, with ${packages.map((name) => `${name} ${version(name)}`).join(', ')}.`;
 }
 
-const { runtimes, rounds, mainPeers, write, ...options } = readOptions();
-const rows = ROWS.filter((row) => options.rows.includes(row.id)).map((row) =>
-  mainPeers ? { ...row, peers: row.peers.slice(0, 1) } : row,
-);
+const { runtimes, rounds, withOtherPeers, withRelease, write, ...options } = readOptions();
+const rows = ROWS.filter((row) => options.rows.includes(row.id));
 const results: Results = {};
 
-for (const row of rows) {
-  console.error(`Measuring ${row.id}`);
-  results[row.id] = {};
-  for (const runtime of runtimes)
-    results[row.id]![runtime] = await measure(row.job, ['waymark', ...peersOn(row, runtime)], runtime, rounds);
+function showProgress(step: string): void {
+  const seconds = Math.round(performance.now() / 1000);
+  console.error(`${Math.floor(seconds / 60)}:${`${seconds % 60}`.padStart(2, '0')}  ${step}`);
+}
+
+function subjectsOf(row: Row, runtime: string, round: number): string[] {
+  const release = withRelease && row.peers.length > 0 && !row.isNew ? [RELEASE] : [];
+  const others = withOtherPeers && round === 1 ? row.peers.slice(1) : [];
+  return ['waymark', ...release, ...mainPeers(row, runtime), ...others];
+}
+
+/** Adds a round to a row's results. Noise only ever adds, so each subject keeps its best. */
+async function measureRow(row: Row, round: number): Promise<void> {
+  results[row.id] ??= Object.fromEntries(runtimes.map((runtime) => [runtime, {}]));
+  for (const [runtime, best] of Object.entries(results[row.id]!)) {
+    const figures = await measure(row.job, subjectsOf(row, runtime, round), runtime);
+    for (const [subject, figure] of Object.entries(figures)) best[subject] = Math.min(figure, best[subject] ?? figure);
+  }
+}
+
+for (const [at, row] of rows.entries()) {
+  showProgress(`row ${at + 1} of ${rows.length}: ${row.id}`);
+  // A heap's size doesn't vary, and a row of growth only has to show the order of it.
+  const ownRounds = row.job.work === 'hold' || row.peers.length === 0 ? 1 : rounds;
+  for (let round = 1; round <= ownRounds; round++) await measureRow(row, round);
 }
 
 const extras = [];
-for (const name of options.rows.filter((name) => name in EXTRAS)) extras.push(`- ${await EXTRAS[name]!(rounds)}`);
+for (const name of options.rows.filter((name) => name in EXTRAS)) {
+  showProgress(name);
+  extras.push(`- ${await EXTRAS[name]!(rounds)}`);
+}
+showProgress('done');
+
 const summary = rows.some((row) => row.group) ? toSummary(rows, runtimes, results) : '';
 const otherFigures = extras.length > 0 ? `Other figures:\n\n${extras.join('\n')}` : '';
 const report = [summary, otherFigures, describeRun(rounds)].filter(Boolean).join('\n\n');
-if (rows.length > 0) console.log(`${toMarkdown(rows, runtimes, results)}\n`);
-console.log(report);
-
-if (write) {
-  const page = join(ROOT, 'docs/performance.md');
-  writeFileSync(
-    page,
-    readFileSync(page, 'utf8').replace(/(?<=<!-- bench -->\n).*(?=<!-- \/bench -->)/s, () => `\n${report}\n\n`),
-  );
-  writeFileSync(join(ROOT, 'docs/performance.svg'), toChart(rows, runtimes, results));
-}
+const details = rows.length > 0 ? toMarkdown(rows, runtimes, results) : '';
+console.log([details, report, toTargets(rows, results)].filter(Boolean).join('\n\n'));
+if (write) writeFigures(report, rows, runtimes, results);

@@ -4,14 +4,16 @@
 
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { BuildOptions } from 'esbuild';
 import { bundle, freePort, ROOT, startWorker, TOOL_ENV } from '../test/support/servers.ts';
+import { fromRelease, RELEASE } from './release.ts';
 import type { Job } from './types.ts';
 
 export interface OpenJob {
+  setUp(): Promise<unknown>;
   turn(): Promise<number>;
   heapUsed(): Promise<number>;
   close(): unknown;
@@ -22,24 +24,48 @@ type Runtime = (job: Job) => Promise<OpenJob>;
 export const WORK_FOLDER = join(ROOT, '.scratch/bench');
 mkdirSync(WORK_FOLDER, { recursive: true });
 
-const AS_WORKER = 'export default { fetch: async () => Response.json(await takeTurn(job, load).catch(String)) };';
+/** An order is a job to set up, or else `turn` or `heap`. Its result is a number, or the text of an error. */
+const OBEY = `let turn;
+async function obey(order) {
+  if (order === 'heap') return heapUsed();
+  if (order === 'turn') return turn();
+  turn = await setUp(JSON.parse(order), load);
+  return 0;
+}`;
+
+const AS_WORKER =
+  'export default { fetch: async (request) => Response.json(await obey(await request.text()).catch(String)) };';
 
 const AS_SCRIPT = `async function heapUsed() {
   for (let turn = 0; turn < 3; turn++) await new Promise((resolve) => setTimeout(resolve, 5, (globalThis.Bun?.gc ?? gc)(true)));
   return process.memoryUsage().heapUsed;
 }
-for await (const order of process.stdin) {
-  console.log(JSON.stringify(await (order.includes('heap') ? heapUsed() : takeTurn(job, load).catch(String))));
-}`;
+for await (const order of process.stdin) console.log(JSON.stringify(await obey(String(order)).catch(String)));`;
 
-async function programFor(job: Job, main: string, options?: BuildOptions): Promise<string> {
-  // Apart, so that a schema library weighs on no other row's start or heap.
-  const file = job.work === 'validate' ? `${job.subject}-validated` : job.subject;
-  const contents = `import { takeTurn } from './bench/job.ts';
-    const job = ${JSON.stringify(job)};
-    const load = () => import('./bench/subjects/${file}.ts');
-    ${main}`;
-  return (await bundle({ stdin: { contents, resolveDir: ROOT }, ...options })).code;
+/** The module of a job's subject. Validation and the inspector are apart, so that they add to no other row's start or heap. */
+function moduleFor({ subject, work, debug }: Job): string {
+  const library = subject === RELEASE ? 'waymark' : subject;
+  if (work === 'validate') return `${library}-validated`;
+  return debug && library === 'waymark' ? 'waymark-debug' : `${library}`;
+}
+
+const programs = new Map<string, Promise<string>>();
+
+/** The file of a subject's bundle for a runtime. Each is made once in a run. */
+function programFor(job: Job, runtime: string, main: string, options?: BuildOptions): Promise<string> {
+  const isRelease = job.subject === RELEASE;
+  const file = join(WORK_FOLDER, `${moduleFor(job)}${isRelease ? `-${RELEASE}` : ''}.${runtime}.mjs`);
+  async function make(): Promise<string> {
+    const contents = `import { setUp } from './bench/job.ts';
+      const load = () => import('./bench/subjects/${moduleFor(job)}.ts');
+      ${OBEY}
+      ${main}`;
+    const plugins = isRelease ? [fromRelease] : [];
+    writeFileSync(file, (await bundle({ stdin: { contents, resolveDir: ROOT }, plugins, ...options })).code);
+    return file;
+  }
+  if (!programs.has(file)) programs.set(file, make());
+  return programs.get(file)!;
 }
 
 function readFigure(json: string | undefined, job: Job): number {
@@ -50,8 +76,7 @@ function readFigure(json: string | undefined, job: Job): number {
 
 function script(program: string, ...flags: string[]): Runtime {
   return async (job) => {
-    const file = join(WORK_FOLDER, `${job.subject}.mjs`);
-    writeFileSync(file, await programFor(job, AS_SCRIPT, { conditions: [program], platform: 'node' }));
+    const file = await programFor(job, program, AS_SCRIPT, { conditions: [program], platform: 'node' });
     const child = spawn(program, [...flags, file], { env: TOOL_ENV, stdio: ['pipe', 'pipe', 'inherit'] });
     const closed = once(child, 'close');
     const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
@@ -59,18 +84,29 @@ function script(program: string, ...flags: string[]): Runtime {
       child.stdin.write(order);
       return readFigure((await lines.next()).value, job);
     };
-    return { turn: () => ask('turn'), heapUsed: () => ask('heap'), close: () => child.kill() && closed };
+    return {
+      setUp: () => ask(JSON.stringify(job)),
+      turn: () => ask('turn'),
+      heapUsed: () => ask('heap'),
+      close: () => child.kill() && closed,
+    };
   };
 }
 
 async function workerd(job: Job): Promise<OpenJob> {
   const inspectorPort = job.work === 'hold' ? await freePort() : undefined;
-  const { origin, stop } = await startWorker(await programFor(job, AS_WORKER), { inspectorPort });
-  const turn = async () => readFigure(await (await fetch(origin)).text(), job);
-  return { turn, heapUsed: () => inspectHeap(inspectorPort!), close: stop };
+  const code = readFileSync(await programFor(job, 'workerd', AS_WORKER), 'utf8');
+  const { origin, stop } = await startWorker(code, { inspectorPort });
+  const ask = async (body: string) => readFigure(await (await fetch(origin, { method: 'POST', body })).text(), job);
+  return {
+    setUp: () => ask(JSON.stringify(job)),
+    turn: () => ask('turn'),
+    heapUsed: () => inspectHeap(inspectorPort!),
+    close: stop,
+  };
 }
 
-/** A Worker can't weigh its own heap. Taking a snapshot collects the garbage first. */
+/** A Worker can't measure its own heap. Taking a snapshot collects the garbage first. */
 async function inspectHeap(port: number): Promise<number> {
   const socket = new WebSocket(`ws://127.0.0.1:${port}/core:user:app`);
   const signal = AbortSignal.timeout(60_000);

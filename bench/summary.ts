@@ -1,8 +1,10 @@
 /*
- * The short table of `docs/performance.md`: the median and the worst of each group of rows.
+ * The short table of `docs/performance.md`, with the median and the worst of each group of rows, and the README's figures.
  */
 
+import { median } from './measure.ts';
 import { columnsFor, ratioIn, table, times } from './report.ts';
+import { GROUPS } from './rows.ts';
 import type { Results, Row } from './types.ts';
 
 const LEGEND = `Each ratio is Hono's time over waymark's, or path-to-regexp's for a link, so 2× is twice as fast, and under 1× is slower.
@@ -33,10 +35,19 @@ export function toSummary(rows: Row[], runtimes: string[], results: Results): st
 }
 
 function medianAndWorst(ratios: number[]): string {
-  const sorted = ratios.toSorted((a, b) => a - b);
-  const [worst] = sorted;
-  // Of two in the middle, the lower.
-  const median = sorted[Math.floor((sorted.length - 1) / 2)];
-  if (worst === undefined || median === undefined) return '';
-  return sorted.length > 2 ? `${times(median)} (${times(worst)})` : times(worst);
+  if (ratios.length === 0) return '';
+  const worst = times(Math.min(...ratios));
+  return ratios.length > 2 ? `${times(median(ratios))} (${worst})` : worst;
+}
+
+/** The README's table: how waymark compares with Hono, on Workers, elsewhere and at its worst. */
+export function toHeadline(rows: Row[], runtimes: string[], results: Results): string {
+  const lines = [GROUPS.github, GROUPS.rest, GROUPS.start].map((group) => {
+    const ratiosOn = (some: string[]): number[] =>
+      rows.flatMap((row) => (row.group === group ? some.map((runtime) => ratioIn(results, row, { runtime })!) : []));
+    const others = runtimes.filter((runtime) => runtime !== 'workerd');
+    const figures = [median(ratiosOn(['workerd'])), median(ratiosOn(others)), Math.min(...ratiosOn(runtimes))];
+    return [group, ...figures.map(times)];
+  });
+  return table(["speed, as a multiple of Hono's", 'median on Workers', 'on Node, Bun and Deno', 'worst case'], lines);
 }

@@ -17,8 +17,18 @@ export interface BenchRoute {
   hono?: string[];
   /** path-to-regexp's, where it differs. */
   template?: string;
+  /** waymark's `translations`. */
+  translations?: Values;
+  /** The template that path-to-regexp needs for one locale, in place of a default or a translation. */
+  localTemplate?: { locale: string; template: string };
   params: string[];
   sample(): Sample;
+}
+
+/** The options of `defineRoutes`. */
+export interface TableOptions {
+  defaults?: Values;
+  localeParam?: string;
 }
 
 export interface BenchRequest extends Sample {
@@ -67,7 +77,7 @@ export interface Subject {
   app(routes: BenchRoute[], options: AppOptions): Fetch;
   finder(routes: BenchRoute[]): (method: string, path: string) => Found;
   nameOf(found: Found): string;
-  linker(routes: BenchRoute[]): (route: BenchRoute, params: Values) => string;
+  linker(routes: BenchRoute[], options?: TableOptions): (route: BenchRoute, params: Values) => string;
   /** An app with the schemas of `contracts.ts`, whose handlers pass their checked input to `respond`. */
   validated(respond: (...input: unknown[]) => Response): Fetch;
 }
@@ -76,9 +86,10 @@ export interface Row {
   id: string;
   label: string;
   job: Job;
-  /** The first is the one that the target is a ratio to. */
+  /** The first is the one that the summary compares with. */
   peers: string[];
-  target?: number | undefined;
+  /** Whether it uses a feature that the last release lacks. */
+  isNew?: boolean;
   /** The line of the summary that it counts towards. */
   group?: string;
   /** The row that has a tenth of this one's routes, or of its path. */

@@ -2,11 +2,12 @@
  * The work of the validated rows: requests for the app that a subject's `validated` makes.
  */
 
+import { timeOf } from './clock.ts';
 import type { Job, Subject } from './types.ts';
 
 const VARIANTS = 50;
-const BATCH = 1000;
-const WARM_UP_BATCHES = 15;
+const BATCH = 500;
+const WARM_UP_BATCHES = 20;
 const HOST = 'localhost:8787';
 
 /** Makes a request, and says what its handler must get. */
@@ -47,9 +48,10 @@ export async function validated(subject: Subject, { method }: Job): Promise<() =
   // A body can be read once, so each sample gets new requests, made before its clock starts.
   async function sample(): Promise<number> {
     const requests = Array.from({ length: BATCH }, (_, at) => cases[at % VARIANTS]![0]());
-    const start = performance.now();
-    for (const request of requests) await fetch(request);
-    return ((performance.now() - start) * 1e6) / BATCH;
+    const elapsed = await timeOf(async () => {
+      for (const request of requests) await fetch(request);
+    });
+    return (elapsed * 1e6) / BATCH;
   }
   for (let batch = 0; batch < WARM_UP_BATCHES; batch++) await sample();
   return sample;

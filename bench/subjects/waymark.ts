@@ -1,6 +1,5 @@
 import { createRouter, defineRoutes, type Handler, type Middleware, type RouteMatch } from 'waymark';
-import { debugRoutes } from 'waymark/debug';
-import type { AppOptions, BenchRoute, Fetch, Values } from '../types.ts';
+import type { AppOptions, BenchRoute, Fetch, TableOptions, Values } from '../types.ts';
 
 function byName<Value>(routes: BenchRoute[], valueFor: (route: BenchRoute) => Value): Record<string, Value> {
   const object: Record<string, Value> = {};
@@ -8,12 +7,19 @@ function byName<Value>(routes: BenchRoute[], valueFor: (route: BenchRoute) => Va
   return object;
 }
 
-const define = (routes: BenchRoute[]) => defineRoutes(byName(routes, ({ method, path }) => `${method} ${path}`));
+function entryOf({ method, path, translations }: BenchRoute) {
+  return translations ? { route: `${method} ${path}`, translations } : `${method} ${path}`;
+}
 
-export function app(routes: BenchRoute[], { respond, notFound, middleware, debug }: AppOptions): Fetch {
+const define = (routes: BenchRoute[], options?: TableOptions) => defineRoutes(byName(routes, entryOf), options);
+
+export function app(
+  routes: BenchRoute[],
+  { respond, notFound, middleware }: AppOptions,
+  use: Middleware[] = [],
+): Fetch {
   const handlers = byName<Handler>(routes, (route) => (c) => respond(route, c.params));
-  const use = Array.from({ length: middleware }, (): Middleware => (_, next) => next());
-  if (debug) use.push(debugRoutes({ allow: () => false }));
+  for (let count = 0; count < middleware; count++) use.push((_, next) => next());
   return createRouter(define(routes), handlers, { use, notFound }).fetch;
 }
 
@@ -24,7 +30,7 @@ export function finder(routes: BenchRoute[]) {
 
 export const nameOf = (found: RouteMatch) => found.route.name;
 
-export function linker(routes: BenchRoute[]) {
-  const { routePath } = define(routes);
+export function linker(routes: BenchRoute[], options?: TableOptions) {
+  const { routePath } = define(routes, options);
   return (route: BenchRoute, params: Values) => routePath(route.name, params);
 }
