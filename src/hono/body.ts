@@ -31,6 +31,12 @@ export function keepBytes(req: HonoRequest): void {
   req.text = async () => req.bodyCache.text ?? utf8.decode(await req.arrayBuffer());
   // Hono 4 may keep the parsed value too, and middleware may have changed it.
   req.json = async () => Reflect.get(req.bodyCache, 'json') ?? JSON.parse(await req.text());
+  // Early versions of Hono 4 parse kept bytes without their `Content-Type`, which a form can't do without.
+  const readForm = req.formData.bind(req);
+  req.formData = async () =>
+    'arrayBuffer' in req.bodyCache && !('formData' in req.bodyCache)
+      ? new Response(await req.arrayBuffer(), { headers: req.raw.headers }).formData()
+      : readForm();
 }
 
 /** A request whose body a middleware has read, made whole again from what Hono kept of it. */

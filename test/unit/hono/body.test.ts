@@ -39,6 +39,17 @@ describe('middleware reads the body after', () => {
   const nameSeen = async (path, options) =>
     (await post(path, { use: [fromHono(readsAfter)], body, ...options })).headers.get('x-name');
 
+  test("the handler's request.formData(), as a form", async () => {
+    async function readsFormAfter(c, next) {
+      await next();
+      c.header('x-name', (await c.req.parseBody()).name);
+    }
+    const plain = async ({ request }) => new Response((await request.formData()).get('name'));
+    expect(
+      await nameSeen('/plain', { use: [fromHono(readsFormAfter)], plain, type: FORM_TYPE, body: 'name=Ann' }),
+    ).toBe('Ann');
+  });
+
   test.each(['json', 'text', 'arrayBuffer', 'blob'])("the handler's request.%s()", async (method) => {
     const plain = async ({ request }) => Response.json(typeof (await request[method]()));
     expect(await nameSeen('/plain', { plain })).toBe('Ann');
