@@ -116,7 +116,7 @@ function parametersOf(header: string): Map<string, string> {
 
 /** Browsers escape only a quote and a line break in a name, as `%22`, `%0D` and `%0A`. Other clients write `\"`. */
 function unescapeName(name: string | undefined): string | undefined {
-  return name?.replace(/%(?:22|0D|0A)/g, decodeURIComponent).replaceAll('\\"', '"');
+  return name?.replaceAll('\\"', '"').replace(/%(?:22|0D|0A)/g, decodeURIComponent);
 }
 
 /** The text of a value such as `utf-8''Zo%C3%AB.png` (RFC 8187), which .NET sends beside the plain file name. */

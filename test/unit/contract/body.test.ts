@@ -248,6 +248,7 @@ describe('a part of a multipart form', () => {
     ['filename="a; name=b.png"; NAME="f"', 'a; name=b.png'],
     ['name="f"; filename="Zoë %22100%25%22.png"', 'Zoë "100%25".png'],
     ['name="f"; filename="a\\"b\\".png"', 'a"b".png'],
+    ['name="f"; filename="a\\%22b"', 'a\\"b'],
     ['name="f"; filename="a\\b\\"', 'a\\b\\'],
     [`name=f; filename="=?utf-8?B?Wm/Dqy5wbmc=?="; filename*=utf-8''Zo%C3%AB.png`, 'Zoë.png'],
   ])('is a file, given %s', async (disposition, name) => {
