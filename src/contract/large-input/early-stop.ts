@@ -4,10 +4,10 @@
 
 import type { SchemaIssue, SchemaResult, StandardSchema } from '../../core/route/schema-types.js';
 import { MAX_ISSUES } from '../../schema/input-error.js';
-import type { Valibot } from '../../schema/libraries/valibot.js';
-import { zodKindOf, zodPartsOf } from '../../schema/libraries/zod.js';
+import { type Valibot, valibotPartsOf } from '../../schema/libraries/valibot.js';
+import type { Zod4 } from '../../schema/libraries/zod.js';
 import { runSchema } from '../../schema/run/run-schema.js';
-import { fromZod, mayWait, runZodAsync, type ZodSchema } from '../../schema/run/run-zod.js';
+import { runZod4 } from '../../schema/run/run-zod.js';
 import { whenSettled } from '../../schema/run/thenable.js';
 
 type Running = SchemaResult | Promise<SchemaResult>;
@@ -19,6 +19,16 @@ export function stoppedAfter(count: number, issues: readonly SchemaIssue[]): Sch
 
 function endingWith(message: string, issues: readonly SchemaIssue[]): SchemaResult {
   return { issues: [...issues.slice(0, MAX_ISSUES - 1), { message }] };
+}
+
+/**
+ * Whether `runValibotUpTo` works for a schema. valibot starts all the items of an asynchronous list at once, `checkItems`
+ * never stops, and a frozen schema's run can't be intercepted.
+ */
+export function canStopEarly(schema: Valibot): boolean {
+  const isList = ({ type }: Valibot) => /^(?:array|record|lazy)$|_with_rest$/.test(type);
+  const neverStops = (part: Valibot) => part.type === 'check_items' || (part.async && isList(part));
+  return !Object.isFrozen(schema) && !valibotPartsOf(schema).some(neverStops);
 }
 
 /** Turns valibot's `abortEarly` on once it has made `maxIssues` issues. `inner` is what `schema` runs. */
@@ -49,37 +59,9 @@ export function runValibotUpTo(maxIssues: number, schema: StandardSchema, inner:
   }
 }
 
-/** Runs zod so that it stops at its first issues, as far as it can. zod 4 does from 4.6 on, at a wrong type. */
-export function runZodBriefly(schema: ZodSchema, input: unknown): Running {
-  const withNote = (result: SchemaResult) =>
-    result.issues ? endingWith('The input is large, so there may be more issues (maxIssues).', result.issues) : result;
-  if ('_zod' in schema) {
-    const options = { abortEarly: true };
-    if (mayWait(schema)) return runZodAsync(schema, input, options).then(withNote);
-    return withNote(fromZod(schema.safeParse(input, options)));
-  }
-  // zod 3 can only be stopped by throwing, which is wrong where an issue may be discarded, and too late where it waits.
-  const discardsIssues = zodPartsOf(schema).parts.some((part) => /^(?:union|catch)$/.test(zodKindOf(part)));
-  if (discardsIssues || mayWait(schema)) return runSchema(schema, input);
-  const issues: SchemaIssue[] = [];
-  function errorMap({ path }: SchemaIssue, { defaultError: message }: { defaultError: string }): object {
-    if (issues.push({ path, message }) === MAX_ISSUES) throw issues;
-    return { message };
-  }
-  try {
-    return fromZod(schema.safeParse(input, { errorMap }));
-  } catch (thrown) {
-    if (thrown !== issues) throw thrown;
-    return withNote({ issues });
-  }
-}
-
-/** Runs zod 4, which passes a list's issues as the arguments of one call, and so overflows the stack at some 100,000. */
-export async function catchingOverflow(run: () => Running): Promise<SchemaResult> {
-  try {
-    return await run();
-  } catch (error) {
-    if (!(error instanceof RangeError && error.message.includes('call stack'))) throw error;
-    return endingWith('There are too many issues to list (maxIssues).', []);
-  }
+/** Runs zod 4 so that it stops at the first wrong type. Before 4.6 it ignores this. */
+export function runZod4Briefly(schema: StandardSchema & Zod4, input: unknown): Running {
+  return whenSettled(runZod4(schema, input, { abortEarly: true }), (result) =>
+    result.issues ? endingWith('The input is large, so there may be more issues (maxIssues).', result.issues) : result,
+  );
 }

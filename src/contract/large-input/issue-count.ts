@@ -10,35 +10,30 @@ import { MAX_ISSUES } from '../../schema/input-error.js';
 import { isContainer, type Json } from '../../schema/json.js';
 import type { SchemaReader } from '../../schema/reader/schema-reader.js';
 import { typeOfValue, type ValueSet, valueSetsOf } from '../../schema/reader/value-sets.js';
+import { countValues } from './input-size.js';
 import { breaksLimits, provabilityOf, unprovableRulesOf } from './provable-schema.js';
 
-/** An unchecked object or list counts as at least this many values, since it may lack fields. */
-const MIN_CONTAINER_VALUES = 5;
-/** A library keeps an issue's path, and may copy it at every level. Past this many levels, an issue counts as several. */
-const USUAL_DEPTH = 5;
-/** This many characters of a key count as one more level. */
-const KEY_LENGTH_PER_LEVEL = 100;
+/** How many issues to allow for in each value of an object or list whose schema is not known. */
+const ISSUES_PER_OPAQUE_VALUE = 20;
 
-type Tally = [issues: number, unchecked: number];
+interface Tally {
+  issues: number;
+  uncheckedValues: number;
+}
 
 /** One count, of one request's input. */
 export class IssueCount {
   /** The first issues. One place is left for the issue that names the limit. */
   readonly examples: SchemaIssue[] = [];
   /** The values that may have an issue which the JSON Schema can't prove. */
-  unchecked = 0;
-  /** The objects and lists that the JSON Schema says nothing of. A deep one counts as several. */
-  opaqueContainers = 0;
-  /** The most issues in a member of a union, where a later member may fit. The library collects those too. */
-  discardedIssues = 0;
-  /** The most that any one issue has counted as. */
-  largestWeight = 1;
+  uncheckedValues = 0;
+  /** How many issues the library might hold at once beyond those proved. It decides on an early stop, and rejects nothing. */
+  possibleIssues = 0;
   readonly #limit: number;
   readonly #takesListsAsObjects: boolean;
   readonly #path: (string | number)[] = [];
   /** What nested unions have found. Without it, members with the same recursive field would take exponential time. */
   readonly #known = new Map<SchemaReader, Map<unknown, Tally>>();
-  #depth = 0;
   #openUnions = 0;
 
   constructor(limit: number, vendor: string) {
@@ -53,18 +48,21 @@ export class IssueCount {
     const all = valueSetsOf(reader);
     // A key that the schema forbids proves nothing, since in an intersection zod lets the other side take it.
     if (provability !== 'opaque' && all.length === 0) {
-      this.unchecked++;
+      this.uncheckedValues++;
       return 0;
     }
     if (reader.isUnknown && provability !== 'opaque' && !isRefined) return 0;
     if (provability === 'opaque' || reader.isUnknown || typeof value === 'bigint' || value === undefined) {
-      this.unchecked += this.#uncheckedValuesIn(value, this.#depth);
+      const values = countValues(value);
+      this.uncheckedValues += values;
+      if (isContainer(value)) this.possibleIssues += values * ISSUES_PER_OPAQUE_VALUE;
       return 0;
     }
-    if (isRefined) this.unchecked++;
+    if (isRefined) this.uncheckedValues++;
 
     const sets = this.#candidatesFor(value, reader);
     const [first] = sets;
+    // A library has an issue for each member that it tries.
     if (!first) return all.length * this.#issue(`Expected ${describeExpected(all, value)}.`);
     if (sets.length === 1) return this.#issuesInSet(value, first, isRefined);
     const issues = this.#issuesInUnion(value, reader, sets, isRefined);
@@ -83,7 +81,7 @@ export class IssueCount {
 
   #issuesInUnion(value: unknown, reader: SchemaReader, sets: ValueSet[], isRefined: boolean): number {
     const known = this.#known.get(reader) ?? new Map<unknown, Tally>();
-    const before = this.unchecked;
+    const before = this.uncheckedValues;
     let tally = known.get(value);
     if (!tally) {
       this.#openUnions++;
@@ -91,27 +89,28 @@ export class IssueCount {
       this.#openUnions--;
       if (this.#openUnions > 0 && isContainer(value)) this.#known.set(reader, known.set(value, tally));
     }
-    this.unchecked = before + tally[1];
-    return tally[0];
+    this.uncheckedValues = before + tally.uncheckedValues;
+    return tally.issues;
   }
 
   /** No issues if any member may fit, and otherwise those of them all. */
   #tallyMembers(value: unknown, sets: ValueSet[], isRefined: boolean): Tally {
     let total = 0;
     for (const set of sets) {
-      this.unchecked = 0;
+      this.uncheckedValues = 0;
       const issues = this.#issuesInSet(value, set, isRefined);
       if (issues === 0) {
-        this.discardedIssues = Math.max(this.discardedIssues, total);
-        return [0, this.unchecked];
+        // The library collects the issues of the members before this one, and then discards them.
+        this.possibleIssues = Math.max(this.possibleIssues, total);
+        return { issues: 0, uncheckedValues: this.uncheckedValues };
       }
       total += issues;
     }
-    return [total, this.unchecked];
+    return { issues: total, uncheckedValues: this.uncheckedValues };
   }
 
   #issuesInSet(value: unknown, set: ValueSet, isRefined: boolean): number {
-    this.unchecked += unprovableRulesOf(set, value);
+    this.uncheckedValues += unprovableRulesOf(set, value);
     if (set.type === 'array') return this.#issuesInList(value as unknown[], set, isRefined);
     if (set.type === 'object') return this.#issuesInObject(value as Json, set, isRefined);
     return breaksLimits(set, value) ? this.#issue(`It is not an allowed ${set.type}.`) : 0;
@@ -130,7 +129,7 @@ export class IssueCount {
     for (const name of set.required) {
       if (name in object) continue;
       const field = set.field(name);
-      if (field.isUnknown || provabilityOf(field) === 'opaque') this.unchecked++;
+      if (field.isUnknown || provabilityOf(field) === 'opaque') this.uncheckedValues++;
       else issues += this.#issue('It is required.', name);
     }
     for (const name of Object.keys(object)) {
@@ -144,47 +143,26 @@ export class IssueCount {
   }
 
   #issuesAt(key: string | number, value: unknown, reader: SchemaReader, isRefined: boolean): number {
-    const levels = typeof key === 'number' ? 1 : 1 + Math.floor(key.length / KEY_LENGTH_PER_LEVEL);
     this.#path.push(key);
-    this.#depth += levels;
     const issues = this.issuesIn(value, reader, isRefined);
-    this.#depth -= levels;
     this.#path.pop();
     return issues;
   }
 
-  /** Notes an issue here, or in a missing field, and returns what it counts as. */
+  /** Notes an issue here, or in a missing field, and returns its count, which is 1. */
   #issue(message: string, field?: string): number {
     if (this.#openUnions === 0 && this.examples.length < MAX_ISSUES - 1) {
       this.examples.push({ path: this.#path.concat(field ?? []), message });
     }
-    const weight = weightAt(this.#depth);
-    this.largestWeight = Math.max(this.largestWeight, weight);
-    return weight;
-  }
-
-  #uncheckedValuesIn(value: unknown, depth: number): number {
-    if (!isContainer(value)) return 1;
-    this.opaqueContainers += weightAt(depth);
-    let values = 1;
-    for (const entry of Array.isArray(value) ? value : Object.values(value)) {
-      values += this.#uncheckedValuesIn(entry, depth + 1);
-    }
-    return Math.max(values, MIN_CONTAINER_VALUES);
+    return 1;
   }
 }
 
-/** How many issues one counts as, at this depth. */
-export function weightAt(depth: number): number {
-  return Math.max(1, (depth / USUAL_DEPTH) ** 2);
-}
-
+/** Whether an object's tag, such as `kind: 'card'`, rules out this member of a union. */
 function hasOtherTag(object: Json, set: ValueSet): boolean {
   for (const [name, tag] of set.tags) {
     const sent = Object.hasOwn(object, name) ? object[name] : undefined;
-    const { isUnknown } = set.field(name);
-    if (typeof sent === typeof tag && sent !== tag && !isUnknown && provabilityOf(set.field(name)) === 'exact')
-      return true;
+    if (typeof sent === typeof tag && sent !== tag && provabilityOf(set.field(name)) === 'exact') return true;
   }
   return false;
 }

@@ -28,8 +28,9 @@ export function provableReaderOf(schema: StandardSchema): SchemaReader {
 
 function convertWithMarks(schema: StandardSchema): JsonSchema | undefined {
   const { vendor, jsonSchema } = Object(schema['~standard']);
-  if (!jsonSchema || (vendor !== 'zod' && vendor !== 'arktype')) return undefined;
-  if (isZodPart(schema) && !zodPartsOf(schema).isComplete) return undefined;
+  // A wrapper that borrows zod's JSON Schema may validate in its own way, so it has to be zod's own object.
+  const isKnown = isZodPart(schema) ? zodPartsOf(schema).isComplete : vendor === 'arktype';
+  if (!jsonSchema || !isKnown) return undefined;
   const libraryOptions = { unrepresentable: 'any', override: markZod, fallback: markArktype };
   try {
     const root = withGuardedDefaults(schema, 'skip', () =>
@@ -44,7 +45,7 @@ function convertWithMarks(schema: StandardSchema): JsonSchema | undefined {
 
 /** The kinds of zod schema that reject all that their JSON Schema does. */
 const FAITHFUL_KINDS = new Set([
-  ...['string', 'number', 'boolean', 'null', 'literal', 'enum', 'template_literal', 'file', 'any', 'unknown', 'never'],
+  ...['string', 'number', 'boolean', 'null', 'literal', 'enum', 'template_literal', 'any', 'unknown', 'never'],
   ...['object', 'record', 'array', 'tuple', 'union', 'intersection', 'lazy', 'pipe'],
   ...['optional', 'nullable', 'nonoptional', 'default', 'prefault', 'readonly'],
 ]);
@@ -56,8 +57,9 @@ function markZod({ zodSchema, jsonSchema }: { zodSchema: Zod4 & { meta?(): objec
   const checks = (def.checks ?? []).map((check) => check._zod.def.check);
   const isRewritten = def.coerce || checks.includes('overwrite') || def.in?._zod.def.type === 'transform';
   const isHandWritten = toJSONSchema || !Object.keys(zodSchema.meta?.() ?? {}).every((key) => ANNOTATION.test(key));
-  const passesOtherKeys = def.mode === 'loose';
-  if (!FAITHFUL_KINDS.has(def.type ?? '') || isRewritten || isHandWritten || passesOtherKeys) jsonSchema[OPAQUE] = true;
+  // A loose record passes the keys that it doesn't describe, and a literal's JSON Schema leaves out `undefined`.
+  const takesMore = def.mode === 'loose' || (Array.isArray(def.values) && def.values.includes(undefined));
+  if (!FAITHFUL_KINDS.has(def.type ?? '') || isRewritten || isHandWritten || takesMore) jsonSchema[OPAQUE] = true;
   if (def.out) jsonSchema[def.out._zod.def.type === 'transform' ? REFINED : OPAQUE] = true;
   if (checks.includes('custom')) jsonSchema[REFINED] = true;
 }
@@ -75,7 +77,9 @@ const provabilities = new WeakMap<SchemaReader, Provability>();
 export function provabilityOf(reader: SchemaReader): Provability {
   let provability = provabilities.get(reader);
   if (!provability) {
-    if (reader.keyword(OPAQUE) || reader.keyword('patternProperties')) provability = 'opaque';
+    // `binary` stands for a file, but an app may also give that name to a format of its strings.
+    const isBinary = reader.takes('file');
+    if (reader.keyword(OPAQUE) || reader.keyword('patternProperties') || isBinary) provability = 'opaque';
     else if (reader.keyword(REFINED)) provability = 'refined';
     else provability = reader.branches.some((branch) => branch.length === 0) ? 'unmentioned' : 'exact';
     provabilities.set(reader, provability);
@@ -86,7 +90,7 @@ export function provabilityOf(reader: SchemaReader): Provability {
 /** Whether a single value is sure to break a set's literals or range. */
 export function breaksLimits(set: ValueSet, value: unknown): boolean {
   // A refinement may change the value before a later check sees it, and so may a format: `z.url()` trims.
-  if (set.type === 'file' || provabilityOf(set.reader) === 'refined' || set.formats.length > 0) return false;
+  if (provabilityOf(set.reader) === 'refined' || set.formats.length > 0) return false;
   // Libraries differ in how they round a multiple.
   if (hasOwnStep(set)) return false;
   // They also differ in whether a length is in code points or in UTF-16 units.

@@ -1,19 +1,24 @@
 import type { SchemaResult, StandardSchema } from '../../core/route/schema-types.js';
-import { isZod, mayWait, runZodAsync } from './run-zod.js';
+import { isZod, mayWait, runZod3, runZod4 } from './run-zod.js';
 import { isThenable, markHandled } from './thenable.js';
 
 /**
- * Runs a schema once. It gives a result, or a promise of one if the schema may wait.
+ * Runs a schema once. It gives a result, or a promise of one if the schema waits.
  * A result that is neither plainly a success nor a failure throws, so a faulty schema can't let input through.
  */
 export function runSchema(schema: StandardSchema, value: unknown): SchemaResult | Promise<SchemaResult> {
-  const standard = schema['~standard'];
-  const result: unknown = isZod(schema) && mayWait(schema) ? runZodAsync(schema, value) : standard.validate(value);
-  if (!isThenable(result)) return checkResult(result, standard.vendor);
-  const pending = Promise.resolve(result).then((settled) => checkResult(settled, standard.vendor));
+  const { vendor } = schema['~standard'];
+  const result = validateOnce(schema, value);
+  if (!isThenable(result)) return checkResult(result, vendor);
+  const pending = Promise.resolve(result).then((settled) => checkResult(settled, vendor));
   // If the request's next schema throws, nobody waits for this one.
   markHandled(pending);
   return pending;
+}
+
+function validateOnce(schema: StandardSchema, value: unknown): unknown {
+  if (!isZod(schema) || !mayWait(schema)) return schema['~standard'].validate(value);
+  return '_zod' in schema ? runZod4(schema, value) : runZod3(schema, value);
 }
 
 function checkResult(result: unknown, vendor: string): SchemaResult {

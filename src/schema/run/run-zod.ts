@@ -1,6 +1,6 @@
 /*
  * zod's `validate` tries a schema synchronously, and starts again if a refinement or transform waits or throws. So a schema
- * that has one is run with `safeParseAsync`, which calls each once.
+ * that has one is run in zod's asynchronous mode from the start, which calls each once.
  *
  * zod also starts promises that it may never wait for, as when two refinements fail at once. Node, Deno and Bun exit if such
  * a promise rejects. So in waymark's own runs, a rejection goes straight to the caller, and zod never sees it.
@@ -10,29 +10,21 @@ import type { SchemaIssue, SchemaResult, StandardSchema } from '../../core/route
 import { childrenOf, isZodPart, type Zod3, type Zod4, type ZodPart, zodKindOf, zodPartsOf } from '../libraries/zod.js';
 import { markHandled } from './thenable.js';
 
-type ZodResult = { success: true; data: unknown } | { success: false; error: { issues: SchemaIssue[] } };
+/** What zod 4 passes from schema to schema. Its issues have no messages yet. */
+type Payload = { value: unknown; issues: unknown[] };
+type Zod3Result = { success: true; data: unknown } | { success: false; error: { issues: SchemaIssue[] } };
 
-export type ZodSchema = StandardSchema &
-  ZodPart & {
-    safeParse(value: unknown, options: object): ZodResult;
-    safeParseAsync(value: unknown, options: object): Promise<ZodResult>;
-  };
-
-export function isZod(schema: StandardSchema): schema is ZodSchema {
+export function isZod(schema: StandardSchema): schema is StandardSchema & ZodPart {
   return schema['~standard'].vendor === 'zod' && 'safeParseAsync' in schema && isZodPart(schema);
 }
 
-export function fromZod(result: ZodResult): SchemaResult {
-  return result.success ? { value: result.data } : { issues: result.error.issues };
-}
-
-/** One of waymark's asynchronous runs. */
+/** One of waymark's runs. */
 interface Run {
-  /** Gives an error to the caller, and zod a promise that never settles. */
-  fail(error: unknown): Promise<never>;
+  /** Gives an error to the caller, if there is one waiting. */
+  reject?(error: unknown): void;
   /** For zod 3: how many refinements and transforms have been reached, and when the last of them starts. */
   reached: number;
-  lastTurn: Promise<void>;
+  lastTurn?: Promise<void>;
 }
 
 /** The key under which a `Run` travels through zod: in version 4 on the context, and in 3 on the error map. */
@@ -40,16 +32,45 @@ const RUN = Symbol('run');
 /** zod 3 starts all of a list's refinements together, at over a kilobyte each. Past this many, they start in turn. */
 const MAX_STARTED_TOGETHER = 1000;
 
-/** Runs a schema that `mayWait`. `options` are zod 4's own. */
-export function runZodAsync(schema: ZodSchema, value: unknown, options?: object): Promise<SchemaResult> {
+/** Runs a schema of zod 4. Unlike `safeParseAsync`, it gives a promise only if something in the schema did wait. */
+export function runZod4(
+  schema: StandardSchema & Zod4,
+  value: unknown,
+  options?: { abortEarly: boolean },
+): SchemaResult | Promise<SchemaResult> {
+  // This prepares the schema's refinements, if no run has yet.
+  mayWait(schema);
+  const run: Run = { reached: 0 };
+  const payload = schema._zod.run({ value, issues: [] }, { ...options, async: true, [RUN]: run });
+  if (!(payload instanceof Promise)) return resultOf(schema, payload as Payload);
+  return resultOrRejection(
+    payload.then((settled) => resultOf(schema, settled)),
+    run,
+  );
+}
+
+function resultOf(schema: Zod4, payload: Payload): SchemaResult {
+  if (payload.issues.length === 0) return { value: payload.value };
+  // Only zod can write the messages. It does so for a copy of the schema, whose run is the one that has just ended.
+  const copy: StandardSchema & Zod4 = Object(schema).clone();
+  copy._zod.run = () => payload;
+  return copy['~standard'].validate(undefined) as SchemaResult;
+}
+
+/** Runs a schema of zod 3, which in this mode always gives a promise. */
+export function runZod3(schema: Zod3, value: unknown): Promise<SchemaResult> {
+  const run: Run = { reached: 0 };
+  const parsing: Promise<Zod3Result> = Object(schema).safeParseAsync(value, { errorMap: errorMapCarrying(run) });
+  return resultOrRejection(
+    parsing.then((result) => (result.success ? { value: result.data } : { issues: result.error.issues })),
+    run,
+  );
+}
+
+function resultOrRejection(result: Promise<SchemaResult>, run: Run): Promise<SchemaResult> {
   return new Promise((resolve, reject) => {
-    const fail = (error: unknown) => new Promise<never>(() => reject(error));
-    const run: Run = { fail, reached: 0, lastTurn: Promise.resolve() };
-    const settings = '_zod' in schema ? { ...options, [RUN]: run } : { errorMap: errorMapCarrying(run) };
-    schema
-      .safeParseAsync(value, settings)
-      .then((result) => resolve(fromZod(result)))
-      .catch(reject);
+    run.reject = reject;
+    result.then(resolve, reject);
   });
 }
 
@@ -62,8 +83,8 @@ function errorMapCarrying(run: Run): object {
 const waiting = new WeakMap<ZodPart, boolean>();
 const prepared = new WeakSet<object>();
 
-/** Whether a schema has a refinement or a transform. The first call also prepares those for `runZodAsync`. */
-export function mayWait(schema: ZodSchema): boolean {
+/** Whether a schema has a refinement or a transform. The first call also prepares those for waymark's runs. */
+export function mayWait(schema: ZodPart): boolean {
   let waits = waiting.get(schema);
   if (waits === undefined) {
     const { parts, isComplete } = zodPartsOf(schema);
@@ -107,13 +128,13 @@ function prepareZod3(prototype: Zod3): void {
     const run = runOf(input.parent.common.contextualErrorMap);
     if (!run) return parse.call(this, input);
     if (++run.reached > MAX_STARTED_TOGETHER) {
-      run.lastTurn = run.lastTurn.then();
+      run.lastTurn = Promise.resolve(run.lastTurn).then();
       return divert(run.lastTurn.then(parse.bind(this, input)), run);
     }
     try {
       return divert(parse.call(this, input), run);
     } catch (error) {
-      return run.fail(error);
+      return divert(Promise.reject(error), run);
     }
   };
 }
@@ -124,5 +145,7 @@ function runOf(carrier: { [RUN]?: Run } | undefined): Run | undefined {
 
 /** Keeps a rejection from zod, if the run is waymark's. The app's own runs are left alone. */
 function divert(result: unknown, run: Run | undefined): unknown {
-  return run && result instanceof Promise ? result.catch(run.fail) : result;
+  if (!run || !(result instanceof Promise)) return result;
+  // zod gets a promise that never settles.
+  return result.catch((error) => new Promise(() => run.reject?.(error)));
 }

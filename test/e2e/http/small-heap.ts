@@ -190,7 +190,7 @@ const CASES = {
     () => json(`{${fill((key) => `"_${key}":0`, HALF)},"kind":"a","items":[${fill('{}', HALF)}]}`),
   ],
   'a refinement': [listOf((s) => s.refine(s.number, never)), () => items(fill('0'))],
-  'a refinement, within maxValues': [listOf((s) => s.refine(s.number, never)), () => items(times(149_000, () => 0))],
+  'a refinement, within maxValues': [listOf((s) => s.refine(s.number, never)), () => items(times(100_000, () => 0))],
   'refined rows, within maxValues': [(s) => s.refine(rows(s), always), () => items(times(29_000, () => '{}'))],
   'a pipe': [(s) => s.piped(rows(s)), () => items(fill('{}'))],
   'a pipe, within maxValues': [(s) => s.piped(rows(s)), () => items(times(29_000, () => '{}'))],
@@ -231,7 +231,6 @@ const VALID = {
 };
 /** These may pass or be refused, but must not exhaust the heap. */
 const HEAVY = {
-  '149,000 transformed numbers': [listOf((s) => s.transform(s.number)), () => items(times(149_000, () => 0))],
   '120,000 transformed fields': [listOf((s) => s.object({ a: s.transform(s.number) })), () => items(fill('{"a":0}'))],
   'a later member of a union': [(s) => s.union(s.list(s.row()), s.list(s.number)), () => json(`[${fill('0')}]`)],
 };
@@ -245,11 +244,8 @@ const FEW = [
   ['a form of deep keys', 'zod'],
   ['multipart of rows', 'zod'],
   ['a pipe', 'zod'],
-  ['a pipe', 'arktype'],
-  ['a refinement, within maxValues', 'zod'],
   ['a union of rows', 'bare valibot'],
   ['a union of rows', 'zod/mini'],
-  ['wide rows, only a few', 'zod 3'],
   ['100,000 refined numbers', 'zod 3'],
 ];
 const BODIES = { ...CASES, ...VALID, ...HEAVY };

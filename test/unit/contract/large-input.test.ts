@@ -116,6 +116,7 @@ test.each([{ maxFields: '1000' }, { maxIssues: -1 }])('the limit %j throws', (li
 describe('the count of issues', () => {
   const ids = times(300, (at) => at);
   const toZero = (context) => void Object.assign(context, { value: 0 });
+  const lenient = (schema) => ({ '~standard': { ...schema['~standard'], validate: (value) => ({ value }) } });
   const tight = { maxIssues: 10 };
 
   test.each([
@@ -139,6 +140,14 @@ describe('the count of issues', () => {
     ],
     ['a loose record', z.array(z.looseRecord(z.enum(['a']), z.int())), ids.map((a) => ({ a, b: '' }))],
     ['a fallback around a pipe', toStandardJsonSchema(v.fallback(v.pipe(v.array(v.string()), v.nonEmpty()), [])), ids],
+    [
+      'a literal that may be missing',
+      z.array(z.record(z.enum(['a']), z.literal(['a', undefined]))),
+      ids.map(() => ({})),
+    ],
+    ['a format named binary', z.array(z.stringFormat('binary', /^[01]+$/)), ids.map(() => '01')],
+    ["a wrapper with zod's JSON Schema", lenient(z.array(z.string())), ids],
+    ['a frozen schema of valibot', Object.freeze(v.array(v.number())), ids],
     ['lists as objects', type({ 'a?': 'string' }).array(), ids.map(() => [])],
     ['a last item of another type', type(['...', 'number[]', 'string']).array(), ids.map((id) => [id, ''])],
   ])('rejects nothing valid: %s', async (_, body, value) => {
@@ -165,7 +174,6 @@ describe('where no JSON Schema tells', () => {
   test.each([
     ['a pipe', z.unknown().pipe(z.array(z.object({ a: z.string() })))],
     ['zod/mini', mini.array(mini.object({ a: mini.string() }))],
-    ['zod 3', z3.array(z3.object({ a: z3.string() }))],
     ['bare valibot', v.array(v.object({ a: v.string() }))],
   ])('the library stops early, and the response says so: %s', async (_, body) => {
     const { status, issues } = await (await limited({ body }, { maxIssues: 500 }).send('/it', json(rows))).json();
@@ -174,6 +182,16 @@ describe('where no JSON Schema tells', () => {
       [0, 'a'],
       expect.stringMatching(/maxIssues/),
     ]);
+  });
+
+  test.each([
+    ['zod 3', z3.array(z3.object({ a: z3.string() }))],
+    ["valibot's asynchronous list", v.arrayAsync(v.object({ a: v.string() }))],
+    ["valibot's checkItems", v.pipe(v.array(v.unknown()), v.checkItems(Boolean))],
+  ])('maxValues caps all values, and an object counts as five: %s', async (_, body) => {
+    const statusOf = async (maxValues) => (await limited({ body }, { maxValues }).send('/it', json(rows))).status;
+    expect(await statusOf(5000)).toBe(413);
+    expect(await statusOf(5001)).not.toBe(413);
   });
 
   test("maxValues caps what arktype's morph passes on", async () => {

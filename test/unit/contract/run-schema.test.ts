@@ -1,5 +1,6 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { z } from 'zod';
+import { z as z3 } from 'zod/v3';
 import { ORIGIN } from '../../support/app.ts';
 import { contractApp, JSON_TYPE, post } from '../../support/contract.ts';
 
@@ -42,9 +43,9 @@ describe.each([
   );
 });
 
-test("zod's refinements and transforms give what they did, and only a schema that has one waits", async () => {
+test("zod's refinements and transforms give what they did, and wait only if they are asynchronous", async () => {
   const text = z.string().refine((value) => value !== 'bad');
-  const { app } = contractApp({ query: z.object({ a: z.string().trim().min(2) }) });
+  const { app } = contractApp({ query: z.object({ a: text.transform((value) => value.length) }) });
   expect(app.fetch(new Request(`${ORIGIN}/it?a=good`))).toBeInstanceOf(Response);
 
   const query = z.object({ a: text.transform(async (value) => value.length) });
@@ -52,6 +53,35 @@ test("zod's refinements and transforms give what they did, and only a schema tha
   expect([await arrival('query', '/it?a=good'), await arrival('query', '/it?a=bad')]).toEqual([{ a: 4 }, 422]);
   expect(await query.parseAsync({ a: 'good' })).toEqual({ a: 4 });
   expect(() => query.shape.a.parse('good')).toThrow(/parseAsync/);
+});
+
+test("reply gives a response at once, or throws at once, if zod's refinements and transforms don't wait", async () => {
+  const check = vi.fn((id) => id > 0n);
+  const responses = { 200: z.object({ id: z.bigint().refine(check, 'Too low').transform(String) }) };
+  function handler({ reply }) {
+    expect(() => reply(200, { id: 0n })).toThrow(/id: Too low/);
+    const response = reply(200, { id: 1n });
+    response.headers.set('x-checks', `${check.mock.calls.length}`);
+    return response;
+  }
+  const response = await contractApp({ responses }, { handler, onError }).send('/it');
+  expect([await response.text(), response.headers.get('x-checks')]).toEqual(['{"id":"1"}', '2']);
+});
+
+test.each([
+  ['zod', z],
+  ['zod 3', z3],
+])('overlapping requests get their own results and errors from a frozen schema of %s', async (_, zod) => {
+  const waiting = {};
+  const check = (text) => new Promise((resolve, reject) => Object.assign(waiting, { [text]: { resolve, reject } }));
+  const query = zod.object({ a: Object.freeze(zod.string().refine(check)) });
+  const { send } = contractApp({ query }, { onError });
+  const responses = ['down', 'bad', 'good'].map((a) => send(`/it?a=${a}`));
+  await vi.waitFor(() => expect(Object.keys(waiting)).toHaveLength(3));
+  waiting.down.reject(new Error('down'));
+  waiting.good.resolve(true);
+  waiting.bad.resolve(false);
+  expect((await Promise.all(responses)).map(({ status }) => status)).toEqual([500, 422, 204]);
 });
 
 test('a schema that a function makes anew at each level is run', async () => {
