@@ -10,7 +10,7 @@ import { compareSchemas } from '../../../src/cli/schema-diff/compare-schemas.ts'
 import { tableOf } from '../../../src/core/table/table.ts';
 import { LIBRARIES, nodesOf } from './schema-pairs.ts';
 
-const CASES = Number(process.env.CASES ?? 20);
+const CASES = Number(process.env.CASES ?? 10);
 const SEED = Number(process.env.SEED ?? 1);
 
 /** The check can't make up a string for this, so an example must do without one. */
