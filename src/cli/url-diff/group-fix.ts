@@ -4,6 +4,7 @@
  *   was: ['/notes'], was: ['/notes/:id'], was: ['/notes/:id/edit']   →   was: '/notes'
  */
 
+import { escapeRegExp } from '../../core/pattern/regexp.js';
 import { isGroup } from '../../core/route/inherit.js';
 import type { Route } from '../../core/route/route.js';
 import { readPrefix, type Scope } from '../../core/route/route-text.js';
@@ -31,7 +32,8 @@ export function withGroupFixes(breaks: Break[], lock: Lock, table: Table): Break
   );
   const patternsOf = (byName: Map<string, Route[]>, { name }: Route) => (byName.get(name) ?? []).map(patternOf);
 
-  function fixFor(group: string, prefix: string): GroupFix | undefined {
+  /** The fix for one group. `prefix` is its whole prefix, and `outer` that of the groups around it. */
+  function fixFor(group: string, prefix: string, outer: string): GroupFix | undefined {
     const routes = [...table.byName.values()].filter(({ name }) => isWithin(name, group));
     const known = routes.filter(({ name }) => lockedPatterns.has(name));
     if (known.length < 2 || !known.every(({ name }) => fixedByWas.has(name))) return undefined;
@@ -63,12 +65,12 @@ export function withGroupFixes(breaks: Break[], lock: Lock, table: Table): Break
       table.all.some(
         (other) => !isWithin(other.name, group) && was.some((old) => patternOf(other) === old + restOf(route, prefix)),
       );
-    const written = was.flatMap((old) => withoutBase(old, table.base) ?? []);
+    const written = was.flatMap((old) => relativeTranslation(old, outer, table) ?? withoutBase(old, table.base) ?? []);
     const added = routes.filter(({ name }) => !lockedPatterns.has(name));
     if (lost.length === 0 || written.length < was.length || !known.every(isCovered) || added.some(isBlocked))
       return undefined;
-    const list = written.map((old) => literal(old.replace(/(?<=.)\/$/, ''))).join(', ');
-    return { group, line: `was: ${was.length > 1 ? `[${list}]` : list}` };
+    const list = [...new Set(written)].map((old) => literal(old.replace(/(?<=.)\/$/, '')));
+    return { group, line: `was: ${list.length > 1 ? `[${list.join(', ')}]` : list[0]}` };
   }
 
   function fixesIn(entries: RouteTable, namePrefix: string, outer: Scope): GroupFix[] {
@@ -76,7 +78,7 @@ export function withGroupFixes(breaks: Break[], lock: Lock, table: Table): Break
       if (!isGroup(entry)) return [];
       const name = namePrefix + key;
       const scope = readPrefix(entry.prefix, outer, name);
-      return fixFor(name, writeRouteText({ ...scope, methods: '' })) ?? fixesIn(entry.table, `${name}.`, scope);
+      return fixFor(name, textOf(scope), textOf(outer)) ?? fixesIn(entry.table, `${name}.`, scope);
     });
   }
 
@@ -85,6 +87,18 @@ export function withGroupFixes(breaks: Break[], lock: Lock, table: Table): Break
     const groupMend = table.byName.has(each.route) && fixes.find(({ group }) => isWithin(each.route, group));
     return groupMend ? { ...each, groupMend } : each;
   });
+}
+
+function textOf(scope: Scope): string {
+  return writeRouteText({ ...scope, methods: '' });
+}
+
+/** An old prefix that held for only some locales, as it is written under the outer groups: `/:lang(de)/alt` is `./alt`. */
+function relativeTranslation(old: string, outer: string, { localeParam }: Table): string | undefined {
+  if (!localeParam || old.startsWith(outer)) return undefined;
+  const locales = new RegExp(`:${escapeRegExp(localeParam)}\\([^()]*\\)\\??`);
+  const [whole, start] = [old.replace(locales, ':'), outer.replace(locales, ':')];
+  return whole.startsWith(`${start}/`) ? `.${whole.slice(start.length)}` : undefined;
 }
 
 /** What a route adds to its group's prefix. */

@@ -12,7 +12,10 @@ const MAX_SHOWN_FOR_OPTION = 3;
 
 /** Breaks as lines. Those that one line fixes are shown together. `broken` has the names of all broken routes. */
 export function formatBreaks(breaks: Break[], broken: ReadonlySet<string>): string[] {
-  return [...groupBy(breaks, sharedFixOf)].flatMap(([sharedFix, alike]) => {
+  // A moved translation takes along the half-translated paths, which nobody wrote. The fix for the move covers them too.
+  const moved = new Set(breaks.filter(({ kind }) => kind === 'path-changed').map(({ route }) => route));
+  const distinct = breaks.filter(({ kind, route }) => kind !== 'old-path-gone' || !moved.has(route));
+  return [...groupBy(distinct, sharedFixOf)].flatMap(([sharedFix, alike]) => {
     if (!sharedFix) {
       return alike.flatMap((each) => [...formatProblem(each), ...formatFix(each), acceptLine([each.route], []), '']);
     }

@@ -108,8 +108,10 @@ test("a group's changed translation has one fix, which works", () => {
   const before = desk();
   const tickets = { translations: { de: '/faelle' } };
   const after = desk({ tickets });
-  const lines = withGroupFixes(check(before, after).breaks, lockOf(before), after).map((each) => each.groupMend?.line);
-  expect(lines).toEqual(Array(4).fill(`was: '${GERMAN}/anfragen'`));
+  const breaks = withGroupFixes(check(before, after).breaks, lockOf(before), after);
+  const lines = breaks.map((each) => each.groupMend?.line);
+  expect(lines).toEqual(Array(4).fill("was: './anfragen'"));
+  expect(formatBreaks(breaks, new Set()).filter((line) => line.startsWith('broken'))).toHaveLength(3);
   expect(check(before, desk({ tickets: { ...tickets, ...keysIn(lines[0]) } })).breaks).toEqual([]);
 });
 
