@@ -5,7 +5,7 @@
  *   "" · "posts" · id
  */
 
-import { SLOT, type Variant, variantsOf } from '../../core/match/variants.js';
+import { namesOf, SLOT, type Variant, variantsOf } from '../../core/match/variants.js';
 import { isOptional, isRepeated, type Part } from '../../core/pattern/part.js';
 import { avoids, escapeRegExp, looksAround, valueRegExp, wordsOf } from '../../core/pattern/regexp.js';
 import type { Route } from '../../core/route/route.js';
@@ -33,7 +33,9 @@ export function segmentedPathsOf(route: Route): SegmentedPath[] {
   return choicesOf(route.path).map((parts) => ({ route, variant: undefined, segments: leadingSegments(parts) }));
 }
 
-function variantSegments({ route, shape, names = route.paramNames }: Variant): Segment[] {
+function variantSegments(variant: Variant): Segment[] {
+  const { route, shape } = variant;
+  const names = namesOf(variant);
   const params = route.path.filter((part) => names.includes(part.name));
   const hasTail = params.some((part) => part.kind === 'wildcard' || isRepeated(part));
   return split(shape.slice(shape.indexOf('/')), params, hasTail);

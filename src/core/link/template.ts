@@ -6,7 +6,7 @@
 
 import type { RouteIndex } from '../match/route-index.js';
 import { childPast, expand, type TreeNode } from '../match/tree.js';
-import { SLOT, slotAt, type Variant, variantsOf } from '../match/variants.js';
+import { namesOf, SLOT, slotAt, type Variant, variantsOf } from '../match/variants.js';
 import { isNormalized } from '../pattern/normalize-path.js';
 import { isOptional } from '../pattern/part.js';
 import { valueRegExp } from '../pattern/regexp.js';
@@ -72,7 +72,8 @@ function createTemplates(route: Route, index: RouteIndex): Template[] {
 }
 
 function createTemplate(variant: Variant, index: RouteIndex): Template | undefined {
-  const { route, shape, slots = [], names = route.paramNames } = variant;
+  const { route, shape, slots } = variant;
+  const names = namesOf(variant);
   if (slots.some(({ kind }) => kind === 'tail')) return undefined;
   if (shape.startsWith('//') || !isNormalized(shape.replaceAll(SLOT, '-'))) return undefined;
 

@@ -7,7 +7,7 @@ import { isNormalized } from '../pattern/normalize-path.js';
 import { USUAL_METHODS } from '../route/methods.js';
 import type { Route } from '../route/route.js';
 import type { Ending, TreeNode } from './tree.js';
-import { SLOT } from './variants.js';
+import { namesOf, SLOT } from './variants.js';
 
 /** The ending for a method at a node. There is none if only `resolve` can decide. */
 export function endingAt(node: TreeNode, method: string): Ending | undefined {
@@ -18,7 +18,8 @@ export function endingAt(node: TreeNode, method: string): Ending | undefined {
 function addEnding(node: TreeNode, method: string): Ending | undefined {
   const variant = node.variantFor(method);
   if (!variant || variant.route.movedTo || !hasNormalizedText(variant.route, variant.shape)) return undefined;
-  const { route: pattern, names = pattern.paramNames } = variant;
+  const pattern = variant.route;
+  const names = namesOf(variant);
   const hasParamRules = pattern.pathLikeParams.length > 0 || pattern.defaults !== undefined;
   const ending = { method, pattern, route: pattern.translationOf ?? pattern, names, hasParamRules, next: node.endings };
   // A client can make up any number of methods, which a route for any method takes.

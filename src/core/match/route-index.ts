@@ -1,9 +1,10 @@
 import { isOptional, type Part } from '../pattern/part.js';
 import { accepts } from '../pattern/regexp.js';
 import { duplicateError, type Route } from '../route/route.js';
+import { ANY_REST } from '../route/simple-path.js';
 import { createIrregularTree } from './irregular.js';
 import { createTree, type TreeNode } from './tree.js';
-import { SLOT, type Variant, variantsOf } from './variants.js';
+import { SLOT, simpleShape, type Variant, variantsOf } from './variants.js';
 
 /** What a search needs of a table. */
 export interface RouteIndex {
@@ -43,6 +44,12 @@ export function createIndex(routes: readonly Route[]): RouteIndex {
 
 /** A route's pattern without the names of its params. For a simple route, that is its shape too: `/posts/?/edit`. */
 function signatureOf(route: Route): string {
+  if (!route.prefixed) return signatureOfParts(route);
+  const { prefix, rest } = route.prefixed;
+  return signatureOfParts(prefix).slice(0, -ANY_REST.length) + simpleShape(rest);
+}
+
+function signatureOfParts(route: Pick<Route, 'host' | 'path'>): string {
   const path = route.path.map(partSignature).join('');
   return route.host ? `${route.host.map(partSignature).join('')} ${path}` : path;
 }
@@ -65,7 +72,7 @@ function rejectDuplicate(route: Route, signature: string, bySignature: Map<strin
 
 /** Whether a regular route may match a path that ends in a slash. It errs towards `true`. The root doesn't count, since no path lacks that slash. */
 function mayEndInSlash(route: Route): boolean {
-  if (route.isSimple || route.text.path === '/') return false;
+  if (route.isSimple || route.prefixed || route.text.path === '/') return false;
   for (const part of route.path.toReversed()) {
     const mayBeEmpty = part.kind === 'wildcard' || (part.kind === 'constrained' && accepts(part, ''));
     if (mayBeEmpty || (part.kind === 'text' ? part.prefix : part.suffix).endsWith('/')) return true;

@@ -22,7 +22,7 @@ import { type DetailedMatch, type Match, matchRoute } from './match.js';
 import { sortMatches } from './ranking.js';
 import type { RouteIndex } from './route-index.js';
 import { type Edge, expand, type PieceEdge, type TreeNode } from './tree.js';
-import type { PieceSlot, TailSlot } from './variants.js';
+import { namesOf, type PieceSlot, type TailSlot } from './variants.js';
 
 /** The route that wins an address with a method. Without a method, any route will do. */
 export function findMatch(index: RouteIndex, address: Address, method: string | undefined): Match | undefined {
@@ -145,10 +145,7 @@ export class Search {
   /** The match of a path that ends at a node. `#takeValue` fills in its values. */
   #matchAt(node: TreeNode): Match | undefined {
     const variant = node.variantFor(this.#method);
-    if (variant) {
-      const { route, names = route.paramNames } = variant;
-      return { route, names, values: new Array(node.slotCount) };
-    }
+    if (variant) return { route: variant.route, names: namesOf(variant), values: new Array(node.slotCount) };
     if (node.variants) this.sawOtherMethod = true;
     return undefined;
   }

@@ -17,6 +17,7 @@
 import { type Delimiter, isOptional, isRepeated, type Part } from '../pattern/part.js';
 import { avoids, looksAround } from '../pattern/regexp.js';
 import type { Route } from '../route/route.js';
+import { ANY_REST, type Prefix } from '../route/simple-path.js';
 import { matchPattern } from './match-pattern.js';
 
 /** Stands for a value in a shape. No normalized text has this character. */
@@ -51,37 +52,74 @@ export interface Variant {
   readonly route: Route;
   /** The host, if the route has one, and then the path. */
   readonly shape: string;
-  /** One for each `?`. A simple route needs neither this nor `names`: its slots are whole segments, and its names are its `paramNames`. */
-  readonly slots?: readonly Slot[];
-  readonly names?: readonly string[];
-  readonly leavesOutPart?: boolean;
+  /** One for each `?`, from the first on. Those that it leaves out at the end are whole segments. */
+  readonly slots: readonly Slot[];
+  /** The optional parts that this variant does without. */
+  readonly absent: readonly Part[];
+  /** Kept by `namesOf`. */
+  names: readonly string[] | undefined;
+}
+
+/** The names of a variant's params, one for each `?`. */
+export function namesOf(variant: Variant): readonly string[] {
+  const { route, absent } = variant;
+  if (absent.length === 0) return route.paramNames;
+  variant.names ??= route.paramNames.filter((name) => !absent.some((part) => part.name === name));
+  return variant.names;
 }
 
 export function slotAt({ slots }: Variant, position: number): Slot {
-  return slots?.[position] ?? WHOLE_SEGMENT;
+  return slots[position] ?? WHOLE_SEGMENT;
 }
+
+const NONE: never[] = [];
 
 /** The variants of a route, or `undefined` if it is irregular. */
 export function variantsOf(route: Route): Variant[] | undefined {
-  if (route.isSimple) return [{ route, shape: route.text.path.replace(/:\w+/g, SLOT) }];
-  const choices = unfold(route.path);
-  if (!choices || route.host?.some(isOptional)) return undefined;
-  const host = route.host ? shapeOf(route.host, '.') : NO_HOST;
-  const variants: Variant[] = [];
+  const { isSimple, prefixed } = route;
+  if (isSimple) return [plainVariant(route, simpleShape(route.text.path))];
+  const rest = prefixed ? simpleShape(prefixed.rest) : '';
+  const shapes = prefixed ? shapesOfPrefix(prefixed.prefix) : shapesOf(route);
+  return shapes?.map(({ shape, slots, absent }) => ({ route, shape: shape + rest, slots, absent, names: undefined }));
+}
+
+/** A variant that leaves nothing out, and whose slots are all whole segments. */
+export function plainVariant(route: Route, shape: string): Variant {
+  return { route, shape, slots: NONE, absent: NONE, names: undefined };
+}
+
+/** `/posts/:id/edit` → `/posts/?/edit` */
+export function simpleShape(path: string): string {
+  return path.replace(/:\w+/g, SLOT);
+}
+
+/** What a variant takes from its route's pattern. */
+type Shape = Pick<Variant, 'shape' | 'slots' | 'absent'>;
+
+const shapesByPrefix = new WeakMap<Prefix, Shape[] | undefined>();
+
+function shapesOfPrefix(prefix: Prefix): Shape[] | undefined {
+  if (!shapesByPrefix.has(prefix)) {
+    const withoutRest = (each: Shape): Shape => ({ ...each, shape: each.shape.slice(0, -ANY_REST.length) });
+    shapesByPrefix.set(prefix, shapesOf(prefix)?.map(withoutRest));
+  }
+  return shapesByPrefix.get(prefix);
+}
+
+function shapesOf(pattern: Pick<Route, 'host' | 'path'>): Shape[] | undefined {
+  const choices = unfold(pattern.path);
+  if (!choices || pattern.host?.some(isOptional)) return undefined;
+  const host = pattern.host ? shapeOf(pattern.host, '.') : NO_HOST;
+  const shapes: Shape[] = [];
   for (const parts of choices) {
     // With nothing left, the pattern matches the root, unless it does so anyway with its parts.
-    if (parts.length === 0 && matchPattern(route.path, '/', '/')) continue;
+    if (parts.length === 0 && matchPattern(pattern.path, '/', '/')) continue;
     const path = parts.length === 0 ? ROOT : shapeOf(parts, '/');
     if (!host || !path?.shape.startsWith('/')) return undefined;
-    variants.push({
-      route,
-      shape: host.shape + path.shape,
-      slots: host.slots.concat(path.slots),
-      names: host.names.concat(path.names),
-      leavesOutPart: parts.length < route.path.length,
-    });
+    const absent = parts === pattern.path ? NONE : pattern.path.filter((part) => !parts.includes(part));
+    shapes.push({ shape: host.shape + path.shape, slots: host.slots.concat(path.slots), absent });
   }
-  return variants;
+  return shapes;
 }
 
 /**
@@ -118,11 +156,10 @@ function isTail(part: Part): boolean {
 interface ShapedText {
   shape: string;
   slots: Slot[];
-  names: string[];
 }
 
-const NO_HOST: ShapedText = { shape: '', slots: [], names: [] };
-const ROOT: ShapedText = { shape: '/', slots: [], names: [] };
+const NO_HOST: ShapedText = { shape: '', slots: [] };
+const ROOT: ShapedText = { shape: '/', slots: [] };
 
 /** The shape and slots of parts that are all present, or `undefined` if a value could end in several places. */
 function shapeOf(parts: readonly Part[], delimiter: Delimiter): ShapedText | undefined {
@@ -134,14 +171,13 @@ function shapeOf(parts: readonly Part[], delimiter: Delimiter): ShapedText | und
     if (part.kind !== 'text') params.push(part);
   }
 
-  const shaped: ShapedText = { shape, slots: [], names: [] };
+  const shaped: ShapedText = { shape, slots: [] };
   let at = -1;
   for (const param of params) {
     at = shape.indexOf(SLOT, at + 1);
     const slot = slotFor(param, { shape, at, delimiter, params });
     if (!slot) return undefined;
     shaped.slots.push(slot);
-    shaped.names.push(param.name);
   }
   return shaped;
 }

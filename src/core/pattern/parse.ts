@@ -7,12 +7,12 @@
  *   segment       /         id       [^\/]+?
  *   segment       .         format   [^\/]+?    ?
  *
- * `param-types.ts` finds the same params for the type checker, so a change of syntax is made in both. `route/route.ts`
+ * `param-types.ts` finds the same params for the type checker, so a change of syntax is made in both. `route/simple-path.ts`
  * puts off parsing for paths of only text and `/:name` segments, so their meaning must stay as it is.
  */
 
 import { readConstraint } from './constraint.js';
-import { intern } from './memoized.js';
+import { intern, memoized } from './memoized.js';
 import { isNormalized, normalizePath } from './normalize-path.js';
 import { type Delimiter, type Part, type PartKind, SEGMENT_SOURCES } from './part.js';
 
@@ -21,9 +21,12 @@ const MAX_PARTS = 128;
 
 /** Fixed text. It stops before a slash that leads into a param, since that slash is the param's prefix. */
 const FIXED_TEXT = /(?:[^\\/:*?+({}]|\/(?![:(*])|\\.)*/sy;
-const NAME = /:[$_\p{IDS}][$\p{IDC}]*/uy;
-const KEBAB_NAME = /(?<=\/):[$_\p{IDS}][$\p{IDC}]*(?:-[$\p{IDC}]+)+/uy;
-/** A name that is sure to be read whole without Unicode's tables, which take a new isolate milliseconds to load. */
+/** These are text, since an engine loads Unicode's tables as soon as it parses such a regex. That takes milliseconds. */
+const NAME = String.raw`:[$_\p{IDS}][$\p{IDC}]*`;
+const MORE_WORDS = String.raw`(?:-[$\p{IDC}]+)+`;
+const KEBAB_NAME = `(?<=/)${NAME}${MORE_WORDS}`;
+const unicodeToken = /* @__PURE__ */ memoized((source) => new RegExp(source, 'uy'));
+/** A name that is sure to be read whole without those tables. */
 const ASCII_NAME = /:[A-Za-z_]\w*(?=[/(){}.?+*]|-:|$)/y;
 /** What may follow a param that is all of its segment: `}`, a modifier, and then the end, `/`, `{/` or `{.`. */
 const SEGMENT_END = /\}?[?+*]?(?:$|\/|\{[/.])/y;
@@ -34,6 +37,11 @@ const SEGMENT_END = /\}?[?+*]?(?:$|\/|\{[/.])/y;
  */
 export function parsePattern(input: string, delimiter: Delimiter, hostParts: readonly Part[] = []): Part[] {
   return new Parser(input, delimiter, hostParts).parse();
+}
+
+/** Whether a param that is all of its segment may have this name, such as `id` or `post-id`. */
+export function isParamName(name: string): boolean {
+  return /^[A-Za-z_]\w*$/.test(name) || new RegExp(`^${NAME}(?:${MORE_WORDS})?$`, 'u').test(`:${name}`);
 }
 
 class Parser {
@@ -165,12 +173,13 @@ class Parser {
 
   /** A param's name. It may hold hyphens, as `:widget-id` does, where its param is all of a segment. */
   #takeName(): string {
-    return (this.#take(ASCII_NAME) || this.#take(this.#isAtKebabName() ? KEBAB_NAME : NAME)).slice(1);
+    if (this.#input[this.#at] !== ':') return '';
+    return (this.#take(ASCII_NAME) || this.#take(unicodeToken(this.#isAtKebabName() ? KEBAB_NAME : NAME))).slice(1);
   }
 
   #isAtKebabName(): boolean {
     const start = this.#at;
-    const hasHyphens = this.#input[start] === ':' && this.#take(KEBAB_NAME) !== '';
+    const hasHyphens = this.#take(unicodeToken(KEBAB_NAME)) !== '';
     this.#takeParentheses();
     SEGMENT_END.lastIndex = this.#at;
     this.#at = start;

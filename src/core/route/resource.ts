@@ -3,6 +3,7 @@ import { didYouMean } from '../errors/did-you-mean.js';
 import { isPlainObject } from '../errors/is-plain-object.js';
 import { checkKeys } from '../errors/options.js';
 import { RouteError } from '../errors/route-error.js';
+import { isParamName } from '../pattern/parse.js';
 import { escapeRegExp } from '../pattern/regexp.js';
 import { GROUP_KEYS, type GroupOptions, type Inheriting, inherit, isGroup, otherPrefixes } from './inherit.js';
 import type { MethodsOf, Override, PathOf, Simplify } from './path-types.js';
@@ -90,8 +91,7 @@ export function resource<const Path extends string, const Options extends Resour
   const owner = `Resource "${path}"`;
   checkKeys(owner, options, OPTIONS, 'bad-pattern');
   const { param = 'id', formats = [], nested = {} }: ResourceOptions = options ?? {};
-  if (!PARAM_NAME.test(param))
-    throw invalid(owner, `\`param\` must be a name, such as 'post', not ${showValue(param)}.`);
+  if (!isParamName(param)) throw invalid(owner, `\`param\` must be a name, such as 'post', not ${showValue(param)}.`);
   if (!Array.isArray(formats) || !formats.every((format) => EXTENSION.test(format))) {
     throw invalid(
       owner,
@@ -116,7 +116,6 @@ export function resource<const Path extends string, const Options extends Resour
 }
 
 const OPTIONS = ['only', 'except', 'param', 'formats', 'nested', 'actions', ...GROUP_KEYS];
-const PARAM_NAME = /^[$_\p{IDS}][$\p{IDC}]*(?:-[$\p{IDC}]+)*$/u;
 const EXTENSION = /^\w+(?:[.+-]\w+)*$/;
 
 type TableEntry = RouteTable[string];

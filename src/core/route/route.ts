@@ -1,19 +1,11 @@
 import { RouteError, type RouteErrorCode } from '../errors/route-error.js';
-import { intern } from '../pattern/memoized.js';
-import { hostnameOf } from '../pattern/normalize-host.js';
 import { parsePattern } from '../pattern/parse.js';
 import { isOptional, isRepeated, type Part } from '../pattern/part.js';
 import { avoids } from '../pattern/regexp.js';
 import type { RouteText, Scope } from './route-text.js';
+import { isSimplePath, namesInSimplePath, type Prefix, paramsIn, parseHost, splitPrefix } from './simple-path.js';
 import type { RouteDefinition, RouteInfo } from './table-types.js';
 import { writeRouteText } from './write-route-text.js';
-
-/**
- * Segments that are normalized text or one plain param, such as `/posts/:id/edit`. The parser is sure to accept these: 64
- * segments stay within its limit on parts, and a name that starts with a letter is not `__proto__`.
- */
-const SIMPLE_SEGMENTS = /^(?:\/(?:[\w~-][\w.~-]*|:[A-Za-z]\w*)){1,64}$/;
-const NAME_USED_TWICE = /(:\w+)\/.*\1\b/;
 
 const NO_PARTS: readonly Part[] = [];
 
@@ -38,8 +30,10 @@ export class Route {
   readonly text: RouteText;
   readonly definition: Partial<RouteDefinition>;
   readonly host: readonly Part[] | undefined;
-  /** Whether it has only fixed text and whole-segment params. Such a path can't be wrong, so it is parsed on demand. */
+  /** Whether it has no host, and only fixed text and whole-segment params. See `simple-path.ts`. */
   readonly isSimple: boolean;
+  /** If it is simple but for a prefix, those two. */
+  readonly prefixed: { readonly prefix: Prefix; readonly rest: string } | undefined;
   /** For an old path, the route that has moved from it. */
   movedTo: Route | undefined;
   /** Whether it is an old path that no `was` asks for: one that a translation has replaced. */
@@ -69,37 +63,42 @@ export class Route {
     this.methods = methods;
     this.text = text;
     this.definition = definition;
-    this.isSimple = !text.host && SIMPLE_SEGMENTS.test(text.path) && !NAME_USED_TWICE.test(text.path);
+    this.isSimple = !text.host && isSimplePath(text.path);
+    if (this.isSimple) return;
+    this.prefixed = splitPrefix(text);
     try {
-      this.host = text.host ? parseHost(text.host) : undefined;
-      this.#path = this.isSimple ? undefined : parsePattern(text.path, '/', this.host);
+      this.host = this.prefixed ? this.prefixed.prefix.host : parseHost(text.host);
+      this.#path = this.prefixed ? undefined : parsePattern(text.path, '/', this.host);
     } catch (error) {
       throw routeError('bad-pattern', this, (error as Error).message);
     }
   }
 
   get path(): readonly Part[] {
-    this.#path ??= parsePattern(this.text.path, '/');
+    this.#path ??= parsePattern(this.text.path, '/', this.host);
     return this.#path;
   }
 
   /** The parts that are params: the host's, and then the path's. */
   get params(): readonly Part[] {
-    this.#params ??= [...(this.host ?? []), ...this.path].filter((part) => part.name);
+    this.#params ??= paramsIn(this.host, this.path);
     return this.#params;
   }
 
   get paramNames(): readonly string[] {
-    // Without parsing where it can, since the parts of a thousand routes would take half as much heap again.
-    this.#paramNames ??= this.isSimple
-      ? (this.text.path.match(/(?<=:)\w+/g) ?? []).map(intern)
-      : this.params.map((part) => part.name);
+    this.#paramNames ??= this.#findParamNames();
     return this.#paramNames;
+  }
+
+  #findParamNames(): string[] {
+    if (this.isSimple) return namesInSimplePath(this.text.path);
+    const names = (this.prefixed?.prefix ?? this).params.map((part) => part.name);
+    return this.prefixed ? names.concat(namesInSimplePath(this.prefixed.rest)) : names;
   }
 
   /** The params whose values might be paths with a `..` in them. */
   get pathLikeParams(): readonly Part[] {
-    this.#pathLikeParams ??= this.isSimple ? NO_PARTS : this.params.filter(isPathLike);
+    this.#pathLikeParams ??= this.isSimple ? NO_PARTS : (this.prefixed?.prefix ?? this).params.filter(isPathLike);
     return this.#pathLikeParams;
   }
 }
@@ -137,13 +136,6 @@ export function withRootedPath(text: RouteText): RouteText {
 
 function isPathLike(part: Part): boolean {
   return isRepeated(part) || (part.kind !== 'segment' && !avoids(part.source, '.'));
-}
-
-/** A literal host is written as a request's will be, so that `127.1` is `127.0.0.1`. */
-function parseHost(text: string): Part[] {
-  const literal = /^[\w.-]+$/.test(text) ? hostnameOf(`http://${text}`) : '';
-  // `example.com.` is `example.com`.
-  return parsePattern(literal || text.replace(/\b\.$/, ''), '.');
 }
 
 /** A route as messages quote it: `"widget" (GET /widgets/:id)`. */

@@ -60,8 +60,9 @@ export function defineRoutes<
     );
   }
   checkKeys('defineRoutes', options, ['base', 'carry', 'defaults', 'localeParam', 'hostAliases', ...SETTING_KEYS]);
-  const base = `${options?.base ?? ''}`.replace(/\/$/, '');
-  if (!/^(?:\/[^/:*?+(){}\\#]+)*$/.test(base)) {
+  const given = `${options?.base ?? ''}`;
+  const base = given.endsWith('/') ? given.slice(0, -1) : given;
+  if (base && !/^(?:\/[^/:*?+(){}\\#]+)*$/.test(base)) {
     throw new RouteError(
       'bad-pattern',
       `defineRoutes: the base ${showValue(base)} is not a plain path. Pass one such as '/myapp'; for params, use a group.`,
