@@ -17,8 +17,13 @@ export function onlyFlags(routes: string[], broken: Iterable<string>): string {
   const own = new Set(routes);
   const groupsOfOthers = new Set([...broken].filter((name) => !own.has(name)).flatMap(groupsOf));
   const memberships = groupBy([...own].flatMap(groupsOf), (group) => group);
-  const standsForSeveral = (group: string) => !groupsOfOthers.has(group) && (memberships.get(group)?.length ?? 0) > 1;
-  const names = [...new Set([...own].map((name) => groupsOf(name).find(standsForSeveral) ?? name))];
+  const countIn = (group: string) => memberships.get(group)?.length ?? 0;
+  // Of the groups that hold the most of them, the innermost takes the fewest other routes along.
+  const nameFor = (route: string) => {
+    const groups = groupsOf(route).filter((group) => !groupsOfOthers.has(group) && countIn(group) > 1);
+    return groups.findLast((group) => countIn(group) === countIn(groups[0] ?? '')) ?? route;
+  };
+  const names = [...new Set([...own].map(nameFor))];
 
   const flags = names.slice(0, MAX_NAMES).map(onlyFlag).join(' ');
   const more = counted(names.length - MAX_NAMES, 'more name');

@@ -72,7 +72,8 @@ test('an unknown name gets a suggestion', () => {
 
 test.each([
   [['a.b'], [], '--only a.b'],
-  [['a.b.c', 'a.b.d', 'e'], [], '--only a --only e'],
+  [['a.b.c', 'a.b.d', 'e'], [], '--only a.b --only e'],
+  [['a.b.c', 'a.b.d', 'a.e'], [], '--only a'],
   [['a.b.c', 'a.b.d'], ['a.b.c', 'a.e'], '--only a.b'],
   [["it's", '-x', '$a'], [], `--only='it'\\''s' --only='-x' --only='$a'`],
   [[...'abcdefg'], [], '--only a --only b --only c --only d --only e (and 2 more names; check --json lists them)'],
