@@ -124,3 +124,16 @@ describe('routeUrl', () => {
     expect(based.routeUrl('list', [], { origin: 'http://a.example' })).toBe('http://a.example/myapp/list');
   });
 });
+
+test('a link never gives a value to a param that it left out', () => {
+  // `/docs` is taken, and `/docs/index` would arrive with the page `index`.
+  const routes = defineRoutes({ start: 'GET /docs', page: 'GET /docs/:page?{/index}?' });
+  expect(routes.findRoute('/docs/index').params).toEqual({ page: 'index' });
+  expectRouteError(() => routes.routePath('page'), 'shadowed', /"start"/);
+});
+
+test('a query nests as deep as the validator reads, and no deeper', () => {
+  const nested = (depth) => (depth === 0 ? 1 : { a: nested(depth - 1) });
+  expect(decodeURIComponent(encodeQuery({ q: nested(32) }))).toBe(`q${'[a]'.repeat(32)}=1`);
+  expectRouteError(() => encodeQuery({ q: nested(33) }), 'bad-param', /more than 32 deep/);
+});

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { contextOf, echoApp, expectRouteError } from '../../../support/app.ts';
+import { createRouter, defineRoutes } from 'waymark';
+import { contextOf, echo, echoApp, expectRouteError } from '../../../support/app.ts';
 
 const table = {
   home: 'GET /',
@@ -33,6 +34,8 @@ describe('hostAliases', () => {
 
   test('stand for whole labels only', async () => {
     expect((await send('http://acme.notlocalhost/dash')).status).toBe(404);
+    const lookalike = echoApp({ other: 'GET //notexample.com/' }, { hostAliases });
+    expect((await lookalike('http://notlocalhost/')).status).toBe(404);
   });
 
   test.each([
@@ -83,4 +86,15 @@ test.each(['OPTIONS /*', 'OPTIONS /:path*'])('%s does not make every path exist'
     ),
   );
   expect(statuses).toEqual([404, 308, 405, 405, 200]);
+});
+
+test('a Host header that could shift the path is a 400, each time that it is sent', async () => {
+  const router = createRouter(defineRoutes({ admin: 'GET /admin' }), { admin: echo });
+  // Not every runtime lets a Request have this header.
+  const sendWith = (host) =>
+    router.fetch({ method: 'GET', url: 'http://a.test/admin', headers: new Headers({ host }) });
+  const statuses = [];
+  for (const host of ['a.test', 'a.test/admin?', 'a.test/admin?', 'a.test'])
+    statuses.push((await sendWith(host)).status);
+  expect(statuses).toEqual([200, 400, 400, 200]);
 });

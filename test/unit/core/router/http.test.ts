@@ -122,3 +122,9 @@ test("the context's url has the path that was routed, so middleware that reads i
   const c = await contextOf('http://Admin.example:8787/%61dmin/caf%c3%a9?q=%61');
   expect(c.url.href).toBe('http://admin.example:8787/admin/caf%C3%A9?q=%61');
 });
+
+test('a route for OPTIONS alone hides no 405, even if it is the more specific', async () => {
+  const send = echoApp({ preflight: 'OPTIONS /items/:id(\\d+)', show: 'GET /items/:id' });
+  const response = await send('/items/7', { method: 'POST' });
+  expect([response.status, response.headers.get('allow')]).toEqual([405, 'GET, HEAD, OPTIONS']);
+});

@@ -261,6 +261,7 @@ test.each([
   [translated({ fr: '/b/:id' }), options, /"fr", which is not one of en, de, nl/],
   [translated({ de: '/b/:slug' }), options, /must have the same params/],
   [translated({ de: '/b' }), options, /must have the same params/],
+  [translated({ de: '/b/:id?' }), options, /must have the same params/],
   [translated({ de: '/b/:id(\\d+)' }), options, /must have the same params/],
   [translated({ de: '//b.example/:id' }), options, /a host only if/],
   [translated({ de: 'b/:id' }), options, /leading \//],
