@@ -67,6 +67,8 @@ describe('the site with assets, under wrangler', () => {
     ['GET', '/login', PAGE, 200, 'form'],
     ['POST', '/login', PAGE, 200, 'Welcome'],
     ['PUT', '/login', {}, 405, 'Method Not Allowed'],
+    ['GET', '/checkout', PAGE, 200, 'app'],
+    ['GET', '/checkout', {}, 405, 'Method Not Allowed'],
     ['GET', '/', PAGE, 200, 'app'],
     ['GET', '/deep/link', PAGE, 200, 'app'],
     ['GET', '/a.css', {}, 200, 'css'],
