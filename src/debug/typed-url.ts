@@ -13,8 +13,8 @@ const SCHEME = /^([a-z][a-z+]*):\/\//i;
 /** `localhost`, an IP address, or any name with a port. */
 const LOCAL_HOST = /^(?:(?:[\w-]+\.)*localhost|\d+(?:\.\d+){3}|\[[\da-f:.]+\](?::\d+)?|[\w.-]+:\d+)(?=[/?#]|$)/i;
 
-/** A domain name needs a slash after it, since `example.com` alone looks just like `robots.txt`. */
-const DOMAIN_NAME = /^(?:[\p{L}\d_-]+\.)+\p{L}[\p{L}\d-]+\//u;
+/** A domain name needs a slash after it, since `example.com` alone looks just like `robots.txt`. All that is not ASCII counts as a letter. */
+const DOMAIN_NAME = /^(?:[\w\x80-\uffff-]+\.)+[a-z\x80-\uffff][a-z\d\x80-\uffff-]+\//i;
 
 /** The web URL that a text stands for, as a browser would send it, or `undefined` if it is not valid. */
 export function readTypedUrl(typed: string, base: URL): URL | undefined {

@@ -5,6 +5,8 @@
 import * as fc from 'fast-check';
 import { expect, inject, test } from 'vitest';
 import { defineRoutes } from 'waymark';
+import { linkPath } from '../../src/core/link/link.ts';
+import { tableOf } from '../../src/core/table/table.ts';
 import { toTable } from './arbitraries.ts';
 import { mixedPaths, mixedRouteLists } from './mixed-segments.ts';
 import { createScan, decode } from './oracle.ts';
@@ -24,4 +26,21 @@ test('in mixed segments, the winner is that of the scan, and order decides only 
   const numRuns = Math.ceil(inject('runs').numRuns / 3);
   await fc.assert(property, { ...inject('runs'), numRuns });
   expect(contestsOfThree).toBeGreaterThan(numRuns / 10);
+});
+
+test('in mixed segments, a link from the fast path is the one that the full check gives', async () => {
+  let fastLinks = 0;
+  const value = fc.constantFrom('a', 'b', 'ab', 'json', 'json', 'son', 'a.b', 'a.json', undefined);
+  const property = fc.property(mixedRouteLists, fc.nat(2), value, value, (list, others, p0, p1) => {
+    const table = tableOf(defineRoutes(toTable(list.slice(0, others + 1))));
+    for (const name of table.byName.keys()) {
+      const fast = table.fastPath(name, { p0, p1 });
+      if (!fast) continue;
+      fastLinks++;
+      expect(linkPath({ ...table, fastPath: undefined }, name, { p0, p1 })).toBe(fast);
+    }
+  });
+  const numRuns = Math.ceil(inject('runs').numRuns / 3);
+  await fc.assert(property, { ...inject('runs'), numRuns });
+  expect(fastLinks).toBeGreaterThan(numRuns / 2);
 });

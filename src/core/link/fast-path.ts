@@ -62,6 +62,7 @@ function write(index: RouteIndex, template: Template, params: object, carried: P
     if (field.isOptional && text === field.defaultText) return undefined;
     const value = encoded(text);
     if (!value || field.constraint?.test(value) === false) return undefined;
+    if (field.cutBy && value.includes(field.cutBy)) needsSearch = true;
     if (field.branch && mayLeadElsewhere(field.branch, value, field.after)) needsSearch = true;
     path += value + field.after;
   }
@@ -100,12 +101,12 @@ function comesBack(
 }
 
 /** Whether another route could take this value, as `/posts/create` takes `create` from `/posts/:id`. */
-function mayLeadElsewhere({ node, own }: Branch, segment: string, after: string): boolean {
-  if (mayFollowLabels(node, segment)) return true;
+function mayLeadElsewhere({ node, own }: Branch, value: string, after: string): boolean {
+  if (mayFollowLabels(node, value, after)) return true;
   if (!node.edges) return false;
   const { byWord, pieces = [] } = node.edges;
-  if (byWord?.get(segment)?.some(({ next }) => next !== own && mayGoOnWith(next, after))) return true;
-  const mayTake = ({ endsAt, mark }: PieceSlot): boolean => endsAt === 'segment-end' || segment.includes(mark);
+  if (byWord?.get(value)?.some(({ next }) => next !== own && mayGoOnWith(next, after))) return true;
+  const mayTake = ({ endsAt, mark }: PieceSlot): boolean => endsAt === 'segment-end' || value.includes(mark);
   return pieces.some(({ slot, next }) => next !== own && mayTake(slot));
 }
 
@@ -121,15 +122,15 @@ function mayGoOnWith(from: TreeNode, text: string): boolean {
   return false;
 }
 
-/** Whether fixed text might take a segment. Beside `/posts/create/edit`, it takes `create`, but not `cr` or `created`. */
-function mayFollowLabels(from: TreeNode, segment: string): boolean {
+/** Whether fixed text might take a value. Beside `/posts/create/edit`, it takes `create`, but not `cr` or `created`. */
+function mayFollowLabels(from: TreeNode, value: string, after: string): boolean {
   let at = 0;
-  for (let node = from.childAt(segment.charCodeAt(0)); node; node = node.childAt(segment.charCodeAt(at))) {
-    // The label `create/edit` goes on past the segment `create`, and takes it only if a slash comes next.
-    if (!segment.startsWith(node.label, at)) return node.label.startsWith(`${segment.slice(at)}/`);
+  for (let node = from.childAt(value.charCodeAt(0)); node; node = node.childAt(value.charCodeAt(at))) {
+    // The label `create/edit` goes on past the value `create`, and takes it only if the link goes on as it does.
+    if (!value.startsWith(node.label, at)) return node.label.startsWith(value.slice(at) + (after[0] ?? '/'));
     at += node.label.length;
     expand(node);
-    if (at === segment.length || node.edges) return true;
+    if (at === value.length || node.edges) return true;
   }
   return false;
 }

@@ -6,7 +6,7 @@
 
 import type { RouteIndex } from '../match/route-index.js';
 import { childPast, expand, type TreeNode } from '../match/tree.js';
-import { namesOf, SLOT, slotAt, type Variant, variantsOf } from '../match/variants.js';
+import { namesOf, SLOT, type Slot, slotAt, type Variant, variantsOf } from '../match/variants.js';
 import { isNormalized } from '../pattern/normalize-path.js';
 import { isOptional } from '../pattern/part.js';
 import { valueRegExp } from '../pattern/regexp.js';
@@ -29,7 +29,7 @@ export interface Template {
   readonly absent: readonly TemplateParam[];
   readonly start: string;
   readonly fields: readonly Field[];
-  /** Whether the tree can't tell beforehand where a link leads, as for `/:id.:format`, with its two values in one segment. */
+  /** Whether the tree can't tell beforehand where a link leads, as for `/new.:format` beside `/:id.json`. */
   readonly needsSearch: boolean;
 }
 
@@ -42,8 +42,10 @@ export interface TemplateParam extends ParamKey {
 interface Field extends TemplateParam {
   readonly isOptional: boolean;
   readonly after: string;
-  /** These two stand in for the search. There is a branch only if another route could take a value. */
+  /** These three stand in for the search. There is a branch only if another route could take a value. */
   constraint: RegExp | undefined;
+  /** The character that would cut the value short, as a dot does the name in `/:name.:ext`. */
+  cutBy: string | undefined;
   branch: Branch | undefined;
 }
 
@@ -89,46 +91,59 @@ function createTemplate(variant: Variant, index: RouteIndex): Template | undefin
         isOptional: !route.isSimple && route.params.some((part) => part.name === name && isOptional(part)),
         after: afters[at] ?? '',
         constraint: undefined,
+        cutBy: undefined,
         branch: undefined,
       }),
     );
-  const hasMixedSegment = shape.split('/').some((segment) => segment !== SLOT && segment.includes(SLOT));
   const mayMeetIrregular = index.irregular.some((other) => mayStartWith(other, start));
-  const needsSearch = hasMixedSegment || mayMeetIrregular || !trace(variant, index.pathTree, start, fields);
+  const needsSearch = mayMeetIrregular || !trace(variant, index.pathTree, fields);
   return { route, absent: keys.filter(({ name }) => !names.includes(name)), start, fields, needsSearch };
 }
 
 /** Follows a variant through the tree, and notes in each field what to test its value for. It is `false` if that won't do. */
-function trace(variant: Variant, root: TreeNode, start: string, fields: Field[]): boolean {
-  let node = nodeAlong(root, start);
-  for (const [position, field] of fields.entries()) {
-    const slot = slotAt(variant, position);
-    const own = node && childPast(node, slot);
-    if (!node || !own) return false;
-    if (slot.kind === 'piece') field.constraint = valueRegExp(slot.constraint);
-    if (node.children.length > 0 || node.edges) field.branch = { node, own };
-    node = nodeAlong(own, field.after);
+function trace(variant: Variant, root: TreeNode, fields: Field[]): boolean {
+  const { route, shape } = variant;
+  let node: TreeNode | undefined = root;
+  for (let at = 0; node; ) {
+    expand(node);
+    if (shape[at] === SLOT) {
+      node = traceField(node, slotAt(variant, node.slotCount), fields[node.slotCount] as Field);
+      at += SLOT.length;
+      continue;
+    }
+    // A segment of fixed text beats any piece, but one that has a value in it may not.
+    if ((node.edges?.byWord || node.edges?.pieces) && segmentAround(shape, at).includes(SLOT)) return false;
+    if (at === shape.length) break;
+    node = node.childAt(shape.charCodeAt(at));
+    at += node?.label.length ?? 0;
   }
   // Another route may end at the same node: `/docs` takes the link to `/docs/:page?` that has no page.
-  const { route } = variant;
   const sharesMethod = (other: Variant): boolean =>
     other.route !== route && other.route.methods.some((method) => route.methods.includes(method));
   return node?.variants?.some(sharesMethod) === false;
+}
+
+/** The node past a field's slot, unless the field's value alone can't tell whether a link gets there. */
+function traceField(node: TreeNode, slot: Slot, field: Field): TreeNode | undefined {
+  const own = childPast(node, slot);
+  if (!own) return undefined;
+  if (node.children.length > 0 || node.edges) field.branch = { node, own };
+  if (slot.kind !== 'piece') return own;
+  if (slot.constraint) field.constraint = valueRegExp(slot.constraint);
+  if (slot.endsAt === 'first-mark') field.cutBy = slot.mark;
+  // Another piece would see more of the segment than this value.
+  const hasOtherPiece = node.edges?.byWord || node.edges?.pieces?.length !== 1;
+  return slot.endsAt !== 'segment-end' && hasOtherPiece ? undefined : own;
+}
+
+/** The segment of a shape that a position lies in, or at whose end it lies. */
+function segmentAround(shape: string, at: number): string {
+  const before = shape.slice(0, at).split('/').at(-1);
+  return `${before}${shape.slice(at).split('/', 1)[0]}`;
 }
 
 /** Whether an irregular route, which the tree knows nothing of, might match a path that starts with this text. */
 function mayStartWith({ host, path: [first] }: Route, text: string): boolean {
   const fixed = first && !isOptional(first) ? first.prefix : '';
   return !host && (text.startsWith(fixed) || fixed.startsWith(text));
-}
-
-/** The node that fixed text leads to, expanded. */
-function nodeAlong(from: TreeNode, text: string): TreeNode | undefined {
-  let node: TreeNode | undefined = from;
-  for (let at = 0; node; at += node?.label.length ?? 0) {
-    expand(node);
-    if (at === text.length) break;
-    node = node.childAt(text.charCodeAt(at));
-  }
-  return node;
 }
