@@ -19,6 +19,7 @@ const each = (label: string, rewrite: (route: BenchRoute, all: BenchRoute[]) => 
 
 const under = (prefix: string, path: string): string => prefix + (prefix && path === '/' ? '' : path);
 const sectionOf = ({ path }: BenchRoute): string => path.split('/')[1]!;
+const shapeOf = ({ path }: BenchRoute): string => path.replace(/:\w+/g, ':');
 const endsInParam = ({ path }: BenchRoute): boolean => /:\w+$/.test(path);
 
 /** The route, with each sample changed, and with more params. */
@@ -49,10 +50,9 @@ function atHost(route: BenchRoute, pattern: string, params: string[], pick: () =
 }
 
 /** Whether a longer route goes on from this one's last param, or from a literal beside it. */
-function hasRoutesBelow(route: BenchRoute, all: BenchRoute[]): boolean {
-  const shape = ({ path }: BenchRoute) => path.replace(/:\w+/g, ':');
-  const stem = shape(route).slice(0, -1);
-  return all.some((other) => shape(other).startsWith(stem) && shape(other).includes('/', stem.length));
+function hasRoutesBelow(route: BenchRoute, shapes: string[]): boolean {
+  const stem = shapeOf(route).slice(0, -1);
+  return shapes.some((shape) => shape.startsWith(stem) && shape.includes('/', stem.length));
 }
 
 export const FORMS: Record<string, Form> = {
@@ -133,9 +133,9 @@ export const FORMS: Record<string, Form> = {
   }),
   wildcards: {
     label: 'last params as `:path+`, and a `/*`',
-    apply: (routes) => [
+    apply: (routes, shapes = routes.map(shapeOf)) => [
       ...routes.map((route) => {
-        if (!endsInParam(route) || hasRoutesBelow(route, routes)) return route;
+        if (!endsInParam(route) || hasRoutesBelow(route, shapes)) return route;
         const last = route.params.at(-1)!;
         const deeper = resample(route, [], ({ path, params }) => {
           const more = `/${word()}`.repeat(random(3));

@@ -121,7 +121,8 @@ const WORKS: Record<Job['work'], Work> = {
 
   async link(load, routes, requests, job) {
     const link = (await load()).linker(routes, formNamed(job.form)?.options);
-    for (const request of requests) check(link(request.route, request.params) === request.path, request);
+    // path-to-regexp writes the root under an optional prefix as nothing.
+    for (const request of requests) check((link(request.route, request.params) || '/') === request.path, request);
     return timer(requests, ({ route, params }) => link(route, params));
   },
 

@@ -10,13 +10,14 @@ import { toMarkdown } from './report.ts';
 import { mainPeers, ROWS } from './rows.ts';
 import { RUNTIMES } from './runtimes.ts';
 import { toSummary } from './summary.ts';
-import { toTargets } from './targets.ts';
+import { toTargets, worstCases } from './targets.ts';
 import type { Results, Row } from './types.ts';
 import { checkMarkers, writeFigures } from './write.ts';
 
-const ROUNDS = '2';
+/** How often the worst cases are picked, and measured again. */
+const RECHECKS = 2;
 const NAMES = { rows: [...ROWS.map((row) => row.id), ...Object.keys(EXTRAS)], runtimes: Object.keys(RUNTIMES) };
-const USAGE = `Usage: npm run bench -- [--rows a,b] [--runtimes a,b] [--rounds ${ROUNDS}] [--main-peers] [--no-release] [--write]
+const USAGE = `Usage: npm run bench -- [--rows a,b] [--runtimes a,b] [--rounds 1] [--main-peers] [--no-release] [--write]
   rows: ${NAMES.rows.join(', ')}
   runtimes: ${NAMES.runtimes.join(', ')}
   --main-peers leaves out the peers that no target names, and --no-release the last release, ${RELEASE}
@@ -34,7 +35,7 @@ function readOptions() {
       if (unknown !== undefined) throw new Error(`"${unknown}" is none of the ${option}`);
       return values[option]?.split(',') ?? names;
     });
-    if (!/^[1-9]\d*$/.test(values.rounds ?? ROUNDS)) throw new Error('--rounds takes a count');
+    if (!/^[1-9]\d*$/.test(values.rounds ?? '1')) throw new Error('--rounds takes a count');
     if (values.write && (values.rows || values.runtimes || values['main-peers']))
       throw new Error('--write needs a full run');
     if (values.write) checkMarkers();
@@ -42,7 +43,7 @@ function readOptions() {
     return {
       rows: rows!,
       runtimes: runtimes!,
-      rounds: Number(values.rounds ?? ROUNDS),
+      rounds: Number(values.rounds ?? 1),
       withOtherPeers: !values['main-peers'],
       withRelease: !values['no-release'],
       write: values.write,
@@ -72,7 +73,7 @@ function describeRun(rounds: number): string {
   const version = (name: string): string =>
     JSON.parse(readFileSync(join(ROOT, 'node_modules', name, 'package.json'), 'utf8')).version;
   const machine = `${cpus().length} cores of ${cpus()[0]!.model.trim()}, ${Math.round(totalmem() / 2 ** 30)} GiB, ${process.platform}`;
-  return `Best of ${rounds} rounds on ${machine}, with ${packages.map((name) => `${name} ${version(name)}`).join(', ')}.`;
+  return `Measured${rounds > 1 ? ` in ${rounds} rounds` : ''} on ${machine}, with ${packages.map((name) => `${name} ${version(name)}`).join(', ')}.`;
 }
 
 const { runtimes, rounds, withOtherPeers, withRelease, write, ...options } = readOptions();
@@ -84,32 +85,34 @@ function showProgress(step: string): void {
   console.error(`${Math.floor(seconds / 60)}:${`${seconds % 60}`.padStart(2, '0')}  ${step}`);
 }
 
-function subjectsOf(row: Row, runtime: string, round: number): string[] {
+/** Adds a round to a case's results. Noise only ever adds, so each subject keeps its best. */
+async function addRound(row: Row, runtime: string): Promise<void> {
+  results[row.id] ??= {};
+  const ofRow = results[row.id]!;
+  const others = withOtherPeers && !ofRow[runtime] ? row.peers.slice(1) : [];
   const release = withRelease && row.peers.length > 0 && !row.isNew ? [RELEASE] : [];
-  const others = withOtherPeers && round === 1 ? row.peers.slice(1) : [];
-  return ['waymark', ...release, ...mainPeers(row, runtime), ...others];
-}
-
-/** Adds a round to a row's results. Noise only ever adds, so each subject keeps its best. */
-async function measureRow(row: Row, round: number): Promise<void> {
-  results[row.id] ??= Object.fromEntries(runtimes.map((runtime) => [runtime, {}]));
-  for (const [runtime, best] of Object.entries(results[row.id]!)) {
-    const figures = await measure(row.job, subjectsOf(row, runtime, round), runtime);
-    for (const [subject, figure] of Object.entries(figures)) best[subject] = Math.min(figure, best[subject] ?? figure);
-  }
+  const figures = await measure(row.job, ['waymark', ...release, ...mainPeers(row, runtime), ...others], runtime);
+  const best = ofRow[runtime] ?? {};
+  ofRow[runtime] = best;
+  for (const [subject, figure] of Object.entries(figures)) best[subject] = Math.min(figure, best[subject] ?? figure);
 }
 
 for (const [at, row] of rows.entries()) {
   showProgress(`row ${at + 1} of ${rows.length}: ${row.id}`);
-  // A heap's size doesn't vary, and a row of growth only has to show the order of it.
-  const ownRounds = row.job.work === 'hold' || row.peers.length === 0 ? 1 : rounds;
-  for (let round = 1; round <= ownRounds; round++) await measureRow(row, round);
+  for (const runtime of runtimes) for (let round = 0; round < rounds; round++) await addRound(row, runtime);
+}
+
+// One unlucky process hardly moves a median, but it could be all of a worst figure.
+for (let pass = 1; pass <= RECHECKS; pass++) {
+  const cases = worstCases(rows, results);
+  showProgress(`the ${cases.length} worst cases again, ${pass} of ${RECHECKS}`);
+  for (const { row, runtime } of cases) await addRound(row, runtime);
 }
 
 const extras = [];
 for (const name of options.rows.filter((name) => name in EXTRAS)) {
   showProgress(name);
-  extras.push(`- ${await EXTRAS[name]!(rounds)}`);
+  extras.push(`- ${await EXTRAS[name]!(rounds + 1)}`);
 }
 showProgress('done');
 

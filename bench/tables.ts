@@ -53,7 +53,7 @@ export const TABLES: Record<string, (length?: number) => BenchRoute[]> = {
 };
 
 /** Shuffled requests over all routes. */
-export function requestsFor(routes: BenchRoute[], { miss, length, count = 2000 }: Partial<Job> = {}): BenchRequest[] {
+export function requestsFor(routes: BenchRoute[], { miss, length, count = 1000 }: Partial<Job> = {}): BenchRequest[] {
   if (length) return [{ route: routes[0]!, ...routes[0]!.sample() }];
   const requests = Array.from({ length: Math.max(routes.length, count) }, (_, at) => {
     const route = routes[at % routes.length]!;

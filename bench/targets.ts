@@ -52,19 +52,41 @@ export function toTargets(rows: Row[], results: Results): string {
     const reached = { median: median(cases.map(({ ratio }) => ratio)), worst: worst.ratio };
     const aim = `${each.of}: ${each.ratio}× ${each.peer}${each.onWorkerd ? `, or ${each.onWorkerd} on workerd` : ''}`;
     const outcome = reached[each.of] >= each.ratio ? 'met' : 'missed';
-    return [[each.label, aim, outcome, times(reached.median), `${times(worst.ratio)} (${worst.where})`]];
+    return [
+      [each.label, aim, outcome, times(reached.median), `${times(worst.ratio)} (${worst.row.id} on ${worst.runtime})`],
+    ];
   });
   return table(['work', 'target', 'outcome', 'median', 'worst'], lines);
 }
 
+/** The two timed cases of each line of the summary that are slowest beside its peer, and the two beside the release. */
+export function worstCases(rows: Row[], results: Results): Case[] {
+  const timed = rows.filter(({ job, peers }) => job.work !== 'hold' && peers.length > 0);
+  const cases = [...Map.groupBy(timed, (row) => row.group).values()].flatMap((members) =>
+    [members[0]!.peers[0]!, RELEASE].flatMap((peer) =>
+      casesOf({ covers: () => true, peer }, members, results).slice(0, 2),
+    ),
+  );
+  return [...new Map(cases.map((each) => [`${each.row.id} ${each.runtime}`, each])).values()];
+}
+
+/** A row on one runtime, with the peer's figure over waymark's. */
+interface Case {
+  row: Row;
+  runtime: string;
+  ratio: number;
+}
+
 /** The worst comes first. */
-function casesOf({ covers, peer, onWorkerd = peer }: Target, rows: Row[], results: Results) {
+function casesOf(
+  { covers, peer, onWorkerd = peer }: Pick<Target, 'covers' | 'peer' | 'onWorkerd'>,
+  rows: Row[],
+  results: Results,
+): Case[] {
   const cases = rows.flatMap((row) =>
     Object.entries(results[row.id] ?? {}).flatMap(([runtime, figures]) => {
       const theirs = figures[runtime === 'workerd' ? onWorkerd : peer];
-      return theirs && covers(row, runtime)
-        ? [{ where: `${row.id} on ${runtime}`, ratio: theirs / figures.waymark! }]
-        : [];
+      return theirs && covers(row, runtime) ? [{ row, runtime, ratio: theirs / figures.waymark! }] : [];
     }),
   );
   return cases.sort((a, b) => a.ratio - b.ratio);
