@@ -34,7 +34,8 @@ async function responsesOf(app) {
         const response = await send(app, method, path, credentials);
         seen[`${method} ${path} ${credentials.authorization ?? 'with no token'}`] = {
           status: response.status,
-          headers: Object.fromEntries([...response.headers].filter(([name]) => name !== 'content-type')),
+          // The space in `text/plain; charset=UTF-8` is optional, and Hono doesn't always write it.
+          headers: [...response.headers].map(([name, value]) => `${name}: ${value.replace('; charset', ';charset')}`),
           body: await response.text(),
         };
       }
