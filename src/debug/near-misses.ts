@@ -32,18 +32,28 @@ export function nearMisses(
     allowed.flatMap((route) => matchRoute(route, address) ?? []),
     method,
   );
-  return routes.flatMap((route) => {
+  const misses = routes.flatMap((route) => {
     // The winner's paths for other locales are no news.
     const isWinner = route === winner || (route.name === winner?.name && namedRoute(route).translations);
     const loss = isWinner ? undefined : whyLost(route, address, method, ranked);
-    return loss ? [{ name: route.name, reason: loss.reason, detail: whichPath(route) + loss.detail }] : [];
+    return loss ? [{ route, ...loss }] : [];
   });
+  // The paths of a translated route are much alike, so it is listed once, for the path that comes closest.
+  const closestFirst = misses.toSorted((a, b) => Number(a.reason === 'constraint') - Number(b.reason === 'constraint'));
+  const isListed = (miss: (typeof misses)[number]): boolean =>
+    !namedRoute(miss.route).translations || miss === closestFirst.find(({ route }) => route.name === miss.route.name);
+  return misses
+    .filter(isListed)
+    .map(({ route, reason, detail }) => ({ name: route.name, reason, detail: whichPath(route) + detail }));
 }
 
 /** The start of a detail, which says which of a route's paths is meant. It is empty for a route's only current path. */
-function whichPath({ text, movedTo, isImplied, translationOf }: Route): string {
-  if (movedTo) return `its ${isImplied ? 'untranslated' : 'old'} path ${patternOf(text)}: `;
-  return translationOf ? `its path ${patternOf(text)}: ` : '';
+function whichPath(pattern: Route): string {
+  if (pattern.isImplied) return 'its untranslated path: ';
+  if (pattern.movedTo) return `its old path ${patternOf(pattern.text)}: `;
+  const byLocale = [...(pattern.translationOf?.translations?.byLocale ?? [])];
+  const locales = byLocale.flatMap(([locale, each]) => (locale && each === pattern ? locale : []));
+  return locales.length > 0 ? `its path for ${locales.join(', ')}: ` : '';
 }
 
 /** `ranked` are the matches that allow the method, with the winner first. */
@@ -69,9 +79,18 @@ function brokenConstraint(route: Route, path: string): Loss | undefined {
     const value = path.slice(from, to);
     const items = isRepeated(part) && part.prefix ? value.split(part.suffix + part.prefix) : [value];
     const broken = items.find((item) => !accepts(original, item));
-    if (broken) return { reason: 'constraint', detail: `"${part.name}" must match (${part.source}), not "${broken}"` };
+    if (broken) return { reason: 'constraint', detail: whyRejected(route, original, broken) };
   }
   return undefined;
+}
+
+/** Each path of a translated route takes only some of the locales, so this quotes the list that the table has. */
+function whyRejected(pattern: Route, part: Part, value: string): string {
+  const { translations, params } = namedRoute(pattern);
+  const written = (part.name === translations?.param && params.find(({ name }) => name === part.name)) || part;
+  return accepts(written, value)
+    ? `the locale "${value}" has another path`
+    : `"${part.name}" must match (${written.source}), not "${value}"`;
 }
 
 /** `/posts/{id}` is a legal pattern, but was likely meant as `/posts/:id`. */

@@ -5,10 +5,12 @@
 import { HttpError } from '../core/errors/http-error.js';
 import { RouteError } from '../core/errors/route-error.js';
 import { encodeFields, type Field } from '../core/link/query.js';
+import type { Params } from '../core/match/params.js';
 import { routeNamed } from '../core/route/route-named.js';
 import { internalsOf } from '../core/router/context.js';
 import type { BaseContext } from '../core/router/context-types.js';
 import { schemesOf } from '../core/router/middleware/middleware-traits.js';
+import { unmatchedParams } from '../core/router/unmatched-params.js';
 import { routesOf } from '../core/table/table.js';
 import { type OpenApiOptions, openApi } from '../openapi/index.js';
 import { preferredType } from './accept.js';
@@ -46,8 +48,15 @@ export async function inspectorResponse(c: BaseContext, settings: InspectorSetti
   if (type === 'application/json') return respond(type, `${toDisplayJson(report)}\n`);
   // `allow` may read a key from the query, so the page's own requests repeat it.
   const appQuery = `${new URLSearchParams([...searchParams].filter(([key]) => !OWN_KEYS.includes(key)))}`;
-  const { html, policy } = renderPage(report, appQuery ? `?${appQuery}&` : '?');
+  const { html, policy } = renderPage(report, appQuery ? `?${appQuery}&` : '?', hostParams(c));
   return respond(type, html, { 'content-security-policy': policy });
+}
+
+/** The carried params in the inspector's own host, such as the tenant at `acme.localhost`. A default needs no filling in. */
+function hostParams(c: BaseContext): Params {
+  const { table, address } = internalsOf(c);
+  const found = unmatchedParams(table, address && { hostname: address.hostname, path: '/' });
+  return Object.fromEntries(Object.entries(found).filter(([name, value]) => value !== table.defaults?.[name]));
 }
 
 function respond(type: string, body: string, headers?: Record<string, string>): Response {

@@ -1,3 +1,4 @@
+import type { Params } from '../../core/match/params.js';
 import type { Report } from '../report.js';
 import { SCRIPT, STYLE } from './bundled.js';
 import { escapeHtml, renderGroups, renderMiddleware } from './rows.js';
@@ -19,9 +20,13 @@ export const ASSETS = new Map([
 
 /**
  * The page, and the Content-Security-Policy that lets only its own script and style run.
- * `selfUrl` is the inspector's own query, ready for another key: `?` or `?key=secret&`.
+ * `selfUrl` is the inspector's own query, ready for another key: `?` or `?key=secret&`. "Try a route" starts with `params`.
  */
-export function renderPage({ routes: rows, use }: Report, selfUrl: string): { html: string; policy: string } {
+export function renderPage(
+  { routes: rows, use }: Report,
+  selfUrl: string,
+  params: Params,
+): { html: string; policy: string } {
   const self = escapeHtml(selfUrl);
   const nonce = crypto.randomUUID();
   const methods = [...new Set([...COMMON_METHODS, ...rows.flatMap((row) => row.methods)])].filter((m) => m !== '*');
@@ -33,7 +38,7 @@ export function renderPage({ routes: rows, use }: Report, selfUrl: string): { ht
 <title>Routes</title>
 <link rel="icon" href="${self}asset=icon">
 <link rel="stylesheet" nonce="${nonce}" href="${self}asset=style">
-<body data-self="${self}">
+<body data-self="${self}" data-params="${escapeHtml(JSON.stringify(params))}">
 <header><h1>Routes</h1><p id="count" role="status">${rows.length} ${rows.length === 1 ? 'route' : 'routes'}</p><a href="${self}format=openapi">OpenAPI</a></header>
 <main>
 <div class="tools">

@@ -59,8 +59,20 @@ test("another locale's translation is a near miss", async () => {
   const { response, lost } = await jsonOf('match=/nl/ueber-uns');
   expect([response.status, lost.map(({ detail }) => detail)]).toEqual([
     404,
-    ['its path //:tenant.example.com/:lang(de)/ueber-uns: "lang" must match (de), not "nl"'],
+    ['its path for de: the locale "nl" has another path'],
   ]);
+});
+
+test.each([
+  ['match=/de/about&method=POST', 'its untranslated path: takes GET, not POST'],
+  ['match=/fr/about', 'its path for en: "lang" must match (en|de|nl), not "fr"'],
+])('for %s, a translated route is one near miss, with the locales as they were written', async (query, detail) => {
+  expect((await jsonOf(query)).lost).toMatchObject([{ name: 'site.about', detail }]);
+});
+
+test('"Try a route" starts with the params of the host that the page is at', async () => {
+  const html = await (await ask('', 'text/html')).text();
+  expect(html).toContain('data-params="{&#34;tenant&#34;:&#34;acme&#34;}"');
 });
 
 test.each([

@@ -7,8 +7,11 @@ import { type Question, showAnswer } from './ask.js';
 import { element, inputsIn, page, paragraph, rows } from './dom.js';
 import { droppedHeaders } from './headers.js';
 
+/** The params in this page's own host, such as its tenant. */
+const HOST_PARAMS: Record<string, string> = JSON.parse(document.body.dataset.params ?? '{}');
+
 /** Sets up the fields for a route. With an unknown name, no route is chosen. */
-export function chooseRoute(name: string, params: Record<string, string> = {}, query?: string): void {
+export function chooseRoute(name: string, params = HOST_PARAMS, query?: string): void {
   const json = rows.get(name)?.dataset.draft;
   const draft: Draft | undefined = json && JSON.parse(json);
   page.route.value = draft ? name : '';
