@@ -6,7 +6,7 @@ import { type CallTable, createCalls } from './calls.js';
 import { callTableIn } from './generated/routes.js';
 import type { AnyGeneratedRoutes } from './generated/types.js';
 import { planOf } from './plan.js';
-import type { Client, ClientOptions, ClientParams, NamesWithValues } from './types.js';
+import type { Client, ClientOptions, ClientParams, KnownParams, NamesWithValues } from './types.js';
 
 /**
  * A function for each route of a table, which sends a request and reads its response.
@@ -21,7 +21,10 @@ import type { Client, ClientOptions, ClientParams, NamesWithValues } from './typ
 export function createClient<
   R extends AnyRoutes | AnyGeneratedRoutes,
   Params extends ClientParams = Record<never, never>,
->(routes: R, options: ClientOptions<Params> = {}): Client<R, NamesWithValues<Params>> {
+>(
+  routes: R,
+  options: ClientOptions<Params> & NoInfer<KnownParams<R, Params>> = {},
+): Client<R, NamesWithValues<Params>> {
   return createCalls(callTableIn(routes) ?? realCallTable(routes as AnyRoutes), options) as Client<
     R,
     NamesWithValues<Params>

@@ -2,7 +2,7 @@ import type { LinkParams, NeedsParams, ParamValue, Query } from '../core/route/l
 import type { Join, Literal, MethodsOf, PathOf, Simplify } from '../core/route/path-types.js';
 import type { InputOf } from '../core/route/schema-types.js';
 import type { Group } from '../core/route/table-types.js';
-import type { DefaultedBy, Routes, TableOf, TypedRoutes } from '../core/route/types.js';
+import type { CarriedBy, DefaultedBy, ParamName, Routes, TableOf, TypedRoutes } from '../core/route/types.js';
 import type { Result } from './result-types.js';
 
 type HeaderList = NonNullable<RequestInit['headers']> | Record<string, string | undefined>;
@@ -15,6 +15,13 @@ export type ClientParams = Readonly<Record<string, ParamValue | undefined>>;
 export type NamesWithValues<Params> = Literal<
   { [Name in keyof Params]-?: undefined extends Params[Name] ? never : Name }[keyof Params] & string
 >;
+
+/** Rejects a key of `params` that no route has. A generated table may lack the routes of those that are carried. */
+export type KnownParams<R extends TypedRoutes, Params> = {
+  params?:
+    | Record<Exclude<Literal<keyof Params & string>, ParamName<R> | CarriedBy<R> | DefaultedBy<R>>, never>
+    | undefined;
+};
 
 /** What may follow the routes in `createClient`. */
 export interface ClientOptions<Params = ClientParams> {

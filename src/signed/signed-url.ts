@@ -35,8 +35,8 @@ export interface SignedUrlOptions<R extends AnyRoutes = AnyRoutes, Env = Registe
  * await signedUrl('https://acme.example', 'download', { id: 7 }, { routes, secret });
  * ```
  */
-export async function signedUrl<R extends AnyRoutes, Name extends RouteName<R>, Env = Registered<'env'>>(
-  c: LinkingContext<R, Env> | string,
+export function signedUrl<R extends AnyRoutes, Name extends RouteName<R>, Env = Registered<'env'>>(
+  c: LinkingContext<R, Env>,
   name: Name,
   params: LinkParams<
     LinkedPath<Paths<TableOf<R>>, Name>,
@@ -45,6 +45,19 @@ export async function signedUrl<R extends AnyRoutes, Name extends RouteName<R>, 
     DefaultedBy<R>
   >,
   options: LinkOptions<SignedUrlOptions<R, Env>, EntryAt<Paths<TableOf<R>>, Name>>,
+): Promise<string>;
+/** The same from an origin, with `routes` among the options. There is no request, so no param is carried. */
+export function signedUrl<R extends AnyRoutes, Name extends RouteName<R>, Env = Registered<'env'>>(
+  origin: LinkingContext<R, Env> | string,
+  name: Name,
+  params: LinkParams<LinkedPath<Paths<TableOf<R>>, Name>, EntryAt<Paths<TableOf<R>>, Name>, never, DefaultedBy<R>>,
+  options: LinkOptions<SignedUrlOptions<R, Env>, EntryAt<Paths<TableOf<R>>, Name>>,
+): Promise<string>;
+export async function signedUrl(
+  c: BaseContext | string,
+  name: string,
+  params: object,
+  options: object,
 ): Promise<string> {
   checkKeys(
     'signedUrl',
@@ -53,7 +66,7 @@ export async function signedUrl<R extends AnyRoutes, Name extends RouteName<R>, 
     'bad-param',
   );
   const context = typeof c === 'string' ? undefined : c;
-  const given = options as SignedUrlOptions<R, Env>;
+  const given = options as SignedUrlOptions<AnyRoutes, unknown>;
   const [secret] = await resolveSecrets('signedUrl', given?.secret, context);
   const { routes, expiresIn, query, hash, allowShadowed } = given;
   const table = tableFor(context, routes, name);

@@ -23,6 +23,8 @@ void signedUrl(origin, 'file', params, options);
 void signedUrl(origin, 'flie', params, { routes, secret });
 // @ts-expect-error: a missing param
 void signedUrl(origin, 'file', { lang: 'en' }, { routes, secret });
+// @ts-expect-error: with no request, nothing is carried
+void signedUrl(origin, 'file', { id: 7 }, { routes, secret });
 // @ts-expect-error: no secret
 void signedUrl(origin, 'file', params, { routes });
 // @ts-expect-error: a misspelt option

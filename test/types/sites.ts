@@ -134,11 +134,18 @@ createClient(routes, { params: { tenant: perhaps } }).site.home();
 // @ts-expect-error: and so may this one
 createClient(routes, clientOptions).site.home();
 
+// @ts-expect-error: no route has this param
+createClient(routes, { params: { tenant: 'acme', lnag: 'de' } });
+
 declare const generated: GeneratedRoutes<R>, part: GeneratedRoutes<R, 'docs'>;
 true satisfies Equal<typeof generated.routePath, typeof routes.routePath>;
 part.routeUrl('docs', { version: null, page: 'intro' });
 createGeneratedClient(part).docs({ params: { page: 'intro' } });
 createGeneratedClient(generated, { params: { tenant: 'acme' } }).site.home();
+// @ts-expect-error: no route has this param
+createGeneratedClient(generated, { params: { tennant: 'acme' } });
+// The carried params serve a part of the table that has no use for them.
+createGeneratedClient(part, { params: { tenant: 'acme' } });
 
 // Names
 
@@ -204,6 +211,17 @@ export default createRouter(routes, handlers, {
     c.routePath('site.hmoe');
     return layout(c, error.message + c.routePath('site.tickets.show', { id: 1 }));
   },
+});
+
+// A schema may convert one of the params that a layout gets.
+const paged = defineRoutes(
+  { home: 'GET /', list: { route: 'GET /list/:page?', params: z.object({ page: z.int() }) } },
+  { defaults: { page: 1 } },
+);
+const pagedLayout = (c: PageContext<typeof paged>) => ok(`${c.params.page satisfies string | number | undefined}`);
+createRouter(paged, {
+  home: (c) => pagedLayout(c),
+  list: (c) => ok(c.params.page.toFixed(), pagedLayout(c)),
 });
 
 // The current page

@@ -11,7 +11,7 @@ import { routeNamed } from '../../core/route/route-named.js';
 import type { TypedRoutes } from '../../core/route/types.js';
 import { type CallTable, createCalls } from '../calls.js';
 import type { CallPlan } from '../plan.js';
-import type { Client, ClientOptions, ClientParams, NamesWithValues } from '../types.js';
+import type { Client, ClientOptions, ClientParams, KnownParams, NamesWithValues } from '../types.js';
 import type { SiteData, TableData } from './format.js';
 import { type GeneratedRoute, readRoute } from './route.js';
 import { type LinkMatcher, smallMatcher } from './small-matcher.js';
@@ -81,7 +81,7 @@ export function callTableIn(routes: unknown): CallTable | undefined {
  */
 export function createGeneratedClient<R extends AnyGeneratedRoutes, Params extends ClientParams = Record<never, never>>(
   routes: R,
-  options: ClientOptions<Params> = {},
+  options: ClientOptions<Params> & NoInfer<KnownParams<R, Params>> = {},
 ): Client<R, NamesWithValues<Params>> {
   const table = callTableIn(routes);
   if (table) return createCalls(table, options) as Client<R, NamesWithValues<Params>>;

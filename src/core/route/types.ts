@@ -86,12 +86,25 @@ type ParamIn<R extends TypedRoutes> = ParamsOf<PathIn<TableOf<R>>>[number];
 export type ParamName<R extends TypedRoutes> =
   string extends PathIn<TableOf<R>> ? string : Extract<ParamIn<R>, Param>['name'];
 
-/** The text of the params that are carried or have a default, which any page of a site may have. */
+/** What a param is in any route of a table: its text, or what a `params` schema makes of it. */
+type ValueIn<R extends TypedRoutes, Name> =
+  string extends PathIn<TableOf<R>>
+    ? string
+    : TextOf<Named<ParamIn<R>, Name>> | ConvertedBy<EntryAt<Paths<TableOf<R>>, RouteName<R>>, Name>;
+
+type ConvertedBy<Entry, Name> = Entry extends { params: infer Schema }
+  ? OutputOf<Schema>[Name & keyof OutputOf<Schema>]
+  : never;
+
+/**
+ * The params that are carried or have a default, which any page of a site may have. Each is optional: if middleware had to
+ * have one, that which is typed for a table could no longer share a list with that which knows none.
+ */
 export type SiteParams<R extends TypedRoutes, Names = CarriedBy<R> | DefaultedBy<R>> = [Names] extends [never]
   ? unknown
   : string extends Names
     ? unknown
-    : { [Name in Names & string]?: string extends PathIn<TableOf<R>> ? string : TextOf<Named<ParamIn<R>, Name>> };
+    : { [Name in Names & string]?: ValueIn<R, Name> };
 
 /** Whatever has the types of a table: the real one, or one that was generated from it for a browser. */
 export type TypedRoutes = Pick<AnyRoutes, '~table'>;
