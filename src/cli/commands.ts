@@ -1,6 +1,6 @@
 import type { Command } from './arguments.js';
 import { writeClient } from './codegen/write-client.js';
-import { findRoute, listRoutes } from './inspect/inspect.js';
+import { runFindRoute, runListRoutes } from './inspect/inspect.js';
 import { checkLock } from './lock/check-lock.js';
 import { snapshot } from './lock/snapshot.js';
 import { printOpenApi } from './openapi/print-openapi.js';
@@ -13,7 +13,7 @@ export const COMMANDS: Command[] = [
     summary: 'List the routes, or those under a path',
     flags: ['from', 'url', 'json'],
     exitStatus: '0 if there are routes, 1 if there are none',
-    run: listRoutes,
+    run: runListRoutes,
   },
   {
     name: 'find-route',
@@ -21,7 +21,7 @@ export const COMMANDS: Command[] = [
     summary: 'Show the route that a request reaches, and the near misses',
     flags: ['from', 'url', 'method', 'trailing-slash', 'json'],
     exitStatus: '0 if a route matches, 1 if none does',
-    run: findRoute,
+    run: runFindRoute,
   },
   {
     name: 'snapshot',

@@ -87,18 +87,18 @@ type Received<Value> = Value extends JsonValue
   : Value extends Blob
     ? undefined
     : Value extends AsyncIterable<{ data: infer Data }>
-      ? AsyncIterable<{ data: Json<Data>; id?: string; event?: string; retry?: number }>
-      : Json<Value>;
+      ? AsyncIterable<{ data: AfterJson<Data>; id?: string; event?: string; retry?: number }>
+      : AfterJson<Value>;
 
 type Unsent = undefined | symbol | ((...parameters: never) => unknown);
 
 /** What `JSON.parse(JSON.stringify(value))` gives. */
-type Json<Value> = Value extends JsonValue
+type AfterJson<Value> = Value extends JsonValue
   ? Value
   : unknown extends Value
     ? unknown
     : Value extends { toJSON(): infer Replacement }
-      ? Json<Replacement>
+      ? AfterJson<Replacement>
       : Value extends Unsent
         ? undefined
         : Value extends bigint
@@ -109,6 +109,6 @@ type Json<Value> = Value extends JsonValue
               ? number extends Value['length']
                 ? JsonItem<Value[number]>[]
                 : { [Index in keyof Value]: JsonItem<Value[Index]> }
-              : { [Key in keyof Value]: Json<Value[Key]> };
+              : { [Key in keyof Value]: AfterJson<Value[Key]> };
 
-type JsonItem<Value> = Value extends Unsent ? null : Json<Value>;
+type JsonItem<Value> = Value extends Unsent ? null : AfterJson<Value>;

@@ -39,14 +39,14 @@ export interface ClientOptions<Params = ClientParams> {
 
 /** A function for each route, nested as the table is: `Client<typeof routes>`. `Carried` names the client's own `params`. */
 export type Client<R extends TypedRoutes, Carried = never> = {
-  readonly [Key in keyof TableOf<R>]: Member<Key, TableOf<R>[Key], '', Carried, DefaultedBy<R>>;
+  readonly [Key in keyof TableOf<R>]: ClientMember<Key, TableOf<R>[Key], '', Carried, DefaultedBy<R>>;
 };
 
 /** In a table that is built at run time, a name may be a route's or a group's. */
-type Member<Key, Entry, Prefix extends string, Carried, Defaulted> = string extends Key
+type ClientMember<Key, Entry, Prefix extends string, Carried, Defaulted> = string extends Key
   ? Call<string, unknown, never, never> & Client<Routes>
   : Entry extends Group<infer Inner, infer Nested>
-    ? { readonly [Name in keyof Nested]: Member<Name, Nested[Name], Join<Prefix, Inner>, Carried, Defaulted> }
+    ? { readonly [Name in keyof Nested]: ClientMember<Name, Nested[Name], Join<Prefix, Inner>, Carried, Defaulted> }
     : Call<Join<Prefix, PathOf<Entry>>, Entry, Carried, Defaulted>;
 
 type Call<Path extends string, Entry, Carried, Defaulted> =

@@ -7,7 +7,7 @@ import { HttpError } from '../core/errors/http-error.js';
 import type { MiddlewareContext } from '../core/router/context-types.js';
 
 const TARGETS = ['json', 'form', 'query', 'param', 'header', 'cookie'] as const;
-type Target = (typeof TARGETS)[number];
+type ValidationTarget = (typeof TARGETS)[number];
 
 /** The types for which Hono's validators read the body. The patterns follow Hono's, which differ from `validator()`'s. */
 const BODY_TARGETS = [
@@ -19,7 +19,7 @@ const BODY_TARGETS = [
   },
 ] as const;
 
-function validated(req: HonoRequest, target: Target): unknown {
+function validated(req: HonoRequest, target: ValidationTarget): unknown {
   // Hono's types allow only the targets that a route has declared.
   return req.valid(target as never);
 }

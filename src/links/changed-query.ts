@@ -10,7 +10,7 @@ import type { Query } from '../core/route/link-types.js';
 import type { Route } from '../core/route/route.js';
 
 /** One `key=value` of a query. Its text is never encoded anew, so it keeps its meaning, however it was written. */
-interface Pair {
+interface WrittenPair {
   readonly key: string;
   readonly text: string;
 }
@@ -21,7 +21,7 @@ export function changedQuery(search: string, changes: Query, route: Route | unde
   for (const [key, values] of valuesByKey(changes)) {
     const query = values.filter((value) => value !== null).map((value) => [key, value]) as Query;
     const written = pairsIn(queryAndHash({ query }, route));
-    const isReplaced = (pair: Pair) => pair.key === key || pair.key.startsWith(`${key}[`);
+    const isReplaced = (pair: WrittenPair) => pair.key === key || pair.key.startsWith(`${key}[`);
     const first = pairs.findIndex(isReplaced);
     const at = first < 0 ? pairs.length : first;
     pairs = [...pairs.slice(0, at), ...written, ...pairs.slice(at).filter((pair) => !isReplaced(pair))];
@@ -29,14 +29,14 @@ export function changedQuery(search: string, changes: Query, route: Route | unde
   return pairs.length > 0 ? `?${pairs.map(({ text }) => text).join('&')}` : '';
 }
 
-function pairsIn(search: string): Pair[] {
+function pairsIn(search: string): WrittenPair[] {
   const texts = search.slice(1).split('&').filter(Boolean);
   const keys = [...new URLSearchParams(search).keys()];
   return texts.map((text, at) => ({ key: keys[at] ?? '', text }));
 }
 
 /** A method override and a signature hold for this request only. With no signature, `expires` is the page's own key. */
-function withoutOneTimeKeys(pairs: Pair[]): Pair[] {
+function withoutOneTimeKeys(pairs: WrittenPair[]): WrittenPair[] {
   const dropped = pairs.some(({ key }) => key === SIGNATURE) ? ['_method', SIGNATURE, EXPIRES] : ['_method'];
   return pairs.filter(({ key }) => !dropped.includes(key));
 }

@@ -34,7 +34,7 @@ const ALLOW_CREDENTIALS = 'access-control-allow-credentials';
  * ```
  */
 export function cors<Env = Registered<'env'>>(options: CorsOptions<Env>): Middleware<Routes, Env, unknown> {
-  checkOptions(options);
+  checkCorsOptions(options);
   const { origin, credentials, allowHeaders, exposeHeaders, maxAge } = options;
   const allows = typeof origin === 'function' ? origin : readOrigins(origin === '*' ? [] : [origin].flat());
   // To a browser, `*` never covers `Authorization`, and with credentials it is only a name. So the names are listed.
@@ -101,7 +101,7 @@ function addVary(headers: Headers, name: string): void {
   if (!listed.includes('*') && !listed.includes(name.toLowerCase())) headers.append('vary', name);
 }
 
-function checkOptions<Env>(options: CorsOptions<Env> | undefined): void {
+function checkCorsOptions<Env>(options: CorsOptions<Env> | undefined): void {
   const { origin, credentials, allowHeaders = [], exposeHeaders = [], maxAge = 0 } = options ?? {};
   const invalid = (problem: string) => new TypeError(`cors: ${problem}.`);
   if (options && 'request' in Object(options))

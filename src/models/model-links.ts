@@ -6,7 +6,7 @@ import type { AnyRoutes } from '../core/route/types.js';
 import { internalsOf } from '../core/router/context.js';
 import type { BaseContext } from '../core/router/context-types.js';
 import { type Table, tableOf } from '../core/table/table.js';
-import { checkOptions, type ModelLinkOptions, splitOptions } from './options.js';
+import { checkModelLinkOptions, type ModelLinkOptions, splitOptions } from './options.js';
 import { byType, createRegistry, type ModelEntry, type ModelFunction, type ModelType } from './registry.js';
 import { fillParams, findModelRoute, readChain } from './resolve.js';
 
@@ -19,7 +19,7 @@ export interface ModelLinksOptions {
 }
 
 /** A model, a type for its collection, or a list that puts name prefixes and parents before one of those. */
-type Target = Item | readonly Item[];
+type ModelTarget = Item | readonly Item[];
 
 // Written out, since a type from another file would have to be named by a user who exports `pathFor`.
 type Item = object | string | number | symbol;
@@ -29,9 +29,9 @@ type ActionAndOptions = [options?: ModelLinkOptions] | [action: string, options?
 /** What `modelLinks` returns. Its functions work detached. */
 export interface ModelLinks {
   /** The path of a model: `pathFor(post)`, `pathFor(Post, 'create')`, `pathFor(['admin', post, comment])`. */
-  pathFor: (target: Target, ...rest: ActionAndOptions) => string;
+  pathFor: (target: ModelTarget, ...rest: ActionAndOptions) => string;
   /** Like `pathFor`, as an absolute URL at an origin, or with the origin, aliases and carried params of a context. */
-  urlFor: (origin: string | BaseContext, target: Target, ...rest: ActionAndOptions) => string;
+  urlFor: (origin: string | BaseContext, target: ModelTarget, ...rest: ActionAndOptions) => string;
 }
 
 /**
@@ -58,8 +58,9 @@ export function modelLinks<Types extends Record<string, unknown>>(
     );
   }
 
-  function resolve(target: Target, [first, second]: ActionAndOptions) {
-    const given = typeof first === 'string' ? { ...checkOptions(second), action: first } : checkOptions(first);
+  function resolve(target: ModelTarget, [first, second]: ActionAndOptions) {
+    const given =
+      typeof first === 'string' ? { ...checkModelLinkOptions(second), action: first } : checkModelLinkOptions(first);
     const { action, shallow = shallowByDefault, ...others } = given;
     if (typeof (action ?? '') !== 'string') {
       throw new RouteError(

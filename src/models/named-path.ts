@@ -5,7 +5,7 @@ import { routeError } from '../core/route/route.js';
 import { routeNamed } from '../core/route/route-named.js';
 import type { AnyRoutes, RouteName } from '../core/route/types.js';
 import { tableOf } from '../core/table/table.js';
-import { checkOptions, type ModelLinkOptions, splitOptions } from './options.js';
+import { checkModelLinkOptions, type ModelLinkOptions, splitOptions } from './options.js';
 import { type Accessor, isAccessor, read } from './registry.js';
 
 /**
@@ -33,7 +33,7 @@ export function namedPath<R extends AnyRoutes>(
   }
 
   return (models, given) => {
-    const { params, options } = splitOptions(table, route, checkOptions(given));
+    const { params, options } = splitOptions(table, route, checkModelLinkOptions(given));
     for (const [position, part] of route.params.entries()) {
       const accessor = accessors[position];
       if (accessor === undefined) break;

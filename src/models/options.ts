@@ -15,7 +15,7 @@ export interface ModelLinkOptions extends Omit<UrlOptions, 'origin'> {
   [paramOrQuery: string]: unknown;
 }
 
-export function checkOptions(options: unknown = {}): ModelLinkOptions {
+export function checkModelLinkOptions(options: unknown = {}): ModelLinkOptions {
   if (typeof options !== 'object' || !options || Array.isArray(options)) {
     throw new RouteError(
       'bad-param',

@@ -11,7 +11,7 @@ import { discriminatorOf } from './discriminator.js';
 import { publishedSchemaOf } from './published-schema.js';
 
 /** A converted schema, and where it is used. */
-export interface Source {
+export interface SchemaSource {
   root: JsonSchema;
   side: Side;
   /** The name for a recursive schema that has none. */
@@ -48,13 +48,13 @@ export class SchemaComponents {
   }
 
   /** A schema, or a piece of one, as the document writes it. */
-  embed(schema: JsonSchema, source: Source): JsonSchema {
+  embed(schema: JsonSchema, source: SchemaSource): JsonSchema {
     const isRecursiveRoot = schema === source.root && refersToRoot(schema);
     const name = this.#nameOf(schema, source);
     return name || isRecursiveRoot ? this.#refer(schema, name, source) : this.#rewrite(schema, source);
   }
 
-  #nameOf(schema: JsonSchema, { root }: Source): string {
+  #nameOf(schema: JsonSchema, { root }: SchemaSource): string {
     // Every string is like every other, so only a schema with some structure is known by its looks.
     const mayBeGiven = this.#given.size > 0 && (schema.properties ?? schema.enum ?? schema.anyOf ?? schema.oneOf);
     const print = mayBeGiven ? fingerprint(schema, root) : '';
@@ -62,7 +62,7 @@ export class SchemaComponents {
     return given ?? (typeof schema.id === 'string' ? schema.id : '');
   }
 
-  #rewrite(schema: JsonSchema, source: Source): JsonSchema {
+  #rewrite(schema: JsonSchema, source: SchemaSource): JsonSchema {
     const copy = mapChildren(withoutWrapping(schema), (child) => this.embed(child, source));
     const target = targetOf(schema, source.root);
     if (target) {
@@ -75,7 +75,7 @@ export class SchemaComponents {
     return discriminator ? { ...copy, discriminator } : copy;
   }
 
-  #refer(schema: JsonSchema, wanted: string, source: Source): JsonSchema {
+  #refer(schema: JsonSchema, wanted: string, source: SchemaSource): JsonSchema {
     const print = fingerprint(schema, source.root);
     const key = `${wanted} ${print}`;
     let name = this.#names.get(key);

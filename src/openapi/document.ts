@@ -6,7 +6,7 @@ import { SchemaComponents } from './components.js';
 import { unite } from './merge.js';
 import { describeOperation, idSuffix, type Shared } from './operation.js';
 import { ownResponses, Rejections } from './responses.js';
-import { shownVariants, unnamedPathOf, type Variant } from './slots.js';
+import { type OperationVariant, shownVariants, unnamedPathOf } from './slots.js';
 import { paramNames, writeTemplate } from './templates.js';
 import type { OpenApiDocument, OperationObject, Security, Server } from './types.js';
 
@@ -50,9 +50,9 @@ function sorted(entries: Map<string, unknown>): Json | undefined {
 
 const STANDARD_METHOD = /^(?:GET|PUT|POST|DELETE|OPTIONS|HEAD|PATCH|TRACE)$/;
 
-function describePaths(variants: Variant[], servers: Server[], shared: Shared, security: Security): Json {
+function describePaths(variants: OperationVariant[], servers: Server[], shared: Shared, security: Security): Json {
   const paths: Json = {};
-  const described = new Map<Variant, OperationObject>();
+  const described = new Map<OperationVariant, OperationObject>();
   for (const atPath of groupBy(variants, unnamedPathOf).values()) {
     const { route, parts } = atPath[0];
     const names = paramNames(route);
@@ -60,7 +60,7 @@ function describePaths(variants: Variant[], servers: Server[], shared: Shared, s
     const item: Json = {};
     for (const [method, inSlot] of groupBy(atPath, (variant) => variant.method)) {
       const [first, ...others] = inSlot;
-      const describe = (variant: Variant) => describeOperation(variant, inOrder, shared);
+      const describe = (variant: OperationVariant) => describeOperation(variant, inOrder, shared);
       const operation = unite([describe(first), ...others.map(describe)], { servers, security }, shared.rejections);
       if (operation.parameters?.length === 0) operation.parameters = undefined;
       described.set(first, operation);
@@ -80,16 +80,16 @@ function describePaths(variants: Variant[], servers: Server[], shared: Shared, s
 
 const OTHER_METHODS = 'x-oai-additionalOperations';
 
-interface Described {
-  variant: Variant;
+interface DescribedVariant {
+  variant: OperationVariant;
   operation: OperationObject;
 }
 
 /** A route's first operation keeps its id, whatever ids are made for others. */
-function makeIdsUnique(described: Described[]): void {
+function makeIdsUnique(described: DescribedVariant[]): void {
   const byRoute = [...groupBy(described, ({ variant }) => variant.route.name).values()];
   const taken = new Set<string>();
-  const name = ({ variant, operation }: Described, first: Described) => {
+  const name = ({ variant, operation }: DescribedVariant, first: DescribedVariant) => {
     const wanted = operation.operationId + idSuffix(variant, first.variant);
     operation.operationId = freeName(wanted, (candidate) => taken.has(candidate));
     taken.add(operation.operationId);

@@ -20,14 +20,14 @@ import {
 } from '../schema/reader/schema-fields.js';
 import { readerOfJson, type SchemaReader } from '../schema/reader/schema-reader.js';
 import { mapChildren } from '../schema/reader/schema-tree.js';
-import type { SchemaComponents, Source } from './components.js';
+import type { SchemaComponents, SchemaSource } from './components.js';
 import { isOptionalBody } from './optional-body.js';
 import { publishedSchemaOf } from './published-schema.js';
 import { constraintOf, remarkOn, takesOnlyDigits } from './templates.js';
 import type { Message, Parameter } from './types.js';
 
 /** `role` completes the name for a recursive schema that has none, as in `PostsStoreBody`. */
-export function sourceOf(route: Route, schema: object | undefined, side: Side, role: string): Source {
+export function sourceOf(route: Route, schema: object | undefined, side: Side, role: string): SchemaSource {
   const fallbackName = route.name.replace(/(?:^|[^a-z\d]+)([a-z\d]?)/gi, (_, first) => first.toUpperCase()) + role;
   return { root: publishedSchemaOf(schema, side), side, fallbackName };
 }
@@ -88,7 +88,7 @@ export function headerParameters(route: Route, components: SchemaComponents): Pa
 function parameterOf(
   { name, schema, required }: SchemaField,
   location: string,
-  source: Source,
+  source: SchemaSource,
   components: SchemaComponents,
 ): Parameter {
   const { description, deprecated } = schema;
@@ -119,7 +119,7 @@ export function mediaContent({ mediaTypes }: MediaContent): Message['content'] {
   return Object.fromEntries(mediaTypes.map((type) => [type, { schema: FILE }]));
 }
 
-function describeForm(source: Source, components: SchemaComponents): object {
+function describeForm(source: SchemaSource, components: SchemaComponents): object {
   const root = withUntickedDefaults(source.root);
   const encodings = fieldsOf(readerOfJson(root)).flatMap(({ name, reader }) => {
     const encoding = encodingOf(reader);

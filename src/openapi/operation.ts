@@ -8,7 +8,7 @@ import type { SchemaComponents } from './components.js';
 import { headerParameters, pathParameters, queryParameters, requestBody } from './inputs.js';
 import { override } from './merge.js';
 import { ANY_RESPONSE, type Rejections } from './responses.js';
-import type { Variant } from './slots.js';
+import type { OperationVariant } from './slots.js';
 import { paramNames, serversOf } from './templates.js';
 import type { Message, OperationObject } from './types.js';
 
@@ -20,7 +20,11 @@ export interface Shared {
 }
 
 /** `names` are what the path calls its params, which another route may have chosen. */
-export function describeOperation({ route, method, parts }: Variant, names: string[], shared: Shared): OperationObject {
+export function describeOperation(
+  { route, method, parts }: OperationVariant,
+  names: string[],
+  shared: Shared,
+): OperationObject {
   const { components, rejections } = shared;
   const changes = changesOf(route);
   const responses = responsesOf(route, changes, shared);
@@ -75,7 +79,7 @@ function changesOf(route: Route): Json {
 }
 
 /** What tells a variant's id from that of its route's first: `_de`, `_patch`, `_with_format`. */
-export function idSuffix({ route, method, parts }: Variant, first: Variant): string {
+export function idSuffix({ route, method, parts }: OperationVariant, first: OperationVariant): string {
   if (parts === first.parts && method === first.method) return '';
   const names = paramNames(route);
   const added = parts === first.parts ? [] : parts.filter(isOptional).flatMap((part) => names.get(part) ?? []);

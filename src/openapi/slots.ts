@@ -11,14 +11,14 @@ import { groupBy } from '../schema/json.js';
 import { unfold, writeTemplate } from './templates.js';
 
 /** One method of a route, at one way to write its path. */
-export interface Variant {
+export interface OperationVariant {
   route: Route;
   method: string;
   parts: readonly Part[];
 }
 
 /** The variants that requests can reach and the document shows, in the order of the table. */
-export function shownVariants(table: Table): Variant[] {
+export function shownVariants(table: Table): OperationVariant[] {
   const candidates = table.all.flatMap((route) => {
     const methods = route.methods.includes('*') ? USUAL_METHODS : [...new Set(route.methods)];
     const withText = unfold(route.path, true);
@@ -36,7 +36,7 @@ export function shownVariants(table: Table): Variant[] {
 }
 
 /** A variant's path without the names of its params: `/posts/{}`. */
-export function unnamedPathOf({ parts }: Variant): string {
+export function unnamedPathOf({ parts }: OperationVariant): string {
   return writeTemplate(parts, () => '') || '/';
 }
 
@@ -45,14 +45,14 @@ function isShown({ movedTo, definition }: Route): boolean {
 }
 
 /** A key that is the same for variants that take the very same requests. */
-function requestsOf({ route, method, parts }: Variant): string {
+function requestsOf({ route, method, parts }: OperationVariant): string {
   const writeParam = (part: Part) => `${part.kind === 'segment' ? '' : part.source} ${isRepeated(part)}`;
   return `${method} ${writeTemplate(route.host ?? [], writeParam)} ${writeTemplate(parts, writeParam) || '/'}`;
 }
 
 /** The last rules of precedence, which decide between routes that are equally specific. */
-function byPrecedence(a: Variant, b: Variant): number {
-  const leavesOut = ({ route, parts }: Variant) =>
+function byPrecedence(a: OperationVariant, b: OperationVariant): number {
+  const leavesOut = ({ route, parts }: OperationVariant) =>
     Number(route.path.some((part) => isOptional(part) && !parts.includes(part)));
   return methodFit(a.route.methods, a.method) - methodFit(b.route.methods, b.method) || leavesOut(a) - leavesOut(b);
 }

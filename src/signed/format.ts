@@ -10,7 +10,7 @@ import { normalizePath } from '../core/pattern/normalize-path.js';
 // zero, or one signature could be written in four ways.
 const SIGNATURE_TEXT = /^(?:v1|v2\.([A-Z][A-Z.-]*))\.([\w-]{42}[AEIMQUYcgkosw048])$/;
 
-export type Pair = [key: string, value: string];
+export type SignedPair = [key: string, value: string];
 
 export interface SignedPlace {
   origin: string;
@@ -20,7 +20,7 @@ export interface SignedPlace {
 /** What a signature covers. */
 export interface Signed extends SignedPlace {
   /** The decoded query, with the expiry and without the signature. */
-  pairs: Pair[];
+  pairs: SignedPair[];
   /** The methods that the link opens. Without them it opens any, and is in version 1. */
   methods: string[] | undefined;
 }
@@ -32,7 +32,7 @@ export interface Signature {
 }
 
 /** Stricter than `URLSearchParams`, which reads many different malformed queries as one. */
-export function readStrictPairs(search: string): Pair[] | undefined {
+export function readStrictPairs(search: string): SignedPair[] | undefined {
   const decode = (text: string): string => decodeURIComponent(text.replaceAll('+', ' '));
   const pairs = search ? search.slice(1).split('&') : [];
   if (!pairs.every((pair) => pair.includes('='))) return undefined;

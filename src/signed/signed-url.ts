@@ -12,7 +12,7 @@ import type { AnyRoutes, CarriedBy, DefaultedBy, RouteName, TableOf } from '../c
 import { internalsOf } from '../core/router/context.js';
 import type { BaseContext, LinkingContext } from '../core/router/context-types.js';
 import { type Table, tableOf } from '../core/table/table.js';
-import { type Pair, sign } from './format.js';
+import { type SignedPair, sign } from './format.js';
 import { defaultMethods } from './methods.js';
 import { resolveSecrets, type Secret } from './secret.js';
 
@@ -75,7 +75,7 @@ export async function signedUrl(
     linkUrl(table, name, params, { query, hash, allowShadowed }, typeof c === 'string' ? c : c.origin),
   );
 
-  const pairs: Pair[] = [...url.searchParams];
+  const pairs: SignedPair[] = [...url.searchParams];
   const [reserved] = pairs.find(([key]) => key === SIGNATURE || key === EXPIRES) ?? [];
   if (reserved) {
     throw routeError('bad-param', route, `a signed link uses the query key "${reserved}" itself. Rename yours`);

@@ -12,14 +12,14 @@ const LINE_WIDTH = 120;
 const INDENT = '  ';
 
 /** Where the real table is, and what is taken from it. */
-export interface Source {
+export interface TableSource {
   /** How the generated module would import it. */
   specifier: string;
   exportName: string;
   only: readonly string[];
 }
 
-export function moduleText(generated: GeneratedTable, source: Source, language: 'ts' | 'js'): string {
+export function moduleText(generated: GeneratedTable, source: TableSource, language: 'ts' | 'js'): string {
   const { format, site, table, fullMatcherFor, hasEvents } = generated;
   const optionalCode = [...(fullMatcherFor === undefined ? [] : ['fullMatcher']), ...(hasEvents ? ['readEvents'] : [])];
   const real = `typeof import(${quoted(source.specifier)})${member(source.exportName)}`;

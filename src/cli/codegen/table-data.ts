@@ -4,7 +4,7 @@
 
 import type {
   ConflictData,
-  Format,
+  FormatVersion,
   LinkPatternData,
   PartData,
   PatternData,
@@ -26,7 +26,7 @@ import { readerOf } from '../../schema/reader/schema-reader.js';
 import { type ConflictingRoute, createConflictFinder, fitsSmallMatcher } from './conflicting-routes.js';
 
 export interface GeneratedTable {
-  format: Format;
+  format: FormatVersion;
   site: SiteData;
   table: TableData;
   routeCount: number;

@@ -9,7 +9,7 @@ import { safeLines } from '../terminal.js';
 import { askApp } from './ask-app.js';
 
 /** `waymark list-routes`. */
-export async function listRoutes(options: Options): Promise<CommandResult> {
+export async function runListRoutes(options: Options): Promise<CommandResult> {
   const { argument: prefix, url, from } = options;
   const routes = url ? (await askApp(url, { prefix })).routes : listRows(await loadTable(from), prefix, true);
   const exitCode = routes.length > 0 ? 0 : 1;
@@ -24,7 +24,7 @@ export async function listRoutes(options: Options): Promise<CommandResult> {
 }
 
 /** `waymark find-route`. */
-export async function findRoute(options: Options): Promise<CommandResult> {
+export async function runFindRoute(options: Options): Promise<CommandResult> {
   const { report, notes } = options.url ? await explainAtApp(options.url, options) : await explainWithTable(options);
   const { routes: rows, use, match = null, lost = [], ...rest } = report;
   const routes = rows.filter((row) => row.name === match?.name);

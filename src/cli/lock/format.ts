@@ -10,7 +10,7 @@ import { isObject, type Json } from '../../schema/json.js';
 import { parseJsonOrUndefined } from '../files.js';
 import { type Contract, hasContracts, lockedContractOf } from '../schema-diff/contract.js';
 import { contractLines, readContracts } from '../schema-diff/lock-lines.js';
-import { entriesOf, type FlatEntry, tableFrom } from '../table/entries.js';
+import { type FlatEntry, flatEntriesOf, tableFrom } from '../table/entries.js';
 import { messageOf, safeJson } from '../terminal.js';
 import { tieRanks } from './ties.js';
 
@@ -51,7 +51,7 @@ export function lockText({ table, base, contracts }: Lock): string {
   };
   const ties = tieRanks(table);
   const sortKey = ({ name, route }: FlatEntry): string => `${route.replace(/^[A-Z|-]+ /, '')}\0${route}\0${name}`;
-  const lines = entriesOf(table.all)
+  const lines = flatEntriesOf(table.all)
     .sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1))
     .flatMap(({ route, name, translations, was }) => [
       {

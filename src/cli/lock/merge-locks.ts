@@ -6,14 +6,14 @@ import { RouteError } from '../../core/errors/route-error.js';
 import type { PatternOptions } from '../../core/route/route-list.js';
 import type { Table } from '../../core/table/table.js';
 import { hasSchemas } from '../schema-diff/contract.js';
-import { entriesOf, type FlatEntry, tableFrom } from '../table/entries.js';
+import { type FlatEntry, flatEntriesOf, tableFrom } from '../table/entries.js';
 import { type Lock, lockedOptionsOf } from './format.js';
 import { withTiesSettled } from './ties.js';
 
 /** A lock with today's entry for each recorded name, and the earlier one for every other. */
 export function mergeLocks(earlier: Lock, today: Lock, recorded: Set<string>): Lock {
-  const kept = entriesOf(earlier.table.all).filter(({ name }) => !recorded.has(name));
-  const taken = entriesOf(today.table.all).filter(({ name }) => recorded.has(name));
+  const kept = flatEntriesOf(earlier.table.all).filter(({ name }) => !recorded.has(name));
+  const taken = flatEntriesOf(today.table.all).filter(({ name }) => recorded.has(name));
 
   // Two routes that were not recorded keep their locked order. A recorded one ties with the others as it does today.
   const isDeclaredFirst = (one: string, other: string): boolean => {

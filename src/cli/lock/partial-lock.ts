@@ -11,7 +11,7 @@ import { didYouMean } from '../../core/errors/did-you-mean.js';
 import type { Route } from '../../core/route/route.js';
 import type { Table } from '../../core/table/table.js';
 import { groupBy } from '../../schema/json.js';
-import { entriesOf } from '../table/entries.js';
+import { flatEntriesOf } from '../table/entries.js';
 import { follow, type TrailingSlash } from '../table/follow.js';
 import { Comparison, isBroken } from '../url-diff/comparison.js';
 import { reachedBy } from '../url-diff/describe.js';
@@ -119,7 +119,8 @@ function shareMethod(one: Route, other: Route): boolean {
 
 /** The routes near a recorded one that differ between the lock and today's table, and so keep it broken. */
 function changedAround(name: string, { lockedByName, currentByName, replayer }: Comparison): string[] {
-  const textIn = (byName: Map<string, Route[]>, other: string) => JSON.stringify(entriesOf(byName.get(other) ?? []));
+  const textIn = (byName: Map<string, Route[]>, other: string) =>
+    JSON.stringify(flatEntriesOf(byName.get(other) ?? []));
   return (lockedByName.get(name) ?? [])
     .flatMap((route) => replayer.neighbours(route))
     .map((neighbour) => neighbour.name)

@@ -5,7 +5,7 @@ import { allowsMethod } from '../../core/route/methods.js';
 import type { Route } from '../../core/route/route.js';
 import type { Table } from '../../core/table/table.js';
 import { groupBy } from '../../schema/json.js';
-import { entriesOf, type FlatEntry, methodsToTry } from '../table/entries.js';
+import { type FlatEntry, flatEntriesOf, methodsToTry } from '../table/entries.js';
 import { UrlSampler } from '../url-diff/examples/url-sampler.js';
 
 /**
@@ -27,7 +27,7 @@ export function withTiesSettled(table: Table, wins: (name: string, other: string
     wins(other, one) ? { winner: other, loser: one } : { winner: one, loser: other },
   );
   const tiesLostBy = groupBy(ties, ({ loser }) => loser);
-  const entries = entriesOf(table.all);
+  const entries = flatEntriesOf(table.all);
   const unplaced = new Map(entries.map((entry) => [entry.name, entry]));
   const ordered: FlatEntry[] = [];
   function place(name: string): void {

@@ -3,7 +3,7 @@
  */
 
 import { quote, type Route } from '../../core/route/route.js';
-import { patternOf } from '../table/entries.js';
+import { wholePatternOf } from '../table/entries.js';
 import type { Example, Fix, Warning } from '../url-diff/findings.js';
 import { describeEdit } from './edits.js';
 import type { TriedChange } from './examples/confirm.js';
@@ -98,7 +98,7 @@ export class Reporter {
     const { old, today, method } = this.#pair;
     const finding = this.#ifNew(subject, problem);
     if (!finding) return;
-    const example = { method, url: patternOf(old), now, in: details.key, ...details.example };
+    const example = { method, url: wholePatternOf(old), now, in: details.key, ...details.example };
     const mend = { route: today.name, line: details.advice, isEnough: false };
     this.#findings.breaks.push({ kind, ...finding, example, mend });
   }

@@ -86,15 +86,15 @@ export function readContracts(
   return contracts;
 }
 
-type Problem = 'is no schema' | 'repeats another line' | 'is part of a schema that the lock lacks' | undefined;
+type LineProblem = 'is no schema' | 'repeats another line' | 'is part of a schema that the lock lacks' | undefined;
 
-function addSecurity(contract: Contract, { security, ...unknown }: Json): Problem {
+function addSecurity(contract: Contract, { security, ...unknown }: Json): LineProblem {
   if (!isSecurity(security) || hasKeys(unknown)) return 'is no schema';
   if (contract.security) return 'repeats another line';
   contract.security = security;
 }
 
-function addPayload({ payloads }: Contract, line: Json): Problem {
+function addPayload({ payloads }: Contract, line: Json): LineProblem {
   const { in: key, media = usualMedia(String(key)), optional, maxBytes, schema, ...unknown } = line;
   if (typeof key !== 'string' || !(isResponseKey(key) || SOURCES.some((source) => source === key))) {
     return 'is no schema';
@@ -107,7 +107,7 @@ function addPayload({ payloads }: Contract, line: Json): Problem {
   payloads.set(key, { media, optional, maxBytes, schema });
 }
 
-function addPiece({ payloads }: Contract, { in: key, at, required = false, schema, ...unknown }: Json): Problem {
+function addPiece({ payloads }: Contract, { in: key, at, required = false, schema, ...unknown }: Json): LineProblem {
   const [root, ...steps] = String(at)
     .split('/')
     .map((step) => step.replaceAll('~1', '/').replaceAll('~0', '~'));

@@ -1,6 +1,6 @@
 import { RouteError } from '../../core/errors/route-error.js';
 import type { Params } from '../../core/match/params.js';
-import { patternOf as patternOfText } from '../../core/route/pattern-of.js';
+import { patternOf } from '../../core/route/pattern-of.js';
 import { namedRoute, type Route } from '../../core/route/route.js';
 import { infoOf } from '../../core/route/route-info.js';
 import type { PatternOptions } from '../../core/route/route-list.js';
@@ -17,18 +17,18 @@ export interface FlatEntry {
 }
 
 /** Patterns as entries, one for each name. They must come in the order of their table's `all`. */
-export function entriesOf(patterns: Route[]): FlatEntry[] {
+export function flatEntriesOf(patterns: Route[]): FlatEntry[] {
   const entries = new Map<string, FlatEntry>();
   for (const pattern of patterns) {
     const route = namedRoute(pattern);
     const { name } = route;
     const entry = entries.get(name) ?? {
-      route: writeRoute(route.methods, patternOf(route)),
+      route: writeRoute(route.methods, wholePatternOf(route)),
       name,
       translations: route.translations && infoOf(route).translations,
       was: [],
     };
-    if (pattern.movedTo) entry.was.push(patternOf(pattern));
+    if (pattern.movedTo) entry.was.push(wholePatternOf(pattern));
     entries.set(name, entry);
   }
   return [...entries.values()];
@@ -66,8 +66,8 @@ export function pathFor(route: Route, params: Params): Route {
 }
 
 /** A route's whole pattern, without its methods: `//shop.example/posts/:id`. */
-export function patternOf({ text }: Route): string {
-  return patternOfText(text);
+export function wholePatternOf({ text }: Route): string {
+  return patternOf(text);
 }
 
 /** A route as a table writes it: `GET|PUT /posts/:id`. */

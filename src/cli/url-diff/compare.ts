@@ -12,7 +12,7 @@ import { winnerOf } from '../../core/match/resolve.js';
 import { quote, type Route } from '../../core/route/route.js';
 import type { Table } from '../../core/table/table.js';
 import type { Lock } from '../lock/format.js';
-import { methodsToTry, patternOf, writeRoute } from '../table/entries.js';
+import { methodsToTry, wholePatternOf, writeRoute } from '../table/entries.js';
 import { formatAddress, type TrailingSlash } from '../table/follow.js';
 import { Comparison, isBroken } from './comparison.js';
 import { breaksOf, hasMoved, reachedBy, warningsOf } from './describe.js';
@@ -72,7 +72,7 @@ function notLocked({ locked, current }: Comparison): Warning[] {
   return current.all
     .filter((route) => !isKnown(route) && !route.isImplied && !isUntranslated(route))
     .map((route) => {
-      const message = `The lock lacks ${writeRoute(route.methods, patternOf(route))}, of "${route.name}".`;
+      const message = `The lock lacks ${writeRoute(route.methods, wholePatternOf(route))}, of "${route.name}".`;
       return { kind: 'not-locked', route: route.name, message };
     });
 }

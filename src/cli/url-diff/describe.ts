@@ -7,7 +7,7 @@ import { regExpSource } from '../../core/pattern/regexp.js';
 import { allowsMethod } from '../../core/route/methods.js';
 import { quote, type Route } from '../../core/route/route.js';
 import { groupBy } from '../../schema/json.js';
-import { pathFor, patternOf } from '../table/entries.js';
+import { pathFor, wholePatternOf } from '../table/entries.js';
 import { formatAddress, type RequestOutcome } from '../table/follow.js';
 import { type Comparison, isBroken, type JudgedReplay } from './comparison.js';
 import type { Break, Example, Fix, Warning } from './findings.js';
@@ -23,7 +23,7 @@ export function breaksOf(
   return simplestBy(replays.filter(isBroken), (replay) => causeOf(replay, successor)).map((replay) => {
     const kind = causeOf(replay, successor);
     const other = misplacedWas(replay, successor);
-    const hint = other ? ` The \`was\` ${patternOf(other)} is on "${other.name}".` : '';
+    const hint = other ? ` The \`was\` ${wholePatternOf(other)} is on "${other.name}".` : '';
     const message = describeBreak(kind, replay, successor) + hint;
     return { kind, route: replay.before.last.route.name, message, example: exampleOf(replay, comparison), mend: fix };
   });
@@ -45,9 +45,9 @@ export function warningsOf(replays: JudgedReplay[], comparison: Comparison): War
 
 function describeWarning({ effect, before }: JudgedReplay, reached: Route): string {
   const source = quote(before.first.route);
-  if (effect === 'dropped') return `The redirect from ${source} to ${patternOf(reached)} drops a param.`;
+  if (effect === 'dropped') return `The redirect from ${source} to ${wholePatternOf(reached)} drops a param.`;
   if (effect === 'changed-if-unusual')
-    return `Unusual URLs of ${source} get different params at ${patternOf(reached)}.`;
+    return `Unusual URLs of ${source} get different params at ${wholePatternOf(reached)}.`;
   const proviso = effect === 'replaced' ? ' That is fine if it was renamed, merged or split.' : '';
   return `${quote(reached)} takes URLs from ${source}.${proviso}`;
 }
@@ -75,7 +75,7 @@ function describeBreak(kind: Break['kind'], replay: JudgedReplay, successor: Rou
   const { method, before, after } = replay;
   const source = before.first.route;
   const subject = quote(source.movedTo ?? source);
-  const today = successor && patternOf(pathFor(successor, before.last.params));
+  const today = successor && wholePatternOf(pathFor(successor, before.last.params));
   const reached = reachedBy(after);
   const [lostDefault] = kind === 'params-changed' ? lostDefaults(replay) : [];
   if (lostDefault) {
@@ -88,9 +88,9 @@ function describeBreak(kind: Break['kind'], replay: JudgedReplay, successor: Rou
     'path-changed': `${subject} is now at ${today}.`,
     'constraint-narrowed': `${subject} has narrowed to ${today}.`,
     'host-changed': `${subject} is now only at ${today}.`,
-    'old-path-gone': `${subject} no longer has all of its old path ${patternOf(source)}.`,
+    'old-path-gone': `${subject} no longer has all of its old path ${wholePatternOf(source)}.`,
     'redirect-fails': `${subject} has URLs whose values make no link to ${today}.`,
-    'params-changed': `${subject} gets different params at ${reached && patternOf(reached)}.`,
+    'params-changed': `${subject} gets different params at ${reached && wholePatternOf(reached)}.`,
     shadowed: `${quote(source)} has lost all its URLs to other routes, such as ${reached && quote(reached)}.`,
   }[kind];
 }

@@ -5,7 +5,7 @@
 import { isOptional, type Part } from '../../core/pattern/part.js';
 import { accepts } from '../../core/pattern/regexp.js';
 import type { Route } from '../../core/route/route.js';
-import { type FlatEntry, patternOf } from '../table/entries.js';
+import { type FlatEntry, wholePatternOf } from '../table/entries.js';
 import { UrlSampler } from './examples/url-sampler.js';
 
 /** What to write in the table: the keys that change, or the whole entry if the table has none. */
@@ -25,7 +25,7 @@ export function lineFor(entry: FlatEntry, own: FlatEntry | undefined, base: stri
 /** A locked pattern with today's names for its params, since a redirect passes them by name. */
 export function withNamesOf(successor: Route, source: Route): string {
   const names = newParamNames(successor, source);
-  return patternOf(source).replace(/:([\w$]+(?:-[\w$]+)*)/g, (whole, text: string) => {
+  return wholePatternOf(source).replace(/:([\w$]+(?:-[\w$]+)*)/g, (whole, text: string) => {
     // A name may hold a hyphen, or be followed by one.
     const key = source.paramNames.find((each) => `${text}-`.startsWith(`${each}-`)) ?? '';
     const name = names.get(key);

@@ -14,7 +14,7 @@ import { allowsMethod } from '../../core/route/methods.js';
 import type { Route } from '../../core/route/route.js';
 import { infoOf } from '../../core/route/route-info.js';
 import { mapValues } from '../../schema/json.js';
-import { entriesOf, type FlatEntry, pathFor, patternOf, writeRoute } from '../table/entries.js';
+import { type FlatEntry, flatEntriesOf, pathFor, wholePatternOf, writeRoute } from '../table/entries.js';
 import { formatAddress } from '../table/follow.js';
 import { type Comparison, isBroken, type JudgedReplay } from './comparison.js';
 import { exampleOf, hasMoved, misplacedWas, simplestBy } from './describe.js';
@@ -27,7 +27,7 @@ import { type BrokenRoute, tryEntry } from './try-entry.js';
 export function suggestFix(broken: BrokenRoute, lockedBase: string, comparison: Comparison): Fix {
   const { route, sources, successor, ownRoutes, replays } = broken;
   const { base } = comparison.current;
-  if (sources.some((source) => withoutBase(patternOf(source), base) === undefined)) {
+  if (sources.some((source) => withoutBase(wholePatternOf(source), base) === undefined)) {
     return { route: null, line: `base: ${literal(lockedBase)}`, isEnough: false };
   }
   const defaults = replays.filter(({ effect }) => effect === 'changed').flatMap(lostDefaults);
@@ -36,8 +36,8 @@ export function suggestFix(broken: BrokenRoute, lockedBase: string, comparison: 
     return { route: null, line: `defaults: ${objectLiteral(all)}`, isEnough: false };
   }
   // The old paths that a translation implies are in the trial, but need not be written.
-  const implied = ownRoutes.filter(({ isImplied }) => isImplied).map(patternOf);
-  const [own] = entriesOf(ownRoutes.filter(({ isImplied }) => !isImplied));
+  const implied = ownRoutes.filter(({ isImplied }) => isImplied).map(wholePatternOf);
+  const [own] = flatEntriesOf(ownRoutes.filter(({ isImplied }) => !isImplied));
   const fixWith = (entry: FlatEntry, fixed?: Comparison): Fix => {
     const guess = fixed && guessIn(fixed, route);
     return { route: own?.name ?? null, line: lineFor(entry, own, base), isEnough: !!fixed, ...(guess && { guess }) };
@@ -50,7 +50,7 @@ export function suggestFix(broken: BrokenRoute, lockedBase: string, comparison: 
     const isMisplaced = replays.some((replay) => isBroken(replay) && misplacedWas(replay, successor));
     if (fixed || isMisplaced) return fixWith(repaired, fixed);
   }
-  const [locked] = entriesOf(sources) as [FlatEntry];
+  const [locked] = flatEntriesOf(sources) as [FlatEntry];
   const restored = { ...locked, name: own?.name ?? route.name };
   return fixWith(restored, tryEntry(restored, broken, comparison));
 }
@@ -69,7 +69,7 @@ function repairedEntry({ route, sources, ownRoutes, replays }: BrokenRoute, succ
   const oldPaths = ownRoutes.filter(({ movedTo, isImplied }) => movedTo && !isImplied);
   // An old path whose params have the wrong names is replaced by the right one.
   const kept = oldPaths.filter((oldPath) => !lost.some((each) => patternKey(each) === patternKey(oldPath)));
-  const was = [...kept.map(patternOf), ...lost.map((source) => withNamesOf(successor, source))];
+  const was = [...kept.map(wholePatternOf), ...lost.map((source) => withNamesOf(successor, source))];
 
   // A `was` can't help a path that has stayed where it is, and has lost a `?` or a `+`, or reads its params otherwise.
   const modifiersOf = ({ path }: Route) => path.map(({ modifier }) => modifier).join();
@@ -78,7 +78,9 @@ function repairedEntry({ route, sources, ownRoutes, replays }: BrokenRoute, succ
     (effect === 'changed' ||
       (modifiersOf(route) !== modifiersOf(successor) && !matchRoute(pathFor(successor, before.last.params), address)));
   const needsLockedPath = !hasMoved(route, successor) && broken.some(isReadOtherwise);
-  const pattern = needsLockedPath ? patternOf(route) : withConstraintsOf(route, successor, patternOf(successor));
+  const pattern = needsLockedPath
+    ? wholePatternOf(route)
+    : withConstraintsOf(route, successor, wholePatternOf(successor));
   // A translation must have the same params as its route.
   const { translations } = infoOf(needsLockedPath ? route : successor);
   const repaired = translations && mapValues(translations, (text) => withConstraintsOf(route, successor, text));

@@ -14,7 +14,7 @@ import type { Table } from '../../core/table/table.js';
 import { groupBy } from '../../schema/json.js';
 import { isWithin } from '../lock/accept-line.js';
 import type { Lock } from '../lock/format.js';
-import { patternOf } from '../table/entries.js';
+import { wholePatternOf } from '../table/entries.js';
 import type { Break, GroupFix } from './findings.js';
 import { literal, withoutBase } from './fix-text.js';
 
@@ -30,7 +30,7 @@ export function withGroupFixes(breaks: Break[], lock: Lock, table: Table): Break
     table.all.filter(({ movedTo, isImplied }) => movedTo && !isImplied),
     ({ name }) => name,
   );
-  const patternsOf = (byName: Map<string, Route[]>, { name }: Route) => (byName.get(name) ?? []).map(patternOf);
+  const patternsOf = (byName: Map<string, Route[]>, { name }: Route) => (byName.get(name) ?? []).map(wholePatternOf);
 
   /** The fix for one group. `prefix` is its whole prefix, and `outer` that of the groups around it. */
   function fixFor(group: string, prefix: string, outer: string): GroupFix | undefined {
@@ -38,7 +38,7 @@ export function withGroupFixes(breaks: Break[], lock: Lock, table: Table): Break
     const known = routes.filter(({ name }) => lockedPatterns.has(name));
     if (known.length < 2 || !known.every(({ name }) => fixedByWas.has(name))) return undefined;
     // A route with a host of its own inside the group doesn't start with the group's prefix.
-    if (!routes.every((route) => patternOf(route).startsWith(prefix))) return undefined;
+    if (!routes.every((route) => wholePatternOf(route).startsWith(prefix))) return undefined;
 
     /** The other prefixes under which every route has one of its patterns. */
     const sharedPrefixes = (byName: Map<string, Route[]>) =>
@@ -63,7 +63,8 @@ export function withGroupFixes(breaks: Break[], lock: Lock, table: Table): Break
     // A route that is new in the group gets the old prefixes too, where another route may be.
     const isBlocked = (route: Route) =>
       table.all.some(
-        (other) => !isWithin(other.name, group) && was.some((old) => patternOf(other) === old + restOf(route, prefix)),
+        (other) =>
+          !isWithin(other.name, group) && was.some((old) => wholePatternOf(other) === old + restOf(route, prefix)),
       );
     const written = was.flatMap((old) => relativeTranslation(old, outer, table) ?? withoutBase(old, table.base) ?? []);
     const added = routes.filter(({ name }) => !lockedPatterns.has(name));
@@ -103,7 +104,7 @@ function relativeTranslation(old: string, outer: string, { localeParam }: Table)
 
 /** What a route adds to its group's prefix. */
 function restOf(route: Route, prefix: string): string {
-  return patternOf(route).slice(prefix.length).replace(/^\/$/, '');
+  return wholePatternOf(route).slice(prefix.length).replace(/^\/$/, '');
 }
 
 /** What a pattern has in front of `rest`, with no trailing slash, or `undefined` if it ends otherwise. */

@@ -9,7 +9,7 @@ import type { Part } from '../../core/pattern/part.js';
 import type { Route } from '../../core/route/route.js';
 import type { Table } from '../../core/table/table.js';
 import { groupBy } from '../../schema/json.js';
-import { methodsToTry, pathsOf, patternOf } from '../table/entries.js';
+import { methodsToTry, pathsOf, wholePatternOf } from '../table/entries.js';
 import { follow, type Handled, type RequestOutcome, type TrailingSlash } from '../table/follow.js';
 import { type PatternParts, type UrlSample, UrlSampler } from './examples/url-sampler.js';
 import { type Replacement, valuesIn, withOrdinaryValues, withValues } from './values.js';
@@ -150,8 +150,8 @@ export class Replayer {
 
 /** All that decides how a pattern reads a URL, and where it redirects to. */
 function readingOf(pattern: Route): string {
-  const targets = pattern.movedTo ? pathsOf(pattern.movedTo).map(patternOf) : [];
-  return JSON.stringify([pattern.name, patternOf(pattern), targets, [...(pattern.defaults ?? [])].sort()]);
+  const targets = pattern.movedTo ? pathsOf(pattern.movedTo).map(wholePatternOf) : [];
+  return JSON.stringify([pattern.name, wholePatternOf(pattern), targets, [...(pattern.defaults ?? [])].sort()]);
 }
 
 /** A key that requests share if they have the same params and match the same route today. One of them is enough to vary. */

@@ -3,7 +3,7 @@
  */
 
 import type { Route } from '../../core/route/route.js';
-import { entriesOf, type FlatEntry, tableFrom, tryTableFrom } from '../table/entries.js';
+import { type FlatEntry, flatEntriesOf, tableFrom, tryTableFrom } from '../table/entries.js';
 import { Comparison, type JudgedReplay } from './comparison.js';
 import { reachedBy } from './describe.js';
 import { patternKey } from './examples/url-sampler.js';
@@ -28,7 +28,7 @@ export function tryEntry(entry: FlatEntry, broken: BrokenRoute, whole: Compariso
   const isKnown = [route, ...sources, successor].some((each) => each && patternKey(each) === patternKey(changed));
   const names = isKnown ? namesAround(broken, whole) : [...whole.lockedByName.keys(), ...whole.currentByName.keys()];
   const entriesIn = (byName: Map<string, Route[]>) =>
-    entriesOf([...new Set(names)].flatMap((name) => byName.get(name) ?? []).sort((a, b) => a.order - b.order));
+    flatEntriesOf([...new Set(names)].flatMap((name) => byName.get(name) ?? []).sort((a, b) => a.order - b.order));
 
   const entries = entriesIn(whole.currentByName);
   const table = tryTableFrom(

@@ -16,7 +16,7 @@ import { FileCollector } from './file-collector.js';
 import { readJsonArray } from './json.js';
 import { readList } from './list.js';
 import { readLog } from './log.js';
-import { type FileReport, formatReport, type UrlReport } from './report.js';
+import { type FileReport, formatUrlReport, type UrlReport } from './report.js';
 import { readSitemap } from './sitemap.js';
 import { openText, type SourceText } from './text.js';
 import { UrlChecker } from './url-checker.js';
@@ -42,7 +42,7 @@ export async function checkUrls(options: Options): Promise<CommandResult> {
   const leftOut = { urls: tally.size - urls.length, count: urls.reduce((rest, { count }) => rest - count, unserved) };
   const catchAlls = [...checker.catchAlls.values()].sort((a, b) => b.count - a.count);
   const report: UrlReport = { files, checked, ignored, unserved, urls, leftOut, isExact: tally.isExact, catchAlls };
-  const output = options.json ? safeJson(report, 2) : safeLines(formatReport(report, checker.needsHost));
+  const output = options.json ? safeJson(report, 2) : safeLines(formatUrlReport(report, checker.needsHost));
   return { output, exitCode: unserved > 0 ? 1 : 0 };
 }
 

@@ -39,7 +39,7 @@ const FORMAT_NAMES: Record<SourceFormat, string> = {
 
 const number = (count: number): string => count.toLocaleString('en');
 
-export function formatReport(report: UrlReport, needsHost: boolean): string[] {
+export function formatUrlReport(report: UrlReport, needsHost: boolean): string[] {
   const { files, urls, leftOut, isExact } = report;
   const lines = formatRows(urls);
   if (leftOut.count > 0) {

@@ -4,7 +4,7 @@
  * table that has some of those.
  */
 
-export type Format = 1 | 2;
+export type FormatVersion = 1 | 2;
 
 /** The table's options, as far as the module's links need them. */
 export interface SiteData {

@@ -9,7 +9,15 @@ const UNITS: Partial<Record<ValueType, string>> = { string: 'character', file: '
 const LONG_PATTERN = 40;
 
 /** The limits of a set of values, in words: `['email', 'at most 80 characters']`. */
-export function limitsOf({ type, formats, mediaTypes, range, steps, patterns, hasUniqueItems }: ValueSet): string[] {
+export function describeLimits({
+  type,
+  formats,
+  mediaTypes,
+  range,
+  steps,
+  patterns,
+  hasUniqueItems,
+}: ValueSet): string[] {
   if (type === 'null' || type === 'boolean') return [];
   const shownPatterns = patterns.filter((pattern) => formats.length === 0 || pattern.length < LONG_PATTERN);
   const limits = [

@@ -4,7 +4,7 @@ import { fieldsOf } from '../../schema/reader/schema-fields.js';
 import { type ReadType, readerOfJson, type SchemaReader } from '../../schema/reader/schema-reader.js';
 import { valueSetsOf } from '../../schema/reader/value-sets.js';
 import { toDisplayJson } from '../report.js';
-import { limitsOf } from './limits-text.js';
+import { describeLimits } from './limits-text.js';
 
 const AS_ABOVE = '(as above)';
 
@@ -42,7 +42,7 @@ export function typeTextOf(root: JsonSchema): string {
     const text = writeType(type, member, indent);
     const values = valueSetsOf(member).find((each) => each.type === (type === 'bigint' ? 'number' : type));
     // A tuple's length shows in its text.
-    const limits = values && values.tupleLength === 0 ? limitsOf(values) : [];
+    const limits = values && values.tupleLength === 0 ? describeLimits(values) : [];
     return limits.length > 0 ? `${text} (${limits.join(', ')})` : text;
   }
 

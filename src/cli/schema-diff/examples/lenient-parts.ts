@@ -13,8 +13,8 @@ const COERCES = '~coerces';
 const CATCHES = '~catches';
 const REWRITES = '~rewrites';
 
-type ZodPart = { zodSchema: Zod4; jsonSchema: JsonSchema };
-type ValibotPart = { valibotSchema: object; jsonSchema: JsonSchema };
+type ConvertedZodPart = { zodSchema: Zod4; jsonSchema: JsonSchema };
+type ConvertedValibotPart = { valibotSchema: object; jsonSchema: JsonSchema };
 type ValibotAction = { valibotAction: { kind: string }; jsonSchema: JsonSchema };
 
 const readers = new WeakMap<object, SchemaReader>();
@@ -26,7 +26,7 @@ export function readerWithLenientParts(schema: object): SchemaReader {
   const usual = Object(libraryOptions('input'));
   const options = {
     ...usual,
-    override(part: ZodPart) {
+    override(part: ConvertedZodPart) {
       usual.override(part);
       const { coerce, type, checks = [] } = part.zodSchema._zod.def;
       if (coerce) part.jsonSchema[COERCES] = true;
@@ -37,7 +37,7 @@ export function readerWithLenientParts(schema: object): SchemaReader {
       const described = usual.overrideAction(part);
       return part.valibotAction.kind === 'transformation' ? { ...part.jsonSchema, [REWRITES]: true } : described;
     },
-    overrideSchema(part: ValibotPart) {
+    overrideSchema(part: ConvertedValibotPart) {
       const described = usual.overrideSchema(part);
       return 'fallback' in part.valibotSchema ? { ...(described ?? part.jsonSchema), [CATCHES]: true } : described;
     },

@@ -75,13 +75,13 @@ export function showHeadersNote(): void {
 }
 
 /** The params that are filled in. */
-export function readParams(): Record<string, string> {
+export function filledParams(): Record<string, string> {
   const filled = inputsIn(page.params).filter((input) => input.value);
   return Object.fromEntries(filled.map((input) => [input.dataset.param, input.value]));
 }
 
 export function linkQuestion(): Question {
-  return { link: page.route.value, params: JSON.stringify(readParams()) };
+  return { link: page.route.value, params: JSON.stringify(filledParams()) };
 }
 
 export function withQuery(href: string): string {

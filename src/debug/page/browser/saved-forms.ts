@@ -6,7 +6,7 @@
 import { page } from './dom.js';
 import { applyFilter } from './filter.js';
 import { selectMethod, showMatch } from './match-form.js';
-import { chooseRoute, readParams } from './route-form.js';
+import { chooseRoute, filledParams } from './route-form.js';
 
 interface SavedForms {
   url: string;
@@ -23,7 +23,7 @@ export function saveForms(): void {
     method: page.method.value,
     filter: page.filter.value,
     route: page.route.value,
-    params: readParams(),
+    params: filledParams(),
     query: page.query.value,
   };
   history.replaceState(saved, '');
