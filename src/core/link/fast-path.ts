@@ -17,8 +17,8 @@ import type { Route } from '../route/route.js';
 import { givenValue } from './fill.js';
 import type { FastPath } from './link-table.js';
 import {
-  type Branch,
   createRouteTemplates,
+  type ParamBranch,
   type RouteTemplates,
   type Template,
   type TemplateParam,
@@ -101,7 +101,7 @@ function comesBack(
 }
 
 /** Whether another route could take this value, as `/posts/create` takes `create` from `/posts/:id`. */
-function mayLeadElsewhere({ node, own }: Branch, value: string, after: string): boolean {
+function mayLeadElsewhere({ node, own }: ParamBranch, value: string, after: string): boolean {
   if (mayFollowLabels(node, value, after)) return true;
   if (!node.edges) return false;
   const { byWord, pieces = [] } = node.edges;

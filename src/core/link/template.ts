@@ -28,7 +28,7 @@ export interface Template {
   /** The optional params that the variant leaves out. */
   readonly absent: readonly TemplateParam[];
   readonly start: string;
-  readonly fields: readonly Field[];
+  readonly fields: readonly TemplateField[];
   /** Whether the tree can't tell beforehand where a link leads, as for `/new.:format` beside `/:id.json`. */
   readonly needsSearch: boolean;
 }
@@ -39,18 +39,18 @@ export interface TemplateParam extends ParamKey {
 }
 
 /** A param, and the fixed text after it. */
-interface Field extends TemplateParam {
+interface TemplateField extends TemplateParam {
   readonly isOptional: boolean;
   readonly after: string;
   /** These three stand in for the search. There is a branch only if another route could take a value. */
   constraint: RegExp | undefined;
   /** The character that would cut the value short, as a dot does the name in `/:name.:ext`. */
   cutBy: string | undefined;
-  branch: Branch | undefined;
+  branch: ParamBranch | undefined;
 }
 
 /** Where the tree branches at a param: the node before the value, and the route's own node after it. */
-export interface Branch {
+export interface ParamBranch {
   readonly node: TreeNode;
   readonly own: TreeNode;
 }
@@ -84,7 +84,7 @@ function createTemplate(variant: Variant, index: RouteIndex): Template | undefin
   const fields = names
     .map((name) => templateParam(route, name))
     .map(
-      ({ name, position, defaultText }, at): Field => ({
+      ({ name, position, defaultText }, at): TemplateField => ({
         name,
         position,
         defaultText,
@@ -101,13 +101,13 @@ function createTemplate(variant: Variant, index: RouteIndex): Template | undefin
 }
 
 /** Follows a variant through the tree, and notes in each field what to test its value for. It is `false` if that won't do. */
-function trace(variant: Variant, root: TreeNode, fields: Field[]): boolean {
+function trace(variant: Variant, root: TreeNode, fields: TemplateField[]): boolean {
   const { route, shape } = variant;
   let node: TreeNode | undefined = root;
   for (let at = 0; node; ) {
     expand(node);
     if (shape[at] === SLOT) {
-      node = traceField(node, slotAt(variant, node.slotCount), fields[node.slotCount] as Field);
+      node = traceField(node, slotAt(variant, node.slotCount), fields[node.slotCount] as TemplateField);
       at += SLOT.length;
       continue;
     }
@@ -124,7 +124,7 @@ function trace(variant: Variant, root: TreeNode, fields: Field[]): boolean {
 }
 
 /** The node past a field's slot, unless the field's value alone can't tell whether a link gets there. */
-function traceField(node: TreeNode, slot: Slot, field: Field): TreeNode | undefined {
+function traceField(node: TreeNode, slot: Slot, field: TemplateField): TreeNode | undefined {
   const own = childPast(node, slot);
   if (!own) return undefined;
   if (node.children.length > 0 || node.edges) field.branch = { node, own };

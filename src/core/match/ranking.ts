@@ -32,7 +32,7 @@ export type Specificity = (typeof SPECIFICITY)[number];
 type RankableMatch = DetailedMatch<Pick<Route, 'host' | 'path' | 'methods'>>;
 
 /** The first rule that tells two matches apart. As for `sort`, `order` is negative if the first match wins. */
-export type Difference =
+export type RankDifference =
   | { rule: 'host' | 'character' | 'method' | 'optional-part'; order: number }
   | { rule: 'segment'; order: number; segment: number; first: Specificity; second: Specificity };
 
@@ -62,7 +62,11 @@ function sortByCharacters<M extends RankableMatch>(matches: M[], method: string 
 }
 
 /** How two matches would rank if they were the only ones, or `undefined` for a true tie. */
-export function firstDifference(first: RankableMatch, second: RankableMatch, method?: string): Difference | undefined {
+export function firstDifference(
+  first: RankableMatch,
+  second: RankableMatch,
+  method?: string,
+): RankDifference | undefined {
   return segmentDifference(first, second) ?? characterDifference(first, second) ?? tieBreak(first, second, method);
 }
 
@@ -77,19 +81,19 @@ export function areEquallySpecific(first: RankableMatch, second: RankableMatch):
 }
 
 /** The first label of the host, or else the first segment of the path, that is more specific in one match. */
-function segmentDifference(first: RankableMatch, second: RankableMatch): Difference | undefined {
+function segmentDifference(first: RankableMatch, second: RankableMatch): RankDifference | undefined {
   const byHost = compareHosts(first, second);
   if (byHost !== 0) return { rule: 'host', order: byHost };
   return compareSegments(first.pathCaptures, second.pathCaptures, first.address.path, '/');
 }
 
-function characterDifference(first: RankableMatch, second: RankableMatch): Difference | undefined {
+function characterDifference(first: RankableMatch, second: RankableMatch): RankDifference | undefined {
   const [one, other] = [characterRanks(first), characterRanks(second)];
   const order = Number(isMoreSpecific(other, one)) - Number(isMoreSpecific(one, other));
   return order === 0 ? undefined : { rule: 'character', order };
 }
 
-function tieBreak(first: RankableMatch, second: RankableMatch, method: string | undefined): Difference | undefined {
+function tieBreak(first: RankableMatch, second: RankableMatch, method: string | undefined): RankDifference | undefined {
   const byMethod = methodFit(first.route.methods, method) - methodFit(second.route.methods, method);
   if (byMethod !== 0) return { rule: 'method', order: byMethod };
   const byOptionalPart = Number(leavesOutPart(first)) - Number(leavesOutPart(second));
@@ -106,7 +110,7 @@ function compareSegments(
   secondCaptures: readonly Capture[],
   text: string,
   delimiter: Delimiter,
-): Difference | undefined {
+): RankDifference | undefined {
   for (let segment = 0, start = 0; start <= text.length; segment++) {
     const nextDelimiter = text.indexOf(delimiter, start);
     const end = nextDelimiter < 0 ? text.length : nextDelimiter;

@@ -30,8 +30,8 @@ export interface ResourceOptions extends GroupOptions {
   readonly actions?: { readonly [Action in ResourceAction]?: Omit<RouteDefinition, 'route'> };
 }
 
-type Member<Options> = `/:${Options extends { param: infer Name extends string } ? Name : 'id'}`;
-type Format<Options> = Options extends { formats: readonly [] }
+type MemberPath<Options> = `/:${Options extends { param: infer Name extends string } ? Name : 'id'}`;
+type FormatSuffix<Options> = Options extends { formats: readonly [] }
   ? ''
   : Options extends { formats: object }
     ? '{.:format}?'
@@ -41,20 +41,20 @@ type Listed<Options, Key extends string, Otherwise> =
 type Actions<Options> = Exclude<Listed<Options, 'only', ResourceAction>, Listed<Options, 'except', never>> &
   ResourceAction;
 
-type ActionTexts<Member extends string, Format extends string> = {
-  index: `GET ${Format}`;
-  create: `GET /create${Format}`;
-  store: `POST ${Format}`;
-  show: `GET ${Member}${Format}`;
-  edit: `GET ${Member}/edit${Format}`;
-  update: `PUT|PATCH ${Member}${Format}`;
-  destroy: `DELETE ${Member}${Format}`;
+type ActionTexts<MemberPath extends string, FormatSuffix extends string> = {
+  index: `GET ${FormatSuffix}`;
+  create: `GET /create${FormatSuffix}`;
+  store: `POST ${FormatSuffix}`;
+  show: `GET ${MemberPath}${FormatSuffix}`;
+  edit: `GET ${MemberPath}/edit${FormatSuffix}`;
+  update: `PUT|PATCH ${MemberPath}${FormatSuffix}`;
+  destroy: `DELETE ${MemberPath}${FormatSuffix}`;
 };
 
 type ActionEntry<
   Action extends ResourceAction,
   Options,
-  Text = ActionTexts<Member<Options>, Format<Options>>[Action],
+  Text = ActionTexts<MemberPath<Options>, FormatSuffix<Options>>[Action],
 > = Options extends { actions: Record<Action, infer Definition> } ? Override<Definition, { route: Text }> : Text;
 
 type Under<Prefix extends string, Entry> =
@@ -70,7 +70,7 @@ type ResourceTable<Options> = Inheriting<
     { [Action in Actions<Options>]: ActionEntry<Action, Options> } & (Options extends {
       nested: infer Nested;
     }
-      ? { [Name in keyof Nested]: Under<Member<Options>, Nested[Name]> }
+      ? { [Name in keyof Nested]: Under<MemberPath<Options>, Nested[Name]> }
       : unknown)
   >,
   Options extends { meta: infer Meta } ? Meta : never,

@@ -19,7 +19,7 @@ export interface SchemaIssue {
   readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
 }
 
-type Side<Schema, Key extends string> = Schema extends { readonly '~standard': infer Standard }
+type TypeOnSide<Schema, Key extends string> = Schema extends { readonly '~standard': infer Standard }
   ? Get<NonNullable<Get<Standard, 'types'>>, Key>
   : unknown;
 
@@ -27,10 +27,10 @@ type Side<Schema, Key extends string> = Schema extends { readonly '~standard': i
 type Get<Type, Key> = Key extends keyof Type ? Type[Key] : unknown;
 
 /** What a schema takes. */
-export type InputOf<Schema> = Side<Schema, 'input'>;
+export type InputOf<Schema> = TypeOnSide<Schema, 'input'>;
 
 /** What a schema gives. */
-export type OutputOf<Schema> = Side<Schema, 'output'>;
+export type OutputOf<Schema> = TypeOnSide<Schema, 'output'>;
 
 /** What comes out of JSON as it went in. */
 export type JsonValue =

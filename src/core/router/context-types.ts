@@ -24,8 +24,8 @@ declare global {
   interface ExecutionContext {}
 }
 
-type DefaultEnv = Registered<'env'>;
-type DefaultState = Registered<'state'>;
+export type DefaultEnv = Registered<'env'>;
+export type DefaultState = Registered<'state'>;
 
 /** What Workers pass as the third argument of `fetch`. Other runtimes pass nothing. */
 // biome-ignore lint/suspicious/noRedeclare: the other is the global one

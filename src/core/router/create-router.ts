@@ -9,7 +9,7 @@ import type { App } from './app.js';
 import { dispatch } from './dispatch.js';
 import { addEndpoints, checkMiddleware } from './handlers.js';
 import type { Inferring } from './hint-types.js';
-import { checkOptions } from './options.js';
+import { checkRouterOptions } from './options.js';
 import type { HintsFor, Router, RouterHandlers, RouterOptions } from './types.js';
 
 /**
@@ -31,7 +31,7 @@ export function createRouter<
   options?: NoInfer<RouterOptions<R, Env, State>>,
 ): Router {
   const settings = { ...options } as RouterOptions;
-  checkOptions(settings);
+  checkRouterOptions(settings);
   const table = tableOf(routes);
   const { hostAliases } = settings;
   const app: App = {

@@ -34,7 +34,7 @@ export function withUrl(request: Request, url: string, method = request.method):
   // Deno and Bun upgrade only the very request that they made. Workers upgrade by the response.
   const isUpgrade = method === 'GET' && request.headers.get('upgrade')?.toLowerCase() === 'websocket';
   try {
-    if (!isUpgrade || 'WebSocketPair' in globalThis) return copyOf(request, url, method);
+    if (!isUpgrade || 'WebSocketPair' in globalThis) return copyRequest(request, url, method);
   } catch {
     // Servers hand over requests that the constructor rejects, such as a TRACE, or a GET with a body.
   }
@@ -45,7 +45,7 @@ export function withUrl(request: Request, url: string, method = request.method):
 }
 
 /** `new Request(url, request)` can't change the method, and on some runtimes takes the body away from the original. */
-function copyOf(request: Request & { cf?: unknown }, url: string, method: string): Request {
+function copyRequest(request: Request & { cf?: unknown }, url: string, method: string): Request {
   const { headers, body, signal, redirect, cf } = request;
   const init = { method, headers, body, signal, redirect, cf, duplex: 'half' };
   return new Request(url, init);

@@ -29,7 +29,7 @@ export function checkMiddleware(middleware: readonly Middleware[], where: string
 }
 
 /** A place in the handlers that the app gave, which nest as its table does. */
-interface Place {
+interface HandlerPosition {
   /** The full name of the route or group, which is empty for the whole table. */
   readonly name: string;
   readonly given: unknown;
@@ -45,7 +45,7 @@ export function addEndpoints(app: App, handlers: unknown): void {
   addEntry(app, whole, { name: '', given: handlers, owner: undefined, middleware: app.middleware });
 }
 
-function addEntry(app: App, entry: RouteTable[string] | undefined, place: Place): void {
+function addEntry(app: App, entry: RouteTable[string] | undefined, place: HandlerPosition): void {
   const guarded = (place.given as Partial<Guarded<unknown>> | undefined)?.[GUARDS];
   if (guarded) {
     const where = `withMiddleware${place.name && ` at "${place.name}"`}`;
@@ -66,7 +66,7 @@ function rejectSpread([beside]: string[], where: string): void {
   throw new RouteError('missing-handler', `${where} can't be spread beside the handler "${beside}". ${advice}.`);
 }
 
-function addGroup(app: App, table: RouteTable, { name, given, middleware }: Place): void {
+function addGroup(app: App, table: RouteTable, { name, given, middleware }: HandlerPosition): void {
   const handlers: Record<string, unknown> = Object(given);
   const prefix = name ? `${name}.` : '';
   const keys = Object.keys(table);
@@ -84,7 +84,7 @@ function addGroup(app: App, table: RouteTable, { name, given, middleware }: Plac
   }
 }
 
-function addRoute(app: App, route: Route, { given, owner, middleware }: Place): void {
+function addRoute(app: App, route: Route, { given, owner, middleware }: HandlerPosition): void {
   if (typeof given !== 'function') throw missingHandler(route, given, owner);
   const { params, query, headers, body, responses } = route.definition;
   if (!app.options.validate && (params ?? query ?? headers ?? body ?? responses)) {

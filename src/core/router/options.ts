@@ -10,7 +10,7 @@ import type { RouterOptions } from './types.js';
 const FUNCTION_OPTIONS = ['notFound', 'onError', 'renderError', 'validate'] as const;
 const OPTIONS = ['use', 'origin', ...FUNCTION_OPTIONS, 'trailingSlash', 'assetBase', 'methodOverride', 'hostAliases'];
 
-export function checkOptions(options: RouterOptions): void {
+export function checkRouterOptions(options: RouterOptions): void {
   checkKeys('createRouter', options, OPTIONS);
   const { origin, trailingSlash = 'redirect' } = options;
   if (trailingSlash !== 'strict' && trailingSlash !== 'redirect') {

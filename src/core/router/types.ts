@@ -4,14 +4,11 @@
 
 import type { HttpError } from '../errors/http-error.js';
 import type { Join, PathOf } from '../route/path-types.js';
-import type { Group, Registered, RouteTable } from '../route/table-types.js';
+import type { Group, RouteTable } from '../route/table-types.js';
 import type { AnyRoutes, DefaultedBy, HandlerParams, Routes, TableOf } from '../route/types.js';
-import type { Answer, Middleware, MiddlewareContext, RouteContext } from './context-types.js';
+import type { Answer, DefaultEnv, DefaultState, Middleware, MiddlewareContext, RouteContext } from './context-types.js';
 import type { HintsInGroup } from './hint-types.js';
 import type { MaybeGuarded } from './middleware/guard-types.js';
-
-type DefaultEnv = Registered<'env'>;
-type DefaultState = Registered<'state'>;
 
 // These stand in for `infer` in `HandlersAt`. tsc reads a call of `withMiddleware` in a group before it knows the table,
 // and would forget there what `infer` had named.

@@ -1,4 +1,4 @@
-import { copyOf } from '#server';
+import { copyResponse } from '#server';
 
 /**
  * A response with these headers set, also where its own can't be changed, as after `Response.redirect()` or `fetch()`.
@@ -7,7 +7,7 @@ import { copyOf } from '#server';
 export function withHeaders(response: Response, headers: NonNullable<ResponseInit['headers']>): Response {
   if (response.status === 101) return response;
   // Always a copy: a handler may give one Response to many requests, and their headers must not mix.
-  const copy = copyOf(response);
+  const copy = copyResponse(response);
   for (const [name, value] of new Headers(headers)) {
     if (name === 'set-cookie') copy.headers.append(name, value);
     else copy.headers.set(name, value);

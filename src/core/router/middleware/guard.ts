@@ -7,7 +7,7 @@ import type { Guard } from './guard-types.js';
 type Nothing = undefined | void;
 
 /** A promise is an object too, and without `then` would pass whatever it held. */
-type Verdict = (object & { then?: never }) | Nothing;
+type GuardResult = (object & { then?: never }) | Nothing;
 
 /** Where a check may return nothing, what it gives at other times may be missing. */
 type Gives<Result> = [Exclude<Result, Nothing>] extends [never]
@@ -25,7 +25,7 @@ type Gives<Result> = [Exclude<Result, Nothing>] extends [never]
  * withMiddleware([signedIn], { feed: (c) => new Response(c.state.user.name) });
  * ```
  */
-export function guard<Result extends Verdict | Promise<Verdict>, C = MiddlewareContext>(
+export function guard<Result extends GuardResult | Promise<GuardResult>, C = MiddlewareContext>(
   check: (c: C) => Result,
 ): Guard<Gives<Exclude<Awaited<Result>, Response>>, C> {
   if (typeof check !== 'function')

@@ -34,10 +34,10 @@ export function webUrl(url: string): string {
 }
 
 /** A response whose headers can be changed. */
-export function copyOf(response: Response): Response {
+export function copyResponse(response: Response): Response {
   // Bun works out `Content-Type` when the headers are first read, and not once the body has been.
   const encoding = response.headers.get('content-encoding');
-  const copy = standard.copyOf(response);
+  const copy = standard.copyResponse(response);
   // Only `fetch()` gives a response a URL. It leaves the headers as they came, even where it decodes the body.
   if (response.url && encoding && isDecoded(encoding)) {
     copy.headers.delete('content-encoding');

@@ -9,7 +9,7 @@ export function webUrl(url: string): string {
 }
 
 /** With the response as its own options, Workers keep what has no getter, such as `encodeBody`. */
-export function copyOf(response: Response): Response {
+export function copyResponse(response: Response): Response {
   return new Response(response.body, response);
 }
 
