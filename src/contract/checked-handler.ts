@@ -13,11 +13,11 @@ import { mergeParams } from '../schema/text/lines.js';
 import { explainingSecondRead } from './body/already-read.js';
 import { type Body, withBody, withFile } from './body/body.js';
 import { type Check, checksFor, queryFields } from './checks.js';
-import { HandlerContext } from './handler-context.js';
+import { ParsedParamsContext } from './handler-context.js';
 import { acceptedForms } from './handler-error.js';
-import { createReply, type Reply } from './reply/reply.js';
+import { createReply, type UntypedReply } from './reply/reply.js';
 
-type CheckedContext = MiddlewareContext & { query?: unknown; headers?: unknown; body?: unknown; reply?: Reply };
+type CheckedContext = MiddlewareContext & { query?: unknown; headers?: unknown; body?: unknown; reply?: UntypedReply };
 
 const NO_BODY: Body = {};
 
@@ -41,7 +41,7 @@ export function checkedHandler(app: App, route: Route, endpoint: Endpoint, limit
     if (body.form) acceptedForms.set(c.request, body.form);
     let at = 0;
     const context: CheckedContext = inputs.params
-      ? new HandlerContext(app, c, mergeParams(c.params as Params, paramsReader, results[at++]?.value))
+      ? new ParsedParamsContext(app, c, mergeParams(c.params as Params, paramsReader, results[at++]?.value))
       : c;
     if (inputs.query) context.query = results[at++]?.value;
     if (inputs.headers) context.headers = results[at++]?.value;

@@ -7,7 +7,7 @@ import type { MiddlewareContext } from '../core/router/context-types.js';
  * The context of a handler whose `params` are a schema's output. Middleware keeps the request's own context, with its
  * strings, and the two share all else.
  */
-export class HandlerContext extends RequestContext {
+export class ParsedParamsContext extends RequestContext {
   readonly #outer: MiddlewareContext;
 
   constructor(app: App, outer: MiddlewareContext, params: object) {

@@ -111,7 +111,7 @@ function valueAt(container: unknown, key: string): unknown {
 
 /** What these functions make of a value, or `undefined` if one fails. The schema's own run then reports the failure. */
 async function attempt(preprocessors: Preprocessor[], input: unknown): Promise<{ value: unknown } | undefined> {
-  let value = copyOf(input);
+  let value = deepCopyOf(input);
   try {
     for (const { transform } of preprocessors) {
       const result = await runSchema(transform, value);
@@ -125,8 +125,8 @@ async function attempt(preprocessors: Preprocessor[], input: unknown): Promise<{
 }
 
 /** A deep copy of plain data, since a function may change what it is given. */
-function copyOf(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(copyOf);
+function deepCopyOf(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(deepCopyOf);
   const isPlain = isContainer(value) && Object.getPrototypeOf(value) === Object.prototype;
-  return isPlain ? mapValues(value as Record<string, unknown>, copyOf) : value;
+  return isPlain ? mapValues(value as Record<string, unknown>, deepCopyOf) : value;
 }

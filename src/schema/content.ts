@@ -8,7 +8,7 @@ import type { Side } from './reader/json-schema.js';
 import { fileTypesOf, holdsFile, needsFile } from './reader/schema-fields.js';
 import { readerOf } from './reader/schema-reader.js';
 
-interface Described<Kind> {
+interface ContentOfKind<Kind> {
   readonly kind: Kind;
   readonly schema: StandardSchema;
   /** The preferred one is first. */
@@ -16,13 +16,13 @@ interface Described<Kind> {
 }
 
 /** A value that travels as JSON, or in a request as a form. */
-export type DataContent = Described<'data'>;
+export type DataContent = ContentOfKind<'data'>;
 
 /** Bytes that pass as they are. Its media types may be ranges, such as `image/*`. */
-export type MediaContent = Described<'media'>;
+export type MediaContent = ContentOfKind<'media'>;
 
 /** Server-sent events. Its schema is that of one event's `data`. */
-export interface EventsContent extends Described<'events'> {
+export interface EventsContent extends ContentOfKind<'events'> {
   /** The client's parser. It comes with the schema, so a table with no stream doesn't carry it. */
   readonly readEvents: (response: Response, routeName: string) => AsyncIterable<unknown>;
 }

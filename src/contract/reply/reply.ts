@@ -10,7 +10,7 @@ import { whenSettled } from '../../schema/run/thenable.js';
 import { EVENT_STREAM_HEADERS, eventsBody } from '../events/reply-events.js';
 import { jsonTextOf, outputOf, replyError, withDefaults } from './reply-parts.js';
 
-export type Reply = (status: number, value?: unknown, init?: ResponseInit) => Answer;
+export type UntypedReply = (status: number, value?: unknown, init?: ResponseInit) => Answer;
 
 const CHARSET = /;\s*charset=[^;]+/i;
 
@@ -19,7 +19,7 @@ export function createReply(
   app: App,
   route: Route,
   responses: Readonly<Record<string, Content>>,
-): (c: MiddlewareContext) => Reply {
+): (c: MiddlewareContext) => UntypedReply {
   function sendData({ mediaTypes }: DataContent, status: number, value: unknown, init?: ResponseInit): Response {
     // The schema has no JSON Schema, or is a union with a file.
     if (isBlob(value))
