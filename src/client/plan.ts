@@ -9,7 +9,7 @@ import { mapValues } from '../schema/json.js';
 import { operationOf } from '../schema/operation.js';
 import { type Guides, guidesFor } from '../schema/text/guide.js';
 
-/** It is plain data, but for the last two: a call can do without `guides`, and only a stream needs `readEvents`. */
+/** How to call one route. All is plain data except `guides`, which is optional, and `readEvents`, for a stream. */
 export interface CallPlan {
   name: string;
   methods: readonly string[];

@@ -37,7 +37,7 @@ export function readUndeclared(response: Response): unknown {
   return isUndeclared && isText(response, false) ? readData(response.clone()) : undefined;
 }
 
-/** It is `undefined` for a response that is left unread, or is empty. */
+/** The `body` of a call's result. It is `undefined` for a response that is left unread, or is empty. */
 function bodyOf({ name, responses, readEvents }: CallPlan, response: Response): unknown {
   if (!responses) {
     // A route that declares no responses keeps its own unread, but the types promise a 422's issues.

@@ -23,7 +23,7 @@ import { inputChooserFor } from './preprocess.js';
 export interface Check {
   source: Source;
   schema: StandardSchema;
-  /** It throws a 4xx for input that can't be read. */
+  /** Reads this part of the request, and runs the schema on it. It throws a 4xx for input that can't be read. */
   run(c: MiddlewareContext, body: Body): SchemaResult | Promise<SchemaResult>;
 }
 

@@ -23,7 +23,7 @@ export interface Operation {
   readonly body: Content | undefined;
   /** Whether the body may be a form. One with a file always may. */
   readonly takesForms: boolean;
-  /** It is `undefined` where the validator's own limit holds. */
+  /** The route's limit on a body's size, or `undefined` where the validator's own holds. */
   readonly maxBodyBytes: number | undefined;
   /** By status, `4XX`, `5XX` or `default`, with those that it inherits. It is `undefined` if there are none. */
   readonly responses: Readonly<Record<string, Content>> | undefined;

@@ -1,3 +1,13 @@
+/*
+ * Compares the schemas of a lock with today's. Start here to read this folder:
+ *
+ *   contract.ts     what a route takes and returns as plain data, which `lock-lines.ts` writes and reads
+ *   inputs.ts       compares a route's inputs and words the findings, as `responses.ts` does for its responses
+ *   subset.ts       lists the ways in which two schemas may differ (`difference.ts`)
+ *   examples/       looks for a value that confirms each difference
+ *   findings.ts     collects the breaks and warnings, and `report.ts` prints them
+ */
+
 import type { Route } from '../../core/route/route.js';
 import type { Table } from '../../core/table/table.js';
 import type { Lock } from '../lock/format.js';

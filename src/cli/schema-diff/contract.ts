@@ -31,7 +31,7 @@ export type Requirement = Record<string, string[]>;
 export interface Payload {
   /** The media types of a body. It is empty for a response that has none. */
   media: string[];
-  /** It is `null` if the library gives no JSON Schema, and absent if there is no body. For a stream, it is one event's. */
+  /** The JSON Schema, of one event for a stream. It is `null` if the library gives none, and absent with no body. */
   schema?: JsonSchema | null;
   /** Whether a body may be left out. */
   optional?: true;

@@ -7,6 +7,7 @@ import type { ValueSet } from '../../schema/reader/value-sets.js';
 import type { Edit } from './edits.js';
 import { BE_AN_INTEGER } from './limits.js';
 
+/** What differs. A `Difference` adds where it lies, and values that may show it. */
 export type Change =
   /** A required field may be absent. */
   | { kind: 'missing' }

@@ -2,6 +2,9 @@
  * Is every value that one schema allows also allowed by another? For an input, the locked schema is what old clients
  * send, and today's is what accepts it. For a response it is the other way round.
  *
+ * Both schemas are split into value sets. Each sent set that has changed is paired with an accepted one of its type
+ * (`unions.ts`), and the two are compared by their limits, and then item by item or field by field.
+ *
  * An empty list of differences is a proof that all values fit, so whatever is in doubt must be in the list.
  */
 
@@ -50,15 +53,15 @@ class SubsetCheck {
     return this.#results.get(sent, accepted, () => {
       const unchanged = unchangedSets(sent, accepted, (a, b) => !this.#firstEdit(a, b));
       const differences = valueSetsOf(sent).flatMap((set) => [
-        ...(unchanged.has(set) ? [] : this.#changedSet(set, accepted, unchanged)),
+        ...(unchanged.has(set) ? [] : this.#compareSet(set, accepted, unchanged)),
         ...(this.#isText ? textsReadAsNewType(set, accepted) : []),
       ]);
       if (this.#channel === 'response') return bySeverity(withReplacedValues(differences, sent, accepted));
-      return bySeverity([...differences, ...this.#oneOfs(sent, accepted), ...changedDefault(sent, accepted)]);
+      return bySeverity([...differences, ...this.#compareOneOfs(sent, accepted), ...changedDefault(sent, accepted)]);
     });
   }
 
-  #changedSet(set: ValueSet, accepted: SchemaReader, unchanged: ReadonlySet<ValueSet>): Difference[] {
+  #compareSet(set: ValueSet, accepted: SchemaReader, unchanged: ReadonlySet<ValueSet>): Difference[] {
     const here = (change: Change) => [difference(change, () => samplesOf(set))];
     const isUndescribed = allowsAnything(set.reader);
     if (allowsAnything(accepted))
@@ -71,7 +74,8 @@ class SubsetCheck {
     if (alike.length === 0) {
       return this.#asOtherType(set, accepted) ?? here({ kind: 'type', type: set.type, isUndescribed });
     }
-    if (!set.literals) return differencesFromCounterpart(set, alike, unchanged, (a, b) => this.#sets(a, b, unchanged));
+    if (!set.literals)
+      return differencesFromCounterpart(set, alike, unchanged, (a, b) => this.#compareWithCounterpart(a, b, unchanged));
     const isLost = (value: unknown) => fitsSet(value, set) !== false && !alike.some((other) => fitsSet(value, other));
     const lost = set.literals.filter(isLost);
     return lost.length > 0 ? [difference({ kind: 'value', listed: lost }, () => lost)] : [];
@@ -85,11 +89,11 @@ class SubsetCheck {
     const item = list?.item(0);
     if (this.#channel !== 'query' || !item || valueSetsOf(item).some(({ type }) => type === 'array')) return undefined;
     // Whether a single value is read as a list depends on where it stands, so that is tried too.
-    return [...this.#changedSet(set, item, new Set()), difference({ kind: 'untested' }, () => samplesOf(set))];
+    return [...this.#compareSet(set, item, new Set()), difference({ kind: 'untested' }, () => samplesOf(set))];
   }
 
   /** Once a member of an overlapping `oneOf` has changed, a value that fitted one member may fit two. */
-  #oneOfs(sent: SchemaReader, accepted: SchemaReader): Difference[] {
+  #compareOneOfs(sent: SchemaReader, accepted: SchemaReader): Difference[] {
     return overlappingOneOfs(accepted).flatMap((oneOf) => {
       const earlier = new Set(sent.branches.flat().flatMap((part) => (part.oneOf ? [part.oneOf] : [])));
       const edits = [...earlier].map((members) => this.#firstEdit({ oneOf: members }, { oneOf }));
@@ -99,7 +103,7 @@ class SubsetCheck {
     });
   }
 
-  #sets(sent: ValueSet, accepted: ValueSet, unchanged: ReadonlySet<ValueSet>): Difference[] {
+  #compareWithCounterpart(sent: ValueSet, accepted: ValueSet, unchanged: ReadonlySet<ValueSet>): Difference[] {
     function* samplesWhere(test: (sample: unknown) => boolean) {
       for (const sample of samplesOf(sent, accepted)) if (test(sample)) yield sample;
     }
@@ -112,13 +116,18 @@ class SubsetCheck {
     // Text is read as a bigint, but a number in JSON is not.
     if (isBigint(accepted) && !isBigint(sent))
       differences.push(difference({ kind: 'untested' }, () => samplesOf(sent)));
-    if (sent.type === 'array') return [...this.#items(sent, accepted), ...differences];
+    if (sent.type === 'array') return [...this.#compareItems(sent, accepted), ...differences];
     if (sent.type !== 'object') return differences;
     const removed =
       this.#channel === 'response'
         ? removedFields(accepted, sent, unchanged)
         : removedFields(sent, accepted, unchanged);
-    return [...this.#fields(sent, accepted), ...this.#otherFields(sent, accepted), ...differences, ...removed];
+    return [
+      ...this.#compareFields(sent, accepted),
+      ...this.#compareOtherFields(sent, accepted),
+      ...differences,
+      ...removed,
+    ];
   }
 
   #unreadEdit(sent: ValueSet, accepted: ValueSet): Edit | undefined {
@@ -127,7 +136,7 @@ class SubsetCheck {
     return longer.map((_, index) => this.#firstEdit(sentParts[index] ?? {}, acceptedParts[index] ?? {})).find(Boolean);
   }
 
-  #items(sent: ValueSet, accepted: ValueSet): Difference[] {
+  #compareItems(sent: ValueSet, accepted: ValueSet): Difference[] {
     const isTooShort = sent.range.min < Math.min(accepted.range.min, accepted.tupleLength);
     const differences = isTooShort ? missing(sent, sent.range.min) : [];
     // The index after both tuples stands for all the rest.
@@ -139,16 +148,16 @@ class SubsetCheck {
   }
 
   /** A field that `sent` doesn't name is taken never to be sent, so a new optional field changes nothing. */
-  #fields(sent: ValueSet, accepted: ValueSet): Difference[] {
+  #compareFields(sent: ValueSet, accepted: ValueSet): Difference[] {
     const absent = [...accepted.required].filter((name) => !sent.required.has(name));
     const names = new Set([...sent.names, ...(isRecord(sent) ? accepted.names : [])]);
     return [
       ...absent.flatMap((name) => missing(sent, name)),
-      ...[...names].flatMap((key) => within({ holder: sent, key }, this.#field(sent, accepted, key))),
+      ...[...names].flatMap((key) => within({ holder: sent, key }, this.#compareField(sent, accepted, key))),
     ];
   }
 
-  #field(sent: ValueSet, accepted: ValueSet, name: string): Difference[] {
+  #compareField(sent: ValueSet, accepted: ValueSet, name: string): Difference[] {
     if (this.#skipsUnknownFields) {
       if (!accepted.names.has(name) && valueSetsOf(accepted.otherFields).length === 0) return [];
     } else if (!fits(name, accepted.keys)) {
@@ -161,7 +170,7 @@ class SubsetCheck {
   }
 
   /** Clients may add fields that a schema ignores, such as `utm_source`. A server sends only those that it names. */
-  #otherFields(sent: ValueSet, accepted: ValueSet): Difference[] {
+  #compareOtherFields(sent: ValueSet, accepted: ValueSet): Difference[] {
     const takesOthers = valueSetsOf(accepted.otherFields).length > 0;
     if (valueSetsOf(sent.otherFields).length === 0 || (this.#skipsUnknownFields && !takesOthers)) return [];
     if (this.#channel === 'response' && !isRecord(sent)) return [];

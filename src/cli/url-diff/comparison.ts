@@ -1,5 +1,6 @@
 /*
- * Judges what has become of each request that the lock served.
+ * Judges what has become of each request that the lock served. `replay.ts` has sent it to both tables, and this file
+ * gives it an `Effect`. A locked route's successors are the routes that stand for it today, by name or by pattern.
  */
 
 import { allowsMethod } from '../../core/route/methods.js';
@@ -14,7 +15,7 @@ import { Successors } from './successors.js';
 
 /** What the change of table does to one request. */
 type Effect =
-  /** It reaches its route, with the same values. */
+  /** The request reaches its route, with the same values. */
   | 'unchanged'
   /** Its route would still serve it, but another one wins. */
   | 'taken'
@@ -24,10 +25,11 @@ type Effect =
   | 'dropped'
   /** Its values change, but only because they are special to today's pattern. */
   | 'changed-if-unusual'
+  /** Its route gets other values, even where they are ordinary ones. */
   | 'changed'
   /** Other routes win all the URLs of its route. */
   | 'shadowed'
-  /** It reaches no route, or one that has nothing to do with it. */
+  /** The request reaches no route, or one that has nothing to do with it. */
   | 'lost';
 
 export type JudgedReplay = Replay & { effect: Effect };
@@ -69,6 +71,7 @@ export class Comparison {
     return hasBreak;
   }
 
+  /** Judges the URLs of one locked pattern: a route's own path, a translated one or an old one. */
   #judge(source: Route): JudgedReplay[] {
     const replays = this.replayer.replaysOf(source);
     const handled = replays.filter((replay): replay is HandledReplay => replay.after.status === 200);

@@ -1,5 +1,6 @@
 /*
  * What the check reports. `--json` prints these as they are, so keys and kinds may only be added.
+ * `Warning` has the kinds about schemas too. The breaks about schemas are in `schema-diff/findings.ts`.
  */
 
 import type { Params } from '../../core/match/params.js';

@@ -48,7 +48,7 @@ export interface RouteData extends LinkPatternData {
   /** A translated route's links are made from these. The locale `''` is that of a link with none. */
   readonly translations?: readonly (LinkPatternData & { readonly locales: readonly string[] })[];
   readonly hasQuerySchema?: boolean;
-  /** It is left out for a body that is plain JSON. */
+  /** How the request's body is sent. It is left out for plain JSON. */
   readonly body?: {
     readonly kind: 'data' | 'media';
     readonly mediaTypes: readonly string[];

@@ -70,7 +70,7 @@ function readEntries(entries: TableData, prefix: string, site: SiteData): Genera
   );
 }
 
-/** It is `undefined` for anything but a generated table. */
+/** What a client needs of a generated table, or `undefined` for any other value. */
 export function callTableIn(routes: unknown): CallTable | undefined {
   return Object(routes)[CALL_TABLE];
 }

@@ -8,7 +8,7 @@ import { ownSchema, type Typed } from '../own-schema.js';
 
 /** One server-sent event. */
 export interface ServerEvent<Data = unknown> {
-  /** It is sent as JSON. */
+  /** The event's value, which is sent as JSON. */
   data: Data;
   /** What a reader that reconnects sends as `Last-Event-ID`. */
   id?: string | number | undefined;

@@ -6,7 +6,7 @@ import { quote, type Route } from '../../core/route/route.js';
 import type { SchemaResult, StandardSchema } from '../../core/route/schema-types.js';
 import { describeIssues } from '../../schema/input-error.js';
 
-/** It is no `HttpError`, since a wrong response is the server's fault. */
+/** The error for a wrong use of `reply`. That is the server's fault, so it is not an `HttpError`. */
 export function replyError(route: Route, problem: string): TypeError {
   return new TypeError(`Route ${quote(route)}: ${problem}.`);
 }

@@ -70,12 +70,12 @@ function write(index: RouteIndex, template: Template, params: object, carried: P
   return !needsSearch || comesBack(index, template, path, params, carried) ? path : undefined;
 }
 
-/** It is empty for a param that has no value, or none that is valid. */
+/** A param's value as text, which is empty if the param has no valid value. */
 function textFor(params: object, key: TemplateParam, carried: Params | undefined): string {
   return textOf(givenValue(params, key, carried) ?? key.defaultText) ?? '';
 }
 
-/** It is empty for a value that is in doubt, such as `..`. */
+/** A value as it stands in a path, or the empty text for one that is in doubt, such as `..`. */
 function encoded(text: string): string {
   if (/^[\w~-][\w.~-]*$/.test(text)) return text;
   return text[0] !== '.' && text.isWellFormed() ? encodeURIComponent(text) : '';

@@ -1,5 +1,5 @@
 /*
- * The one encoder of nested values as flat fields, for queries and forms. Its decoder is `extras/contract/fields.ts`.
+ * The one encoder of nested values as flat fields, for queries and forms. Its decoder is `schema/text/fields.ts`.
  *
  *   { tag: ['a', 'b'], filter: { max: 2 }, sort: [{ by: 'id' }] }   →   tag=a  tag=b  filter[max]=2  sort[0][by]=id
  */

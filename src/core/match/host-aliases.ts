@@ -10,7 +10,7 @@ import type { Address } from './address.js';
 
 /** One entry of `hostAliases`. Both names stand for their subdomains too. */
 export interface HostAlias {
-  /** It may start with `*.`, for any one label. */
+  /** The name that stands for `host`. It may start with `*.`, for any one label. */
   readonly alias: string;
   readonly host: string;
 }

@@ -36,7 +36,7 @@ function addDefaults(params: Params, defaults: ReadonlyMap<string, string>): voi
   for (const [name, text] of defaults) if (!Object.hasOwn(params, name)) params[name] = text;
 }
 
-/** It gives `false` if a value has a bad escape. */
+/** Decodes the named params in place. It gives `false` if a value has a bad escape. */
 function decode(params: Params, names: readonly string[]): boolean {
   try {
     for (const name of names) {

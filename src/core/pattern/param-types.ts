@@ -107,7 +107,7 @@ type SegmentName<Text> =
 
 type WithoutModifier<Text> = Text extends `${Modifier}${infer Rest}` ? Rest : Text;
 type AfterBrace<Text> = Text extends `${string}}${infer Rest}` ? Rest : '';
-/** It ends at the first `)`, which is enough to tell a list of words from any other regex. */
+/** A param's regex up to its first `)`, which is enough to tell a list of words from any other regex. */
 type RegexAt<Text> = Text extends `(${infer Regex})${string}` ? Regex : '';
 type WithoutRegex<Text> = Text extends `(${infer Rest}` ? AfterParens<Rest, [0]> : Text;
 

@@ -13,7 +13,7 @@ export interface RouteText extends Scope {
 }
 
 const METHODS = '(?!ANY |ALL )([A-Z][A-Z-]*(?:\\|[A-Z][A-Z-]*)*) +';
-/** It ends at the path, which may start inside braces: `{/:lang}?`. */
+/** The host of a route. It ends at the path, which may start inside braces: `{/:lang}?`. */
 const HOST = String.raw`//((?:\\.|[^\\/])+?)(?=\{?/|$)`;
 const ROUTE_TEXT = new RegExp(`^(?:${METHODS})?(?=[/{])(?:${HOST})?(.*)$`, 's');
 

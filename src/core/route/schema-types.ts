@@ -37,8 +37,8 @@ export type JsonValue =
   string | number | boolean | null | readonly JsonValue[] | { [key: string]: JsonValue | undefined };
 
 /**
- * It includes `true` if a response's JSON would have to hold a bigint or a file. A whole file is not sent as JSON. A type
- * may be recursive, so this looks only eight deep.
+ * A union that includes `true` if a response's JSON would have to hold a bigint or a file. A whole file is not sent as
+ * JSON. A type may be recursive, so this looks only eight deep.
  */
 export type DefiesJson<Value, Depth extends 0[] = []> = unknown extends Value
   ? false

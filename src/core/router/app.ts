@@ -21,7 +21,7 @@ export interface App {
   middleware: readonly Middleware[];
   /** At the `order` of their routes. */
   endpoints: Endpoint[];
-  /** It sees each rendered error, which the validator compares with the route's `responses`. */
+  /** A hook that gets each error's response, which the validator compares with the route's `responses`. */
   onErrorResponse?: (response: Response, c: BaseContext) => void;
 }
 

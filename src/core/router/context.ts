@@ -96,7 +96,7 @@ export class RequestContext implements MiddlewareContext {
     return this.#route && infoOf(this.#route);
   }
 
-  /** It has the path that was routed, so that `/%61dmin` can't get past middleware that looks for `/admin`. */
+  /** The URL, with the path as it was routed, so that `/%61dmin` can't get past middleware that looks for `/admin`. */
   get url(): URL {
     if (this.#url) return this.#url;
     const url = this.#address && requestUrl(this.request);

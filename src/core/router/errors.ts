@@ -62,7 +62,10 @@ function respondTo(thrown: unknown, c: MiddlewareContext): Answer {
   return errorResponse(new HttpError(500), c);
 }
 
-/** It neither throws nor rejects: if `renderError` fails, that is logged, and the error goes out as plain text. */
+/**
+ * The response for an error. It neither throws nor rejects: if `renderError` fails, that is logged, and the error goes
+ * out as plain text.
+ */
 export function errorResponse(error: HttpError, c: BaseContext): Answer {
   const { options, onErrorResponse } = internalsOf(c);
   const announce = (response: Response): Response => {

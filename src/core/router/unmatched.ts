@@ -39,7 +39,7 @@ function wrongMethod(allowed: string[], c: MiddlewareContext): Answer {
   return errorResponse(new HttpError(405, undefined, { headers }), c);
 }
 
-/** It gives `undefined` if a value from the old path no longer fits, and so has no link. */
+/** The URL that an old path redirects to, or `undefined` if one of its values no longer fits the route. */
 function todaysUrl(route: Route, params: Params, c: MiddlewareContext): string | undefined {
   try {
     return c.routeUrl(route.name, params);

@@ -16,7 +16,7 @@ interface RawEvent {
   retry?: number;
 }
 
-/** It reads only as fast as the loop asks, and leaving the loop closes the connection. */
+/** A response's events, read only as fast as the loop asks. Leaving the loop closes the connection. */
 export async function* readEvents(response: Response, routeName: string): AsyncGenerator<unknown> {
   const failure = (problem: string) => new Error(`Route "${routeName}": ${problem}.`);
   const type = essenceOf(response.headers.get('content-type'));

@@ -6,7 +6,8 @@
  *
  * has three value sets: the numbers from 1 in steps of 1, the string "all", and null.
  *
- * This is no method of the reader, so that the client's bundle goes without it.
+ * A position is the whole value, or a field or item in it, and each has its own reader. `valueSetsOf` is not a method of
+ * the reader, so that the client's bundle can leave it out.
  */
 
 import { isObject, toJson } from '../json.js';
@@ -39,6 +40,7 @@ export class ValueSet {
   /** The position that this is a set of. */
   readonly reader: SchemaReader;
   readonly type: ValueType;
+  /** The schemas that a value must fit all of. */
   readonly parts: Branch;
   /** The only values that fit, if there are few enough to list. */
   readonly literals: unknown[] | undefined;
@@ -94,7 +96,7 @@ export class ValueSet {
     return this.#names;
   }
 
-  /** What the name of a field must be. */
+  /** The reader of the schema that each field's name must fit, from `propertyNames`. */
   get keys(): SchemaReader {
     this.#keys ??= this.reader.readerOfAll([ANY_STRING, ...this.parts.map((p) => p.propertyNames).filter(isObject)]);
     return this.#keys;

@@ -89,7 +89,10 @@ function settleCollisions(paths: readonly LocalizedPath[], param: LocaleParam): 
   }
 }
 
-/** It throws where the table asks for both: for two paths with one role, or for a `was` that is left with no locale. */
+/**
+ * Takes from a path the locales in which it collides with the winner. It throws where the table asks for both: for two
+ * paths with one role, or for a `was` that is left with no locale.
+ */
 function giveWay(path: LocalizedPath, winner: LocalizedPath): void {
   const { route, role, locales } = path;
   const rest = locales.filter((locale) => !winner.locales.includes(locale));

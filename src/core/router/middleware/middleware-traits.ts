@@ -1,8 +1,8 @@
 /** What a middleware can tell the router about itself. */
 export interface MiddlewareTraits {
-  /** It also runs for a CORS preflight to a route that it is in front of, as `cors` does. */
+  /** Whether it also runs for a CORS preflight to a route that it is in front of, as `cors` does. */
   readonly answersPreflight?: boolean;
-  /** It only redirects by the URL, as `tidyUrls` does, and runs none of the app's code. So the inspector may run it. */
+  /** Whether it only redirects by the URL and runs none of the app's code, like `tidyUrls`. The inspector may run it. */
   readonly onlyRedirects?: boolean;
   /** Whether a query key is the middleware's, as `signature` is. A strict query schema doesn't get to see those. */
   readonly ownsQueryKey?: (key: string) => boolean;
