@@ -2,7 +2,7 @@
  * The two responses that are made while they are sent.
  */
 
-import { listPriceChanges, listWidgets } from './catalogue.ts';
+import { listChanges, listWidgets } from './catalogue.ts';
 
 const CSV_PAGE = 500;
 
@@ -34,10 +34,12 @@ function csvRow(cells: string[]): string {
 const MAX_POLLS = 45;
 
 /** Isolates share no memory, so this asks the database each second. A busier app would use a Durable Object. */
-export async function* priceEvents(db: D1Database, after: number) {
+export async function* priceEvents(db: D1Database, after: number, withListings: boolean) {
   for (let poll = 0; poll < MAX_POLLS; poll++) {
-    for (const { id, widgetId, price } of await listPriceChanges(db, after)) {
-      yield { id, data: { id: widgetId, price } };
+    for (const { id, kind, widgetId, price } of await listChanges(db, after)) {
+      const data = { id: widgetId, price };
+      if (kind === 'price') yield { id, data };
+      else if (withListings) yield { id, data, event: kind };
       after = id;
     }
     await scheduler.wait(1000);

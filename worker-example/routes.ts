@@ -4,20 +4,25 @@
 
 import { defineRoutes, group, resource } from 'waymark';
 import { eventStream, media, problem } from 'waymark/contract';
+import { MAX_PHOTO_BYTES, PHOTO_TYPES } from './photos.ts';
 import {
   ById,
+  CatalogueQuery,
+  ChangesQuery,
+  EditForm,
   LastEvent,
+  NewForm,
   NewWidget,
   PagedSearch,
+  PhotoForm,
   PriceChange,
-  Search,
   Widget,
   WidgetChanges,
   WidgetPage,
 } from './schemas.ts';
 
 const PUBLIC = { security: [] };
-const Photo = media('image/png', 'image/jpeg', 'image/webp');
+const Photo = media(...PHOTO_TYPES);
 
 export const api = group(
   '/api',
@@ -63,17 +68,23 @@ export const api = group(
       doc: 'Upload a photo of up to 500 kB',
       params: ById,
       body: Photo,
-      maxBodyBytes: 500_000,
+      maxBodyBytes: MAX_PHOTO_BYTES,
       responses: { 204: null },
     },
     priceChanges: {
       route: 'GET /price-changes',
       doc: 'The prices that have changed, and then each change as it happens',
+      query: ChangesQuery,
       headers: LastEvent,
       responses: { 200: eventStream(PriceChange) },
       openapi: PUBLIC,
     },
-    document: { route: 'GET /openapi.json', doc: 'This API, in OpenAPI', openapi: false },
+    // `openapi: false` only hides the route from the document. Its group is what makes it public.
+    about: group(
+      '',
+      { document: { route: 'GET /openapi.json', doc: 'This API, in OpenAPI', openapi: false } },
+      { openapi: PUBLIC },
+    ),
   },
   {
     responses: { '4XX': problem, '5XX': problem },
@@ -82,20 +93,46 @@ export const api = group(
   },
 );
 
-export const routes = defineRoutes({
-  home: { route: 'GET /', doc: 'Leads to the catalogue' },
-  styles: { route: 'GET /style.css', doc: 'The style sheet' },
-  prices: { route: 'GET /prices', doc: 'A page that calls the API' },
-  pricesScript: { route: 'GET /prices.js', doc: 'Its script' },
-  widgets: resource('/widgets', {
-    formats: ['json'],
-    actions: { index: { query: Search }, store: { body: NewWidget }, update: { body: WidgetChanges } },
-    nested: {
-      // In `update` every field is optional, so one that a form left blank would count as unchanged.
-      save: { route: 'POST /edit', doc: 'Takes the edit form', body: NewWidget },
-      sheet: { route: 'GET /sheet.txt', doc: 'A data sheet, by signed link only' },
+/** Each page starts with its language. English is the default, so its links leave that out. */
+const LANG = '/:lang(en|de)?';
+
+const widgets = resource(`${LANG}/widgets`, {
+  translations: { de: `${LANG}/bauteile` },
+  formats: ['json'],
+  actions: {
+    index: { query: CatalogueQuery },
+    create: { translations: { de: '/neu' } },
+    store: { body: NewForm },
+    edit: { translations: { de: '/:id/bearbeiten' } },
+    update: { body: WidgetChanges },
+  },
+  // Each of these forms posts to its own page's URL, where the language switcher still works if it comes back.
+  nested: {
+    // In `update` every field is optional, so one that a form left blank would count as unchanged.
+    save: { route: 'POST /edit', translations: { de: '/bearbeiten' }, doc: 'Takes the edit form', body: EditForm },
+    // The limit is far above a photo's, so that one straight from a camera gets the form's message and not a 413.
+    savePhoto: { route: 'POST /', doc: 'Takes the photo form', body: PhotoForm, maxBodyBytes: 20_000_000 },
+    sheet: {
+      route: 'GET /sheet.txt',
+      translations: { de: '/datenblatt.txt' },
+      doc: 'A data sheet, by signed link only',
     },
-  }),
-  admin: group('/backoffice', { logs: resource('/logs', { only: ['index', 'destroy'] }) }, { was: '/admin' }),
-  api,
+  },
 });
+
+export const routes = defineRoutes(
+  {
+    home: { route: `GET ${LANG}`, doc: 'Leads to the catalogue' },
+    styles: { route: 'GET /style.css', doc: 'The style sheet' },
+    prices: { route: `GET ${LANG}/prices`, translations: { de: `${LANG}/preise` }, doc: 'A page that calls the API' },
+    pricesScript: { route: 'GET /prices.js', doc: 'Its script' },
+    widgets,
+    admin: group(
+      `${LANG}/backoffice`,
+      { logs: resource('/logs', { only: ['index', 'destroy'], translations: { de: '/protokoll' } }) },
+      { translations: { de: `${LANG}/verwaltung` }, was: '/admin' },
+    ),
+    api,
+  },
+  { localeParam: 'lang', defaults: { lang: 'en' }, carry: ['lang'] },
+);

@@ -11,8 +11,7 @@ import { LogsController } from './handlers/logs.ts';
 import { widgets } from './handlers/widgets.ts';
 import { openApiOptions } from './openapi.ts';
 import { routes } from './routes.ts';
-import { page } from './views/layout.ts';
-import { pricesView } from './views/prices.ts';
+import { pricesPage } from './views/prices.ts';
 import { STYLE } from './views/style.ts';
 
 export default createRouter(
@@ -20,7 +19,7 @@ export default createRouter(
   {
     home: (c) => redirect(c, 'widgets.index'),
     styles: () => new Response(STYLE, { headers: { 'content-type': 'text/css' } }),
-    prices: (c) => page(c, 'Price list', pricesView()),
+    prices: pricesPage,
     pricesScript: () => new Response(PRICES_SCRIPT, { headers: { 'content-type': 'text/javascript' } }),
     widgets,
     admin: withMiddleware([requireAdmin], { logs: new LogsController() }),

@@ -3,21 +3,28 @@ import { api } from './api.ts';
 
 const RETRY_MILLISECONDS = 3000;
 
-const status = document.querySelector<HTMLOutputElement>('#live')!;
+interface Listeners {
+  onPrice(change: { id: number; price: number }): void;
+  /** A widget was added, renamed or deleted. */
+  onListing(): void;
+  onConnection(state: 'open' | 'lost'): void;
+}
 
 /** The client doesn't reconnect by itself, so this calls again whenever the stream ends, from the last event it saw. */
-export async function watchPrices(onChange: (change: { id: number; price: number }) => void): Promise<never> {
+export async function watchChanges({ onPrice, onListing, onConnection }: Listeners): Promise<never> {
   let lastEventId = 0;
   while (true) {
     try {
-      const events = await unwrap(api.priceChanges({ headers: { 'last-event-id': lastEventId } }));
-      status.value = 'Prices are live.';
-      for await (const { id, data } of events) {
+      const call = api.priceChanges({ query: { listings: true }, headers: { 'last-event-id': lastEventId } });
+      const events = await unwrap(call);
+      onConnection('open');
+      for await (const { id, event, data } of events) {
         lastEventId = Number(id);
-        onChange(data);
+        if (event === 'listing') onListing();
+        else onPrice(data);
       }
     } catch {
-      status.value = 'Prices may be out of date. Reconnecting…';
+      onConnection('lost');
       await new Promise((resolve) => setTimeout(resolve, RETRY_MILLISECONDS));
     }
   }

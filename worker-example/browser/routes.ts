@@ -7,22 +7,69 @@ export { createGeneratedClient as createClient } from 'waymark/client';
 
 // prettier-ignore
 export const routes = defineGeneratedRoutes<typeof import('../routes.ts').routes, 'api' | 'widgets.show'>({
-  format: 1,
+  format: 2,
   readEvents,
+  defaults: { lang: 'en' },
+  localeParam: 'lang',
   table: {
     widgets: {
       table: {
         show: {
-          route: 'GET /widgets/:id{.:format(json)}?',
+          route: 'GET /:lang(en|de)?/widgets/:id{.:format(json)}?',
           path: [
+            { prefix: '/', name: 'lang', regex: 'en|de', modifier: '?' },
             '/widgets',
             { prefix: '/', name: 'id' },
             { prefix: '.', name: 'format', regex: 'json', modifier: '?' },
           ],
-          rivals: [
+          translations: [
             {
-              route: 'GET /widgets/create{.:format(json)}?',
-              path: ['/widgets/create', { prefix: '.', name: 'format', regex: 'json', modifier: '?' }],
+              locales: ['en', ''],
+              route: 'GET /:lang(en)?/widgets/:id{.:format(json)}?',
+              path: [
+                { prefix: '/', name: 'lang', regex: 'en', modifier: '?' },
+                '/widgets',
+                { prefix: '/', name: 'id' },
+                { prefix: '.', name: 'format', regex: 'json', modifier: '?' },
+              ],
+              rivals: [
+                {
+                  route: 'GET /:lang(en)?/widgets/create{.:format(json)}?',
+                  path: [
+                    { prefix: '/', name: 'lang', regex: 'en', modifier: '?' },
+                    '/widgets/create',
+                    { prefix: '.', name: 'format', regex: 'json', modifier: '?' },
+                  ],
+                },
+              ],
+            },
+            {
+              locales: ['de'],
+              route: 'GET /:lang(de)/bauteile/:id{.:format(json)}?',
+              path: [
+                { prefix: '/', name: 'lang', regex: 'de' },
+                '/bauteile',
+                { prefix: '/', name: 'id' },
+                { prefix: '.', name: 'format', regex: 'json', modifier: '?' },
+              ],
+              rivals: [
+                {
+                  route: 'GET /:lang(de)/bauteile/neu{.:format(json)}?',
+                  path: [
+                    { prefix: '/', name: 'lang', regex: 'de' },
+                    '/bauteile/neu',
+                    { prefix: '.', name: 'format', regex: 'json', modifier: '?' },
+                  ],
+                },
+                {
+                  route: 'GET /:lang(de)/bauteile/create{.:format(json)}?',
+                  path: [
+                    { prefix: '/', name: 'lang', regex: 'de' },
+                    '/bauteile/create',
+                    { prefix: '.', name: 'format', regex: 'json', modifier: '?' },
+                  ],
+                },
+              ],
             },
           ],
         },
@@ -75,12 +122,17 @@ export const routes = defineGeneratedRoutes<typeof import('../routes.ts').routes
         priceChanges: {
           route: 'GET /api/price-changes',
           path: ['/api/price-changes'],
+          hasQuerySchema: true,
           responses: { 200: 'events', '4XX': 'data', '5XX': 'data' },
         },
-        document: {
-          route: 'GET /api/openapi.json',
-          path: ['/api/openapi.json'],
-          responses: { '4XX': 'data', '5XX': 'data' },
+        about: {
+          table: {
+            document: {
+              route: 'GET /api/openapi.json',
+              path: ['/api/openapi.json'],
+              responses: { '4XX': 'data', '5XX': 'data' },
+            },
+          },
         },
       },
     },

@@ -1,8 +1,18 @@
-import { type Handlers, withMiddleware } from 'waymark';
-import { addWidget, findPhoto, findWidget, listWidgets, removeWidget, savePhoto, updateWidget } from '../catalogue.ts';
+import { type Handlers, HttpError, withMiddleware } from 'waymark';
+import {
+  addWidget,
+  findPhoto,
+  findWidget,
+  listWidgets,
+  noSuchWidget,
+  removeWidget,
+  savePhoto,
+  updateWidget,
+} from '../catalogue.ts';
 import { priceEvents, widgetsCsv } from '../feeds.ts';
 import { requireApiKey } from '../guards.ts';
 import { apiDocument } from '../openapi.ts';
+import { asPhoto } from '../photos.ts';
 import type { routes } from '../routes.ts';
 
 export const api: Handlers<typeof routes>['api'] = {
@@ -30,18 +40,22 @@ export const api: Handlers<typeof routes>['api'] = {
   ),
 
   deleteWidget: withMiddleware([requireApiKey], async ({ env, params, state, reply }) => {
-    await removeWidget(env.DB, params.id, state.client);
+    if (!(await removeWidget(env.DB, params.id, state.client))) throw noSuchWidget();
     return reply(204);
   }),
 
   getPhoto: async ({ env, params, reply }) => reply(200, await findPhoto(env.DB, params.id)),
 
   setPhoto: withMiddleware([requireApiKey], async ({ env, params, body, state, reply }) => {
-    await savePhoto(env.DB, params.id, body, state.client);
+    const { id } = await findWidget(env.DB, params.id);
+    const photo = await asPhoto(body);
+    if (!photo) throw new HttpError(422, 'The body is not a PNG, JPEG or WebP picture.');
+    await savePhoto(env.DB, id, photo, state.client);
     return reply(204);
   }),
 
-  priceChanges: ({ env, headers, reply }) => reply(200, priceEvents(env.DB, headers['last-event-id'])),
+  priceChanges: ({ env, query, headers, reply }) =>
+    reply(200, priceEvents(env.DB, headers['last-event-id'], query.listings)),
 
-  document: () => Response.json(apiDocument),
+  about: { document: () => Response.json(apiDocument) },
 };

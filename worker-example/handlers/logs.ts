@@ -2,12 +2,11 @@ import type { Context } from 'waymark';
 import { redirectBack } from 'waymark/links';
 import { listLogs, removeLog } from '../catalogue.ts';
 import type { routes } from '../routes.ts';
-import { page } from '../views/layout.ts';
-import { logsView } from '../views/logs.ts';
+import { logsPage } from '../views/logs.ts';
 
 export class LogsController {
   async index(c: Context<typeof routes, 'admin.logs.index'>): Promise<Response> {
-    return page(c, 'Back office', logsView(await listLogs(c.env.DB)));
+    return logsPage(c, await listLogs(c.env.DB));
   }
 
   async destroy(c: Context<typeof routes, 'admin.logs.destroy'>): Promise<Response> {

@@ -1,1 +1,3 @@
-export const dollars = new Intl.NumberFormat('en-US', { style: 'currency', currency: 'USD' }).format;
+export function dollars(amount: number, lang = 'en'): string {
+  return amount.toLocaleString(lang, { style: 'currency', currency: 'USD' });
+}

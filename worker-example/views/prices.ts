@@ -1,20 +1,19 @@
-import { routes } from '../routes.ts';
-import { type Html, html } from './html.ts';
+import { html } from './html.ts';
+import { type Page, page, t } from './layout.ts';
 
-/** An empty table and a form, which browser/prices.ts brings to life. */
-export function pricesView(): Html {
-  return html`<h1>Price list</h1>
-<p>Your browser gets these from <a href="${routes.routePath('api.document')}">the API</a>, through the typed client. <output id="live"></output></p>
-<div class="row"><input id="search" type="search" placeholder="Search" aria-label="Search"></div>
-<table><thead><tr><th>Widget</th><th>Price</th></tr></thead><tbody></tbody></table>
-<p class="row"><button id="more" hidden>Show more</button><output id="note"></output></p>
-<h2>Add a photo</h2>
-<form class="fields">
-  <label>Widget <select required></select></label>
-  <label>Photo, up to 500 kB <input type="file" accept="image/png, image/jpeg, image/webp" required></label>
-  <label>API key <input type="password" autocomplete="off" required></label>
-  <p class="row"><button>Upload</button><output></output></p>
-  <img alt="The saved photo" hidden>
-</form>
-<script type="module" src="${routes.routePath('pricesScript')}"></script>`;
+/** The table is empty and the messages are hidden. browser/prices.ts fills in the rows, and shows what is true. */
+export function pricesPage(c: Page): Response {
+  const content = html`<h1>${t(c, 'Price list')}</h1>
+<p>${t(c, 'Your browser gets these through the typed client, from')} <a href="${c.routePath('api.about.document')}">${t(c, 'the API')}</a>.</p>
+<div class="row"><input id="search" type="search" placeholder="${t(c, 'Search')}" aria-label="${t(c, 'Search')}"></div>
+<table><thead><tr><th>${t(c, 'Name')}</th><th>${t(c, 'Price')}</th></tr></thead><tbody></tbody></table>
+<p><button id="more" hidden>${t(c, 'Show more')}</button></p>
+<div role="status">
+  <p id="empty" hidden>${t(c, 'No widgets here.')}</p>
+  <p id="live" class="quiet" hidden>${t(c, 'Prices are live.')}</p>
+  <p id="reconnecting" class="danger" hidden>${t(c, 'Prices may be out of date. Reconnecting…')}</p>
+  <p id="failed" class="row danger" hidden>${t(c, 'The prices could not be loaded.')} <button id="retry">${t(c, 'Try again')}</button></p>
+</div>
+<script type="module" src="${c.routePath('pricesScript')}"></script>`;
+  return page(c, t(c, 'Price list'), content);
 }

@@ -1,51 +1,63 @@
 import type { InputError } from 'waymark/contract';
-import { pathFor, Widget } from '../catalogue.ts';
-import { routes } from '../routes.ts';
-import type { NewWidget } from '../schemas.ts';
+import { fullUrl } from 'waymark/links';
+import type { Widget } from '../catalogue.ts';
+import { photoForm } from './forms.ts';
 import { type Html, html } from './html.ts';
+import { type Page, page, t } from './layout.ts';
 import { dollars } from './money.ts';
 
-export function catalogueView(widgets: Widget[], search: string): Html {
-  const cards = widgets.map(
-    (widget) => html`<li><a href="${pathFor(widget)}">
-      ${cog(widget)}<h2>${widget.name}</h2><p>${widget.description}</p><strong>${dollars(widget.price)}</strong>
+type Results = { widgets: Widget[]; search: string; pageNumber: number; hasNext: boolean };
+
+export function cataloguePage(c: Page, results: Results): Response {
+  const cards = results.widgets.map(
+    (widget) => html`<li><a href="${c.routePath('widgets.show', widget)}">
+      ${picture(c, widget)}<h2>${widget.name}</h2><p>${widget.description}</p>
+      <strong>${dollars(widget.price, c.params.lang)}</strong>
     </a></li>`,
   );
-  return html`<h1>Catalogue</h1>
-<form class="row" action="${pathFor(Widget)}" role="search">
-  <input type="search" name="q" value="${search}" placeholder="Search" aria-label="Search">
-  <a class="button" href="${pathFor(Widget, 'create')}">New widget</a>
+  const content = html`<h1>${t(c, 'Catalogue')}</h1>
+<form class="row" action="${c.routePath('widgets.index')}" role="search">
+  <input type="search" name="q" value="${results.search}" placeholder="${t(c, 'Search')}" aria-label="${t(c, 'Search')}">
+  <a class="button" href="${c.routePath('widgets.create')}">${t(c, 'New widget')}</a>
 </form>
-${cards.length > 0 ? html`<ul class="cards">${cards}</ul>` : html`<p>No widgets here.</p>`}`;
+${cards.length > 0 ? html`<ul class="cards">${cards}</ul>` : html`<p>${t(c, 'No widgets here.')}</p>`}
+${pager(c, results)}`;
+  return page(c, t(c, 'Catalogue'), content);
 }
 
-export function widgetView(widget: Widget, sheetUrl: string): Html {
-  return html`<article>${cog(widget)}<div>
+/** `fullUrl` changes only `page`, so the search stays. */
+function pager(c: Page, { pageNumber, hasNext }: Results): Html {
+  const href = (number: number) => html`href="${fullUrl(c, { query: { page: number > 1 ? number : null } })}"`;
+  return html`<nav class="pager" aria-label="${t(c, 'Page')}">
+  <a ${pageNumber > 1 && href(pageNumber - 1)}>← ${t(c, 'Previous')}</a>
+  ${t(c, 'Page')} ${pageNumber}
+  <a ${hasNext && href(pageNumber + 1)}>${t(c, 'Next')} →</a>
+</nav>`;
+}
+
+export function widgetPage(c: Page, widget: Widget, sheetUrl: string, photoError?: InputError): Response {
+  const content = html`<article>${picture(c, widget)}<div>
   <h1>${widget.name}</h1>
-  <p>${widget.description}</p>
-  <p><strong>${dollars(widget.price)}</strong></p>
-  <p><a href="${sheetUrl}">Data sheet</a> (a signed link, good for an hour) · <a href="${pathFor(widget, { format: 'json' })}">As JSON</a></p>
-  <form class="row" method="post" action="${pathFor(widget, 'destroy', { _method: 'DELETE' })}">
-    <a class="button" href="${pathFor(widget, 'edit')}">Edit</a>
-    <button class="danger">Delete</button>
+  <p class="description">${widget.description}</p>
+  <p><strong>${dollars(widget.price, c.params.lang)}</strong></p>
+  <p>
+    <a href="${sheetUrl}">${t(c, 'Data sheet')}</a> (${t(c, 'a signed link, good for an hour')}) ·
+    <a href="${c.routePath('widgets.show', { id: widget.id, format: 'json' })}">${t(c, 'As JSON')}</a>
+  </p>
+  <form class="row" method="post" action="${c.routePath('widgets.destroy', widget, { query: { _method: 'DELETE' } })}">
+    <a class="button" href="${c.routePath('widgets.edit', widget)}">${t(c, 'Edit')}</a>
+    <button class="danger">${t(c, 'Delete')}</button>
   </form>
-</div></article>`;
+</div></article>
+${photoForm(c, widget, photoError)}`;
+  return page(c, widget.name, content, photoError?.status);
 }
 
-/** One form both adds a widget and, given its id, edits it. After a 422, it shows what was typed, and what is wrong. */
-export function formView(id?: string, widget?: Widget, error?: InputError): Html {
-  const back = id ? routes.routePath('widgets.show', { id }) : pathFor(Widget);
-  const action = id ? routes.routePath('widgets.save', { id }) : back;
-  const value = (field: keyof NewWidget) => error?.values.get(field) ?? widget?.[field];
-  const problems = (field: keyof NewWidget) =>
-    error?.messagesFor(field).map((message) => html`<span class="danger" role="alert">${message}</span>`);
-  return html`<h1>${id ? 'Edit widget' : 'New widget'}</h1>
-<form class="fields" method="post" action="${action}">
-  <label>Name <input name="name" value="${value('name')}" required maxlength="80" autofocus>${problems('name')}</label>
-  <label>Description <textarea name="description" rows="3" maxlength="500">${value('description')}</textarea>${problems('description')}</label>
-  <label>Price <input name="price" type="number" min="0" step="0.01" value="${value('price')}" required>${problems('price')}</label>
-  <div class="row"><button>Save</button><a href="${back}">Cancel</a></div>
-</form>`;
+function picture(c: Page, widget: Widget): Html {
+  if (widget.photoVersion === 0) return cog(widget);
+  // The query keeps a browser from showing the photo that this one replaced.
+  const src = c.routePath('api.getPhoto', widget, { query: { version: widget.photoVersion } });
+  return html`<img src="${src}" alt="${widget.name}">`;
 }
 
 /** A dashed circle makes the teeth. Each widget's id picks their number and colour. */

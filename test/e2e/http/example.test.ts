@@ -1,5 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { DatabaseSync } from 'node:sqlite';
 import { Validator } from '@seriousme/openapi-schema-validator';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { createClient } from 'waymark/client';
@@ -45,6 +46,46 @@ describe('the example, as npm start serves it', () => {
     expect((await send('/backoffice/logs', as('waymark'))).status).toBe(200);
     const forged = { method: 'POST', headers: { origin: 'https://other.example' } };
     expect((await send('/widgets/1?_method=DELETE', forged)).status).toBe(403);
+  });
+
+  test('serves each page in German too, and leads there from the English path', async () => {
+    const headers = { authorization: `Basic ${btoa('admin:waymark')}` };
+    const paths = {
+      '/widgets': '/de/bauteile',
+      '/widgets/create': '/de/bauteile/neu',
+      '/widgets/1': '/de/bauteile/1',
+      '/widgets/1/edit': '/de/bauteile/1/bearbeiten',
+      '/prices': '/de/preise',
+      '/backoffice/logs': '/de/verwaltung/protokoll',
+    };
+    for (const [english, german] of Object.entries(paths)) {
+      expect((await send(`/de${english}`)).headers.get('location')).toBe(server.origin + german);
+      expect(await (await send(english, { headers })).text()).toContain(`href="${server.origin}${german}" lang="de"`);
+      expect(await (await send(german, { headers })).text()).toContain(`href="${server.origin}${english}" lang="en"`);
+    }
+    expect((await send('/de/verwaltung/protokoll')).status).toBe(401);
+  });
+
+  test('adds one widget for a form that is sent twice at once, and another if its fields differ', async () => {
+    const add = async (name) => {
+      const body = new URLSearchParams({ formId: 'a', name, price: '1' });
+      return (await send('/widgets', { method: 'POST', body })).headers.get('location');
+    };
+    const [first, second, other] = await Promise.all([add('Twin'), add('Twin'), add('Other')]);
+    expect([first === second, first === other]).toEqual([true, false]);
+    expect(await (await send('/widgets.json?q=Twin')).json()).toHaveLength(1);
+  });
+
+  test('saves only one of two edits of the same version', async () => {
+    const save = async (price) => {
+      const body = new URLSearchParams({ version: '1', name: 'Cog', price });
+      return { price, status: (await send('/widgets/6/edit', { method: 'POST', body })).status };
+    };
+    const [saved, rejected] = (await Promise.all([save(1), save(2)])).sort((a, b) => a.status - b.status);
+    expect([saved.status, rejected.status, (await save(saved.price)).status]).toEqual([303, 422, 303]);
+    expect((await (await send('/widgets/6.json')).json()).price).toBe(saved.price);
+    const log = await send('/backoffice/logs', { headers: { authorization: `Basic ${btoa('admin:waymark')}` } });
+    expect((await log.text()).match(/Edited “Cog”/g)).toHaveLength(1);
   });
 
   test('shows its routes', async () => {
@@ -156,21 +197,21 @@ describe('the example, started on an older database', () => {
 
   test('keeps a photo, of a declared type and size', async () => {
     const params = { id: 1 };
+    const png = (size) => Buffer.alloc(size, '89504e470d0a1a0a', 'hex');
     const upload = async (size, type, id = 1) =>
-      (await api.setPhoto({ params: { id }, body: new Blob([new Uint8Array(size).fill(255)], { type }) })).status;
+      (await api.setPhoto({ params: { id }, body: new Blob([png(size)], { type }) })).status;
     expect((await api.getPhoto({ params })).body.title).toBe('Not Found');
     expect([
       await upload(3, 'image/svg+xml'),
       await upload(3, 'image/png', 99),
       await upload(500_000, 'image/png'),
     ]).toEqual([415, 404, 204]);
+    for (const text of ['No picture', '']) {
+      expect((await api.setPhoto({ params, body: new Blob([text], { type: 'image/png' }) })).status).toBe(422);
+    }
     const { response } = await api.getPhoto({ params });
     const bytes = await response.bytes();
-    expect([kindOf(response), bytes.length, bytes.every((byte) => byte === 255)]).toEqual([
-      '200 image/png',
-      500_000,
-      true,
-    ]);
+    expect([kindOf(response), bytes.length, png(500_000).equals(bytes)]).toEqual(['200 image/png', 500_000, true]);
   });
 
   test('exports CSV in which names stay text', async () => {
@@ -277,6 +318,27 @@ describe('the example, started on an older database', () => {
       'api.priceChanges': false,
     });
   });
+});
+
+test("the example's migrations keep photos, and the ids from which a stream of prices resumes", () => {
+  const folder = join(ROOT, 'worker-example/migrations');
+  const migrations = readdirSync(folder)
+    .sort()
+    .map((file) => readFileSync(join(folder, file), 'utf8'));
+  const db = new DatabaseSync(':memory:');
+  db.exec(migrations.slice(0, 4).join(''));
+  db.exec(`
+    INSERT INTO photos VALUES (2, 'image/png', x'89');
+    INSERT INTO price_changes VALUES (5, 1, 1250), (9, 3, 1875);
+    DELETE FROM widgets WHERE id = 3;`);
+  db.exec(migrations.slice(4).join(''));
+  db.exec('UPDATE widgets SET cents = 1 WHERE id = 4');
+  const rows = (query) => db.prepare(query).all().map(Object.values);
+  expect(rows('SELECT id FROM widgets WHERE photo_version > 0')).toEqual([[2]]);
+  expect(rows('SELECT id, widget_id, cents FROM changes ORDER BY id')).toEqual([
+    [5, 1, 1250],
+    [10, 4, 1],
+  ]);
 });
 
 test("the example's script for the browser compiles", async () => {
