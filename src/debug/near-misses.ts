@@ -17,7 +17,7 @@ export interface NearMiss {
 }
 
 /** Why a route did not get the request. */
-type Loss = Omit<NearMiss, 'name'>;
+type Loss = Omit<NearMiss, 'name'> & { isOfOtherLocale?: boolean };
 
 /** The routes that come close to a request, each with the reason why it doesn't get it. It tries every route. */
 export function nearMisses(
@@ -39,12 +39,18 @@ export function nearMisses(
     return loss ? [{ route, ...loss }] : [];
   });
   // The paths of a translated route are much alike, so it is listed once, for the path that comes closest.
-  const closestFirst = misses.toSorted((a, b) => Number(a.reason === 'constraint') - Number(b.reason === 'constraint'));
+  const closestFirst = misses.toSorted((first, second) => distanceOf(first) - distanceOf(second));
   const isListed = (miss: (typeof misses)[number]): boolean =>
     !namedRoute(miss.route).translations || miss === closestFirst.find(({ route }) => route.name === miss.route.name);
   return misses
     .filter(isListed)
     .map(({ route, reason, detail }) => ({ name: route.name, reason, detail: whichPath(route) + detail }));
+}
+
+/** How far a path is from taking a request: one that breaks a constraint is further, and another locale's is furthest. */
+function distanceOf({ reason, isOfOtherLocale }: Loss): number {
+  if (isOfOtherLocale) return 2;
+  return reason === 'constraint' ? 1 : 0;
 }
 
 /** The start of a detail, which says which of a route's paths is meant. It is empty for a route's only current path. */
@@ -79,18 +85,18 @@ function brokenConstraint(route: Route, path: string): Loss | undefined {
     const value = path.slice(from, to);
     const items = isRepeated(part) && part.prefix ? value.split(part.suffix + part.prefix) : [value];
     const broken = items.find((item) => !accepts(original, item));
-    if (broken) return { reason: 'constraint', detail: whyRejected(route, original, broken) };
+    if (broken) return whyRejected(route, original, broken);
   }
   return undefined;
 }
 
 /** Each path of a translated route takes only some of the locales, so this quotes the list that the table has. */
-function whyRejected(pattern: Route, part: Part, value: string): string {
+function whyRejected(pattern: Route, part: Part, value: string): Loss {
   const { translations, params } = namedRoute(pattern);
   const written = (part.name === translations?.param && params.find(({ name }) => name === part.name)) || part;
   return accepts(written, value)
-    ? `the locale "${value}" has another path`
-    : `"${part.name}" must match (${written.source}), not "${value}"`;
+    ? { reason: 'constraint', detail: `the locale "${value}" has another path`, isOfOtherLocale: true }
+    : { reason: 'constraint', detail: `"${part.name}" must match (${written.source}), not "${value}"` };
 }
 
 /** `/posts/{id}` is a legal pattern, but was likely meant as `/posts/:id`. */

@@ -70,6 +70,13 @@ test.each([
   expect((await jsonOf(query)).lost).toMatchObject([{ name: 'site.about', detail }]);
 });
 
+test("a translated route's near miss is about the path for the request's locale", async () => {
+  const post = { route: 'GET /posts/:id(\\d+)', translations: { de: '/artikel/:id(\\d+)' } };
+  const app = site({ site: group('/:lang(en|de)', { post }) }, { localeParam: 'lang' }, { use });
+  const { lost } = await (await app.send('/__routes?match=/de/posts/new')).json();
+  expect(lost).toMatchObject([{ detail: 'its untranslated path: "id" must match (\\d+), not "new"' }]);
+});
+
 test('"Try a route" starts with the params of the host that the page is at', async () => {
   const html = await (await ask('', 'text/html')).text();
   expect(html).toContain('data-params="{&#34;tenant&#34;:&#34;acme&#34;}"');
