@@ -16,10 +16,13 @@ export type NamesWithValues<Params> = Literal<
   { [Name in keyof Params]-?: undefined extends Params[Name] ? never : Name }[keyof Params] & string
 >;
 
-/** Rejects a key of `params` that no route has. A generated table may lack the routes of those that are carried. */
+/** The names that a client's `params` may have. A generated table may lack the routes of those that are carried. */
+type SharedName<R extends TypedRoutes> = ParamName<R> | CarriedBy<R> | DefaultedBy<R>;
+
+/** Rejects any other key of `params`, with a text for the type error to show. */
 export type KnownParams<R extends TypedRoutes, Params> = {
   params?:
-    | Record<Exclude<Literal<keyof Params & string>, ParamName<R> | CarriedBy<R> | DefaultedBy<R>>, never>
+    | Record<Exclude<Literal<keyof Params & string>, SharedName<R>>, { 'no route has this param': true }>
     | undefined;
 };
 
