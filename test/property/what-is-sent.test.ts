@@ -117,7 +117,8 @@ test('so do files, and the defaults of a form', async () => {
     }
   });
 
-  await fc.assert(property, { seed, numRuns: Math.ceil(numRuns / 20) });
+  // Fewer runs might meet no default.
+  await fc.assert(property, { seed, numRuns: Math.max(75, Math.ceil(numRuns / 20)) });
   expect(counts.forms).toBeGreaterThan(numRuns / 20);
   expect(counts.defaults).toBeGreaterThan(0);
 });

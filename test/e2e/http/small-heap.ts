@@ -249,7 +249,11 @@ const FEW = [
   ['100,000 refined numbers', 'zod 3'],
 ];
 const BODIES = { ...CASES, ...VALID, ...HEAVY };
-const ALL = Object.keys(BODIES).flatMap((name) => Object.keys(LIBRARIES).map((library) => [name, library]));
+/** These exhaust the heap, as docs/guarantees.md says: 16,000 rows lack 100 fields each, and nothing counts or stops that. */
+const UNPROTECTED = ['multipart of rows, zod 3', 'multipart of rows, bare zod'];
+const ALL = Object.keys(BODIES)
+  .flatMap((name) => Object.keys(LIBRARIES).map((library) => [name, library]))
+  .filter((pair) => !UNPROTECTED.includes(pair.join(', ')));
 
 const chosen = process.env.ALL_BODIES ? ALL.slice(Number(process.env.ALL_BODIES) - 1) : FEW;
 

@@ -15,6 +15,8 @@ const multipart = (...parts) =>
 function endless() {
   const taken = { bytes: 0 };
   const pull = (controller) => {
+    // A reader that never stops must fail the test, and not fill the memory.
+    if (taken.bytes > 10_000_000) throw new Error('The body was read far past any limit.');
     taken.bytes += 1000;
     controller.enqueue(new Uint8Array(1000).fill(32));
   };
@@ -268,6 +270,11 @@ describe('a part of a multipart form', () => {
     ['base64', multipart('name="a"\r\nContent-Transfer-Encoding: base64\r\n\r\nWm/D\r\nqw=='), 'Zoë'],
   ])('is read with %s', async (_, text, a) => {
     expect(await read(text)).toEqual({ a });
+  });
+
+  test('is a file if it has bytes, even with no name', async () => {
+    const { f } = await read(multipart('name="f"; filename=""\r\n\r\nbytes'));
+    expect(await f.text()).toBe('bytes');
   });
 
   test('is blank text beside an empty file input of the same name', async () => {

@@ -102,6 +102,12 @@ test('maxFields counts nested and unticked fields, and a repeated key once', asy
   expect([status, issues[0].message]).toEqual([400, 'The query has more than 1 fields (maxFields).']);
 });
 
+test('maxFields counts the gaps in a list of checkboxes', async () => {
+  const { arrival } = limited({ body: z.object({ a: z.array(z.boolean()) }) }, { maxFields: 4 });
+  expect(await arrival('body', '/it', post('a[2]=1', FORM_TYPE))).toEqual({ a: [false, false, true] });
+  expect(await arrival('body', '/it', post('a[3]=1', FORM_TYPE))).toBe(413);
+});
+
 test('a form of 10,000 rows or 100,000 numbers passes', async () => {
   const body = z.object({ r: z.array(z.object({ id: z.int(), on: z.boolean() })), n: z.array(z.int()) });
   const send = (pairs) => contractApp({ body }).arrival('body', '/it', post(pairs.join('&'), FORM_TYPE));
@@ -152,6 +158,45 @@ describe('the count of issues', () => {
     ['a last item of another type', type(['...', 'number[]', 'string']).array(), ids.map((id) => [id, ''])],
   ])('rejects nothing valid: %s', async (_, body, value) => {
     expect((await limited({ body }, tight).send('/it', json(value))).status).toBe(204);
+  });
+
+  const lastMessage = async (body, value, limits) =>
+    (await (await limited({ body }, limits).send('/it', json(value))).json()).issues.at(-1).message;
+
+  test.each([
+    ['10 levels', (list) => JSON.parse(`${'{"a":'.repeat(9)}${JSON.stringify(list)}${'}'.repeat(9)}`)],
+    ['a key of 800 characters', (list) => ({ ['k'.repeat(800)]: list })],
+  ])('stops at a quarter of maxIssues for %s', async (_, around) => {
+    const Nested = z.record(z.string(), z.union([z.array(z.string()), z.lazy(() => Nested)]));
+    const message = await lastMessage(Nested, around(ids), { maxIssues: 1000 });
+    expect(message).toBe('Checking stopped after more than 250 issues (maxIssues).');
+  });
+
+  test('goes by the tag of a tagged union, as the library does', async () => {
+    const members = ['a', 'b', 'c'].map((kind) => z.object({ kind: z.literal(kind), [kind]: z.string() }));
+    const body = z.array(z.discriminatedUnion('kind', members));
+    const rows = times(50, () => ({ kind: 'b' }));
+    expect(await lastMessage(body, rows, { maxIssues: 50 })).not.toMatch(/maxIssues/);
+    expect(await lastMessage(body, rows, { maxIssues: 49 })).toMatch(/more than 49 issues/);
+  });
+
+  test('makes zod stop early in a member of a union that has too many issues', async () => {
+    const seen = vi.fn(() => true);
+    const body = z.union([
+      z.array(z.object({ a: z.int().refine(seen), b: z.string() })),
+      z.array(z.object({ a: z.int() })),
+    ]);
+    const { status } = await limited({ body }, tight).send('/it', json(ids.map((a) => ({ a }))));
+    expect([status, seen.mock.calls.length]).toEqual([204, 1]);
+  });
+
+  test.each([
+    ['a regex', z.string().regex(/a/), 'a'],
+    ['a multiple', z.number().multipleOf(2), 2],
+    ['the length of a list', z.array(z.int()).min(1), []],
+  ])('leaves %s to maxValues', async (_, item, value) => {
+    const response = await limited({ body: z.array(item) }, { maxValues: 299 }).send('/it', json(ids.map(() => value)));
+    expect(response.status).toBe(413);
   });
 
   test("calls none of the app's functions", async () => {

@@ -90,3 +90,19 @@ test('a schema that a function makes anew at each level is run', async () => {
     next: {},
   });
 });
+
+describe('two failures in one run give one 500, and no unhandled rejection, which would fail the test run', () => {
+  const pause = () => new Promise((resolve) => setTimeout(resolve, 5));
+  const down = () => Promise.reject(new Error('down'));
+  const downLater = () => pause().then(down);
+  const downAtOnce = () => JSON.parse('');
+
+  test.each([
+    ['zod', z.string().refine(downLater).refine(down)],
+    ['zod, with a throw', z.string().refine(downLater).and(z.string().refine(downAtOnce))],
+    ['zod 3, with a throw', z3.preprocess(downLater, z3.string()).and(z3.preprocess(downAtOnce, z3.string()))],
+  ])('%s', async (_, body) => {
+    expect((await contractApp({ body }, { onError }).send('/it', post('"a"', JSON_TYPE))).status).toBe(500);
+    await pause();
+  });
+});

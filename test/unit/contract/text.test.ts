@@ -244,3 +244,8 @@ test('a key nests 32 deep at most, and escapes must be UTF-8', async () => {
   expect(await queryOf(z.object({ a: any }), `a${'.b'.repeat(33)}=1`)).toBe(400);
   expect(await queryOf(any, 'a=caf%E9')).toBe(400);
 });
+
+test('a header in Latin-1 keeps its letters', async () => {
+  const { arrival } = contractApp({ headers: z.object({ name: z.string() }) });
+  expect(await arrival('headers', '/it', { headers: { name: 'Zoë' } })).toEqual({ name: 'Zoë' });
+});
