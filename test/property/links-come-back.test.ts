@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import { expect, inject, test } from 'vitest';
 import { defineRoutes, RouteError } from 'waymark';
 import { PLAIN, paramValues, routeLists, STAR, toTable } from './arbitraries.ts';
+import { checkCases } from './many-cases.ts';
 import { normalPath } from './oracle.ts';
 
 const ORIGIN = 'http://a.example';
@@ -49,8 +50,7 @@ function comesBack(routes, route, url, params) {
 test('a link comes back or is rejected, and none is rejected that would have come back', async () => {
   const counts = { made: 0, rejected: 0 };
   const values = fc.array(paramValues, { minLength: 5, maxLength: 5 });
-  const property = fc.property(routeLists, fc.nat(), values, fc.boolean(), (list, pick, pool, byPosition) => {
-    const routes = defineRoutes(toTable(list));
+  function checkLink(list, routes, [pick, pool, byPosition]) {
     const route = list[pick % list.length];
     const names = routes.listRoutes().find(({ name }) => name === route.name).params;
     const given = Object.fromEntries(names.map((name, at) => [name, pool[at]]));
@@ -74,7 +74,10 @@ test('a link comes back or is rejected, and none is rejected that would have com
     expect(comesBack(routes, route, url, params), url).toBe(true);
     const path = routes.routePath(route.name, given, { allowShadowed: true });
     expect(new URL(path, ORIGIN).origin).toBe(ORIGIN);
+  }
+  await checkCases(routeLists, fc.tuple(fc.nat(), values, fc.boolean()), (list) => {
+    const routes = defineRoutes(toTable(list));
+    return (link) => checkLink(list, routes, link);
   });
-  await fc.assert(property, inject('runs'));
   expect(Math.min(counts.made, counts.rejected)).toBeGreaterThan(inject('runs').numRuns / 5);
 });
