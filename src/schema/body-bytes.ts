@@ -9,8 +9,7 @@ export type Bytes = Uint8Array<ArrayBuffer>;
 const MAX_BYTES_AT_ONCE = ['Deno', 'Bun', 'WebSocketPair'].some((name) => name in globalThis) ? Infinity : 4096;
 
 /** Whether `arrayBuffer()` is safe for this body. It is much quicker than a stream, and a server enforces the stated length. */
-export function canReadAtOnce(headers: Headers): boolean {
-  const length = Number(headers.get('content-length'));
+export function canReadAtOnce(headers: Headers, length = Number(headers.get('content-length'))): boolean {
   return length > 0 && length <= MAX_BYTES_AT_ONCE && !headers.has('transfer-encoding');
 }
 

@@ -43,7 +43,7 @@ export function withBody(request: Request, { maxBytes, takesForms }: BodyRules, 
   if (isForm && !takesForms) throw unsupportedType(takesForms);
   const isKnown = isJson || isForm;
   const reading: Promise<ArrayBuffer | Bytes | undefined> =
-    isKnown && canReadAtOnce(headers) ? request.arrayBuffer() : readUpTo(request, isKnown ? maxBytes : 0);
+    isKnown && canReadAtOnce(headers, length) ? request.arrayBuffer() : readUpTo(request, isKnown ? maxBytes : 0);
 
   return reading.then((bytes) => {
     if (!bytes && !isKnown) throw unsupportedType(takesForms);
