@@ -16,7 +16,7 @@ import { breaksLimits, provabilityOf, unprovableRulesOf } from './provable-schem
 /** How many issues to allow for in each value of an object or list whose schema is not known. */
 const ISSUES_PER_OPAQUE_VALUE = 20;
 
-interface Tally {
+interface IssueTally {
   issues: number;
   uncheckedValues: number;
 }
@@ -33,7 +33,7 @@ export class IssueCount {
   readonly #takesListsAsObjects: boolean;
   readonly #path: (string | number)[] = [];
   /** What nested unions have found. Without it, members with the same recursive field would take exponential time. */
-  readonly #known = new Map<SchemaReader, Map<unknown, Tally>>();
+  readonly #known = new Map<SchemaReader, Map<unknown, IssueTally>>();
   #openUnions = 0;
 
   constructor(limit: number, vendor: string) {
@@ -80,7 +80,7 @@ export class IssueCount {
   }
 
   #issuesInUnion(value: unknown, reader: SchemaReader, sets: ValueSet[], isRefined: boolean): number {
-    const known = this.#known.get(reader) ?? new Map<unknown, Tally>();
+    const known = this.#known.get(reader) ?? new Map<unknown, IssueTally>();
     const before = this.uncheckedValues;
     let tally = known.get(value);
     if (!tally) {
@@ -94,7 +94,7 @@ export class IssueCount {
   }
 
   /** No issues if any member may fit, and otherwise those of them all. */
-  #tallyMembers(value: unknown, sets: ValueSet[], isRefined: boolean): Tally {
+  #tallyMembers(value: unknown, sets: ValueSet[], isRefined: boolean): IssueTally {
     let total = 0;
     for (const set of sets) {
       this.uncheckedValues = 0;

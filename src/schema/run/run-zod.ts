@@ -11,7 +11,7 @@ import { childrenOf, isZodPart, type Zod3, type Zod4, type ZodPart, zodKindOf, z
 import { markHandled } from './thenable.js';
 
 /** What zod 4 passes from schema to schema. Its issues have no messages yet. */
-type Payload = { value: unknown; issues: unknown[] };
+type ZodPayload = { value: unknown; issues: unknown[] };
 type Zod3Result = { success: true; data: unknown } | { success: false; error: { issues: SchemaIssue[] } };
 
 export function isZod(schema: StandardSchema): schema is StandardSchema & ZodPart {
@@ -42,14 +42,14 @@ export function runZod4(
   mayWait(schema);
   const run: Run = { reached: 0 };
   const payload = schema._zod.run({ value, issues: [] }, { ...options, async: true, [RUN]: run });
-  if (!(payload instanceof Promise)) return resultOf(schema, payload as Payload);
+  if (!(payload instanceof Promise)) return resultOf(schema, payload as ZodPayload);
   return resultOrRejection(
     payload.then((settled) => resultOf(schema, settled)),
     run,
   );
 }
 
-function resultOf(schema: Zod4, payload: Payload): SchemaResult {
+function resultOf(schema: Zod4, payload: ZodPayload): SchemaResult {
   if (payload.issues.length === 0) return { value: payload.value };
   // Only zod can write the messages. It does so for a copy of the schema, whose run is the one that has just ended.
   const copy: StandardSchema & Zod4 = Object(schema).clone();
