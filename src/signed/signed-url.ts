@@ -35,22 +35,16 @@ export interface SignedUrlOptions<R extends AnyRoutes = AnyRoutes, Env = Registe
  * await signedUrl('https://acme.example', 'download', { id: 7 }, { routes, secret });
  * ```
  */
-export function signedUrl<R extends AnyRoutes, Name extends RouteName<R>, Env = Registered<'env'>>(
-  c: LinkingContext<R, Env>,
+export function signedUrl<R extends AnyRoutes, Name extends RouteName<R>, Env = Registered<'env'>, From = unknown>(
+  c: From & (LinkingContext<R, Env> | string),
   name: Name,
   params: LinkParams<
     LinkedPath<Paths<TableOf<R>>, Name>,
     EntryAt<Paths<TableOf<R>>, Name>,
-    CarriedBy<R>,
+    // With an origin there is no request, so no param is carried.
+    [From] extends [string] ? never : CarriedBy<R>,
     DefaultedBy<R>
   >,
-  options: LinkOptions<SignedUrlOptions<R, Env>, EntryAt<Paths<TableOf<R>>, Name>>,
-): Promise<string>;
-/** The same from an origin, with `routes` among the options. There is no request, so no param is carried. */
-export function signedUrl<R extends AnyRoutes, Name extends RouteName<R>, Env = Registered<'env'>>(
-  origin: LinkingContext<R, Env> | string,
-  name: Name,
-  params: LinkParams<LinkedPath<Paths<TableOf<R>>, Name>, EntryAt<Paths<TableOf<R>>, Name>, never, DefaultedBy<R>>,
   options: LinkOptions<SignedUrlOptions<R, Env>, EntryAt<Paths<TableOf<R>>, Name>>,
 ): Promise<string>;
 export async function signedUrl(

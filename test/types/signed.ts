@@ -1,4 +1,4 @@
-import { createRouter, defineRoutes } from 'waymark';
+import { type Context, createRouter, defineRoutes } from 'waymark';
 import { type SignedUrlOptions, signedUrl } from 'waymark/signed';
 import * as z from 'zod';
 import { type Equal, ok } from './expect.js';
@@ -25,6 +25,8 @@ void signedUrl(origin, 'flie', params, { routes, secret });
 void signedUrl(origin, 'file', { lang: 'en' }, { routes, secret });
 // @ts-expect-error: with no request, nothing is carried
 void signedUrl(origin, 'file', { id: 7 }, { routes, secret });
+export const fromEither = (from: Context<typeof routes, 'file'> | string) =>
+  signedUrl(from, 'file', { id: 7 }, options);
 // @ts-expect-error: no secret
 void signedUrl(origin, 'file', params, { routes });
 // @ts-expect-error: a misspelt option
