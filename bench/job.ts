@@ -8,7 +8,8 @@ import { requestsFor, TABLES } from './tables.ts';
 import type { AppOptions, BenchRequest, BenchRoute, Fetch, Job, Subject, Values } from './types.ts';
 import { validated } from './validated.ts';
 
-const WARM_UP_MS = 250;
+/** An engine optimizes code after so many calls, so slower work gets longer to warm up, within these times. */
+const WARM_UP = { calls: 150_000, leastMs: 200, mostMs: 400 };
 const TURN_MS = 10;
 
 type Turn = () => number | Promise<number>;
@@ -84,10 +85,14 @@ async function timer<Input>(inputs: Input[], call: (input: Input) => unknown, is
     }
   }
   let count = 1;
-  const end = performance.now() + WARM_UP_MS;
   const run = () => (isAsync ? loopAndAwait : loop)(count);
+  const began = performance.now();
   // The engine gets quicker as it warms up, so the count that fills a turn is worked out again each time.
-  while (performance.now() < end) {
+  for (
+    let calls = 0;
+    performance.now() - began < (calls < WARM_UP.calls ? WARM_UP.mostMs : WARM_UP.leastMs);
+    calls += count
+  ) {
     const start = performance.now();
     await run();
     count = Math.ceil(count * Math.min(2, TURN_MS / (performance.now() - start)));

@@ -27,7 +27,7 @@ export function standInMatch({ route, variant, segments }: SegmentedPath, segmen
     );
   });
   // Optional text has a capture only to show that it was there.
-  const presentText = variant?.absent.length ? [] : route.path.filter((part) => part.kind === 'text');
+  const presentText = variant?.absent ? [] : route.path.filter((part) => part.kind === 'text');
   pathCaptures.push(...presentText.map((part) => ({ part, from: 0, to: 0 })));
   return { route, names: [], values: [], address: { hostname: '', path }, hostCaptures: [], pathCaptures };
 }

@@ -74,7 +74,7 @@ function createTemplates(route: Route, index: RouteIndex): Template[] {
 }
 
 function createTemplate(variant: Variant, index: RouteIndex): Template | undefined {
-  const { route, shape, slots } = variant;
+  const { route, shape, slots = [] } = variant;
   const names = namesOf(variant);
   if (slots.some(({ kind }) => kind === 'tail')) return undefined;
   if (shape.startsWith('//') || !isNormalized(shape.replaceAll(SLOT, '-'))) return undefined;

@@ -11,14 +11,14 @@ import { isOptional, isRepeated, type Part } from '../pattern/part.js';
 import type { Route } from '../route/route.js';
 import type { Address } from './address.js';
 import { createTree, expand, type TreeNode } from './tree.js';
-import { plainVariant, SLOT } from './variants.js';
+import { SLOT } from './variants.js';
 
 /** Any text, or none. The tree files it as it does a slot. */
 const GAP = SLOT;
 
 /** A tree of irregular routes. A node's `param` is the child past a gap. */
 export function createIrregularTree(routes: Route[]): TreeNode {
-  return createTree(routes.map((route) => plainVariant(route, shapeWithGaps(route))));
+  return createTree(routes.map((route) => ({ route, shape: shapeWithGaps(route) })));
 }
 
 function shapeWithGaps({ host, path }: Route): string {

@@ -136,7 +136,7 @@ export function expand(node: TreeNode): void {
 
 /** Routes that end at the same node are equally specific, so only the tie-breaks of `ranking.ts` are left. The search adds the method. */
 function byTieBreak(first: Variant, second: Variant): number {
-  return Number(first.absent.length > 0) - Number(second.absent.length > 0) || first.route.order - second.route.order;
+  return Number(!second.absent) - Number(!first.absent) || first.route.order - second.route.order;
 }
 
 /** The fixed text that all the variants go on with, from `depth`. It ends with the host, which is walked by itself. */

@@ -52,40 +52,33 @@ export interface Variant {
   readonly route: Route;
   /** The host, if the route has one, and then the path. */
   readonly shape: string;
-  /** One for each `?`, from the first on. Those that it leaves out at the end are whole segments. */
-  readonly slots: readonly Slot[];
-  /** The optional parts that this variant does without. */
-  readonly absent: readonly Part[];
+  /** One for each `?`, from the first on. Any past its end are whole segments, so a simple route needs none. */
+  readonly slots?: readonly Slot[];
+  /** The optional parts that this variant does without, if there are any. */
+  readonly absent?: readonly Part[] | undefined;
   /** Kept by `namesOf`. */
-  names: readonly string[] | undefined;
+  names?: readonly string[] | undefined;
 }
 
 /** The names of a variant's params, one for each `?`. */
 export function namesOf(variant: Variant): readonly string[] {
   const { route, absent } = variant;
-  if (absent.length === 0) return route.paramNames;
+  if (!absent) return route.paramNames;
   variant.names ??= route.paramNames.filter((name) => !absent.some((part) => part.name === name));
   return variant.names;
 }
 
 export function slotAt({ slots }: Variant, position: number): Slot {
-  return slots[position] ?? WHOLE_SEGMENT;
+  return slots?.[position] ?? WHOLE_SEGMENT;
 }
-
-const NONE: never[] = [];
 
 /** The variants of a route, or `undefined` if it is irregular. */
 export function variantsOf(route: Route): Variant[] | undefined {
   const { isSimple, prefixed } = route;
-  if (isSimple) return [plainVariant(route, simpleShape(route.text.path))];
+  if (isSimple) return [{ route, shape: simpleShape(route.text.path) }];
   const rest = prefixed ? simpleShape(prefixed.rest) : '';
   const shapes = prefixed ? shapesOfPrefix(prefixed.prefix) : shapesOf(route);
   return shapes?.map(({ shape, slots, absent }) => ({ route, shape: shape + rest, slots, absent, names: undefined }));
-}
-
-/** A variant that leaves nothing out, and whose slots are all whole segments. */
-export function plainVariant(route: Route, shape: string): Variant {
-  return { route, shape, slots: NONE, absent: NONE, names: undefined };
 }
 
 /** `/posts/:id/edit` → `/posts/?/edit` */
@@ -116,7 +109,7 @@ function shapesOf(pattern: Pick<Route, 'host' | 'path'>): Shape[] | undefined {
     if (parts.length === 0 && matchPattern(pattern.path, '/', '/')) continue;
     const path = parts.length === 0 ? ROOT : shapeOf(parts, '/');
     if (!host || !path?.shape.startsWith('/')) return undefined;
-    const absent = parts === pattern.path ? NONE : pattern.path.filter((part) => !parts.includes(part));
+    const absent = parts === pattern.path ? undefined : pattern.path.filter((part) => !parts.includes(part));
     shapes.push({ shape: host.shape + path.shape, slots: host.slots.concat(path.slots), absent });
   }
   return shapes;
