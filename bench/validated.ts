@@ -6,8 +6,8 @@ import { timeOf } from './clock.ts';
 import type { Job, Subject } from './types.ts';
 
 const VARIANTS = 50;
-const BATCH = 500;
-const WARM_UP_BATCHES = 20;
+const BATCH = 200;
+const WARM_UP_BATCHES = 40;
 const HOST = 'localhost:8787';
 
 /** Makes a request, and says what its handler must get. */
