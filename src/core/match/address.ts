@@ -68,9 +68,10 @@ export function pathStart(url: string): number {
 }
 
 function hostStart(url: string): number {
-  // One search saved is a twentieth of a request.
-  if (url[4] === ':') return 'http://'.length;
-  return url[5] === ':' ? 'https://'.length : url.indexOf('/') + '//'.length;
+  // For the two usual schemes, a look at the end of `http` is quicker than a search.
+  if (url[3] === 'p' && url[4] === ':') return 'http://'.length;
+  if (url[3] === 'p' && url[5] === ':') return 'https://'.length;
+  return url.indexOf('/') + '//'.length;
 }
 
 /** Adds the slash that starts a path, which people leave out in `widgets/7` and `https://example.com`. */

@@ -28,8 +28,8 @@ const DOT = 0x2e;
 const QUESTION_MARK = 0x3f;
 
 /**
- * Where each value lies, by the `slotCount` of the node before it. All descents share this, since making it anew would
- * cost a tenth of a request. That is safe because a descent runs to its end at once, and calls none of the app's code.
+ * Where each value lies, by the `slotCount` of the node before it. All descents share this, which is quicker than
+ * making it anew. That is safe because a descent runs to its end at once, and calls none of the app's code.
  */
 const values = { starts: [0], ends: [0], mayHaveEscapes: false };
 
@@ -43,6 +43,7 @@ export function descend(index: RouteIndex, method: string, url: string, address:
   const start = pathStart(url);
   let node = root;
   let at = start;
+  // Below a host, the routes without one are a branch that has been passed.
   let passedBranch = root !== index.pathTree;
   values.mayHaveEscapes = false;
   for (;;) {
@@ -51,9 +52,11 @@ export function descend(index: RouteIndex, method: string, url: string, address:
     const child = node.childAlong(url, at);
     const isAtEnd = !child && isEnd(url, at);
     const piece = edges && takePiece(node, url, at);
+    // A piece may be as specific as fixed text that shares its segment with a value.
     if (piece && (piece === DOUBT || child || isAtEnd)) return undefined;
     if (isAtEnd && node.variants) break;
 
+    // In the search's order, from the most specific branch to the least.
     const next = child ?? piece ?? takeSegment(node, url, at) ?? takeTail(node, url, at);
     if (edges?.tails || (param && next !== param)) passedBranch = true;
     if (!next) return passedBranch || mayFitOtherwise(index, url, start) ? undefined : NOT_FOUND;
@@ -74,7 +77,7 @@ export function descend(index: RouteIndex, method: string, url: string, address:
   return { kind: 'matched', route, params, pattern };
 }
 
-/** The node from which to walk the path: where the hostname ends, or `pathTree` if no route has that host. */
+/** The node from which to walk the path: where the hostname ends, or `pathTree` if no route has that host. In doubt, none. */
 function rootFor(hostname: string, hostTree: TreeNode, pathTree: TreeNode): TreeNode | undefined {
   let node = hostTree;
   let passedBranch = false;

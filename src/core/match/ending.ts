@@ -1,6 +1,6 @@
 /*
  * What the direct descent needs to know where a path ends. It is worked out for a node's first request with each method,
- * since looking it up among the node's routes would take a tenth of every request.
+ * so that later ones need not look through the node's routes.
  */
 
 import { isNormalized } from '../pattern/normalize-path.js';

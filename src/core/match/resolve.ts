@@ -6,9 +6,8 @@
  *                           ├→ irregular.ts   candidates among the few routes that have no such shapes
  *                           └→ match.ts       one route alone, through `match-pattern.ts` and `automaton.ts`
  *
- * Most requests don't come here at all, since `descent.ts` reads the same result straight off the tree. Of the rest, most
- * need only the tree too. `match.ts` runs for an irregular route, or where two routes match and `ranking.ts`
- * has to know where their values lie.
+ * For most requests, `descent.ts` gets the same result sooner. Of the rest, most need only the tree. `match.ts` runs for an
+ * irregular route, or where two routes match and `ranking.ts` has to know where their values lie.
  */
 
 import { toggleTrailingSlash } from '../pattern/normalize-path.js';

@@ -1,5 +1,5 @@
 /*
- * What spares most routes the parser at start-up. A path is simple if its segments are normalized text or one plain param,
+ * How most routes do without the parser at start-up. A path is simple if its segments are normalized text or one plain param,
  * as in `/posts/:id/edit`. It can't be wrong, so it is parsed on first use. Most other paths are simple after a prefix
  * that many share, and that prefix is parsed once:
  *
