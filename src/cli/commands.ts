@@ -1,11 +1,9 @@
 import type { Command } from './arguments.js';
-import { writeClient } from './codegen/write-client.js';
-import { runFindRoute, runListRoutes } from './inspect/inspect.js';
-import { checkLock } from './lock/check-lock.js';
-import { snapshot } from './lock/snapshot.js';
-import { printOpenApi } from './openapi/print-openapi.js';
 
-/** Every command. The parser, the help and the usage errors all read this list, so a new command is one entry here. */
+/**
+ * Every command. The parser, the help and the usage errors all read this list, so a new command is one entry here.
+ * Each loads its own code when it runs, since loading them all takes longer than most commands do.
+ */
 export const COMMANDS: Command[] = [
   {
     name: 'list-routes',
@@ -13,7 +11,7 @@ export const COMMANDS: Command[] = [
     summary: 'List the routes, or those under a path',
     flags: ['from', 'url', 'json'],
     exitStatus: '0 if there are routes, 1 if there are none',
-    run: runListRoutes,
+    run: async (options) => (await import('./inspect/inspect.js')).runListRoutes(options),
   },
   {
     name: 'find-route',
@@ -21,21 +19,21 @@ export const COMMANDS: Command[] = [
     summary: 'Show the route that a request reaches, and the near misses',
     flags: ['from', 'url', 'method', 'trailing-slash', 'json'],
     exitStatus: '0 if a route matches, 1 if none does',
-    run: runFindRoute,
+    run: async (options) => (await import('./inspect/inspect.js')).runFindRoute(options),
   },
   {
     name: 'snapshot',
     summary: "Write routes.lock, the record of today's URLs and schemas. Commit it",
     flags: ['from', 'lock', 'only', 'safe', 'trailing-slash', 'json'],
     exitStatus: '0 if it is written, 1 if --safe finds a break',
-    run: snapshot,
+    run: async (options) => (await import('./lock/snapshot.js')).snapshot(options),
   },
   {
     name: 'check',
     summary: 'Find the links and clients that the changes since routes.lock would break',
     flags: ['from', 'lock', 'strict', 'trailing-slash', 'json'],
     exitStatus: '0 if nothing is broken, 1 if something is or if --strict finds a warning',
-    run: checkLock,
+    run: async (options) => (await import('./lock/check-lock.js')).checkLock(options),
   },
   {
     name: 'check',
@@ -43,7 +41,6 @@ export const COMMANDS: Command[] = [
     summary: 'Find the URLs in a list, sitemap, CSV or access log that are not served',
     flags: ['urls', 'from', 'trailing-slash', 'ignore', 'host', 'limit', 'format', 'column', 'encoding', 'json'],
     exitStatus: '0 if all are served, 1 if one is not',
-    // Only this command needs the CSV and XML parsers.
     run: async (options) => (await import('./url-sources/check-urls.js')).checkUrls(options),
   },
   {
@@ -51,13 +48,13 @@ export const COMMANDS: Command[] = [
     summary: "Print the table's OpenAPI 3.1 document, as JSON",
     flags: ['from', 'options', 'json'],
     exitStatus: '0 if it is printed',
-    run: printOpenApi,
+    run: async (options) => (await import('./openapi/print-openapi.js')).printOpenApi(options),
   },
   {
     name: 'client',
     summary: 'Write a module with links and a client for a browser, without the schemas',
     flags: ['from', 'out', 'only', 'check', 'json'],
     exitStatus: '0 if it is written or up to date, 1 if --check finds that it is not',
-    run: writeClient,
+    run: async (options) => (await import('./codegen/write-client.js')).writeClient(options),
   },
 ];
