@@ -19,8 +19,11 @@ export const FROM_SOURCE = [
 
 export const FROM_BUILD = [{ find: /^(?:\.\.\/)+src\/(.*)\.ts$/, replacement: `${root}dist/$1.js` }];
 
-/** Unit and property tests that use a Node API. The others use only Web APIs, and run on all four runtimes. */
+/** The unit and property tests that run on Node alone. The others use only Web APIs, and run on all four runtimes. */
 export const NODE_ONLY = [
+  // These are slow, and unit tests cover the same code on every runtime.
+  'test/property/{runs-once,inspector-agrees}.test.ts',
+  // These use a Node API.
   'test/{unit,property}/cli/**/*.test.ts',
   'test/property/openapi/*.test.ts',
   'test/unit/debug/bundled.test.ts',

@@ -23,6 +23,9 @@ export const TOOL_ENV = {
   CLOUDFLARE_CF_FETCH_ENABLED: 'false',
   DENO_NO_UPDATE_CHECK: '1',
   DO_NOT_TRACK: '1',
+  // The tests start hundreds of processes. None uses TLS, and these two make each start sooner.
+  NODE_EXTRA_CA_CERTS: undefined,
+  NODE_COMPILE_CACHE: join(ROOT, 'node_modules/.cache/node'),
 };
 
 /** It is below the ports that the system hands out, or another server could be given it before a slow command binds it. */
