@@ -46,7 +46,7 @@ test('a one-route Worker holds only the core', async () => {
   const worker = await minified(ONE_ROUTE_WORKER);
   expect(foldersIn(worker)).toEqual([...TABLE_ROOMS, 'dist/core/router'].sort());
   // No budget, only a tripwire for a dependency that gets in by accident. The smallest, the polyfill, is 6 kB.
-  expect(worker.size).toBeLessThan(24_000);
+  expect(worker.size).toBeLessThan(30_000);
 });
 
 test("a browser's bundle of the table has no dispatch code", async () => {

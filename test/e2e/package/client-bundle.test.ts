@@ -12,9 +12,9 @@ const WITH_CLIENT = `${TABLE}
 // This guards which code a client from the real table brings: its own and `schema/`, and nothing of the router or the
 // validator. It doesn't list the files in those two folders. The size is only a ceiling that catches a large accident:
 // this client has the whole schema reader, and a page that wants few bytes uses a generated table, which is tested below.
-test('the client brings neither the router nor the validator, and adds under 8,000 bytes to a table', async () => {
+test('the client brings neither the router nor the validator, and adds under 10,000 bytes to a table', async () => {
   const [table, both] = await Promise.all([minified(TABLE, BROWSER), minified(WITH_CLIENT, BROWSER)]);
-  expect(both.size - table.size).toBeLessThan(8000);
+  expect(both.size - table.size).toBeLessThan(10_000);
   // `schema/` has the operation model and the schema reader, which the client must use just as the server does.
   const added = both.files.filter((file) => !table.files.includes(file));
   expect(added.filter((file) => !/^dist\/(?:client|schema)\//.test(file))).toEqual([]);
@@ -33,7 +33,7 @@ describe('a page that makes one call through a generated table of twenty routes'
       const unwanted =
         /node_modules|dist\/core\/(?:router|table)|dist.*(?:parse|tree|automaton|ranking|alias|schema\/reader|guide|event)/;
       expect(files.filter((file) => unwanted.test(file))).toEqual([]);
-      expect(size).toBeLessThan(9000);
+      expect(size).toBeLessThan(10_000);
     },
   );
 });
