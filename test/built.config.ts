@@ -7,6 +7,7 @@ import { FROM_BUILD, inProcess, portable } from './suites.ts';
 const { root } = inProcess;
 const miniflare = { compatibilityDate: '2026-12-01', cf: false };
 const slow = { root, alias: FROM_BUILD, testTimeout: 180_000, hookTimeout: 180_000 };
+const installed = { ...slow, globalSetup: 'test/support/install.ts' };
 
 export default defineConfig({
   test: {
@@ -17,13 +18,9 @@ export default defineConfig({
       { test: { ...portable, name: 'node', exclude: [] } },
       { test: { ...portable, name: 'workerd' }, plugins: [cloudflareTest({ miniflare })] },
       {
-        test: {
-          ...slow,
-          name: 'e2e',
-          globalSetup: 'test/support/install.ts',
-          include: ['test/e2e/{cli,http,package}/*.test.ts', 'test/types/*.test.ts'],
-        },
+        test: { ...installed, name: 'e2e', include: ['test/e2e/{cli,http,package}/*.test.ts', 'test/types/*.test.ts'] },
       },
+      { test: { ...installed, name: 'docs', include: ['test/e2e/docs/*.test.ts'] } },
       { test: { ...slow, name: 'browser', include: ['test/e2e/browser/*.test.ts'] } },
     ],
   },

@@ -35,7 +35,7 @@ const withAssertions = (source) =>
     .replace(RESULT, '$1check($2).toEqual($3);')
     .replace(THROW, "$1await check((async () => $2)()).rejects.toMatchObject({ code: '$3' });");
 
-/** Vitest runs a page's tests, and `test/e2e/http/deploying.test.ts` starts the server. */
+/** Vitest runs a page's tests, and `test/e2e/docs/deploying.test.ts` starts the server. */
 const isImported = (name) => name.endsWith('.ts') && !name.endsWith('.test.ts') && name !== 'server.ts';
 
 let loads = 0;
@@ -124,7 +124,7 @@ test.each(pages)('the samples in %s compile, and do what the page shows', async 
     if (!isKeptBy(steps[index + 1], step)) {
       expect(await run(folder, 'tsc')).toEqual({ status: 0, stdout: '', stderr: '' });
     }
-    // `test/e2e/http/recipes.test.ts` runs the recipes.
+    // `test/e2e/docs/recipes.test.ts` runs the recipes.
     if (page.startsWith('docs/recipes/')) continue;
     // Like `wrangler dev`, this reloads the app only when a file has changed.
     if (!isDeepStrictEqual(step.files, steps[index - 1]?.files)) fetch = await load(folder, step.files);
