@@ -127,7 +127,7 @@ test.each(['workerd', 'Deno', 'Bun', 'Node'])("inside Hono on %s, no path gets p
   const contents = samples('inside-hono.ts')['inside-hono.ts'];
   const target = runtime === 'workerd' ? {} : { conditions: [runtime.toLowerCase()], platform: 'node' };
   const { code } = await bundle({ stdin: { contents, loader: 'ts', resolveDir: ROOT }, ...target });
-  const local = "import app from '../http/app.js'; export default { ...app, hostname: '127.0.0.1' };";
+  const local = "import app from './app.js'; export default { ...app, hostname: '127.0.0.1' };";
   const commands = {
     Deno: 'deno serve --host 127.0.0.1 --port 0 app.js',
     Bun: 'bun --port 0 local.js',
