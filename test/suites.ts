@@ -22,7 +22,7 @@ export const FROM_BUILD = [{ find: /^(?:\.\.\/)+src\/(.*)\.ts$/, replacement: `$
 /** The unit and property tests that run on Node alone. The others use only Web APIs, and run on all four runtimes. */
 export const NODE_ONLY = [
   // These are slow, and unit tests cover the same code on every runtime.
-  'test/property/{runs-once,inspector-agrees}.test.ts',
+  'test/property/{runs-once,inspector-agrees,sites}.test.ts',
   // These use a Node API.
   'test/{unit,property}/cli/**/*.test.ts',
   'test/property/openapi/*.test.ts',
